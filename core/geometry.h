@@ -1,0 +1,80 @@
+// Intervals and rectangles in image coordinates.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace incgauss {
+
+// 64 bits, so that no sum or product of a host's 32-bit coordinates overflows.
+using Coord = std::int64_t;
+
+constexpr Coord floor_div(Coord a, Coord b) { return (a / b) - (a % b < 0 ? 1 : 0); }
+constexpr Coord ceil_div(Coord a, Coord b) { return -floor_div(-a, b); }
+constexpr Coord floor_mod(Coord a, Coord b) { return a - (floor_div(a, b) * b); }
+constexpr Coord round_up(Coord a, Coord step) { return ceil_div(a, step) * step; }
+
+// The half-open interval [begin, end).
+struct Span {
+  Coord begin = 0;
+  Coord end = 0;
+
+  [[nodiscard]] constexpr Coord size() const { return end - begin; }
+  [[nodiscard]] constexpr bool empty() const { return end <= begin; }
+  [[nodiscard]] constexpr bool contains(Coord at) const { return at >= begin && at < end; }
+  [[nodiscard]] constexpr Span grown(Coord by) const { return {begin - by, end + by}; }
+  [[nodiscard]] constexpr Span shifted(Coord by) const { return {begin + by, end + by}; }
+  bool operator==(const Span&) const = default;
+};
+
+constexpr Span intersect(Span a, Span b) {
+  const Coord begin = std::max(a.begin, b.begin);
+  return {begin, std::max(begin, std::min(a.end, b.end))};
+}
+
+constexpr Span hull(Span a, Span b) {
+  if (a.empty()) return b;
+  if (b.empty()) return a;
+  return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
+
+// Cuts `span` at every multiple of `step`, counted from `origin`.
+inline std::vector<Span> split(Span span, Coord step, Coord origin = 0) {
+  std::vector<Span> pieces;
+  for (Coord at = span.begin; at < span.end; at = pieces.back().end) {
+    pieces.push_back({at, std::min(span.end, origin + round_up(at - origin + 1, step))});
+  }
+  return pieces;
+}
+
+struct Rect {
+  Span x;
+  Span y;
+
+  [[nodiscard]] constexpr bool empty() const { return x.empty() || y.empty(); }
+  [[nodiscard]] constexpr Coord area() const { return empty() ? 0 : x.size() * y.size(); }
+  bool operator==(const Rect&) const = default;
+};
+
+constexpr Rect intersect(const Rect& a, const Rect& b) {
+  return {intersect(a.x, b.x), intersect(a.y, b.y)};
+}
+
+constexpr Rect hull(const Rect& a, const Rect& b) {
+  if (a.empty()) return b;
+  if (b.empty()) return a;
+  return {hull(a.x, b.x), hull(a.y, b.y)};
+}
+
+// Cuts `rect` along a grid that is anchored at (0, 0), row by row.
+inline std::vector<Rect> split(const Rect& rect, Coord width, Coord height) {
+  std::vector<Rect> pieces;
+  const std::vector<Span> columns = split(rect.x, width);
+  for (const Span y : split(rect.y, height)) {
+    for (const Span x : columns) pieces.push_back({x, y});
+  }
+  return pieces;
+}
+
+}  // namespace incgauss

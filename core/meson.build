@@ -1,0 +1,40 @@
+# Headers only: see simd/simd.cc for why Highway's library is not linked.
+highway_headers = get_option('highway_headers')
+if highway_headers == ''
+  highway = dependency('libhwy', version: '>= 1.0.3').partial_dependency(compile_args: true)
+else
+  highway = declare_dependency(compile_args: ['-isystem', highway_headers])
+endif
+
+parameters_source = files('parameters.cc')
+
+core_library = static_library(
+  'incgauss-core',
+  parameters_source,
+  'convolver.cc',
+  'cpu_backend.cc',
+  'edges.cc',
+  'enlarger.cc',
+  'field.cc',
+  'finisher.cc',
+  'grid.cc',
+  'kernel.cc',
+  'patch.cc',
+  'patch_cache.cc',
+  'plan.cc',
+  'plane.cc',
+  'platform.cc',
+  'regions.cc',
+  'render.cc',
+  'shrunk_kernel.cc',
+  'simd/simd.cc',
+  'small_image.cc',
+  include_directories: root,
+  dependencies: highway,
+)
+
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: root,
+  dependencies: [dependency('threads'), cpp.find_library('dl', required: false)],
+)

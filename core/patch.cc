@@ -1,0 +1,31 @@
+#include "core/patch.h"
+
+#include "core/plane.h"
+
+namespace incgauss {
+
+Patch::Patch(const Plan& plan, const Field& input, const Rect& cell, const Simd& simd)
+    : stride_(plan.x.grid.samples_fed_by(cell.x).size() * input.channels()) {
+  const int channels = input.channels();
+  const Coord height = plan.y.grid.samples_fed_by(cell.y).size();
+
+  // Columns go first: there a full vector is at work, and the rows that remain are few.
+  const std::vector<SplineTap> y_taps = plan.y.grid.shrink_taps(cell.y);
+  const Plane pixels(kTileWidth * channels, cell.y.size());
+  const Plane low(cell.x.size() * channels, height);
+  for (const Span x : split(cell.x, kTileWidth)) {
+    input.read({x, cell.y}, pixels.rows());
+    simd.shrink_columns(pixels.rows(), low.rows().from(0, (x.begin - cell.x.begin) * channels),
+                        x.size() * channels, y_taps);
+  }
+
+  const std::vector<SplineTap> x_taps = plan.x.grid.shrink_taps(cell.x);
+  const Plane row(stride_, 1);
+  samples_.reserve(stride_ * height);
+  for (Coord y = 0; y < height; ++y) {
+    simd.shrink_row(low[y], row[0], channels, x_taps);
+    samples_.insert(samples_.end(), row[0], row[0] + stride_);
+  }
+}
+
+}  // namespace incgauss

@@ -1,0 +1,88 @@
+#include "core/platform.h"
+
+#include <stdexcept>
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#endif
+
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+namespace incgauss {
+namespace {
+
+#if defined(__x86_64__)
+constexpr std::uint64_t kFlushBits = 0x8040;  // FTZ and DAZ
+std::uint64_t float_mode() { return _mm_getcsr(); }
+void set_float_mode(std::uint64_t mode) { _mm_setcsr(static_cast<unsigned>(mode)); }
+#elif defined(__aarch64__)
+constexpr std::uint64_t kFlushBits = 1 << 24;  // FZ
+std::uint64_t float_mode() {
+  std::uint64_t mode = 0;
+  asm volatile("mrs %0, fpcr" : "=r"(mode));
+  return mode;
+}
+void set_float_mode(std::uint64_t mode) { asm volatile("msr fpcr, %0" : : "r"(mode)); }
+#else
+constexpr std::uint64_t kFlushBits = 0;
+std::uint64_t float_mode() { return 0; }
+void set_float_mode(std::uint64_t /*mode*/) {}
+#endif
+
+}  // namespace
+
+X86Features x86_features() {
+  X86Features cpu;
+#ifdef __x86_64__
+  cpu.sse4 = __builtin_cpu_supports("sse4.2");
+  cpu.avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+             __builtin_cpu_supports("bmi2");
+  cpu.avx512 = cpu.avx2 && __builtin_cpu_supports("avx512f") &&
+               __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+               __builtin_cpu_supports("avx512bw");
+#endif
+  return cpu;
+}
+
+FlushDenormals::FlushDenormals() : saved_(float_mode()) { set_float_mode(saved_ | kFlushBits); }
+
+FlushDenormals::~FlushDenormals() { set_float_mode(saved_); }
+
+#ifdef _WIN32
+
+SharedLibrary::SharedLibrary(const std::string& name) : handle_(LoadLibraryA(name.c_str())) {
+  if (handle_ == nullptr) {
+    throw std::runtime_error(name + ": Windows error " + std::to_string(GetLastError()));
+  }
+}
+
+void* SharedLibrary::find(const char* symbol) const {
+  return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(handle_), symbol));
+}
+
+#else
+
+SharedLibrary::SharedLibrary(const std::string& name)
+    : handle_(dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL)) {
+  if (handle_ == nullptr) throw std::runtime_error(dlerror());
+}
+
+void* SharedLibrary::find(const char* symbol) const { return dlsym(handle_, symbol); }
+
+#endif
+
+const char* opencl_library_name() {
+#if defined(_WIN32)
+  return "OpenCL.dll";
+#elif defined(__APPLE__)
+  return "/System/Library/Frameworks/OpenCL.framework/OpenCL";
+#else
+  return "libOpenCL.so.1";
+#endif
+}
+
+}  // namespace incgauss

@@ -1,0 +1,46 @@
+// All that depends on the operating system or the processor.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace incgauss {
+
+// All false on other processors.
+struct X86Features {
+  bool sse4 = false;
+  bool avx2 = false;
+  bool avx512 = false;
+};
+
+X86Features x86_features();
+
+// While it lives, this thread treats denormals as zero: on many CPUs they are a hundred times
+// slower. The host's mode comes back afterwards.
+class FlushDenormals {
+ public:
+  FlushDenormals();
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+  ~FlushDenormals();
+
+ private:
+  std::uint64_t saved_;
+};
+
+// A library loaded at run time. It is never unloaded: drivers leave threads running in it.
+class SharedLibrary {
+ public:
+  // Throws std::runtime_error with the system's reason.
+  explicit SharedLibrary(const std::string& name);
+
+  // Null if there is no such symbol.
+  [[nodiscard]] void* find(const char* symbol) const;
+
+ private:
+  void* handle_;
+};
+
+const char* opencl_library_name();
+
+}  // namespace incgauss

@@ -1,0 +1,181 @@
+// The way in and the way out: alpha and bad samples. Highway includes this file once for each
+// target.
+#if defined(INCGAUSS_ALPHA_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef INCGAUSS_ALPHA_INL_H
+#undef INCGAUSS_ALPHA_INL_H
+#else
+#define INCGAUSS_ALPHA_INL_H
+#endif
+
+#include <cstring>
+
+#include "core/simd/dither-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace incgauss::HWY_NAMESPACE {
+
+// Samples are held within this, so that no sum of two overflows.
+constexpr float kLargest = 1e37F;
+
+// The weights sum to 1 only up to rounding. A result this close to 1 is made 1, so that opaque
+// stays opaque and white stays white.
+constexpr float kRoundingOfOne = 1.0F / (1 << 20);
+
+HWY_INLINE Vector finite_or_zero(Vector value) {
+  return hn::IfThenElseZero(hn::IsFinite(value), value);
+}
+
+HWY_INLINE Vector bounded(Vector value) {
+  return hn::Min(hn::Max(value, splat(-kLargest)), splat(kLargest));
+}
+
+HWY_INLINE Vector snapped_to_one(Vector value) {
+  const auto near = hn::Le(hn::Abs(hn::Sub(value, splat(1))), splat(kRoundingOfOne));
+  return hn::IfThenElse(near, splat(1), value);
+}
+
+// The loops work on groups of kLanes pixels, which fill kChannels vectors. `at` is the offset of
+// one of those vectors in its group.
+template <int kChannels, bool kAlpha>
+struct Group {
+  static constexpr Coord kSamples = kLanes * kChannels;
+  using Samples = std::array<float, kSamples>;
+
+  struct Lanes {
+    std::array<std::uint32_t, kSamples> pixel;
+    std::array<std::int32_t, kSamples> alpha_index;
+    Samples is_alpha;
+  };
+
+  static constexpr Lanes kLanesOf = [] {
+    Lanes lanes{};
+    for (int i = 0; i < kSamples; ++i) {
+      lanes.pixel[i] = i / kChannels;
+      lanes.alpha_index[i] = (i / kChannels * kChannels) + kChannels - 1;
+      lanes.is_alpha[i] = kAlpha && i == lanes.alpha_index[i] ? 1 : 0;
+    }
+    return lanes;
+  }();
+
+  static HWY_INLINE hn::Mask<Floats> is_alpha(Coord at) {
+    return hn::Gt(load(&kLanesOf.is_alpha[kLanes % kChannels == 0 ? 0 : at]), splat(0));
+  }
+
+  // Gives every lane of `samples` its pixel's alpha. `prepare` is what made them from `group`.
+  template <typename Prepare>
+  static HWY_INLINE Vector alpha_of([[maybe_unused]] Vector samples, const float* group, Coord at,
+                                    const Prepare& prepare) {
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (kChannels == 2) return hn::DupOdd(samples);
+    if constexpr (kChannels == 4) return hn::Broadcast<3>(samples);
+#endif
+    const auto index = hn::LoadU(hn::RebindToSigned<Floats>(), &kLanesOf.alpha_index[at]);
+    return prepare(hn::GatherIndex(Floats(), group, index));
+  }
+
+  static HWY_INLINE void weigh(const float* in, float* out) {
+    for (Coord at = 0; at < kSamples; at += kLanes) {
+      Vector value = finite_or_zero(load(in + at));
+      if constexpr (kAlpha) {
+        const Vector alpha = alpha_of(value, in, at, finite_or_zero);
+        value = hn::IfThenElse(is_alpha(at), value, hn::Mul(value, alpha));
+      }
+      store(bounded(value), out + at);
+    }
+  }
+
+  // `first` is the group's first pixel in the row.
+  template <bool kPlain>
+  static HWY_INLINE void finish(const float* in, float* out, Coord first,
+                                const FinishOptions& options) {
+    for (Coord at = 0; at < kSamples; at += kLanes) {
+      const Coord sample = (first * kChannels) + at;
+      const Vector weighted = load(in + at);
+      Vector value = weighted;
+      if (!kPlain && options.column_scale != nullptr) {
+        value =
+            hn::Mul(value, hn::Mul(load(options.column_scale + sample), splat(options.row_scale)));
+      }
+      auto untouched = is_alpha(at);
+      if constexpr (kAlpha) {
+        // The scale cancels in the division.
+        const Vector alpha = alpha_of(weighted, in, at, bounded);
+        const auto clear = hn::Eq(alpha, splat(0));
+        const Vector color = hn::IfThenZeroElse(clear, bounded(hn::Div(weighted, alpha)));
+        value = hn::IfThenElse(untouched, value, color);
+        if (!kPlain && options.original != nullptr) untouched = hn::Or(untouched, clear);
+      }
+      value = snapped_to_one(value);
+      if (!kPlain && options.dither) {
+        const auto x = hn::Add(hn::LoadU(Words(), &kLanesOf.pixel[at]),
+                               hn::Set(Words(), static_cast<std::uint32_t>(options.x + first)));
+        const Vector noise = noise_at(x, static_cast<std::uint32_t>(options.y));
+        value = hn::IfThenElse(untouched, value, dithered(value, noise, options.light));
+      }
+      if (!kPlain && options.original != nullptr) {
+        value = hn::IfThenElse(untouched, finite_or_zero(load(options.original + sample)), value);
+      }
+      store(value, out + at);
+    }
+  }
+
+  // Leftover pixels go through the same code, by way of a whole group.
+  template <typename Convert>
+  static HWY_INLINE void for_row(const float* in, float* out, Coord pixels,
+                                 const Convert& convert) {
+    Coord first = 0;
+    for (; first + kLanes <= pixels; first += kLanes) {
+      convert(in + (first * kChannels), out + (first * kChannels), first);
+    }
+    if (first == pixels) return;
+    const std::size_t bytes = (pixels - first) * kChannels * sizeof(float);
+    Samples padded_in{};
+    Samples padded_out;
+    std::memcpy(padded_in.data(), in + (first * kChannels), bytes);
+    convert(padded_in.data(), padded_out.data(), first);
+    std::memcpy(out + (first * kChannels), padded_out.data(), bytes);
+  }
+
+  static void weigh_row(const float* in, float* out, Coord pixels) {
+    for_row(in, out, pixels, [](const float* from, float* to, Coord) HWY_ATTR { weigh(from, to); });
+  }
+
+  template <bool kPlain>
+  static void finish_row(const float* in, float* out, Coord pixels, const FinishOptions& options) {
+    for_row(in, out, pixels, [&](const float* from, float* to, Coord first) HWY_ATTR {
+      finish<kPlain>(from, to, first, options);
+    });
+  }
+};
+
+template <typename Visit>
+HWY_INLINE void with_group(Layout layout, const Visit& visit) {
+  switch (layout.colors) {
+    case 1:
+      return layout.alpha ? visit(Group<2, true>()) : visit(Group<1, false>());
+    case 3:
+      return layout.alpha ? visit(Group<4, true>()) : visit(Group<3, false>());
+    default:
+      return layout.alpha ? visit(Group<5, true>()) : visit(Group<4, false>());
+  }
+}
+
+inline void weigh(Layout layout, const float* in, float* out, Coord pixels) {
+  with_group(layout, [&](auto group) HWY_ATTR { decltype(group)::weigh_row(in, out, pixels); });
+}
+
+inline void finish(Layout layout, const float* in, float* out, Coord pixels,
+                   const FinishOptions& options) {
+  const bool plain =
+      options.column_scale == nullptr && options.original == nullptr && !options.dither;
+  with_group(layout, [&](auto group) HWY_ATTR {
+    using Loops = decltype(group);
+    const auto loop = plain ? Loops::template finish_row<true> : Loops::template finish_row<false>;
+    loop(in, out, pixels, options);
+  });
+}
+
+}  // namespace incgauss::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,71 @@
+#include "core/simd/simd.h"
+
+#include <cstdlib>
+#include <vector>
+
+#include "core/platform.h"
+#include "core/simd/targets.h"
+#include "core/text.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/simd/simd.cc"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "core/simd/alpha-inl.h"
+#include "core/simd/convolve-inl.h"
+#include "core/simd/resample-inl.h"
+
+namespace incgauss::HWY_NAMESPACE {
+namespace {
+
+const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET),
+                  weigh,
+                  finish,
+                  convolve_row,
+                  convolve_columns,
+                  shrink_row,
+                  shrink_columns,
+                  enlarge_row,
+                  enlarge_columns};
+
+}  // namespace
+}  // namespace incgauss::HWY_NAMESPACE
+
+#if HWY_ONCE
+namespace incgauss {
+namespace {
+
+// Highway's own dispatch lives in its shared library, whose target numbers differ between releases.
+// Asking the CPU directly lets one binary load on every distribution.
+std::vector<const Simd*> detect() {
+  std::vector<const Simd*> sets;
+  const auto offer = [&](const Simd* loops, bool supported) {
+    if (loops != nullptr && supported) sets.push_back(loops);
+  };
+  const X86Features cpu = x86_features();
+  offer(HWY_CHOOSE_AVX3(kLoops), cpu.avx512);
+  offer(HWY_CHOOSE_AVX2(kLoops), cpu.avx2);
+  offer(HWY_CHOOSE_SSE4(kLoops), cpu.sse4);
+  offer(&HWY_STATIC_DISPATCH(kLoops), true);
+  return sets;
+}
+
+}  // namespace
+
+std::span<const Simd* const> supported_simd() {
+  static const std::vector<const Simd*> kSets = detect();
+  return kSets;
+}
+
+const Simd& default_simd() {
+  if (const char* wanted = std::getenv("INCGAUSS_SIMD")) {
+    for (const Simd* set : supported_simd()) {
+      if (contains_ignoring_case(set->name, wanted)) return *set;
+    }
+  }
+  return *supported_simd().front();
+}
+
+}  // namespace incgauss
+#endif

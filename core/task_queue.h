@@ -1,0 +1,38 @@
+// The part of an Executor that does not depend on where its threads come from.
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <functional>
+
+namespace incgauss {
+
+class TaskQueue {
+ public:
+  TaskQueue(std::size_t count, const std::function<void(std::size_t)>& task)
+      : count_(count), task_(task) {}
+
+  // Each thread calls this. It returns when no task is left, or one has thrown.
+  void work() noexcept {
+    try {
+      for (std::size_t index = next_++; index < count_; index = next_++) task_(index);
+    } catch (...) {
+      next_ = count_;
+      if (!failed_.exchange(true)) failure_ = std::current_exception();
+    }
+  }
+
+  // Call after all threads have returned.
+  void rethrow_failure() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::size_t count_;
+  const std::function<void(std::size_t)>& task_;
+  std::atomic<std::size_t> next_ = 0;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr failure_;
+};
+
+}  // namespace incgauss
