@@ -1,0 +1,25 @@
+// Finds the OpenCL devices and their limits.
+#pragma once
+
+#include <vector>
+
+#include "opencl/api.h"
+
+namespace incgauss::opencl {
+
+struct Device {
+  cl_platform_id platform;
+  cl_device_id id;
+  std::string name;
+  bool is_accelerator;  // a GPU or the like, not the CPU
+  std::size_t max_group_size;
+  cl_ulong local_bytes;
+  cl_ulong global_bytes;
+  cl_ulong max_buffer_bytes;
+  cl_ulong strength;  // only for ranking
+};
+
+// The usable devices, accelerators first, the strongest first. Throws Error if there is none.
+std::vector<Device> list_devices(const Api& api);
+
+}  // namespace incgauss::opencl
