@@ -1,0 +1,13 @@
+# System headers, so that their own warnings do not fail our build.
+gegl = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
+
+glue_library = static_library(
+  'incgauss-glue',
+  'blur_node.cc',
+  'gegl_types.cc',
+  'text.cc',
+  cpp_args: '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  dependencies: [core, gegl, dependency('intl')],
+)
+
+glue = declare_dependency(link_with: glue_library, dependencies: [core, gegl])

@@ -1,0 +1,69 @@
+#include "plugin/gegl/properties.h"
+
+#include <gegl-plugin.h>
+
+#include <string>
+
+#include "core/parameters.h"
+#include "glue/text.h"
+
+namespace incgauss {
+namespace {
+
+// GEGL leaves a property without the pad flag out of a node's list.
+constexpr auto kFlags =
+    static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_CONSTRUCT | int{GEGL_PARAM_PAD_INPUT});
+
+GType register_enum(const Parameter& parameter) {
+  // GType keeps the array for good. As everywhere in GEGL, the name is the label.
+  auto* values = g_new0(GEnumValue, parameter.choices.size() + 1);
+  for (std::size_t i = 0; i < parameter.choices.size(); ++i) {
+    const Choice& choice = parameter.choices[i];
+    values[i] = {static_cast<gint>(i), translate(choice.label), choice.name};
+  }
+  std::string name = parameter.name;
+  name.front() = g_ascii_toupper(name.front());
+  return g_enum_register_static(g_intern_string(("IncgaussBlur" + name).c_str()), values);
+}
+
+GParamSpec* number_spec(const Parameter& parameter, const char* label, const char* help) {
+  const std::string_view name = parameter.name;
+  const bool is_sigma = name.starts_with("sigma-");
+  // A sigma's slider bends, so that its first third covers the blurs up to about 10 px.
+  constexpr double kSigmaSliderEnd = 300;
+  GParamSpec* spec = gegl_param_spec_double(
+      parameter.name, label, help, parameter.minimum, parameter.maximum, parameter.default_value(),
+      parameter.minimum, is_sigma ? kSigmaSliderEnd : parameter.maximum, is_sigma ? 3 : 1, kFlags);
+  if (is_sigma) {
+    // With these, GIMP chains the two.
+    gegl_param_spec_set_property_key(spec, "unit", "pixel-distance");
+    gegl_param_spec_set_property_key(spec, "axis", name.ends_with('x') ? "x" : "y");
+  }
+  return spec;
+}
+
+GParamSpec* spec_for(const Parameter& parameter) {
+  const char* label = translate(parameter.label);
+  const char* help = translate(parameter.help);
+  const auto initial = static_cast<gint>(parameter.default_value());
+  switch (parameter.kind) {
+    case Parameter::Kind::kNumber:
+      return number_spec(parameter, label, help);
+    case Parameter::Kind::kChoice:
+      return gegl_param_spec_enum(parameter.name, label, help, register_enum(parameter), initial,
+                                  kFlags);
+    default:
+      return g_param_spec_boolean(parameter.name, label, help, initial, kFlags);
+  }
+}
+
+}  // namespace
+
+void install_properties(GObjectClass* object_class) {
+  guint id = 0;
+  for (const Parameter& each : parameters()) {
+    g_object_class_install_property(object_class, ++id, spec_for(each));
+  }
+}
+
+}  // namespace incgauss
