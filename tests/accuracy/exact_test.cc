@@ -1,0 +1,65 @@
+#include <gtest/gtest.h>
+
+#include "tests/accuracy/backend_under_test.h"
+
+namespace incgauss::test {
+namespace {
+
+constexpr double kExact = 4e-6;
+
+TEST(Exact, HoldsForEveryEdgeModeUpToTheLargestSigma) {
+  const Picture input = noise(sized(75, 70, -9, 30), kRgba);
+  for (const Edges edges : kAllEdges) {
+    for (const double sigma : {0.3, 2.0, 9.0, 40.0, 300.0, 1500.0}) {
+      const Settings settings{
+          .sigma_x = sigma, .sigma_y = sigma, .edges = edges, .method = Method::kExact};
+      EXPECT_LE(error_of(input, settings), kExact) << settings;
+    }
+  }
+}
+
+TEST(Exact, HoldsForEveryLayoutAndOption) {
+  for (const Layout layout : kLayouts) {
+    const Picture input = noise(sized(140, 67), layout);
+    for (const Edges edges : kAllEdges) {
+      for (const int option : {0, 1, 2}) {
+        const Settings settings{.sigma_x = 9.5,
+                                .sigma_y = 2.2,
+                                .edges = edges,
+                                .keep_alpha = option == 1,
+                                .clip_extent = option == 0,
+                                .method = Method::kExact};
+        EXPECT_LE(error_of(input, settings), kExact) << settings << layout.channels();
+      }
+    }
+  }
+}
+
+// Thousands of taps over nearly equal, nearly white samples round worst.
+TEST(Exact, HoldsWhenTheLongestKernelsLieInsideTheImage) {
+  for (const bool along_x : {true, false}) {
+    const Picture input(
+        along_x ? sized(14000, 2) : sized(2, 14000), kGrey, [](Coord x, Coord y, int) {
+          return x + y < 900 ? 0.0F : 0.9999F - (static_cast<float>((x + y) % 3) / 7000);
+        });
+    for (const double support : {1.0, 4.0, 8.0}) {
+      const Settings settings{.sigma_x = along_x ? 1500.0 : 0,
+                              .sigma_y = along_x ? 0 : 1500.0,
+                              .support = support,
+                              .method = Method::kExact};
+      EXPECT_LE(error_of(input, settings), kExact) << settings;
+    }
+  }
+}
+
+TEST(Exact, HoldsAtEveryShortRadius) {
+  const Picture input = noise(sized(90, 90), kRgba);
+  for (int radius = 1; radius <= 70; ++radius) {
+    const Settings settings{
+        .sigma_x = radius / 2.0, .sigma_y = radius / 2.0, .support = 2, .method = Method::kExact};
+    EXPECT_LE(error_of(input, settings), kExact) << settings;
+  }
+}
+
+}  // namespace
+}  // namespace incgauss::test

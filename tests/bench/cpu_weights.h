@@ -1,0 +1,14 @@
+// The CPU's tap loop with each source of weights.
+#pragma once
+
+#include "core/kernel.h"
+#include "core/pixels.h"
+#include "opencl/program.h"
+
+namespace incgauss::bench {
+
+// As Simd::convolve_columns, on the default instruction set.
+void convolve_columns_from(opencl::WeightSource source, const Kernel& kernel,
+                           const float* const* in, Rows<float> out, Coord samples, Coord height);
+
+}  // namespace incgauss::bench

@@ -1,0 +1,36 @@
+// Runs the one section that its argument names. scripts/bench runs them all.
+#include <iostream>
+#include <map>
+
+#include "tests/bench/sections.h"
+#include "tests/support/graph.h"
+
+int main(int argc, char** argv) try {
+  using namespace incgauss::bench;
+  const std::map<std::string, void (*)()> sections{
+      {"float", rgba_float},
+      {"8-bit", rgba_8_bit},
+      {"formats", other_formats},
+      {"interactive", interactive},
+      {"opencl", opencl_against_stock},
+      {"arrays", plain_arrays},
+      {"weights", weight_sources},
+      {"recurrence", weight_accuracy},
+      {"memory", peak_memory},
+      {"large", large_images},
+      {"halo", halo},
+  };
+  const auto section = argc == 2 ? sections.find(argv[1]) : sections.end();
+  if (section == sections.end()) {
+    std::cerr << "Name one section of:";
+    for (const auto& [name, run] : sections) std::cerr << ' ' << name;
+    std::cerr << '\n';
+    return 2;
+  }
+  incgauss::test::start_gegl();
+  section->second();
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "benchmark failed: " << error.what() << '\n';
+  return 1;
+}

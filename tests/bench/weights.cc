@@ -1,0 +1,96 @@
+// The chapter's claims: what incremental weights gain, and how they drift.
+#include <cmath>
+
+#include "core/plane.h"
+#include "core/text.h"
+#include "glue/text.h"
+#include "opencl/device_backend.h"
+#include "tests/bench/array_blur.h"
+#include "tests/bench/cpu_weights.h"
+#include "tests/bench/sections.h"
+#include "tests/support/weight_errors.h"
+
+namespace incgauss::bench {
+namespace {
+
+using opencl::WeightSource;
+using test::Picture;
+
+constexpr std::array kSources{WeightSource::kIncremental, WeightSource::kTable, WeightSource::kExp};
+constexpr std::array kWeightSigmas{2.0, 10.0, 30.0};
+
+void compare(const std::string& title, const std::function<Contender(WeightSource, double)>& make) {
+  print_header(title, {"sigma", "incremental", "table", "exp per tap", "table / incremental",
+                       "exp / incremental"});
+  for (const double sigma : kWeightSigmas) {
+    const std::vector<double> times =
+        race({make(kSources[0], sigma), make(kSources[1], sigma), make(kSources[2], sigma)});
+    print_row({number(sigma), milliseconds(times[0]), milliseconds(times[1]),
+               milliseconds(times[2]), ratio(times[1] / times[0]), ratio(times[2] / times[0])});
+  }
+}
+
+void on_device(const opencl::Api& api, const opencl::Device& device) {
+  Picture input = test_image();
+  Picture output = input;
+  compare(format("Weights on OpenCL, %s (a %s), method exact, ms", device.name.c_str(),
+                 device.is_accelerator ? "GPU" : "CPU device"),
+          [&](WeightSource source, double sigma) -> Contender {
+            const auto backend = std::make_shared<opencl::DeviceBackend>(
+                api, device, opencl::Limits::of(device), source);
+            const Settings settings{.sigma_x = sigma, .sigma_y = sigma, .method = Method::kExact};
+            time_core(*backend, input, settings, output);  // builds the program
+            checked_error(
+                expected_rows(input, sigma), [&](const Rect& rect) { return output.cropped(rect); },
+                4e-6);
+            return [&, backend, settings] { return time_core(*backend, input, settings, output); };
+          });
+}
+
+// One cache-sized block, again and again: nothing but the tap loop.
+Contender on_cpu(WeightSource source, double sigma) {
+  return [=] {
+    constexpr Coord kSamples = 512;
+    constexpr Coord kRows = 8;
+    const Kernel kernel(sigma, kernel_radius(sigma, 4));
+    const Picture in =
+        test::noise(test::sized(kSamples + 16, kRows + (2L * kernel.radius())), test::kGrey);
+    std::vector<const float*> rows;
+    for (Coord y = 0; y < in.extent.y.size(); ++y)
+      rows.push_back(&in.samples[y * in.extent.x.size()]);
+    const Plane out(kSamples, kRows);
+    const double seconds = seconds_of([&] {
+      for (Coord done = 0; done < kPhotoSize.area() * 4; done += kSamples * kRows) {
+        convolve_columns_from(source, kernel, &rows[kernel.radius()], out.rows(), kSamples, kRows);
+      }
+    });
+    const float right = test::expected(in, {0, sigma}).at(0, kernel.radius(), 0);
+    if (std::abs(out[0][0] - right) > 1.5e-5) throw std::runtime_error("wrong pixels on the CPU");
+    return seconds;
+  };
+}
+
+}  // namespace
+
+void weight_sources() {
+  const opencl::Api api(opencl_library_name());
+  const char* wanted = g_getenv("INCGAUSS_OPENCL_DEVICE");
+  for (const opencl::Device& device : opencl::list_devices(api)) {
+    if (wanted == nullptr || contains_ignoring_case(device.name, wanted)) on_device(api, device);
+  }
+  compare(format("Weights on the CPU, %s, one vertical pass on one core, ms", default_simd().name),
+          on_cpu);
+}
+
+void weight_accuracy() {
+  print_header("Error of the step response from float weights",
+               {"sigma", "as published, one exp", "as published, two exps", "incgauss"});
+  for (int i = 60; i >= 0; --i) {
+    const double sigma = std::pow(1500, 1 - (i / 60.0));
+    const test::WeightErrors errors = test::weight_errors(sigma);
+    print_row({format("%.4g", sigma), format("%.1e", errors.one_exp),
+               format("%.1e", errors.two_exps), format("%.1e", errors.ours)});
+  }
+}
+
+}  // namespace incgauss::bench

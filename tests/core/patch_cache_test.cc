@@ -1,0 +1,119 @@
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <thread>
+
+#include "core/array_image.h"
+#include "tests/accuracy/backend_under_test.h"
+
+namespace incgauss::test {
+namespace {
+
+// Counts what is read, and checks that it was required.
+class WatchedSource final : public Source {
+ public:
+  explicit WatchedSource(Picture& picture)
+      : image_(picture.samples.data(), picture.extent, picture.layout.channels()) {}
+
+  void read(const Rect& rect, const Visitor& visit) const override {
+    EXPECT_EQ(intersect(rect, required), rect);
+    pixels += rect.area();
+    image_.read(rect, visit);
+  }
+
+  Rect required;
+  mutable std::atomic<Coord> pixels = 0;
+
+ private:
+  ArrayImage image_;
+};
+
+class Cache : public testing::Test {
+ protected:
+  // Returns the number of pixels that it read.
+  Coord render_chunks(PatchCache& cache, const Rect& area, Coord chunk_size) {
+    const Plan plan = plan_for(input_, settings_);
+    WatchedSource source(input_);
+    for (const Rect& chunk : shuffled_chunks(area, chunk_size)) {
+      source.required = input_required(plan, chunk, cache);
+      render(plan, source, ArrayImage(output_.samples.data(), output_.extent, 1), chunk,
+             {backend_under_test(), Threads(2), default_simd(), cache});
+    }
+    return source.pixels;
+  }
+
+  void expect_fresh() { EXPECT_EQ(difference(output_, blur(input_, settings_)), 0); }
+
+  Settings settings_{60, 60};
+  Picture input_ = noise(sized(1100, 700, -30, 5), kGrey);
+  Picture output_{input_.extent, kGrey};
+};
+
+TEST_F(Cache, ChunksReadEachPixelOnce) {
+  for (const Edges edges : kAllEdges) {
+    settings_.edges = edges;
+    PatchCache cache;
+    EXPECT_EQ(render_chunks(cache, input_.extent, 128), input_.extent.area());
+    expect_fresh();
+  }
+}
+
+TEST_F(Cache, AChangeCostsOnlyItsOwnCell) {
+  PatchCache cache;
+  render_chunks(cache, input_.extent, 0);
+  input_.at(300, 300, 0) = 500;
+  cache.invalidate(sized(1, 1, 300, 300));
+  EXPECT_EQ(render_chunks(cache, input_.extent, 200), kCellWidth * kCellHeight);
+  expect_fresh();
+}
+
+TEST_F(Cache, OutlivesAChangeOfSigmaOnlyOnTheSameGrid) {
+  PatchCache cache;
+  settings_ = {1200, 1200};
+  render_chunks(cache, input_.extent, 0);
+  settings_ = {1300, 1250};
+  EXPECT_EQ(render_chunks(cache, input_.extent, 0), 0);
+  expect_fresh();
+  settings_ = {40, 40};
+  EXPECT_EQ(render_chunks(cache, input_.extent, 0), input_.extent.area());
+  expect_fresh();
+}
+
+TEST_F(Cache, StaysWithinItsBudget) {
+  constexpr std::size_t kBudget = 150'000;
+  settings_ = {15, 15};
+  PatchCache cache(kBudget);
+  EXPECT_GT(render_chunks(cache, input_.extent, 64), input_.extent.area());
+  EXPECT_LE(cache.bytes(), std::max(kBudget, std::size_t{6} * 132 * 68 * sizeof(float)));
+  expect_fresh();
+}
+
+TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
+  settings_ = {15, 15};
+  input_ = noise(sized(5000, 200), kGrey);
+  output_ = input_;
+  PatchCache cache(1);
+  render_chunks(cache, sized(600, 200, 4400, 0), 0);
+  EXPECT_LT(render_chunks(cache, sized(4500, 200), 0), 4500 * 200);
+  render_chunks(cache, input_.extent, 0);
+  expect_fresh();
+}
+
+TEST_F(Cache, IsSafeToShareAmongThreads) {
+  PatchCache cache;
+  const Picture alone = blur(input_, settings_);
+  const std::jthread editor([&](const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+      cache.invalidate(sized(64, 64, 200, 200));
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  });
+  Threads(3).run(3, [&](std::size_t) {
+    EXPECT_EQ(
+        difference(alone, blur(input_, settings_, {.threads = 2, .chunk = 256, .cache = &cache})),
+        0);
+  });
+}
+
+}  // namespace
+}  // namespace incgauss::test

@@ -1,0 +1,62 @@
+#include "core/regions.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/accuracy/backend_under_test.h"
+#include "tests/support/generators.h"
+
+namespace incgauss::test {
+namespace {
+
+Rect any_part_of(const Rect& whole) {
+  const auto part = [](Span span) {
+    const Coord begin = any_between(span.begin, span.end - 1);
+    return Span{begin, std::min(span.end, begin + any_between(1, 40))};
+  };
+  const Span x = part(whole.x);
+  return {x, part(whole.y)};
+}
+
+Picture overwritten(Picture picture, const Rect& rect, bool inside) {
+  for_each_pixel(picture.extent, [&](Coord x, Coord y) {
+    if ((rect.x.contains(x) && rect.y.contains(y)) == inside) picture.at(x, y, 0) = 1e20F;
+  });
+  return picture;
+}
+
+TEST(Regions, NothingOutsideTheRequiredInputHasAnEffect) {
+  EXPECT_TRUE(rc::check([] {
+    const Settings settings = any_settings();
+    const Picture input = noise(any_extent(), kGrey);
+    const Plan plan = plan_for(input, settings);
+    const Rect output = any_part_of(plan.output());
+    const Picture spoiled = overwritten(input, input_reaching(plan, output), false);
+    RC_LOG() << settings << input.extent << ", output " << output;
+    RC_ASSERT(difference(blur(input, settings).cropped(output),
+                         blur(spoiled, settings).cropped(output)) == 0);
+  }));
+}
+
+TEST(Regions, NothingOutsideTheInvalidatedOutputChanges) {
+  EXPECT_TRUE(rc::check([] {
+    const Settings settings = any_settings();
+    const Picture input = noise(any_extent(), kGrey);
+    const Rect change = any_part_of(input.extent);
+    const Rect reached = output_reached(plan_for(input, settings), change);
+    RC_LOG() << settings << input.extent << ", change " << change;
+    RC_ASSERT(overwritten(blur(input, settings), reached, true).samples ==
+              overwritten(blur(overwritten(input, change, true), settings), reached, true).samples);
+  }));
+}
+
+TEST(Regions, AreNoLargerThanTheyMustBe) {
+  const Picture input(sized(1000, 1000), kGrey);
+  for (const Edges edges : kAllEdges) {
+    const Plan plan = plan_for(input, {2, 3, 4, edges});
+    EXPECT_EQ(input_reaching(plan, sized(10, 10, 500, 500)), sized(26, 34, 492, 488));
+    EXPECT_EQ(output_reached(plan, sized(10, 10, 500, 500)), sized(26, 34, 492, 488));
+  }
+}
+
+}  // namespace
+}  // namespace incgauss::test

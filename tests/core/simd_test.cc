@@ -1,0 +1,121 @@
+#include <gtest/gtest.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cfloat>
+#include <cmath>
+
+#include "core/array_image.h"
+#include "tests/accuracy/backend_under_test.h"
+
+namespace incgauss::test {
+namespace {
+
+// Floats that end, or begin, right beside a page that cannot be touched.
+class Guarded {
+ public:
+  Guarded(const std::vector<float>& samples, bool at_end) {
+    const Coord page = sysconf(_SC_PAGESIZE);
+    const auto used = static_cast<Coord>(samples.size() * sizeof(float));
+    bytes_ = round_up(used, page) + (2 * page);
+    base_ =
+        static_cast<char*>(mmap(nullptr, bytes_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    EXPECT_EQ(mprotect(base_ + page, round_up(used, page), PROT_READ | PROT_WRITE), 0);
+    data_ = reinterpret_cast<float*>(at_end ? base_ + bytes_ - page - used : base_ + page);
+    std::copy(samples.begin(), samples.end(), data_);
+  }
+  Guarded(const Guarded&) = delete;
+  Guarded& operator=(const Guarded&) = delete;
+  ~Guarded() { munmap(base_, bytes_); }
+
+  [[nodiscard]] float* data() const { return data_; }
+
+ private:
+  Coord bytes_;
+  char* base_;
+  float* data_;
+};
+
+class EveryTarget : public testing::TestWithParam<const Simd*> {
+ protected:
+  static Picture blur_beside_guards(const Picture& input, const Settings& settings, bool at_end) {
+    Picture output = input;
+    const Guarded in(input.samples, at_end);
+    const Guarded out(output.samples, at_end);
+    const int channels = input.layout.channels();
+    PatchCache cache;
+    render(plan_for(input, settings), ArrayImage(in.data(), input.extent, channels),
+           ArrayImage(out.data(), input.extent, channels), input.extent,
+           {backend_under_test(), SerialExecutor(), *GetParam(), cache});
+    std::copy_n(out.data(), output.samples.size(), output.samples.begin());
+    return output;
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, EveryTarget,
+                         testing::ValuesIn(supported_simd().begin(), supported_simd().end()),
+                         [](const auto& test) {
+                           std::string name = test.param->name;
+                           std::erase(name, '-');
+                           return name;
+                         });
+
+TEST_P(EveryTarget, MatchesTheReferenceAtEverySmallWidth) {
+  for (const Layout layout : kLayouts) {
+    for (Coord width = 1; width <= 70; ++width) {
+      const Picture input = noise(sized(width, 1 + (width % 7)), layout);
+      for (const Settings& settings :
+           {Settings{.sigma_x = 0.8, .sigma_y = 1.1, .method = Method::kExact},
+            Settings{.sigma_x = 9,
+            .edges = Edges::kIgnore,
+            .keep_alpha = true,
+            .method = Method::kExact},
+            Settings{.sigma_x = 15, .sigma_y = 40}}) {
+        ASSERT_EQ(plan_for(input, settings).shrinks(), settings.method == Method::kAuto);
+        ASSERT_LE(blur_error(input, settings, blur_beside_guards(input, settings, width % 3 != 0)),
+                  tolerance(settings))
+            << settings << "width " << width << ", channels " << layout.channels();
+      }
+    }
+  }
+}
+
+TEST_P(EveryTarget, KeepsOpaqueWhiteAndTheBoundOnLongKernels) {
+  const Picture white(sized(20, 20), kRgba, 1);
+  const Picture input = noise(white.extent, kRgba);
+  for (const double sigma : {5.0, 77.0, 1500.0}) {
+    for (const Method method : {Method::kAuto, Method::kExact}) {
+      const Settings settings{.sigma_x = sigma, .sigma_y = sigma, .support = 8, .method = method};
+      EXPECT_EQ(blur(white, settings, {.simd = GetParam()}).samples, white.samples) << settings;
+      EXPECT_LE(error_of(input, settings, {.simd = GetParam()}), tolerance(settings)) << settings;
+    }
+  }
+}
+
+TEST_P(EveryTarget, DithersAsTheBestTargetDoes) {
+  for (const Layout layout : kLayouts) {
+    const Picture input = noise(sized(37, 5, -20, -2), layout);
+    EXPECT_LE(difference(blur(input, {.dither = true}),
+                         blur(input, {.dither = true}, {.simd = GetParam()})),
+              1e-6);
+  }
+}
+
+TEST(Simd, TheVectorTargetsOfThisProcessorAreOffered) {
+  const std::string best = supported_simd().front()->name;
+#ifdef __aarch64__
+  EXPECT_TRUE(best.starts_with("NEON")) << best;
+#elif defined(__x86_64__)
+  EXPECT_EQ(best.starts_with("AVX"), x86_features().avx2) << best;
+#endif
+}
+
+TEST(Simd, DenormalsAreFlushedAndTheHostsModeComesBack) {
+  const Picture denormal(sized(20, 20), kGrey, FLT_MIN / 4);
+  EXPECT_EQ(blur(denormal, {}).samples, Picture(denormal.extent, kGrey).samples);
+  const volatile float smallest = FLT_MIN;
+  EXPECT_EQ(std::fpclassify(smallest / 4), FP_SUBNORMAL);
+}
+
+}  // namespace
+}  // namespace incgauss::test

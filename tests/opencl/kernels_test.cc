@@ -1,0 +1,47 @@
+// Small enough to run under Oclgrind too.
+#include <gtest/gtest.h>
+
+#include "tests/accuracy/backend_under_test.h"
+#include "tests/opencl/device_under_test.h"
+
+namespace incgauss::test {
+namespace {
+
+using opencl::DeviceBackend;
+
+// Several chunks of taps, an axis that is left alone, and the enlarging kernels.
+const std::array kJobs{
+    Settings{.sigma_x = 17, .sigma_y = 1, .edges = Edges::kWhite, .method = Method::kExact},
+    Settings{.sigma_x = 0, .sigma_y = 8.3, .edges = Edges::kWrap, .method = Method::kExact},
+    Settings{.sigma_x = 15, .sigma_y = 20}};
+
+void expect_jobs_hold(Backend& backend, Layout layout) {
+  const Picture input = noise(sized(67, 19, -3, 2), layout);
+  for (const Settings& settings : kJobs) {
+    ASSERT_EQ(plan_for(input, settings).shrinks(), settings.method == Method::kAuto);
+    EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings)), tolerance(settings))
+        << settings << layout.channels();
+  }
+}
+
+TEST(Kernels, WorkForEveryLayout) {
+  for (const Layout layout : kLayouts) expect_jobs_hold(backend_under_test(), layout);
+}
+
+TEST(Kernels, WorkInBlocksSlabsAndSeveralLaunchesOnASmallDevice) {
+  opencl::Device small = first_device();
+  small.max_group_size = 8;
+  small.local_bytes = 4096;
+  DeviceBackend backend(real_api(), small, {.buffer_samples = 1500, .launch_work = 2000});
+  expect_jobs_hold(backend, kRgba);
+}
+
+TEST(Kernels, TheBenchmarksWeightSourcesAreRightToo) {
+  for (const auto weights : {opencl::WeightSource::kTable, opencl::WeightSource::kExp}) {
+    DeviceBackend backend(real_api(), first_device(), opencl::Limits::of(first_device()), weights);
+    expect_jobs_hold(backend, kGrey);
+  }
+}
+
+}  // namespace
+}  // namespace incgauss::test

@@ -1,0 +1,50 @@
+// Random jobs for RapidCheck.
+#pragma once
+
+#include <rapidcheck.h>
+
+#include "tests/support/picture.h"
+
+namespace incgauss::test {
+
+// In [low, high], whatever RapidCheck's current size.
+inline Coord any_between(Coord low, Coord high) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
+}
+
+template <typename List>
+auto any_of(const List& list) {
+  return list[any_between(0, static_cast<Coord>(list.size()) - 1)];
+}
+
+inline Rect any_extent() {
+  const auto size = [] { return any_between(1, any_of(std::array{4, 40, 330})); };
+  const auto origin = [] {
+    const Coord far = any_of(std::array{0, 300, 1'000'000'000});
+    return any_between(-far, far);
+  };
+  const Coord width = size();
+  const Coord height = size();
+  const Coord x = origin();
+  return sized(width, height, x, origin());
+}
+
+// Without dither, which the reference does not know.
+inline Settings any_settings() {
+  Settings settings;
+  for (const Parameter& each : parameters()) {
+    each.set(settings, static_cast<double>(any_between(0, static_cast<Coord>(each.maximum))));
+  }
+  // A grown output is as large as the kernel.
+  const std::array largest{3, 30, 30, settings.clip_extent ? 1500 : 30};
+  const auto sigma = [&] {
+    return static_cast<double>(any_between(0, any_of(largest) * 10L)) / 10;
+  };
+  settings.sigma_x = sigma();
+  settings.sigma_y = any_between(0, 1) == 0 ? settings.sigma_x : sigma();
+  settings.support = any_between(0, 1) == 0 ? 4 : static_cast<double>(any_between(10, 80)) / 10;
+  settings.dither = false;
+  return settings;
+}
+
+}  // namespace incgauss::test

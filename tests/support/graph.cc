@@ -1,0 +1,86 @@
+#include "tests/support/graph.h"
+
+#include <gegl-plugin.h>
+
+#include <mutex>
+
+#include "tests/support/core_blur.h"
+#include "tests/support/environment.h"
+
+namespace incgauss::test {
+
+void start_gegl() {
+  const std::string path = GEGL_PLUGINS_DIR ":" + required_variable("INCGAUSS_MODULE_DIR");
+  g_setenv("GEGL_PATH", path.c_str(), TRUE);
+  g_setenv("GEGL_SWAP", "RAM", FALSE);
+  gegl_init(nullptr, nullptr);
+}
+
+Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format, const Babl* stored_as) {
+  const GeglRectangle extent = to_gegl(picture.extent);
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, stored_as != nullptr ? stored_as : format));
+  gegl_buffer_set(buffer.get(), &extent, 0, format, picture.samples.data(), GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
+Picture to_picture(GeglBuffer* buffer, const Babl* format) {
+  Picture picture(from_gegl(*gegl_buffer_get_extent(buffer)), layout_of(format));
+  gegl_buffer_get(buffer, nullptr, 1, format, picture.samples.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  return picture;
+}
+
+void set_properties(GeglNode* blur, const Settings& settings) {
+  gegl_node_set(blur, "sigma-x", settings.sigma_x, "sigma-y", settings.sigma_y, "support",
+                settings.support, "edges", static_cast<int>(settings.edges), "light",
+                static_cast<int>(settings.light), "keep-alpha", gboolean{settings.keep_alpha},
+                "clip-extent", gboolean{settings.clip_extent}, "dither", gboolean{settings.dither},
+                "method", static_cast<int>(settings.method), "backend",
+                static_cast<int>(settings.backend), nullptr);
+}
+
+Graph::Graph(GeglBuffer* input, const char* operation)
+    : root(gegl_node_new()),
+      source(gegl_node_new_child(root.get(), "operation", "gegl:buffer-source", "buffer", input,
+                                 nullptr)),
+      filter(gegl_node_new_child(root.get(), "operation", operation, nullptr)),
+      sink(gegl_node_new_child(root.get(), "operation", "gegl:write-buffer", nullptr)) {
+  gegl_node_link_many(source, filter, sink, nullptr);
+}
+
+Graph::Graph(GeglBuffer* input, const Settings& settings) : Graph(input, "incgauss:blur") {
+  set_properties(filter, settings);
+}
+
+const Babl* Graph::output_format() const {
+  gegl_node_get_bounding_box(filter);  // prepares the graph
+  return gegl_operation_get_format(gegl_node_get_gegl_operation(filter), "output");
+}
+
+void Graph::render_into(GeglBuffer* output, const std::vector<Rect>& chunks) const {
+  gegl_node_set(sink, "buffer", output, nullptr);
+  for (const Rect& chunk : chunks) {
+    const GeglRectangle area = to_gegl(chunk);
+    gegl_node_blit(sink, 1, &area, nullptr, nullptr, 0, GEGL_BLIT_DEFAULT);
+  }
+}
+
+Picture Graph::render(const Babl* format, Coord chunk_size) const {
+  const GeglRectangle area = to_gegl(extent());
+  const Ref<GeglBuffer> output(gegl_buffer_new(&area, format));
+  render_into(output.get(), shuffled_chunks(extent(), chunk_size));
+  return to_picture(output.get(), format);
+}
+
+Log::Log(const char* domain, GLogLevelFlags levels)
+    : domain_(domain),
+      handler_(g_log_set_handler(
+          domain, levels,
+          [](const char*, GLogLevelFlags, const char* text, gpointer self) {
+            static std::mutex mutex;
+            const std::lock_guard lock(mutex);
+            static_cast<Log*>(self)->lines.emplace_back(text);
+          },
+          this)) {}
+
+}  // namespace incgauss::test

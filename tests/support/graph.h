@@ -1,0 +1,54 @@
+// Drives operations through real GEGL graphs, by their public names only.
+#pragma once
+
+#include <string>
+
+#include "glue/gegl_types.h"
+#include "glue/owned.h"
+#include "tests/support/picture.h"
+
+namespace incgauss::test {
+
+// Starts GEGL, with the module that INCGAUSS_MODULE_DIR holds and none of the user's.
+void start_gegl();
+
+// `format` is the picture's, and `stored_as` the buffer's.
+Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format,
+                          const Babl* stored_as = nullptr);
+Picture to_picture(GeglBuffer* buffer, const Babl* format);
+
+void set_properties(GeglNode* blur, const Settings& settings);
+
+// A buffer source, an operation, and a sink that converts formats as GIMP's does.
+struct Graph {
+  Graph(GeglBuffer* input, const char* operation);
+  Graph(GeglBuffer* input, const Settings& settings);
+
+  [[nodiscard]] Rect extent() const { return from_gegl(gegl_node_get_bounding_box(filter)); }
+  [[nodiscard]] const Babl* output_format() const;
+
+  void render_into(GeglBuffer* output, const std::vector<Rect>& chunks) const;
+  [[nodiscard]] Picture render(const Babl* format, Coord chunk_size = 0) const;
+
+  Ref<GeglNode> root;
+  GeglNode* source;
+  GeglNode* filter;
+  GeglNode* sink;
+};
+
+// Collects what is logged in one domain while it lives.
+class Log {
+ public:
+  Log(const char* domain, GLogLevelFlags levels);
+  Log(const Log&) = delete;
+  Log& operator=(const Log&) = delete;
+  ~Log() { g_log_remove_handler(domain_, handler_); }
+
+  std::vector<std::string> lines;
+
+ private:
+  const char* domain_;
+  guint handler_;
+};
+
+}  // namespace incgauss::test

@@ -1,0 +1,91 @@
+#include "tests/support/reference.h"
+
+#include <cmath>
+#include <utility>
+
+namespace reference {
+namespace {
+
+constexpr long kOutside = -1;
+
+long source_index(long index, long size, const std::string& edges) {
+  if (index >= 0 && index < size) return index;
+  if (edges == "clamp") return index < 0 ? 0 : size - 1;
+  if (edges == "wrap") return ((index % size) + size) % size;
+  if (edges != "mirror") return kOutside;
+  if (index < 0) index = -index - 1;
+  return (index / size) % 2 == 0 ? index % size : size - 1 - (index % size);
+}
+
+// Blurs along y and transposes, so that two calls make the whole blur.
+Image blur_and_transpose(const Image& in, double sigma, const Options& options,
+                         const std::vector<double>& fill) {
+  const std::vector<double> kernel = weights(sigma, options.support);
+  const long reach = radius(sigma, options.support);
+  const long margin = options.grow ? reach : 0;
+  Image out{in.height + (2 * margin), in.width, in.channels, in.has_alpha, {}};
+  out.samples.resize(out.width * out.height * out.channels);
+  std::vector<long> sources;
+  for (long i = -margin - reach; i < in.height + margin + reach; ++i) {
+    sources.push_back(source_index(i, in.height, options.edges));
+  }
+
+  const long row_size = in.width * in.channels;
+  std::vector<double> share(in.height);
+  for (long y = 0; y < out.width; ++y) {
+    double outside = 0;
+    for (long tap = 0; tap <= 2 * reach; ++tap) {
+      (sources[y + tap] == kOutside ? outside : share[sources[y + tap]]) += kernel[tap];
+    }
+    std::vector<double> sums(row_size);
+    for (long tap = 0; tap <= 2 * reach; ++tap) {
+      const long source = sources[y + tap];
+      if (source == kOutside || share[source] == 0) continue;
+      const double weight = std::exchange(share[source], 0);
+      for (long i = 0; i < row_size; ++i) sums[i] += weight * in.samples[(source * row_size) + i];
+    }
+    for (long i = 0; i < row_size; ++i) {
+      const long channel = i % in.channels;
+      out.samples[(((i / in.channels * out.width) + y) * in.channels) + channel] =
+          options.edges == "ignore" ? sums[i] / (1 - outside) : sums[i] + (outside * fill[channel]);
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+long radius(double sigma, double support) {
+  const double rounded_sigma = static_cast<float>(sigma);
+  return static_cast<long>(std::floor((rounded_sigma * static_cast<float>(support)) + 0.5));
+}
+
+std::vector<double> weights(double sigma, double support) {
+  const long reach = radius(sigma, support);
+  if (reach == 0) return {1};
+  std::vector<double> values;
+  double sum = 0;
+  for (long i = -reach; i <= reach; ++i) {
+    const double z = static_cast<double>(i) / static_cast<float>(sigma);
+    sum += values.emplace_back(std::exp(-z * z / 2));
+  }
+  for (double& value : values) value /= sum;
+  return values;
+}
+
+Image blur(const Image& input, const Options& options) {
+  Image weighted = input;
+  for (double& sample : weighted.samples) {
+    if (!std::isfinite(sample)) sample = 0;
+  }
+  for (auto pixel = weighted.samples.begin(); input.has_alpha && pixel != weighted.samples.end();
+       pixel += input.channels) {
+    for (int c = 0; c < input.channels - 1; ++c) pixel[c] *= pixel[input.channels - 1];
+  }
+  std::vector<double> fill(input.channels, options.edges == "white" ? 1 : 0);
+  if (input.has_alpha && options.edges == "black") fill.back() = 1;
+  return blur_and_transpose(blur_and_transpose(weighted, options.sigma_y, options, fill),
+                            options.sigma_x, options, fill);
+}
+
+}  // namespace reference

@@ -1,0 +1,34 @@
+// The right answer, slowly and in doubles. It shares no code with the product.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace reference {
+
+// Interleaved, with alpha last if there is any.
+struct Image {
+  long width = 0;
+  long height = 0;
+  int channels = 0;
+  bool has_alpha = false;
+  std::vector<double> samples;
+};
+
+struct Options {
+  double sigma_x;
+  double sigma_y;
+  double support;
+  std::string edges;
+  bool grow;  // by the radius on each side
+};
+
+long radius(double sigma, double support);
+
+// The weights from -radius to radius.
+std::vector<double> weights(double sigma, double support);
+
+// Takes straight alpha and returns alpha-weighted values.
+Image blur(const Image& input, const Options& options);
+
+}  // namespace reference
