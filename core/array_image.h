@@ -16,7 +16,7 @@ class ArrayImage final : public Source, public Sink {
   }
 
   void write(const Rect& rect, const Sink::Visitor& fill) const override {
-    fill(rect, rows_.part(extent_, rect, channels_));
+    fill(std::array{Piece{rect, rows_.part(extent_, rect, channels_)}});
   }
 
  private:

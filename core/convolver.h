@@ -8,31 +8,32 @@ namespace incgauss {
 
 class Convolver {
  public:
-  // `max_rows` bounds the height of what advance() is given.
-  Convolver(const Plan& plan, const Field& field, const Rect& strip, Coord max_rows,
-            const Simd& simd);
+  // The most rows that one call produces.
+  static constexpr Coord kRows = 2 * Coord{kRowGroup};
 
-  // Gets ready to produce `rows`, which never move up.
-  void advance(Span rows);
+  Convolver(const Plan& plan, const Field& field, const Rect& strip, const Simd& simd);
 
-  // `rect` lies within the current rows. `to` needs room for whole groups of kRowGroup rows.
-  void produce(const Rect& rect, Rows<float> to) const;
+  // Rows never move up from call to call. The result is valid until the next one.
+  Rows<const float> produce(const Rect& rect);
+
+  // How many rows of the strip's width it holds.
+  static Coord rows_held(const Plan& plan);
 
  private:
   [[nodiscard]] float* ring_row(Coord position) const;
+  void load_until(Coord position);
 
   const Plan& plan_;
   const Field& field_;
   const Simd& simd_;
-  Span columns_;
+  Rect strip_;
   Window window_;
   Coord ring_height_;
   Plane ring_;  // rows that are convolved horizontally
-  Coord load_height_;
   Plane loaded_;
+  Plane produced_;
   Coord next_position_;
-  Span rows_;
-  std::vector<const float*> row_pointers_;
+  std::vector<const float*> row_pointers_;  // into the ring, for every row that the kernel reaches
 };
 
 }  // namespace incgauss

@@ -1,25 +1,33 @@
 #include "core/cpu_backend.h"
 
+#include <cmath>
+
 #include "core/convolver.h"
 #include "core/enlarger.h"
 
 namespace incgauss {
 namespace {
 
-// Samples in one row of a strip. Some hundred such rows fit the second-level cache.
-constexpr Coord kStripSamples = 1024;
+// The rows that a strip holds should stay in the second-level cache. Within that, wide is good:
+// there is less margin to read, and memory is read in longer runs.
+constexpr Coord kCachedSamples = 80 * Coord{1024};
+constexpr Coord kWidestStrip = 8 * kTileWidth;
 
 // Bounds the rows that a very long kernel holds, per thread.
-constexpr Coord kMaxRingSamples = 4 * Coord{1024} * 1024;
+constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;
 
 Coord strip_width(const Job& job, const Rect& output) {
-  const Coord channels = job.field.channels();
-  Coord width = round_up(kStripSamples / channels, kTileWidth);
-  if (job.plan.x.grid.step() > 1) width *= 2;  // fewer of its rows are held at full width
-  while (width > kTileWidth && output.x.size() < width * job.executor.threads()) width /= 2;
-  width = round_up(width, kTileWidth);
-  const Coord held_rows = 2 * Coord{job.plan.y.kernel.radius()};
-  while (held_rows * width * channels > kMaxRingSamples) width /= 2;
+  const Plan& plan = job.plan;
+  const Coord enlarging_rows = plan.shrinks() ? 2 * Convolver::kRows : 0;
+  const Coord rows =
+      enlarging_rows + (Convolver::rows_held(plan) / std::lround(plan.x.grid.step()));
+  const Coord samples_per_column = rows * job.field.channels();
+  Coord width = kWidestStrip;
+  while (width > kTileWidth && (width * samples_per_column > kCachedSamples ||
+                                width * job.executor.threads() > output.x.size())) {
+    width /= 2;
+  }
+  while (width * samples_per_column > kMaxHeldSamples) width /= 2;
   return width;
 }
 
@@ -41,14 +49,10 @@ std::vector<Rect> strips_of(const Job& job, const Rect& output) {
 
 template <typename Producer>
 void run_strip(const Job& job, const Rect& strip) {
-  Producer producer(job.plan, job.field, strip, kTileHeight, job.simd);
-  const Plane rows(strip.x.size() * job.field.channels(), Finisher::kRows);
+  static_assert(Finisher::kRows <= Convolver::kRows);
+  Producer producer(job.plan, job.field, strip, job.simd);
   for (const Span band : split(strip.y, kTileHeight)) {
-    producer.advance(band);
-    job.finisher.write({strip.x, band}, [&](const Rect& rect) -> Rows<const float> {
-      producer.produce(rect, rows.rows());
-      return rows.rows();
-    });
+    job.finisher.write({strip.x, band}, [&](const Rect& rect) { return producer.produce(rect); });
   }
 }
 

@@ -8,15 +8,14 @@ namespace incgauss {
 
 class Enlarger {
  public:
-  Enlarger(const Plan& plan, const Field& small_image, const Rect& strip, Coord max_rows,
-           const Simd& simd);
+  Enlarger(const Plan& plan, const Field& small_image, const Rect& strip, const Simd& simd);
 
-  void advance(Span rows);
-  void produce(const Rect& rect, Rows<float> to) const;
+  Rows<const float> produce(const Rect& rect);
 
  private:
   // `sample_row` counts from the first under the strip.
-  [[nodiscard]] float* ring_row(Coord sample_row) const { return ring_[sample_row % ring_height_]; }
+  [[nodiscard]] float* ring_row(Coord sample_row) const;
+  void widen_until(Coord sample_row);
 
   const Simd& simd_;
   int channels_;
@@ -24,10 +23,10 @@ class Enlarger {
   Rect samples_;
   std::vector<SplineTap> x_taps_;
   std::vector<SplineTap> y_taps_;
-  Coord ring_height_;
-  Plane ring_;  // rows of samples that are blurred, and enlarged horizontally
   Convolver convolver_;
-  Plane blurred_;
+  Rows<const float> blurred_;  // the convolver's last batch
+  Plane ring_;                 // rows of samples that are blurred, and enlarged horizontally
+  Plane produced_;
   Coord next_row_ = 0;
 };
 

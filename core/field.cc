@@ -48,6 +48,8 @@ void InputField::read_inside(const Rect& rect, Rows<float> to) const {
   source_.read(rect, [&](const Rect& piece, Rows<const float> from) {
     const Rows<float> part = to.part(rect, piece, channels());
     for (Coord row = 0; row < piece.y.size(); ++row) {
+      // A strip's margins are too narrow for the CPU to see where the reads are going.
+      __builtin_prefetch(from[std::min(row + 4, piece.y.size() - 1)]);
       simd_.weigh(layout_, from[row], part[row], piece.x.size());
     }
   });

@@ -43,18 +43,23 @@ void Finisher::write(const Rect& band, const Blurred& blurred) const {
   std::optional<Plane> original;
   if (plan_.keep_alpha) original = copy_of(source_, band, channels);
 
-  sink_.write(band, [&](const Rect& piece, Rows<float> out) {
-    const Coord offset = (piece.x.begin - band.x.begin) * channels;
-    FinishOptions options{.dither = plan_.dither, .light = plan_.light, .x = piece.x.begin};
+  const auto finish = [&](const Rect& rect, Rows<float> out) {
+    const Coord offset = (rect.x.begin - band.x.begin) * channels;
+    FinishOptions options{.dither = plan_.dither, .light = plan_.light, .x = rect.x.begin};
     if (!x_scale.empty()) options.column_scale = &x_scale[offset];
-    for (Coord top = piece.y.begin; top < piece.y.end; top += kRows) {
-      const Span rows{top, std::min(top + kRows, piece.y.end)};
-      const Rows<const float> in = blurred({piece.x, rows});
-      for (Coord y = rows.begin; y < rows.end; ++y) {
-        options.y = y;
-        if (!y_scale.empty()) options.row_scale = y_scale[y - band.y.begin];
-        if (original) options.original = (*original)[y - band.y.begin] + offset;
-        simd_.finish(plan_.layout, in[y - top], out[y - piece.y.begin], piece.x.size(), options);
+    const Rows<const float> in = blurred(rect);
+    for (Coord row = 0; row < rect.y.size(); ++row) {
+      options.y = rect.y.begin + row;
+      if (!y_scale.empty()) options.row_scale = y_scale[options.y - band.y.begin];
+      if (original) options.original = (*original)[options.y - band.y.begin] + offset;
+      simd_.finish(plan_.layout, in[row], out[row], rect.x.size(), options);
+    }
+  };
+  sink_.write(band, [&](std::span<const Sink::Piece> pieces) {
+    for (const Span rows : split(band.y, kRows)) {
+      for (const auto& [whole, out] : pieces) {
+        const Rect rect{whole.x, intersect(whole.y, rows)};
+        if (!rect.empty()) finish(rect, out.part(whole, rect, channels));
       }
     }
   });

@@ -48,6 +48,11 @@ inline std::vector<Span> split(Span span, Coord step, Coord origin = 0) {
   return pieces;
 }
 
+// The cell that holds `at`, in the grid that `cell` is a cell of.
+constexpr Span cell_at(Coord at, Span cell) {
+  return cell.shifted(floor_div(at - cell.begin, cell.size()) * cell.size());
+}
+
 struct Rect {
   Span x;
   Span y;
@@ -67,14 +72,18 @@ constexpr Rect hull(const Rect& a, const Rect& b) {
   return {hull(a.x, b.x), hull(a.y, b.y)};
 }
 
-// Cuts `rect` along a grid that is anchored at (0, 0), row by row.
-inline std::vector<Rect> split(const Rect& rect, Coord width, Coord height) {
+// Cuts `rect` along the grid that `cell` is a cell of, row by row.
+inline std::vector<Rect> split(const Rect& rect, const Rect& cell) {
   std::vector<Rect> pieces;
-  const std::vector<Span> columns = split(rect.x, width);
-  for (const Span y : split(rect.y, height)) {
+  const std::vector<Span> columns = split(rect.x, cell.x.size(), cell.x.begin);
+  for (const Span y : split(rect.y, cell.y.size(), cell.y.begin)) {
     for (const Span x : columns) pieces.push_back({x, y});
   }
   return pieces;
+}
+
+inline std::vector<Rect> split(const Rect& rect, Coord width, Coord height) {
+  return split(rect, {{0, width}, {0, height}});
 }
 
 }  // namespace incgauss

@@ -20,11 +20,15 @@ Patch::Patch(const Plan& plan, const Field& input, const Rect& cell, const Simd&
   }
 
   const std::vector<SplineTap> x_taps = plan.x.grid.shrink_taps(cell.x);
-  const Plane row(stride_, 1);
+  const Plane pair(stride_, 2);
   samples_.reserve(stride_ * height);
-  for (Coord y = 0; y < height; ++y) {
-    simd.shrink_row(low[y], row[0], channels, x_taps);
-    samples_.insert(samples_.end(), row[0], row[0] + stride_);
+  for (const Span rows : split({0, height}, 2)) {
+    // A last single row is taken twice.
+    simd.shrink_rows({low[rows.begin], (rows.size() - 1) * low.rows().stride}, pair.rows(),
+                     channels, x_taps);
+    for (Coord row = 0; row < rows.size(); ++row) {
+      samples_.insert(samples_.end(), pair[row], pair[row] + stride_);
+    }
   }
 }
 

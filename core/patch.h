@@ -11,7 +11,7 @@
 namespace incgauss {
 
 inline constexpr Coord kCellWidth = 2 * kTileWidth;
-inline constexpr Coord kCellHeight = 2 * kTileHeight;
+inline constexpr Coord kCellHeight = kTileHeight;
 
 class Patch {
  public:

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <functional>
+#include <span>
 
 #include "core/geometry.h"
 
@@ -56,7 +57,13 @@ class Source : public Interface {
 
 class Sink : public Interface {
  public:
-  using Visitor = std::function<void(const Rect& piece, Rows<float>)>;
+  struct Piece {
+    Rect rect;
+    Rows<float> rows;
+  };
+
+  // Gets all pieces at once, row by row, so that it can work across them.
+  using Visitor = std::function<void(std::span<const Piece>)>;
   virtual void write(const Rect& rect, const Visitor& fill) const = 0;
 };
 
@@ -69,6 +76,6 @@ class Executor : public Interface {
 
 // Work is cut along this grid, which is GEGL's default for tiles. Any other grid is only slower.
 inline constexpr Coord kTileWidth = 128;
-inline constexpr Coord kTileHeight = 64;
+inline constexpr Coord kTileHeight = 128;
 
 }  // namespace incgauss

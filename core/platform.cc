@@ -1,11 +1,14 @@
 #include "core/platform.h"
 
+#include <memory>
 #include <stdexcept>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
 #include <dlfcn.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 #ifdef __x86_64__
@@ -51,6 +54,16 @@ X86Features x86_features() {
 FlushDenormals::FlushDenormals() : saved_(float_mode()) { set_float_mode(saved_ | kFlushBits); }
 
 FlushDenormals::~FlushDenormals() { set_float_mode(saved_); }
+
+void prefault([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  static const std::size_t kPage = sysconf(_SC_PAGESIZE);
+  // Only a hint: kernels before 5.14 refuse it.
+  if (std::align(kPage, kPage, memory, bytes) != nullptr) {
+    madvise(memory, bytes / kPage * kPage, MADV_POPULATE_WRITE);
+  }
+#endif
+}
 
 #ifdef _WIN32
 

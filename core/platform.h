@@ -28,6 +28,10 @@ class FlushDenormals {
   std::uint64_t saved_;
 };
 
+// Says that all of this memory is about to be written. Fresh memory otherwise faults page by page,
+// which takes longer than blurring it.
+void prefault(void* memory, std::size_t bytes);
+
 // A library loaded at run time. It is never unloaded: drivers leave threads running in it.
 class SharedLibrary {
  public:

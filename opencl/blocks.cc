@@ -36,7 +36,7 @@ std::vector<Rect> cut_into_blocks(const Job& job, const Rect& output, const Limi
   // Large enough to fill a GPU and to outweigh the margins, small enough that transfers overlap.
   const Coord y_radius = job.plan.y.kernel.radius();
   Coord width = 16 * kTileWidth;
-  Coord height = 4 * kTileHeight;
+  Coord height = 2 * kTileHeight;
   while (height < 4 * y_radius) height *= 2;
 
   const Coord spline_margin = job.plan.shrinks() ? kSplineTaps : 0;

@@ -21,6 +21,8 @@ constexpr float kLargest = 1e37F;
 // stays opaque and white stays white.
 constexpr float kRoundingOfOne = 1.0F / (1 << 20);
 
+alignas(16) constexpr std::array<float, 4> kUpperPair{0, 0, 1, 1};
+
 HWY_INLINE Vector finite_or_zero(Vector value) {
   return hn::IfThenElseZero(hn::IsFinite(value), value);
 }
@@ -84,10 +86,37 @@ struct Group {
     }
   }
 
+  using Vectors = std::array<Vector, kChannels>;
+
+  // Gives every lane of the group 1 / alpha, or 0 where alpha is 0.
+  static HWY_INLINE Vectors inverse_alphas(const float* group) {
+    const auto inverse = [](Vector alpha) HWY_ATTR {
+      return hn::IfThenZeroElse(hn::Eq(alpha, splat(0)), hn::Div(splat(1), alpha));
+    };
+    const auto alpha = [group](Coord index) HWY_ATTR {
+      return alpha_of(load(group + (index * kLanes)), group, index * kLanes, bounded);
+    };
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (kChannels == 4) {  // division is slow, so four vectors share one
+      const auto upper = hn::Gt(hn::LoadDup128(Floats(), kUpperPair.data()), splat(0));
+      const Vector all = inverse(
+          hn::IfThenElse(upper, hn::OddEven(alpha(3), alpha(2)), hn::OddEven(alpha(1), alpha(0))));
+      return {hn::Broadcast<0>(all), hn::Broadcast<1>(all), hn::Broadcast<2>(all),
+              hn::Broadcast<3>(all)};
+    }
+#endif
+    Vectors inverses;
+    for (int i = 0; i < kChannels; ++i) inverses[i] = inverse(alpha(i));
+    return inverses;
+  }
+
   // `first` is the group's first pixel in the row.
   template <bool kPlain>
   static HWY_INLINE void finish(const float* in, float* out, Coord first,
                                 const FinishOptions& options) {
+    Vectors inverses{};
+    if constexpr (kAlpha) inverses = inverse_alphas(in);
+#pragma GCC unroll 5
     for (Coord at = 0; at < kSamples; at += kLanes) {
       const Coord sample = (first * kChannels) + at;
       const Vector weighted = load(in + at);
@@ -98,12 +127,12 @@ struct Group {
       }
       auto untouched = is_alpha(at);
       if constexpr (kAlpha) {
-        // The scale cancels in the division.
-        const Vector alpha = alpha_of(weighted, in, at, bounded);
-        const auto clear = hn::Eq(alpha, splat(0));
-        const Vector color = hn::IfThenZeroElse(clear, bounded(hn::Div(weighted, alpha)));
-        value = hn::IfThenElse(untouched, value, color);
-        if (!kPlain && options.original != nullptr) untouched = hn::Or(untouched, clear);
+        const Vector inverse =
+            inverses[at / kLanes];  // of the unscaled alpha, so the scale cancels
+        value = hn::IfThenElse(untouched, value, bounded(hn::Mul(weighted, inverse)));
+        if (!kPlain && options.original != nullptr) {
+          untouched = hn::Or(untouched, hn::Eq(inverse, splat(0)));
+        }
       }
       value = snapped_to_one(value);
       if (!kPlain && options.dither) {

@@ -77,31 +77,43 @@ struct TableWeights {
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
 constexpr Coord kTapsPerPartialSum = 64;
 
-// Output j gets weight(t) * (before(j - t) + after(j + t)) for t = last down to first: small terms
-// first. Neighbouring outputs share inputs, so the two windows slide, and a tap loads only twice.
+// Output j gets weight(t) * (before(j - t) + after(j + t)) for kTaps taps from `last` down: small
+// terms first. Neighbouring outputs share inputs, so each further tap loads only two vectors.
+template <int kTaps, typename Fetch, typename Weights>
+HWY_INLINE void add_block(Quad& sum, const Fetch& before, const Fetch& after, Weights& weight,
+                          Coord last) {
+  Quad low = Quad::fetch(before, -last);
+  Quad high = Quad::fetch(after, last);
+  sum.add_scaled(weight(last), low.plus(high));
+#pragma GCC unroll 4
+  for (int i = 1; i < kTaps; ++i) {
+    low = {low.v1, low.v2, low.v3, before(3 - last + i)};
+    high = {after(last - i), high.v0, high.v1, high.v2};
+    sum.add_scaled(weight(last - i), low.plus(high));
+  }
+}
+
 template <typename Fetch, typename Weights>
 HWY_INLINE Quad partial_sum(const Fetch& before, const Fetch& after, Weights& weight, Coord first,
                             Coord last) {
   Quad sum = Quad::zero();
-  Quad low{splat(0), before(-last), before(1 - last), before(2 - last)};
-  Quad high{after(last + 1), after(last + 2), after(last + 3), splat(0)};
-#pragma GCC unroll 4
-  for (Coord tap = last; tap >= first; --tap) {
-    low = {low.v1, low.v2, low.v3, before(3 - tap)};
-    const Quad window{after(tap), high.v0, high.v1, high.v2};
-    sum.add_scaled(weight(tap), low.plus(window));
-    high = window;
-  }
+  for (; last - first >= 3; last -= 4) add_block<4>(sum, before, after, weight, last);
+  if (last - first == 2) add_block<3>(sum, before, after, weight, last);
+  if (last - first == 1) add_block<2>(sum, before, after, weight, last);
+  if (last - first == 0) add_block<1>(sum, before, after, weight, last);
   return sum;
 }
 
 template <typename Fetch, typename Weights>
-HWY_INLINE void add_taps(Quad& sum, const Fetch& before, const Fetch& after, Weights weight,
-                         Coord first, Coord last) {
+HWY_INLINE Quad sum_of_taps(const Fetch& before, const Fetch& after, Weights weight, Coord first,
+                            Coord last) {
+  if (HWY_LIKELY(last < kTapsPerPartialSum)) return partial_sum(before, after, weight, first, last);
+  Quad sum = Quad::zero();
   for (; last >= first; last -= kTapsPerPartialSum) {
     const Coord from = HWY_MAX(first, last - kTapsPerPartialSum + 1);
     sum = sum.plus(partial_sum(before, after, weight, from, last));
   }
+  return sum;
 }
 
 // `weights` is called with falling taps, from `radius` to 1.
@@ -112,8 +124,7 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
   for (Coord x = 0; x < samples; x += kLanes) {
     for (Coord y = 0; y < height; y += kRowGroup) {
       const InRows column{in + y, offset + x};
-      Quad sum = Quad::zero();
-      add_taps(sum, column, column, weights, 1, radius);
+      Quad sum = sum_of_taps(column, column, weights, 1, radius);
       sum.add_scaled(splat(centre), Quad::fetch(column, 0));
       sum.store_to(out.data + (y * out.stride) + x, out.stride);
     }
@@ -126,16 +137,16 @@ inline void convolve_columns(const float* const* in, Coord offset, Rows<float> o
                         TableWeights{weights.data(), 1}, static_cast<Coord>(weights.size()) - 1);
 }
 
-// A vector holds whole pixels, so taps that lie one vector apart slide as those of a column do.
+// Where a vector holds `period` whole pixels, taps that lie a period apart share their inputs as
+// those of a column do. `periods` is radius / period.
 HWY_INLINE Quad row_taps_by_phase(const float* centre, Coord channels, const float* weights,
-                                  Coord radius, Coord period) {
+                                  Coord radius, Coord period, Coord periods) {
   Quad sum = Quad::zero();
-  Coord last = (radius - period) / period;
   for (Coord phase = period; phase >= 1; --phase) {
-    if (phase + ((last + 1) * period) <= radius) ++last;
-    add_taps(sum, Strided{centre - (phase * channels), kLanes},
-             Strided{centre + (phase * channels), kLanes}, TableWeights{weights + phase, period}, 0,
-             last);
+    const Coord last = phase + (periods * period) <= radius ? periods : periods - 1;
+    sum = sum.plus(sum_of_taps(Strided{centre - (phase * channels), kLanes},
+                               Strided{centre + (phase * channels), kLanes},
+                               TableWeights{weights + phase, period}, 0, last));
   }
   return sum;
 }
@@ -159,10 +170,10 @@ inline void convolve_row(const float* in, float* out, Coord samples, int channel
                          std::span<const float> weights) {
   const auto radius = static_cast<Coord>(weights.size()) - 1;
   const Coord period = kLanes / channels;
-  // Filling the windows costs three taps' worth of loads.
-  const bool slides = kLanes % channels == 0 && radius >= 2 * period;
+  const bool shares = kLanes % channels == 0 && radius >= 2 * period;
+  const Coord periods = shares ? radius / period : 0;
   for (Coord x = 0; x < samples; x += 4 * kLanes) {
-    Quad sum = slides ? row_taps_by_phase(in + x, channels, weights.data(), radius, period)
+    Quad sum = shares ? row_taps_by_phase(in + x, channels, weights.data(), radius, period, periods)
                       : row_taps_one_by_one(in + x, channels, weights.data(), radius);
     sum.add_scaled(splat(weights[0]), Quad::fetch(Strided{in + x, kLanes}, 0));
     sum.store_to(out + x, kLanes);

@@ -21,48 +21,52 @@ HWY_INLINE int channel_offset(int channel, int channels) {
 }
 
 // Reads each input once. The pixels between two samples add to four sums; then the first sum is
-// complete, and the others move up.
+// complete, and the others move up. In `in` and `out` the stride leads along the line. Two lines,
+// a gap apart, share the work of reading the taps.
 template <typename Tag>
-HWY_INLINE void shrink_line(Tag tag, const float* in, Coord in_stride, float* out, Coord out_stride,
-                            std::span<const SplineTap> taps) {
-  auto carry0 = hn::Zero(tag);
-  auto carry1 = hn::Zero(tag);
-  auto carry2 = hn::Zero(tag);
+HWY_INLINE void shrink_two_lines(Tag tag, Rows<const float> in, Coord in_gap, Rows<float> out,
+                                 Coord out_gap, std::span<const SplineTap> taps) {
+  using Sums = std::array<std::array<hn::Vec<Tag>, 2>, kSplineTaps>;
+  const auto zero = hn::Zero(tag);
+  const Sums none{{{zero, zero}, {zero, zero}, {zero, zero}, {zero, zero}}};
+  Sums carried = none;
   const SplineTap* tap = taps.data();
   const SplineTap* const end = tap + taps.size();
-  for (int sample = 0; tap != end; ++sample, out += out_stride) {
-    auto sum0 = hn::Zero(tag);
-    auto sum1 = hn::Zero(tag);
-    auto sum2 = hn::Zero(tag);
-    auto sum3 = hn::Zero(tag);
+  const int samples = taps.back().first + kSplineTaps;
+  for (int sample = 0; sample < samples; ++sample, out.data += out.stride) {
+    Sums sums = none;
     for (; tap != end && tap->first == sample; ++tap) {
-      const auto value = hn::LoadU(tag, in + (tap->pixel * in_stride));
-      sum0 = hn::MulAdd(hn::Set(tag, tap->weights[0]), value, sum0);
-      sum1 = hn::MulAdd(hn::Set(tag, tap->weights[1]), value, sum1);
-      sum2 = hn::MulAdd(hn::Set(tag, tap->weights[2]), value, sum2);
-      sum3 = hn::MulAdd(hn::Set(tag, tap->weights[3]), value, sum3);
+      const float* from = in.data + (tap->pixel * in.stride);
+      const auto first = hn::LoadU(tag, from);
+      const auto second = hn::LoadU(tag, from + in_gap);
+      for (int i = 0; i < kSplineTaps; ++i) {
+        const auto weight = hn::Set(tag, tap->weights[i]);
+        sums[i] = {hn::MulAdd(weight, first, sums[i][0]), hn::MulAdd(weight, second, sums[i][1])};
+      }
     }
-    hn::StoreU(hn::Add(carry0, sum0), tag, out);
-    carry0 = hn::Add(carry1, sum1);
-    carry1 = hn::Add(carry2, sum2);
-    carry2 = sum3;
+    for (int line = 0; line < 2; ++line) {
+      hn::StoreU(hn::Add(carried[0][line], sums[0][line]), tag, out.data + (line * out_gap));
+      carried[0][line] = hn::Add(carried[1][line], sums[1][line]);
+      carried[1][line] = hn::Add(carried[2][line], sums[2][line]);
+      carried[2][line] = sums[3][line];
+    }
   }
-  hn::StoreU(carry0, tag, out);
-  hn::StoreU(carry1, tag, out + out_stride);
-  hn::StoreU(carry2, tag, out + (2 * out_stride));
 }
 
-inline void shrink_row(const float* in, float* out, int channels, std::span<const SplineTap> taps) {
+inline void shrink_rows(Rows<const float> in, Rows<float> out, int channels,
+                        std::span<const SplineTap> taps) {
   for (int channel = 0; channel < channels; channel += kPixelLanes) {
     const int offset = channel_offset(channel, channels);
-    shrink_line(PixelFloats(), in + offset, channels, out + offset, channels, taps);
+    shrink_two_lines(PixelFloats(), {in.data + offset, channels}, in.stride,
+                     {out.data + offset, channels}, out.stride, taps);
   }
 }
 
 inline void shrink_columns(Rows<const float> in, Rows<float> out, Coord samples,
                            std::span<const SplineTap> taps) {
-  for (Coord x = 0; x < samples; x += kLanes) {
-    shrink_line(Floats(), in.data + x, in.stride, out.data + x, out.stride, taps);
+  for (Coord x = 0; x < samples; x += 2 * kLanes) {
+    shrink_two_lines(Floats(), {in.data + x, in.stride}, kLanes, {out.data + x, out.stride}, kLanes,
+                     taps);
   }
 }
 
@@ -75,17 +79,21 @@ HWY_INLINE hn::Vec<Tag> interpolate(Tag tag, const std::array<const float*, kSpl
   return hn::MulAdd(hn::Set(tag, weights[2]), hn::LoadU(tag, in[2] + offset), sum);
 }
 
-inline void enlarge_row(const float* in, float* out, int channels,
-                        std::span<const SplineTap> taps) {
-  const Coord stride = channels;
-  const std::array around{in, in + stride, in + (2 * stride), in + (3 * stride)};
+inline void enlarge_rows(Rows<const float> in, Rows<float> out, int channels,
+                         std::span<const SplineTap> taps) {
+  const Coord step = channels;
   for (int channel = 0; channel < channels; channel += kPixelLanes) {
     const int offset = channel_offset(channel, channels);
-    float* to = out + offset;
+    float* to = out.data + offset;
     for (const SplineTap& tap : taps) {
-      hn::StoreU(interpolate(PixelFloats(), around, (tap.first * stride) + offset, tap.weights),
-                 PixelFloats(), to);
-      to += stride;
+      const float* from = in.data + (tap.first * step) + offset;
+      const std::array around{from, from + step, from + (2 * step), from + (3 * step)};
+      const std::array weights = tap.weights;
+      for (int row = 0; row < kRowGroup; ++row) {
+        hn::StoreU(interpolate(PixelFloats(), around, row * in.stride, weights), PixelFloats(),
+                   to + (row * out.stride));
+      }
+      to += step;
     }
   }
 }

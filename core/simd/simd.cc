@@ -24,9 +24,9 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   finish,
                   convolve_row,
                   convolve_columns,
-                  shrink_row,
+                  shrink_rows,
                   shrink_columns,
-                  enlarge_row,
+                  enlarge_rows,
                   enlarge_columns};
 
 }  // namespace

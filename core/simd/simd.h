@@ -44,11 +44,15 @@ struct Simd {
   void (*convolve_columns)(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                            Coord height, std::span<const float> weights);
 
-  void (*shrink_row)(const float* in, float* out, int channels, std::span<const SplineTap>);
+  // Two rows at once.
+  void (*shrink_rows)(Rows<const float> in, Rows<float> out, int channels,
+                      std::span<const SplineTap>);
   void (*shrink_columns)(Rows<const float> in, Rows<float> out, Coord samples,
                          std::span<const SplineTap>);
 
-  void (*enlarge_row)(const float* in, float* out, int channels, std::span<const SplineTap>);
+  // kRowGroup rows at once.
+  void (*enlarge_rows)(Rows<const float> in, Rows<float> out, int channels,
+                       std::span<const SplineTap>);
   void (*enlarge_columns)(const std::array<const float*, kSplineTaps>& in, float* out,
                           Coord samples, const SplineTap&);
 };

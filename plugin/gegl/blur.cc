@@ -125,8 +125,8 @@ void Blur::render(GeglBuffer* input, GeglBuffer* output, const Rect& rect, int l
   if (wanted.empty()) return;
   const auto run = [&](const Plan& plan, const Rect& area, PatchCache& cache) {
     opencl::DispatchedBackend backend(shared_dispatcher(), current->settings.backend);
-    incgauss::render(plan, BufferSource(input, current->format, level),
-                     BufferSink(output, current->format, level), area,
+    incgauss::render(plan, BufferSource({input, current->format, level}),
+                     BufferSink({output, current->format, level}), area,
                      {backend, GeglExecutor(), default_simd(), cache});
     log_render(plan, backend.placement(), area, level);
   };

@@ -1,38 +1,48 @@
 // GEGL's buffers and threads, as core sees them.
 #pragma once
 
+#include <optional>
+
 #include "glue/gegl_types.h"
 
 namespace incgauss {
 
-// In both, coordinates are those of the mipmap `level`, and `format` is a working format.
+// A buffer, to be used in a working format at one mipmap level, in that level's coordinates.
+struct BufferView {
+  BufferView(GeglBuffer* viewed, const Babl* working, int mipmap_level);
+
+  // The parts of `rect` in each tile, row by row.
+  [[nodiscard]] std::vector<Rect> pieces(const Rect& rect) const;
+
+  // The whole tile that holds `piece`, if its memory can be used directly.
+  [[nodiscard]] std::optional<Rect> tile_of(const Rect& piece) const;
+
+  GeglBuffer* buffer;
+  const Babl* format;
+  int level;
+  int channels;
+  Rect first_tile;
+  Rect abyss;
+};
+
 class BufferSource final : public Source {
  public:
-  BufferSource(GeglBuffer* buffer, const Babl* format, int level)
-      : buffer_(buffer), format_(format), level_(level) {}
+  explicit BufferSource(const BufferView& view) : view_(view) {}
 
   void read(const Rect& rect, const Visitor& visit) const override;
 
  private:
-  GeglBuffer* buffer_;
-  const Babl* format_;
-  int level_;
+  BufferView view_;
 };
 
 class BufferSink final : public Sink {
  public:
-  BufferSink(GeglBuffer* buffer, const Babl* format, int level);
+  explicit BufferSink(const BufferView& view) : view_(view) {}
 
   void write(const Rect& rect, const Visitor& fill) const override;
 
  private:
-  GeglBuffer* buffer_;
-  const Babl* format_;
-  int level_;
-  gint tile_width_ = 0;
-  gint tile_height_ = 0;
-  gint shift_x_ = 0;
-  gint shift_y_ = 0;
+  BufferView view_;
 };
 
 class GeglExecutor final : public Executor {
