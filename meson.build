@@ -10,7 +10,10 @@ project(
 cpp = meson.get_compiler('cpp')
 root = include_directories('.')
 
+extra_headers = get_option('extra_headers') == '' ? [] : ['-isystem', get_option('extra_headers')]
+
 add_project_arguments(
+  extra_headers,
   cpp.get_supported_arguments(
     '-Wshadow',
     '-Wno-missing-field-initializers', # designated initialisers leave the rest at their defaults
@@ -24,8 +27,17 @@ add_project_arguments(
 subdir('core')
 subdir('opencl')
 if get_option('plugins')
+  gimp = dependency('gimpui-3.0', 'gimpui-2.0', include_type: 'system')
+  gimp_version = gimp.version().split('.')
+  gimp_api = gimp_version[0] # '2' or '3'
   subdir('glue')
+  subdir('ui')
   subdir('plugin')
+  subdir('po')
+  if not get_option('user_install')
+    install_data('packaging/org.gimp.GIMP.Plugin.Incgauss.metainfo.xml',
+                 install_dir: get_option('datadir') / 'metainfo')
+  endif
 endif
 if not get_option('tests').disabled()
   subdir('tests')

@@ -39,6 +39,11 @@ constexpr Span hull(Span a, Span b) {
   return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
 }
 
+// The pixels that `span` touches in an image that is `factor` times smaller.
+constexpr Span reduced(Span span, Coord factor) {
+  return {floor_div(span.begin, factor), ceil_div(span.end, factor)};
+}
+
 // Cuts `span` at every multiple of `step`, counted from `origin`.
 inline std::vector<Span> split(Span span, Coord step, Coord origin = 0) {
   std::vector<Span> pieces;

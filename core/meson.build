@@ -1,10 +1,6 @@
 # Headers only: see simd/simd.cc for why Highway's library is not linked.
-highway_headers = get_option('highway_headers')
-if highway_headers == ''
-  highway = dependency('libhwy', version: '>= 1.0.3').partial_dependency(compile_args: true)
-else
-  highway = declare_dependency(compile_args: ['-isystem', highway_headers])
-endif
+highway = dependency('libhwy', version: '>= 1.0.3', required: get_option('extra_headers') == '')
+highway = highway.partial_dependency(compile_args: true)
 
 parameters_source = files('parameters.cc')
 

@@ -16,6 +16,9 @@ enum class BackendChoice : std::uint8_t { kAuto, kOpenCl, kCpu };
 
 inline constexpr const char* kOperationName = "incgauss:blur";
 
+// The "radius" of GIMP's old plug-in-gauss, as a sigma.
+inline constexpr double kLegacySigmaPerRadius = 0.32;
+
 struct Settings {
   double sigma_x = 1.5;
   double sigma_y = 1.5;
@@ -53,6 +56,12 @@ struct Parameter {
   void (*set)(Settings&, double);
 
   [[nodiscard]] double default_value() const { return get(Settings{}); }
+  [[nodiscard]] bool is_sigma() const { return std::string_view(name).starts_with("sigma-"); }
+
+  // A sigma's slider stops short and bends, so that its first third covers blurs up to about 10 px.
+  [[nodiscard]] double slider_end() const { return is_sigma() ? 300 : maximum; }
+  [[nodiscard]] double slider_gamma() const { return is_sigma() ? 3 : 1; }
+
   [[nodiscard]] bool allows(double value) const { return value >= minimum && value <= maximum; }
 };
 

@@ -17,11 +17,11 @@ Coord stride_for(Coord width) {
 
 Plane::Plane(Coord width, Coord height) : stride_(stride_for(width)) {
   const std::size_t bytes = static_cast<std::size_t>(stride_ * height) * sizeof(float);
-  data_ = {static_cast<float*>(::operator new (bytes, std::align_val_t{kLineBytes})), {bytes}};
+  data_ = {static_cast<float*>(::operator new(bytes, std::align_val_t{kLineBytes})), {bytes}};
 }
 
 void Plane::Release::operator()(float* data) const noexcept {
-  ::operator delete (data, std::align_val_t{kLineBytes});
+  ::operator delete(data, std::align_val_t{kLineBytes});
 }
 
 }  // namespace incgauss

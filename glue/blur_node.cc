@@ -45,11 +45,10 @@ void BlurNode::render(const Rect& rect, GeglBuffer* output) {
   if (failure_) throw std::runtime_error(failure_.get());
 }
 
-std::string BlurNode::describe(const Rect& extent) const {
-  const GeglRectangle size = to_gegl(extent);
+std::string BlurNode::describe() const {
+  gegl_node_get_bounding_box(blur_);  // prepares the graph
   char* text = nullptr;
-  g_signal_emit_by_name(gegl_node_get_gegl_operation(blur_), kDescribeSignal, size.width,
-                        size.height, &text);
+  g_signal_emit_by_name(gegl_node_get_gegl_operation(blur_), kDescribeSignal, &text);
   const Allocated<char> owned(text);
   return text == nullptr ? "" : text;
 }

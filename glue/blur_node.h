@@ -22,8 +22,8 @@ class BlurNode {
   // Throws std::runtime_error with the cause if the blur fails.
   void render(const Rect& rect, GeglBuffer* output);
 
-  // Where an input of this size would be blurred, and why, for users.
-  [[nodiscard]] std::string describe(const Rect& extent) const;
+  // Where the whole input would be blurred, and why, for users.
+  [[nodiscard]] std::string describe() const;
 
  private:
   Ref<GeglNode> graph_;

@@ -12,7 +12,7 @@ namespace incgauss {
 // Signals of the operation, for this project's own plug-in only.
 // void (const char* cause): a render has failed, and has passed its input through.
 inline constexpr const char* kFailedSignal = "incgauss-failed";
-// char* (int width, int height): where an input of that size would be blurred, for users.
+// char* (): where the whole input would be blurred, for users.
 inline constexpr const char* kDescribeSignal = "incgauss-describe";
 
 inline Rect from_gegl(const GeglRectangle& rect) {

@@ -4,6 +4,7 @@ gegl = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
 glue_library = static_library(
   'incgauss-glue',
   'blur_node.cc',
+  'failure_marker.cc',
   'gegl_types.cc',
   'text.cc',
   cpp_args: '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),

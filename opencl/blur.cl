@@ -39,13 +39,14 @@ typedef float8 pixel;
 #define PITCH (ACROSS + 1)  // odd, so that a line of the tile spreads over the memory banks
 #define TILE_STORAGE (2 * (TILE + CHUNK) * PITCH)
 
-// Adds the taps `first` to `first + taps - 1` for OUTPUTS neighbouring pixels to `sums`, and returns
-// the weight that they hold. `before` and `after` point at the first pixel's innermost pair.
+// Adds the taps `first` to `first + taps - 1` for OUTPUTS neighbouring pixels to `sums`. `before` and
+// `after` point at the first pixel's innermost pair.
 //
 // This is Turkowski's recurrence g0 *= g1, g1 *= g2, carried out on d = g1 - 1 and e = g2 - 1,
-// which keep the bits that quotients near 1 would lose. `shape` holds e and the outermost weight.
-static inline float add_taps(pixel* sums, local const pixel* before, local const pixel* after,
-                             int first, int taps, int radius, constant float* seeds, float2 shape) {
+// which keep the bits that quotients near 1 would lose. `shape` holds e, the outermost weight and
+// the centre's.
+static inline void add_taps(pixel* sums, local const pixel* before, local const pixel* after,
+                            int first, int taps, int radius, constant float* seeds, float4 shape) {
 #if !defined(WEIGHTS_FROM_TABLE) && !defined(WEIGHTS_FROM_EXP)
   float g0 = seeds[2 * (first / CHUNK)];
   float d = seeds[2 * (first / CHUNK) + 1];
@@ -59,7 +60,6 @@ static inline float add_taps(pixel* sums, local const pixel* before, local const
     high[j] = after[max(j - 1, 0) * PITCH];
     partial[j] = 0.0f;
   }
-  float held = 0.0f;
   for (int tap = 0; tap < taps; ++tap) {
 #if defined(WEIGHTS_FROM_TABLE)
     const float gaussian = seeds[first + tap];
@@ -81,10 +81,8 @@ static inline float add_taps(pixel* sums, local const pixel* before, local const
     UNROLLED for (int j = 0; j < OUTPUTS; ++j) {
       partial[j] = fma((pixel)(weight), low[j] + high[j], partial[j]);
     }
-    held = fma(weight, 2.0f, held);
   }
   UNROLLED for (int j = 0; j < OUTPUTS; ++j) sums[j] += partial[j];
-  return held;
 }
 
 // One group convolves TILE pixels in each of ACROSS lines. Output i of a line is centred on the
@@ -92,7 +90,7 @@ static inline float add_taps(pixel* sums, local const pixel* before, local const
 // and its number of lines; `skip` is how many outputs, or lines if `along_x`, came before.
 static inline void convolve(const bool along_x, global const float* in, int in_width,
                             global const int* map, global float* out, int2 size, int skip,
-                            int radius, constant float* seeds, float2 shape, local pixel* tile) {
+                            int radius, constant float* seeds, float4 shape, local pixel* tile) {
   const int item = get_local_id(0);
   const int start = get_group_id(along_x ? 0 : 1) * TILE + (along_x ? 0 : skip);
   const int first_line = get_group_id(along_x ? 1 : 0) * ACROSS;
@@ -105,7 +103,6 @@ static inline void convolve(const bool along_x, global const float* in, int in_w
 
   pixel sums[OUTPUTS];
   UNROLLED for (int j = 0; j < OUTPUTS; ++j) sums[j] = 0.0f;
-  float held = 0.0f;
 
   // Outer chunks first, so that small terms meet a small sum. The tile holds the chunk's inputs
   // before the centres, then those after; for the innermost chunk the two merge.
@@ -123,14 +120,13 @@ static inline void convolve(const bool along_x, global const float* in, int in_w
     }
     barrier(CLK_LOCAL_MEM_FENCE);
     if (taps > 0) {
-      held += add_taps(sums, own + (taps - 1) * PITCH, own + second * PITCH, first, taps, radius,
-                       seeds, shape);
+      add_taps(sums, own + (taps - 1) * PITCH, own + second * PITCH, first, taps, radius, seeds,
+               shape);
     }
   }
 
-  // The centre takes the weight that is left, so a flat 1 stays exactly 1.
   UNROLLED for (int j = 0; j < OUTPUTS; ++j) {
-    sums[j] = fma((pixel)(1.0f - held), own[(min(radius, CHUNK) + j) * PITCH], sums[j]);
+    sums[j] = fma((pixel)(shape.z), own[(min(radius, CHUNK) + j) * PITCH], sums[j]);
   }
 
   barrier(CLK_LOCAL_MEM_FENCE);
@@ -146,14 +142,14 @@ static inline void convolve(const bool along_x, global const float* in, int in_w
 
 kernel void convolve_rows(global const float* in, int in_width, global const int* map,
                           global float* out, int2 size, int skip, int radius, constant float* seeds,
-                          float2 shape) {
+                          float4 shape) {
   local pixel tile[TILE_STORAGE];
   convolve(true, in, in_width, map, out, size, skip, radius, seeds, shape, tile);
 }
 
 kernel void convolve_columns(global const float* in, int in_width, global const int* map,
                              global float* out, int2 size, int skip, int radius,
-                             constant float* seeds, float2 shape) {
+                             constant float* seeds, float4 shape) {
   local pixel tile[TILE_STORAGE];
   convolve(false, in, in_width, map, out, size, skip, radius, seeds, shape, tile);
 }

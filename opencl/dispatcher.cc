@@ -118,8 +118,7 @@ Placement Dispatcher::run(BackendChoice choice, const Job& job, const Rect& outp
     const std::lock_guard lock(mutex_);
     Candidate* candidate = pick(choice, job.plan.layout, placement);
     if (candidate != nullptr &&
-        attempt(
-            *candidate, [&] { candidate->backend->run(job, output); }, placement)) {
+        attempt(*candidate, [&] { candidate->backend->run(job, output); }, placement)) {
       return {true, candidate->device.name, Reason::kAsChosen, {}};
     }
   }

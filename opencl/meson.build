@@ -1,6 +1,4 @@
-opencl_headers = get_option('opencl_headers')
-opencl_arguments = opencl_headers == '' ? [] : ['-isystem', opencl_headers]
-cpp.check_header('CL/cl.h', args: opencl_arguments, required: true)
+cpp.check_header('CL/cl.h', args: extra_headers, required: true)
 
 embedded_kernels = configure_file(
   input: 'source.cc.in',
@@ -21,7 +19,6 @@ opencl_library = static_library(
   'program.cc',
   'queue.cc',
   'self_check.cc',
-  cpp_args: opencl_arguments,
   dependencies: core,
 )
 

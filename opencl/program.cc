@@ -135,6 +135,6 @@ KernelArguments::KernelArguments(const Context& context, const Kernel& kernel, W
     : radius(kernel.radius()),
       seeds(context.table(seeds_for(kernel, weights))),
       shape{{radius == 0 ? 0 : QuotientsMinusOne::seed(kernel.sigma(), 1, 0).second,
-             kernel.float_weights().back()}} {}
+             kernel.float_weights().back(), kernel.float_weights().front(), 0}} {}
 
 }  // namespace incgauss::opencl

@@ -39,7 +39,7 @@ struct KernelArguments {
 
   cl_int radius;
   Handle<cl_mem> seeds;
-  cl_float2 shape;
+  cl_float4 shape;
 };
 
 const char* kernel_source();

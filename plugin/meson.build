@@ -1,16 +1,14 @@
-gimp = dependency('gimpui-3.0', 'gimpui-2.0', include_type: 'system')
-gimp_version = gimp.version().split('.')
-gimp_api = gimp_version[0] # '2' or '3'
-
 if get_option('user_install')
   # Meson cannot read the environment itself.
-  user_dirs = run_command(
-    'sh', '-c',
-    'printf "%s\\n" "${XDG_DATA_HOME:-$HOME/.local/share}" "${XDG_CONFIG_HOME:-$HOME/.config}"',
+  folder = '${GIMP@0@_DIRECTORY:-${XDG_CONFIG_HOME:-$HOME/.config}/GIMP/@0@.@1@}'
+  profile_dir = run_command(
+    'sh', '-c', 'printf %s "@0@"'.format(folder.format(gimp_version[0], gimp_version[1])),
     check: true,
-  ).stdout().split('\n')
-  profile_dir = user_dirs[1] / 'GIMP' / '@0@.@1@'.format(gimp_version[0], gimp_version[1])
-  gegl_module_dir = user_dirs[0] / 'gegl-0.4/plug-ins'
+  ).stdout()
+  gegl_module_dir = run_command(
+    'sh', '-c', 'printf %s "${XDG_DATA_HOME:-$HOME/.local/share}/gegl-0.4/plug-ins"',
+    check: true,
+  ).stdout()
   gimp_plugin_dir = profile_dir / 'plug-ins'
   gimp_script_dir = profile_dir / 'scripts'
 else
@@ -22,3 +20,5 @@ else
 endif
 
 subdir('gegl')
+subdir('gimp')
+subdir('script-fu')

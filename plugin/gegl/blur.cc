@@ -27,15 +27,10 @@ Pixel opaque_grey(float level, const Babl* format, Layout layout) {
   return pixel;
 }
 
-// One mipmap pixel stands for `factor` of the image's.
-Span touched_at_level(Span span, Coord factor) {
-  return {floor_div(span.begin, factor), ceil_div(span.end, factor)};
-}
-
 // A mipmap pixel that straddles the edge has the void mixed in, so it does not count as inside.
 Span inside_at_level(Span span, Coord factor) {
   const Span inside{ceil_div(span.begin, factor), floor_div(span.end, factor)};
-  return inside.empty() ? touched_at_level(span, factor) : inside;
+  return inside.empty() ? reduced(span, factor) : inside;
 }
 
 Plan plan_at_level(Settings settings, Canvas canvas, Coord factor) {
@@ -139,14 +134,13 @@ void Blur::render(GeglBuffer* input, GeglBuffer* output, const Rect& rect, int l
   PatchCache for_this_call;
   const Coord factor = Coord{1} << level;
   run(plan_at_level(current->settings, current->canvas, factor),
-      {touched_at_level(wanted.x, factor), touched_at_level(wanted.y, factor)}, for_this_call);
+      {reduced(wanted.x, factor), reduced(wanted.y, factor)}, for_this_call);
 }
 
-std::string Blur::describe(const Rect& extent) {
+std::string Blur::describe() {
   const auto current = setup();
-  const Settings wanted = settings();
-  const Canvas canvas{.extent = extent, .layout = current ? current->canvas.layout : Layout{}};
-  return incgauss::describe(shared_dispatcher().predict(wanted.backend, make_plan(wanted, canvas),
+  if (!current) return {};
+  return incgauss::describe(shared_dispatcher().predict(current->settings.backend, current->plan,
                                                         GeglExecutor().threads()));
 }
 

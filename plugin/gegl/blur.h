@@ -26,7 +26,8 @@ class Blur {
   bool passes_through();
   void render(GeglBuffer* input, GeglBuffer* output, const Rect& rect, int level);
 
-  std::string describe(const Rect& extent);
+  // Where the whole input would be blurred, and why, for users.
+  std::string describe();
 
  private:
   struct Setup {

@@ -5,6 +5,7 @@
 #include <new>
 #include <utility>
 
+#include "glue/failure_marker.h"
 #include "glue/text.h"
 #include "plugin/gegl/blur.h"
 #include "plugin/gegl/properties.h"
@@ -100,6 +101,7 @@ void report_failure(GeglOperation* operation, const char* cause) {
   if (g_signal_has_handler_pending(operation, signal, 0, FALSE) != FALSE) {
     g_signal_emit(operation, signal, 0, cause);
   } else if (!std::exchange(instance(operation).has_reported_failure, true)) {
+    leave_failure_marker(cause);
     g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", kOperationName, cause);
   }
 }
@@ -125,11 +127,9 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   return succeeded;
 }
 
-char* describe(GeglOperation* operation, gint width, gint height) {
+char* describe(GeglOperation* operation) {
   char* text = nullptr;
-  without_exceptions([&] {
-    text = g_strdup(blur_of(operation).describe({{0, width}, {0, height}}).c_str());
-  });
+  without_exceptions([&] { text = g_strdup(blur_of(operation).describe().c_str()); });
   return text;
 }
 
@@ -151,9 +151,9 @@ void init_class(gpointer klass, gpointer /*data*/) {
   const GType type = G_TYPE_FROM_CLASS(klass);
   g_signal_new(kFailedSignal, type, G_SIGNAL_RUN_LAST, 0, nullptr, nullptr, nullptr, G_TYPE_NONE, 1,
                G_TYPE_STRING | G_SIGNAL_TYPE_STATIC_SCOPE);
-  g_signal_new_class_handler(
-      kDescribeSignal, type, static_cast<GSignalFlags>(G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION),
-      G_CALLBACK(describe), nullptr, nullptr, nullptr, G_TYPE_STRING, 2, G_TYPE_INT, G_TYPE_INT);
+  g_signal_new_class_handler(kDescribeSignal, type,
+                             static_cast<GSignalFlags>(G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION),
+                             G_CALLBACK(describe), nullptr, nullptr, nullptr, G_TYPE_STRING, 0);
 
   // No "op-version": GIMP drops a saved filter whose version differs. No "license": it would hide
   // the operation from programs that declare none.
@@ -163,7 +163,7 @@ void init_class(gpointer klass, gpointer /*data*/) {
       {"categories", "blur"},
       {"description", translate("A fast Gaussian blur that is right to 16 bits")},
       {"gimp:menu-path", "<Image>/Filters/Blur"},
-      {"gimp:menu-label", translate("Incremental Gaussian Blur (On Canvas)...")},
+      {"gimp:menu-label", translate("Incremental Gaussian Blur (_On Canvas)...")},
   }};
   for (const auto& [key, value] : keys) gegl_operation_class_set_key(operation_class, key, value);
 }

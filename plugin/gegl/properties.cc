@@ -27,17 +27,14 @@ GType register_enum(const Parameter& parameter) {
 }
 
 GParamSpec* number_spec(const Parameter& parameter, const char* label, const char* help) {
-  const std::string_view name = parameter.name;
-  const bool is_sigma = name.starts_with("sigma-");
-  // A sigma's slider bends, so that its first third covers the blurs up to about 10 px.
-  constexpr double kSigmaSliderEnd = 300;
   GParamSpec* spec = gegl_param_spec_double(
       parameter.name, label, help, parameter.minimum, parameter.maximum, parameter.default_value(),
-      parameter.minimum, is_sigma ? kSigmaSliderEnd : parameter.maximum, is_sigma ? 3 : 1, kFlags);
-  if (is_sigma) {
+      parameter.minimum, parameter.slider_end(), parameter.slider_gamma(), kFlags);
+  if (parameter.is_sigma()) {
     // With these, GIMP chains the two.
     gegl_param_spec_set_property_key(spec, "unit", "pixel-distance");
-    gegl_param_spec_set_property_key(spec, "axis", name.ends_with('x') ? "x" : "y");
+    gegl_param_spec_set_property_key(spec, "axis",
+                                     std::string_view(parameter.name).ends_with('x') ? "x" : "y");
   }
   return spec;
 }

@@ -1,0 +1,51 @@
+#include "plugin/gimp/config_gimp3.h"
+
+#include <algorithm>
+
+#include "glue/gegl_types.h"
+
+namespace incgauss::gimp {
+namespace {
+
+template <typename Visit>
+void for_each_argument(gpointer config, const Visit& visit) {
+  for (const Parameter& each : parameters()) {
+    if (!is_procedure_argument(each)) continue;
+    GValue value = G_VALUE_INIT;
+    g_object_get_property(G_OBJECT(config), each.name, &value);
+    visit(each, &value);
+    g_value_unset(&value);
+  }
+}
+
+// One past the last for an unknown name, which no range allows.
+double number_of(const Parameter& parameter, const char* name) {
+  const auto named = [&](const Choice& choice) { return g_strcmp0(choice.name, name) == 0; };
+  return static_cast<double>(std::ranges::find_if(parameter.choices, named) -
+                             parameter.choices.begin());
+}
+
+}  // namespace
+
+Settings read_config(gpointer config) {
+  Settings settings;
+  for_each_argument(config, [&](const Parameter& each, GValue* value) {
+    each.set(settings, G_VALUE_HOLDS_STRING(value) ? number_of(each, g_value_get_string(value))
+                                                   : number_in(value));
+  });
+  return settings;
+}
+
+void write_config(gpointer config, const Settings& settings) {
+  for_each_argument(config, [&](const Parameter& each, GValue* value) {
+    const double number = each.get(settings);
+    if (G_VALUE_HOLDS_STRING(value)) {
+      g_value_set_string(value, each.choices[static_cast<std::size_t>(number)].name);
+    } else {
+      put_number(value, number);
+    }
+    g_object_set_property(G_OBJECT(config), each.name, value);
+  });
+}
+
+}  // namespace incgauss::gimp

@@ -1,0 +1,54 @@
+// A drawable, which libgimp 2 takes as a number and libgimp 3 as an object. It converts to either,
+// so most code can call both APIs alike.
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include <string>
+
+#include "glue/gegl_types.h"
+#include "glue/owned.h"
+
+namespace incgauss::gimp {
+
+// Throws std::runtime_error with GIMP's own words if the last call to it has failed.
+void check_last_call();
+
+class Drawable {
+ public:
+#if GIMP_MAJOR_VERSION == 2
+  explicit Drawable(gint32 id) : id_(id) {}
+  operator gint32() const { return id_; }
+  [[nodiscard]] bool exists() const { return id_ > 0 && gimp_item_is_valid(id_) != FALSE; }
+#else
+  explicit Drawable(gpointer item) : item_(item) {}
+  operator GimpItem*() const { return GIMP_ITEM(item_); }
+  operator GimpDrawable*() const { return GIMP_DRAWABLE(item_); }
+  operator GimpLayer*() const { return GIMP_LAYER(item_); }
+  operator GimpLayerMask*() const { return GIMP_LAYER_MASK(item_); }
+  [[nodiscard]] bool exists() const {
+    return item_ != nullptr && gimp_item_is_valid(*this) != FALSE;
+  }
+#endif
+
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] Drawable parent() const { return Drawable(gimp_item_get_parent(*this)); }
+  [[nodiscard]] bool is_layer() const { return gimp_item_is_layer(*this) != FALSE; }
+  [[nodiscard]] bool is_group() const { return gimp_item_is_group(*this) != FALSE; }
+  [[nodiscard]] bool has_alpha() const { return gimp_drawable_has_alpha(*this) != FALSE; }
+  [[nodiscard]] bool image_has_selection() const;
+
+  // In the drawable's own coordinates, as are the buffers.
+  [[nodiscard]] Rect selected() const;
+  [[nodiscard]] Ref<GeglBuffer> pixels() const;
+  [[nodiscard]] Ref<GeglBuffer> selection() const;  // null if there is none
+
+ private:
+#if GIMP_MAJOR_VERSION == 2
+  gint32 id_;
+#else
+  gpointer item_;
+#endif
+};
+
+}  // namespace incgauss::gimp

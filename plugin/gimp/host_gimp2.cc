@@ -1,0 +1,48 @@
+#include <stdexcept>
+
+#include "plugin/gimp/host.h"
+
+namespace incgauss::gimp {
+namespace {
+
+// Null where babl cannot use the profile; then the preview takes it for sRGB.
+const Babl* space_of(gint32 image) {
+  const Ref<GimpColorProfile> profile(gimp_image_get_color_profile(image));
+  if (!profile || gimp_color_profile_is_rgb(profile.get()) == FALSE) return nullptr;
+  gsize size = 0;
+  const guint8* icc = gimp_color_profile_get_icc_profile(profile.get(), &size);
+  const char* error = nullptr;
+  return babl_space_from_icc(reinterpret_cast<const char*>(icc), static_cast<int>(size),
+                             BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &error);
+}
+
+}  // namespace
+
+std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& /*drawables*/) {
+  return std::nullopt;
+}
+
+void append_filter(Drawable /*drawable*/, const Settings& /*settings*/) {
+  throw std::logic_error("GIMP 2.10 has no non-destructive filters");
+}
+
+bool can_blur_in_gimp(Drawable /*drawable*/) { return false; }
+
+void blur_in_gimp(Drawable /*drawable*/, const Settings& /*settings*/) {
+  throw std::logic_error("GIMP 2.10 does not run operations for plug-ins");
+}
+
+ui::Subject preview_subject(Drawable drawable, bool /*non_destructive*/) {
+  ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
+  subject.blurred = from_gegl(*gegl_buffer_get_extent(subject.pixels.get()));
+  const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;
+  if (space != nullptr) {
+    const BablModelFlag flags = babl_get_model_flags(gegl_buffer_get_format(subject.pixels.get()));
+    const char* stored = (flags & BABL_MODEL_FLAG_LINEAR) != 0 ? "RGBA float" : "R'G'B'A float";
+    subject.fetched_as = babl_format(stored);
+    subject.means = babl_format_with_space(stored, space);
+  }
+  return subject;
+}
+
+}  // namespace incgauss::gimp

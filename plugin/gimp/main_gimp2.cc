@@ -1,0 +1,115 @@
+// Registers the procedures with GIMP 2.10, and unpacks their arguments.
+#include <array>
+
+#include "glue/text.h"
+#include "plugin/gimp/procedure.h"
+#include "plugin/gimp/refusal.h"
+
+namespace incgauss::gimp {
+namespace {
+
+constexpr std::size_t kLeadingArguments = 3;  // run-mode, image, drawable
+
+GimpParamDef argument(GimpPDBArgType type, const char* name, const char* description) {
+  return {type, const_cast<char*>(name), const_cast<char*>(description)};
+}
+
+GimpParamDef argument_for(const Parameter& parameter) {
+  const bool is_number = parameter.kind == Parameter::Kind::kNumber;
+  const std::string description =
+      format("%s: %s", translate(parameter.label), allowed_values(parameter).c_str());
+  return argument(is_number ? GIMP_PDB_FLOAT : GIMP_PDB_INT32, parameter.name,
+                  g_intern_string(description.c_str()));
+}
+
+void install(const char* name, const Documentation& documentation, std::vector<GimpParamDef> own) {
+  own.insert(own.begin(), {argument(GIMP_PDB_INT32, "run-mode",
+                                    "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1) }"),
+                           argument(GIMP_PDB_IMAGE, "image", "The image"),
+                           argument(GIMP_PDB_DRAWABLE, "drawable", "The layer, mask or channel")});
+  gimp_install_procedure(name, documentation.blurb, documentation.help, kAuthors, kAuthors, kYear,
+                         documentation.menu_label, kImageTypes, GIMP_PLUGIN,
+                         static_cast<gint>(own.size()), 0, own.data(), nullptr);
+}
+
+void query() {
+  without_exceptions([] {
+    std::vector<GimpParamDef> arguments;
+    for (const Parameter& each : parameters()) {
+      if (is_procedure_argument(each)) arguments.push_back(argument_for(each));
+    }
+    install(kBlurProcedure, blur_documentation(), arguments);
+    gimp_plugin_menu_register(kBlurProcedure, kMenuPath);
+    install(kLegacyProcedure, legacy_documentation(),
+            {argument(GIMP_PDB_FLOAT, "horizontal", translate("The horizontal radius")),
+             argument(GIMP_PDB_FLOAT, "vertical", translate("The vertical radius"))});
+  });
+}
+
+Settings from_arguments(std::span<const GimpParam> arguments) {
+  Settings settings;
+  for (const Parameter& each : parameters()) {
+    if (!is_procedure_argument(each)) continue;
+    if (arguments.empty()) throw Refusal(format(translate("%s is missing."), each.name));
+    const GimpParam& given = arguments.front();
+    const double value = given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32;
+    check_value(each, value);
+    each.set(settings, value);
+    arguments = arguments.subspan(1);
+  }
+  return settings;
+}
+
+// GIMP keeps these until it quits: one number for each parameter, which later releases append to.
+Settings last_values() {
+  std::vector<double> values(gimp_get_data_size(kBlurProcedure) / sizeof(double));
+  if (!values.empty()) gimp_get_data(kBlurProcedure, values.data());
+  Settings settings;
+  for (std::size_t i = 0; i < std::min(values.size(), parameters().size()); ++i) {
+    if (parameters()[i].allows(values[i])) parameters()[i].set(settings, values[i]);
+  }
+  return settings;
+}
+
+void keep_as_last_values(const Settings& settings) {
+  std::vector<double> values;
+  for (const Parameter& each : parameters()) values.push_back(each.get(settings));
+  gimp_set_data(kBlurProcedure, values.data(), values.size() * sizeof(double));
+}
+
+bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
+  gimp_plugin_enable_precision();
+  gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  const auto mode = static_cast<GimpRunMode>(arguments[0].data.d_int32);
+  const Drawable drawable(arguments[2].data.d_drawable);
+  const std::span<const GimpParam> own = arguments.subspan(kLeadingArguments);
+  if (name == kLegacyProcedure) {
+    run_legacy(drawable, own[0].data.d_float, own[1].data.d_float);
+    return true;
+  }
+  const Settings settings = mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(own) : last_values();
+  const std::optional<ui::Choices> applied = run_blur({drawable}, {settings}, mode);
+  if (applied && mode == GIMP_RUN_INTERACTIVE) keep_as_last_values(applied->settings);
+  return applied.has_value();
+}
+
+void run(const gchar* name, gint count, const GimpParam* arguments, gint* result_count,
+         GimpParam** results) {
+  // libgimp reads both after this returns.
+  static Outcome outcome;
+  static std::array<GimpParam, 2> values;
+  outcome =
+      outcome_of([&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}); });
+  values = {GimpParam{GIMP_PDB_STATUS, {.d_status = outcome.status}},
+            GimpParam{GIMP_PDB_STRING, {.d_string = outcome.message.get()}}};
+  *result_count = outcome.message ? 2 : 1;
+  *results = values.data();
+}
+
+}  // namespace
+}  // namespace incgauss::gimp
+
+// NOLINTNEXTLINE(readability-identifier-naming): MAIN() needs this name
+const GimpPlugInInfo PLUG_IN_INFO{nullptr, nullptr, incgauss::gimp::query, incgauss::gimp::run};
+
+MAIN()

@@ -1,0 +1,140 @@
+// Registers the procedures with GIMP 3, and unpacks their arguments.
+#include "glue/text.h"
+#include "plugin/gimp/config_gimp3.h"
+#include "plugin/gimp/procedure.h"
+#include "plugin/gimp/refusal.h"
+
+namespace incgauss::gimp {
+namespace {
+
+constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
+
+// Scripts get a live filter only if they ask, but the dialog offers one at first. So the dialog's
+// checkbox is stored on its own.
+constexpr const char* kNonDestructive = "non-destructive";
+constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
+
+void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
+  const char* label = translate(parameter.label);
+  const char* help = translate(parameter.help);
+  const double initial = parameter.default_value();
+  if (parameter.kind == Parameter::Kind::kNumber) {
+    gimp_procedure_add_double_argument(procedure, parameter.name, label, help, parameter.minimum,
+                                       parameter.maximum, initial, kFlags);
+  } else if (parameter.kind == Parameter::Kind::kSwitch) {
+    gimp_procedure_add_boolean_argument(procedure, parameter.name, label, help,
+                                        initial != 0 ? TRUE : FALSE, kFlags);
+  } else {
+    GimpChoice* choices = gimp_choice_new();
+    gint number = 0;
+    for (const Choice& choice : parameter.choices) {
+      gimp_choice_add(choices, choice.name, number++, translate(choice.label), nullptr);
+    }
+    gimp_procedure_add_choice_argument(procedure, parameter.name, label, help, choices,
+                                       parameter.choices[static_cast<std::size_t>(initial)].name,
+                                       kFlags);
+  }
+}
+
+std::vector<Drawable> listed(GimpDrawable** drawables) {
+  std::vector<Drawable> list;
+  while (drawables != nullptr && *drawables != nullptr) list.emplace_back(*drawables++);
+  return list;
+}
+
+GimpValueArray* results_of(GimpProcedure* procedure, const std::function<bool()>& body) {
+  gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  const Outcome outcome = outcome_of(body);
+  GError* error =
+      outcome.message ? g_error_new_literal(GIMP_PLUG_IN_ERROR, 0, outcome.message.get()) : nullptr;
+  return gimp_procedure_new_return_values(procedure, outcome.status, error);
+}
+
+GimpValueArray* blur(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
+                     GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
+  return results_of(procedure, [&] {
+    gboolean live = FALSE;
+    g_object_get(config, mode == GIMP_RUN_NONINTERACTIVE ? kNonDestructive : kDialogNonDestructive,
+                 &live, nullptr);
+    const std::optional<ui::Choices> applied =
+        run_blur(listed(drawables), {read_config(config), live != FALSE}, mode);
+    if (applied && mode == GIMP_RUN_INTERACTIVE) {  // GIMP saves the config as the last-used values
+      write_config(config, applied->settings);
+      g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE, nullptr);
+    }
+    return applied.has_value();
+  });
+}
+
+GimpValueArray* legacy(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage* /*image*/,
+                       GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
+  return results_of(procedure, [&] {
+    const std::vector<Drawable> list = listed(drawables);
+    if (list.size() != 1) throw Refusal(translate("Exactly one drawable must be given."));
+    double horizontal = 0;
+    double vertical = 0;
+    g_object_get(config, "horizontal", &horizontal, "vertical", &vertical, nullptr);
+    run_legacy(list.front(), horizontal, vertical);
+    return true;
+  });
+}
+
+void add_blur_arguments(GimpProcedure* procedure) {
+  for (const Parameter& each : parameters()) {
+    if (is_procedure_argument(each)) add_argument(procedure, each);
+  }
+  const char* label = translate("Non-destructive");
+  const char* help = translate("Add a live filter, and leave the pixels as they are");
+  gimp_procedure_add_boolean_argument(procedure, kNonDestructive, label, help, FALSE, kFlags);
+  gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive, label, help, TRUE,
+                                          kFlags);
+}
+
+void add_legacy_arguments(GimpProcedure* procedure) {
+  const double largest = parameter("sigma-x").maximum / kLegacySigmaPerRadius;
+  for (const auto& [name, text] : {std::pair{"horizontal", translate("The horizontal radius")},
+                                   std::pair{"vertical", translate("The vertical radius")}}) {
+    gimp_procedure_add_double_argument(procedure, name, text, text, 0, largest, 5, kFlags);
+  }
+}
+
+GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
+  const bool is_blur = g_strcmp0(name, kBlurProcedure) == 0;
+  const Documentation documentation = is_blur ? blur_documentation() : legacy_documentation();
+  GimpProcedure* procedure = gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                                      is_blur ? blur : legacy, nullptr, nullptr);
+  gimp_procedure_set_image_types(procedure, kImageTypes);
+  gimp_procedure_set_sensitivity_mask(
+      procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
+  if (is_blur) {
+    gimp_procedure_set_menu_label(procedure, documentation.menu_label);
+    gimp_procedure_add_menu_path(procedure, kMenuPath);
+  }
+  gimp_procedure_set_documentation(procedure, documentation.blurb, documentation.help, name);
+  gimp_procedure_set_attribution(procedure, kAuthors, kAuthors, kYear);
+  without_exceptions([&] { (is_blur ? add_blur_arguments : add_legacy_arguments)(procedure); });
+  return procedure;
+}
+
+void init_class(gpointer klass, gpointer /*data*/) {
+  GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
+  plug_in_class->query_procedures = [](GimpPlugIn*) {
+    return g_list_append(g_list_append(nullptr, g_strdup(kBlurProcedure)),
+                         g_strdup(kLegacyProcedure));
+  };
+  plug_in_class->create_procedure = create_procedure;
+  // translate() binds the catalogue, which the operation shares.
+  plug_in_class->set_i18n = [](GimpPlugIn*, const gchar*, gchar**, gchar**) -> gboolean {
+    return FALSE;
+  };
+}
+
+GType plug_in_type() {
+  return g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "IncgaussPlugIn", sizeof(GimpPlugInClass),
+                                       init_class, sizeof(GimpPlugIn), nullptr, GTypeFlags{});
+}
+
+}  // namespace
+}  // namespace incgauss::gimp
+
+GIMP_MAIN(incgauss::gimp::plug_in_type())

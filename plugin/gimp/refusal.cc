@@ -1,0 +1,45 @@
+#include "plugin/gimp/refusal.h"
+
+#include "glue/text.h"
+
+namespace incgauss::gimp {
+std::string allowed_values(const Parameter& parameter) {
+  if (parameter.kind == Parameter::Kind::kSwitch) return translate("TRUE or FALSE");
+  if (parameter.kind == Parameter::Kind::kNumber) {
+    return format(translate("a number from %g to %g"), parameter.minimum, parameter.maximum);
+  }
+  std::string list;
+  for (std::size_t i = 0; i < parameter.choices.size(); ++i) {
+    list += format(i == 0 ? "%zu (%s)" : ", %zu (%s)", i, parameter.choices[i].name);
+  }
+  return format(translate("one of %s"), list.c_str());
+}
+
+void check_value(const Parameter& parameter, double value) {
+  if (parameter.allows(value)) return;
+  throw Refusal(format(translate("%s must be %s, not %g."), parameter.name,
+                       allowed_values(parameter).c_str(), value));
+}
+
+void check_editable(Drawable drawable) {
+  if (!drawable.exists() || gimp_item_is_drawable(drawable) == FALSE) {
+    throw Refusal(translate("The drawable to blur does not exist."));
+  }
+  const std::string name = drawable.name();
+  if (gimp_drawable_is_indexed(drawable) != FALSE) {
+    throw Refusal(format(
+        translate(
+            "\"%s\" has indexed colours, which cannot be mixed. Use Image > Mode > RGB first."),
+        name.c_str()));
+  }
+  // A mask goes with its layer, and a layer with the groups that it is in.
+  const bool is_mask = gimp_item_is_layer_mask(drawable) != FALSE;
+  const Drawable owner = is_mask ? Drawable(gimp_layer_from_mask(drawable)) : drawable;
+  for (Drawable item = owner; item.exists(); item = item.parent()) {
+    if (gimp_item_get_lock_content(item) != FALSE) {
+      throw Refusal(format(translate("The pixels of \"%s\" are locked."), item.name().c_str()));
+    }
+  }
+}
+
+}  // namespace incgauss::gimp

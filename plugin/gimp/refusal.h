@@ -1,0 +1,22 @@
+// The reasons not to blur, found before anything is touched.
+#pragma once
+
+#include <stdexcept>
+
+#include "plugin/gimp/drawable.h"
+
+namespace incgauss::gimp {
+
+// The caller's mistake, as opposed to a failure on the way.
+class Refusal : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+std::string allowed_values(const Parameter& parameter);
+
+// Each throws a Refusal that names the cause.
+void check_value(const Parameter& parameter, double value);
+void check_editable(Drawable drawable);
+
+}  // namespace incgauss::gimp

@@ -1,0 +1,89 @@
+; The Script-Fu functions of incgauss. They are the same on every GIMP.
+; Names with two hyphens are internal.
+
+; (incgauss-blur drawable sigma [name value]...)
+(define (incgauss-blur drawable sigma . options)
+  (incgauss--check-drawable drawable)
+  (incgauss--number "sigma" sigma (cdddr (assoc "sigma-x" incgauss--parameters)))
+  (let ((given (incgauss--parse-options options (list (cons "sigma-x" sigma) (cons "sigma-y" sigma)))))
+    (incgauss--call-blur
+      drawable
+      (map (lambda (parameter)
+             (let ((option (assoc (car parameter) given)))
+               (if option (cdr option) (cadr parameter))))
+           (incgauss--all-parameters)))))
+
+; Takes the arguments of plug-in-gauss. Its two methods gave the same blur, so either will do.
+(define (incgauss-legacy-gauss run-mode image drawable horizontal vertical method)
+  (let* ((largest-sigma (cadr (cdddr (assoc "sigma-x" incgauss--parameters))))
+         (range (list 0 (inexact->exact (floor (/ largest-sigma incgauss--sigma-per-radius))))))
+    (incgauss--check-drawable drawable)
+    (incgauss--call-legacy drawable
+                           (incgauss--number "horizontal" horizontal range)
+                           (incgauss--number "vertical" vertical range))))
+
+(define (incgauss--all-parameters)
+  (append incgauss--parameters incgauss--extra-parameters))
+
+; Returns (name . number) pairs. A later option overrides an earlier one.
+(define (incgauss--parse-options options given)
+  (if (null? options)
+      given
+      (let* ((all (incgauss--all-parameters))
+             (parameter (assoc (incgauss--word (car options)) all)))
+        (cond ((not parameter)
+               (incgauss--refuse "an option's name" (incgauss--one-of (map car all)) (car options)))
+              ((null? (cdr options))
+               (throw (string-append "incgauss: the option " (car parameter) " has no value")))
+              (else
+               (incgauss--parse-options
+                 (cddr options)
+                 (cons (cons (car parameter) (incgauss--value parameter (cadr options))) given)))))))
+
+(define (incgauss--value parameter value)
+  (let ((name (car parameter)) (allowed (cdddr parameter)))
+    (case (caddr parameter)
+      ((number) (incgauss--number name value allowed))
+      ((choice) (incgauss--choice name value allowed))
+      (else (incgauss--switch name value)))))
+
+; Strict comparisons only: in TinyScheme, NaN is >= and <= every number.
+(define (incgauss--number name value range)
+  (let ((low (car range)) (high (cadr range)))
+    (if (and (number? value)
+             (or (and (> value low) (< value high)) (= value low) (= value high)))
+        value
+        (incgauss--refuse
+          name
+          (string-append "a number from " (number->string low) " to " (number->string high))
+          value))))
+
+(define (incgauss--choice name value names)
+  (let search ((rest names) (number 0))
+    (cond ((null? rest) (incgauss--refuse name (incgauss--one-of names) value))
+          ((or (equal? (incgauss--word value) (car rest)) (and (number? value) (= value number)))
+           number)
+          (else (search (cdr rest) (+ number 1))))))
+
+(define (incgauss--switch name value)
+  (cond ((boolean? value) (if value 1 0))
+        ((and (number? value) (or (= value 0) (= value 1))) (if (= value 1) 1 0))
+        (else (incgauss--refuse name "#t, #f, TRUE or FALSE" value))))
+
+; Forgetting (car ...) around a procedure's result is the commonest slip.
+(define (incgauss--check-drawable drawable)
+  (if (not (and (integer? drawable) (incgauss--drawable? drawable)))
+      (incgauss--refuse "drawable" "the ID of a layer, mask or channel" drawable)))
+
+; A string or a symbol, in lower case. Anything else is #f.
+(define (incgauss--word value)
+  (cond ((symbol? value) (incgauss--word (symbol->string value)))
+        ((string? value) (list->string (map char-downcase (string->list value))))
+        (else #f)))
+
+(define (incgauss--one-of names)
+  (apply string-append "one of " (car names)
+         (map (lambda (name) (string-append ", " name)) (cdr names))))
+
+(define (incgauss--refuse name allowed value)
+  (throw (string-append "incgauss: " name " must be " allowed ", not") value))

@@ -1,0 +1,28 @@
+// Shows the kernel, what the support cuts off, and the blur's size in other programs' terms.
+#pragma once
+
+#include "ui/toolkit.h"
+
+namespace incgauss::ui {
+
+class KernelPlot {
+ public:
+  KernelPlot();
+  KernelPlot(const KernelPlot&) = delete;
+  KernelPlot& operator=(const KernelPlot&) = delete;
+  ~KernelPlot() = default;
+
+  [[nodiscard]] GtkWidget* widget() const { return box_; }
+  void show(const Settings& settings);
+
+ private:
+  void draw(const Canvas& canvas) const;
+
+  GtkWidget* box_;
+  GtkWidget* area_;
+  GtkWidget* cut_;
+  GtkWidget* sizes_;
+  double cut_in_sigmas_ = 0;
+};
+
+}  // namespace incgauss::ui

@@ -1,0 +1,22 @@
+# Without widgets, so that tests can use it.
+preview_library = static_library(
+  'incgauss-preview',
+  'preview_renderer.cc',
+  'preview_worker.cc',
+  'pyramid.cc',
+  'subject_copy.cc',
+  'viewport.cc',
+  dependencies: glue,
+)
+preview = declare_dependency(link_with: preview_library, dependencies: glue)
+
+ui_library = static_library(
+  'incgauss-ui',
+  'controls.cc',
+  'dialog.cc',
+  'kernel_plot.cc',
+  'preview.cc',
+  'toolkit_gtk@0@.cc'.format(gimp_api),
+  dependencies: [preview, gimp],
+)
+ui = declare_dependency(link_with: ui_library, dependencies: [preview, gimp])

@@ -1,0 +1,94 @@
+#include "ui/preview_worker.h"
+
+#include <utility>
+
+#include "glue/text.h"
+
+namespace incgauss::ui {
+namespace {
+
+// A source that fires once whenever any thread sets its ready time.
+GSource* new_wake_up_source() {
+  static GSourceFuncs functions{
+      .dispatch = [](GSource* source, GSourceFunc callback, gpointer data) {
+        g_source_set_ready_time(source, -1);
+        return callback(data);
+      }};
+  return g_source_new(&functions, sizeof(GSource));
+}
+
+}  // namespace
+
+PreviewWorker::PreviewWorker(Subject subject, Listener listener)
+    : pixels_(share(subject.pixels.get())),
+      renderer_(std::move(subject)),
+      listener_(std::move(listener)),
+      wake_up_(new_wake_up_source()),
+      thread_([this](const std::stop_token& stop) { work(stop); }) {
+  const auto on_wake_up = [](gpointer self) -> gboolean {
+    without_exceptions([&] { static_cast<PreviewWorker*>(self)->deliver(); });
+    return G_SOURCE_CONTINUE;
+  };
+  g_source_set_callback(wake_up_, on_wake_up, this, nullptr);
+  g_source_attach(wake_up_, nullptr);
+}
+
+PreviewWorker::~PreviewWorker() {
+  thread_.request_stop();
+  thread_.join();
+  g_source_destroy(wake_up_);
+  g_source_unref(wake_up_);
+}
+
+void PreviewWorker::request(const PreviewRequest& request) {
+  const std::lock_guard lock(mutex_);
+  request_ = request;
+  requested_.notify_one();
+}
+
+bool PreviewWorker::has_newer_request() {
+  const std::lock_guard lock(mutex_);
+  return request_.has_value();
+}
+
+void PreviewWorker::work(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  while (requested_.wait(lock, stop, [&] { return request_.has_value(); }) &&
+         !stop.stop_requested()) {
+    const PreviewRequest request = std::exchange(request_, std::nullopt).value_or(PreviewRequest{});
+    lock.unlock();
+    without_exceptions([&] { serve(request, stop); });
+    lock.lock();
+  }
+}
+
+void PreviewWorker::serve(const PreviewRequest& request, const std::stop_token& stop) {
+  const auto publish = [&](auto& slot, auto value) {
+    const std::lock_guard lock(mutex_);
+    slot = std::move(value);
+    g_source_set_ready_time(wake_up_, 0);
+  };
+  const auto is_stale = [&] { return stop.stop_requested() || has_newer_request(); };
+  try {
+    // A frame that is complete is shown even if it is stale: while a slider moves, all are.
+    if (auto frame = renderer_.render(request, is_stale)) publish(frame_, std::move(frame));
+    if (is_stale()) return;
+    // After the picture, since this may have to wake an OpenCL driver.
+    BlurNode whole(pixels_.get());
+    whole.set(request.settings);
+    publish(status_, whole.describe());
+  } catch (const std::exception& error) {
+    publish(status_, cause_of(error));
+  }
+}
+
+void PreviewWorker::deliver() {
+  std::unique_lock lock(mutex_);
+  const auto frame = std::exchange(frame_, std::nullopt);
+  const auto status = std::exchange(status_, std::nullopt);
+  lock.unlock();
+  if (frame) listener_.on_frame(*frame);
+  if (status) listener_.on_status(*status);
+}
+
+}  // namespace incgauss::ui

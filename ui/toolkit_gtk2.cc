@@ -1,0 +1,37 @@
+#include <memory>
+
+#include "ui/signals.h"
+#include "ui/toolkit.h"
+
+namespace incgauss::ui {
+
+GtkWidget* hbox(int spacing) { return gtk_hbox_new(FALSE, spacing); }
+GtkWidget* vbox(int spacing) { return gtk_vbox_new(FALSE, spacing); }
+
+void align_left(GtkWidget* label) { gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5); }
+
+NumberEntry number_entry(const Parameter& parameter, GtkSizeGroup* labels) {
+  GtkWidget* table = gtk_table_new(1, 3, FALSE);
+  gtk_table_set_col_spacings(GTK_TABLE(table), kNear);
+  GtkObject* entry = gimp_scale_entry_new(
+      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7, parameter.default_value(),
+      parameter.minimum, parameter.slider_end(), 0.1, 1, 2, FALSE, parameter.minimum,
+      parameter.maximum, translate(parameter.help), nullptr);
+  gimp_scale_entry_set_logarithmic(entry, parameter.slider_gamma() > 1 ? TRUE : FALSE);
+  gtk_size_group_add_widget(labels, GTK_WIDGET(GIMP_SCALE_ENTRY_LABEL(entry)));
+  return {table, GTK_ADJUSTMENT(entry)};
+}
+
+void on_draw(GtkWidget* area, std::function<void(const Canvas&)> draw) {
+  connect<GdkEventExpose*>(area, "expose-event", [area, draw = std::move(draw)](GdkEventExpose*) {
+    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo(
+        gdk_cairo_create(gtk_widget_get_window(area)), cairo_destroy);
+    GtkAllocation size;
+    gtk_widget_get_allocation(area, &size);
+    const GdkColor& text = gtk_widget_get_style(area)->fg[GTK_STATE_NORMAL];
+    draw({cairo.get(), static_cast<double>(size.width), static_cast<double>(size.height),
+          text.red / 65535.0, text.green / 65535.0, text.blue / 65535.0});
+  });
+}
+
+}  // namespace incgauss::ui
