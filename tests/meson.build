@@ -65,30 +65,58 @@ accuracy_tests = static_library(
   override_options: quick,
 )
 
-# Each: the sources, and what else they link.
+subdir('opencl')
+
+# Each: the sources, what else they link, and what they load.
 suites = {
   'core': [core_sources + files('core/regions_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
-    files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc'),
+    files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
+          'opencl/threads_test.cc'),
     declare_dependency(link_whole: accuracy_tests, dependencies: opencl),
+    faulty_opencl,
   ],
 }
 
-subdir('opencl')
-test_needs = [faulty_opencl]
+if get_option('b_sanitize').contains('thread') # only the code that shares state
+  suites = {
+    'threads': [
+      files('core/cpu_under_test.cc', 'core/patch_cache_test.cc', 'opencl/threads_test.cc'),
+      opencl,
+    ],
+  }
+endif
 
 if get_option('plugins')
+  plugins_dir = '-DGEGL_PLUGINS_DIR="@0@"'.format(dependency('gegl-0.4').get_variable('pluginsdir'))
   graph_support = declare_dependency(
-    link_with: static_library(
-      'graph-support',
-      'support/graph.cc',
-      cpp_args: '-DGEGL_PLUGINS_DIR="@0@"'.format(dependency('gegl-0.4').get_variable('pluginsdir')),
-      dependencies: [support, glue],
-    ),
+    link_with: static_library('graph-support', 'support/graph.cc', cpp_args: plugins_dir,
+                              dependencies: [support, glue]),
+    compile_args: plugins_dir,
     dependencies: [support, glue],
   )
-  test_environment += {'INCGAUSS_MODULE_DIR': meson.project_build_root() / 'plugin/gegl'}
-  test_needs += gegl_module
+  gegl_main = declare_dependency(
+    link_whole: static_library('gegl-main', 'support/gegl_main.cc',
+                               dependencies: [graph_support, gtest], override_options: quick),
+    dependencies: graph_support,
+  )
+  scarce_memory = shared_module('scarce-memory', 'support/scarce_memory.cc')
+  test_environment += {
+    'INCGAUSS_BUILD_DIR': meson.project_build_root(),
+    'INCGAUSS_SOURCE_DIR': meson.project_source_root(),
+    'SCARCE_MEMORY_LIBRARY': scarce_memory.full_path(),
+    'XDG_CACHE_HOME': meson.project_build_root() / 'cache',
+  }
+  suites += {
+    'gegl': [
+      files('gegl/cases_test.cc', 'gegl/editing_test.cc', 'gegl/formats_test.cc',
+            'gegl/interface_test.cc', 'gegl/resources_test.cc', 'support/scarce_memory.cc'),
+      gegl_main,
+      gegl_module,
+    ],
+    'preview': [files('ui/preview_test.cc'), [gegl_main, preview], gegl_module],
+  }
+  subdir('gimp')
   if get_option('benchmarks')
     subdir('bench')
   endif
@@ -98,10 +126,11 @@ foreach name, suite : suites
   test(
     name,
     executable(name + '_tests', suite[0], dependencies: [test_libraries, suite[1]],
-               override_options: quick),
+               export_dynamic: true, override_options: quick),
     env: test_environment,
-    depends: test_needs,
+    depends: suite.get(2, []),
     protocol: 'gtest',
-    timeout: 900,
+    priority: name == 'gimp' ? 1 : 0, # the longest starts first
+    timeout: 1200,
   )
 endforeach

@@ -12,8 +12,8 @@ namespace incgauss::bench {
 
 using test::Picture;
 
-Picture test_image(const Rect& extent) {
-  Picture image = test::noise(extent, test::kRgba);
+Picture test_image() {
+  Picture image = test::noise(kPhotoSize, test::kRgba);
   for (std::size_t i = 3; i < image.samples.size(); i += 4) {
     image.samples[i] = (1 + image.samples[i]) / 2;
   }

@@ -14,7 +14,7 @@ inline constexpr Rect kPhotoSize = test::sized(6000, 4000);
 inline constexpr std::array kSigmas{0.8, 2.0, 5.0, 10.0, 30.0, 100.0, 500.0};
 
 // Grain on large blocks, half transparent to opaque.
-test::Picture test_image(const Rect& extent = kPhotoSize);
+test::Picture test_image();
 
 double seconds_of(const std::function<void()>& work);
 

@@ -19,6 +19,8 @@ int main(int argc, char** argv) try {
       {"memory", peak_memory},
       {"large", large_images},
       {"halo", halo},
+      {"gimp", in_gimp},
+      {"preview", preview},
   };
   const auto section = argc == 2 ? sections.find(argv[1]) : sections.end();
   if (section == sections.end()) {

@@ -8,11 +8,12 @@ executable(
   'bench',
   'cpu_weights.cc',
   'harness.cc',
+  'in_gimp.cc',
   'limits.cc',
   'main.cc',
   'plain_arrays.cc',
   'scene.cc',
   'through_gegl.cc',
   'weights.cc',
-  dependencies: [graph_support, opencl, highway, opencv, dependency('vips', include_type: 'system')],
+  dependencies: [gimp_session, opencl, highway, opencv, dependency('vips', include_type: 'system')],
 )

@@ -72,8 +72,7 @@ void plain_arrays() {
   for (const double sigma : kSigmas) {
     const std::vector<Picture> expected = expected_rows(input, sigma);
     const auto error = [&](std::optional<double> bound) {
-      return checked_error(
-          expected, [&](const Rect& rect) { return output.cropped(rect); }, bound);
+      return checked_error(expected, [&](const Rect& rect) { return output.cropped(rect); }, bound);
     };
     std::vector<double> errors(3, std::nan(""));
     const Contender best = [&] {

@@ -31,10 +31,13 @@ MakeGraph opacity() {
   };
 }
 
-Scene::Scene(const char* format, const Rect& extent)
-    : format_(babl_format(format)),
+Scene::Scene(const char* format)
+    : Scene(test::to_buffer(test_image(), babl_format("RGBA float"), babl_format(format))) {}
+
+Scene::Scene(Ref<GeglBuffer> image)
+    : format_(gegl_buffer_get_format(image.get())),
       linear_(working_format(format_, layout_of(format_), Light::kLinear)),
-      buffer_(test::to_buffer(test_image(extent), babl_format("RGBA float"), format_)) {}
+      buffer_(std::move(image)) {}
 
 Ref<GeglBuffer> Scene::blank() const {
   return Ref<GeglBuffer>(gegl_buffer_new(gegl_buffer_get_extent(buffer()), format_));

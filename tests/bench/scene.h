@@ -14,7 +14,8 @@ MakeGraph opacity();  // does next to nothing, so it shows what GEGL itself cost
 
 class Scene {
  public:
-  explicit Scene(const char* format, const Rect& extent = kPhotoSize);
+  explicit Scene(const char* format);
+  explicit Scene(Ref<GeglBuffer> image);
 
   [[nodiscard]] GeglBuffer* buffer() const { return buffer_.get(); }
   [[nodiscard]] Ref<GeglBuffer> blank() const;

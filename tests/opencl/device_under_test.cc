@@ -5,7 +5,15 @@
 namespace incgauss::test {
 
 const opencl::Api& real_api() {
-  static const opencl::Api kApi(opencl_library_name());
+  static const opencl::Api kApi = [] {
+    opencl::Api api(opencl_library_name());
+    // Oclgrind gives a released buffer's number to the next one, but keeps its old record of what
+    // is initialised, and then reports nonsense or crashes.
+    if (opencl::list_devices(api).front().name.starts_with("Oclgrind")) {
+      api.clReleaseMemObject = [](cl_mem) { return CL_SUCCESS; };
+    }
+    return api;
+  }();
   return kApi;
 }
 

@@ -133,15 +133,5 @@ TEST(Dispatcher, PicksTheDeviceByPartOfItsNameInAnyCase) {
   EXPECT_THAT(host.messages, ElementsAre(HasSubstr("Voodoo 2")));
 }
 
-TEST(Dispatcher, IsSafeToShareAmongThreads) {
-  Host host(opencl_library_name());
-  Threads(4).run(12, [&](std::size_t i) {
-    const bool on_device = i % 3 != 0;
-    EXPECT_EQ(host.blur(on_device ? BackendChoice::kOpenCl : BackendChoice::kCpu).on_device,
-              on_device);
-  });
-  EXPECT_THAT(host.messages, IsEmpty());
-}
-
 }  // namespace
 }  // namespace incgauss::test

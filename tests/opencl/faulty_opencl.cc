@@ -5,9 +5,11 @@
 //   FAULTY_OPENCL_FAULT   "clFlush 3": the third call of clFlush from now on fails
 //                         "corrupt":   every download comes back wrong
 //                         "gpu":       the device claims to be a GPU
+//   FAULTY_OPENCL_FAULT_FILE   a file that says the same, for processes that GIMP starts
 #include <dlfcn.h>
 
 #include <cstdlib>
+#include <fstream>
 #include <string>
 #include <tuple>
 
@@ -23,6 +25,12 @@ int faults_made = 0;
 int live_objects = 0;
 
 std::string current_fault() {
+  if (const char* path = std::getenv("FAULTY_OPENCL_FAULT_FILE")) {
+    std::ifstream file(path);
+    std::string line;
+    std::getline(file, line);
+    return line;
+  }
   const char* fault = std::getenv("FAULTY_OPENCL_FAULT");
   return fault == nullptr ? "" : fault;
 }

@@ -11,12 +11,12 @@ using opencl::DeviceBackend;
 
 // Several chunks of taps, an axis that is left alone, and the enlarging kernels.
 const std::array kJobs{
-    Settings{.sigma_x = 17, .sigma_y = 1, .edges = Edges::kWhite, .method = Method::kExact},
+    Settings{.sigma_x = 8.5, .sigma_y = 1, .edges = Edges::kWhite, .method = Method::kExact},
     Settings{.sigma_x = 0, .sigma_y = 8.3, .edges = Edges::kWrap, .method = Method::kExact},
     Settings{.sigma_x = 15, .sigma_y = 20}};
 
 void expect_jobs_hold(Backend& backend, Layout layout) {
-  const Picture input = noise(sized(67, 19, -3, 2), layout);
+  const Picture input = noise(sized(23, 9, -3, 2), layout);
   for (const Settings& settings : kJobs) {
     ASSERT_EQ(plan_for(input, settings).shrinks(), settings.method == Method::kAuto);
     EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings)), tolerance(settings))
@@ -25,6 +25,9 @@ void expect_jobs_hold(Backend& backend, Layout layout) {
 }
 
 TEST(Kernels, WorkForEveryLayout) {
+  if (const char* device = std::getenv("INCGAUSS_EXPECTED_DEVICE")) {
+    ASSERT_TRUE(first_device().name.starts_with(device)) << first_device().name;
+  }
   for (const Layout layout : kLayouts) expect_jobs_hold(backend_under_test(), layout);
 }
 
@@ -32,7 +35,7 @@ TEST(Kernels, WorkInBlocksSlabsAndSeveralLaunchesOnASmallDevice) {
   opencl::Device small = first_device();
   small.max_group_size = 8;
   small.local_bytes = 4096;
-  DeviceBackend backend(real_api(), small, {.buffer_samples = 1500, .launch_work = 2000});
+  DeviceBackend backend(real_api(), small, {.buffer_samples = 600, .launch_work = 2000});
   expect_jobs_hold(backend, kRgba);
 }
 

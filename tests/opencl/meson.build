@@ -1,11 +1,11 @@
-# Alone in its folder under the real library's name, so that LD_LIBRARY_PATH can put it into GIMP.
-faulty_opencl = shared_library(
-  'OpenCL',
-  'faulty_opencl.cc',
-  soversion: 1,
-  include_directories: root,
-  dependencies: cpp.find_library('dl', required: false),
-  override_options: quick,
+# Under the real library's name, so that LD_LIBRARY_PATH can put it into GIMP. It is a copy because
+# Meson puts the libraries that a test depends on into that path by itself.
+faulty_opencl = custom_target(
+  input: shared_module('faulty-opencl', 'faulty_opencl.cc', include_directories: root,
+                       dependencies: cpp.find_library('dl', required: false),
+                       override_options: quick),
+  output: 'libOpenCL.so.1',
+  command: ['cp', '@INPUT@', '@OUTPUT@'],
 )
 
 real_opencl = run_command(cpp.cmd_array(), '-print-file-name=libOpenCL.so.1', check: true)

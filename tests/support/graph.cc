@@ -10,7 +10,8 @@
 namespace incgauss::test {
 
 void start_gegl() {
-  const std::string path = GEGL_PLUGINS_DIR ":" + required_variable("INCGAUSS_MODULE_DIR");
+  const std::string path =
+      GEGL_PLUGINS_DIR ":" + required_variable("INCGAUSS_BUILD_DIR") + "/plugin/gegl";
   g_setenv("GEGL_PATH", path.c_str(), TRUE);
   g_setenv("GEGL_SWAP", "RAM", FALSE);
   gegl_init(nullptr, nullptr);

@@ -9,7 +9,7 @@
 
 namespace incgauss::test {
 
-// Starts GEGL, with the module that INCGAUSS_MODULE_DIR holds and none of the user's.
+// Starts GEGL, with the module from the build folder and none of the user's.
 void start_gegl();
 
 // `format` is the picture's, and `stored_as` the buffer's.

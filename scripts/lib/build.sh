@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# Build folders. Needs $checkout.
+
+# Debian roots share the checkout, so each system has its own folders.
+system_name() {
+  # shellcheck source=/dev/null
+  (source /etc/os-release 2>/dev/null && echo "${VERSION_CODENAME:-$ID}") || echo local
+}
+
+# shellcheck disable=SC2154
+build_dir=$checkout/build/$(system_name)
+
+# configure DIR OPTION... prints nothing unless it fails.
+configure() {
+  local dir=$1 again=() output
+  shift
+  [[ -f $dir/build.ninja ]] && again=(--reconfigure)
+  output=$(meson setup "${again[@]}" "$dir" "$checkout" "$@" 2>&1) || {
+    echo "$output" >&2
+    return 1
+  }
+}
+
+build_product() {
+  ninja -C "$1" plugin/gegl/incgauss.so plugin/gimp/incgauss plugin/script-fu/incgauss.scm
+}

@@ -1,0 +1,27 @@
+# shellcheck shell=bash
+# The static checks of scripts/test. They run in the checkout, and need $build_dir.
+
+# One version everywhere, since versions format differently. Debian 12 and 13 both have it.
+clang_version=19
+
+source_files() { find core opencl glue ui plugin tests -name '*.cc' -o -name '*.h' | sort; }
+
+check_format() { source_files | xargs "clang-format-$clang_version" --dry-run --Werror; }
+
+check_scripts() {
+  grep -rlE '^(#!.*sh$|# shellcheck shell=)' .ci packaging scripts tests | xargs shellcheck -x -P .
+}
+
+# A file with texts for users must be on xgettext's list.
+check_texts() {
+  source_files | grep -v '^tests/' | xargs grep -lE '\btranslat(e|able)\($|\btranslat(e|able)\("' | diff - po/POTFILES
+}
+
+# check_tidy PATTERN lints the matching files of those that this system builds.
+# shellcheck disable=SC2154
+check_tidy() {
+  sed -n 's|^ *"file": "\.\./\.\./\(.*\)",*$|\1|p' "$build_dir/compile_commands.json" | sort -u |
+    grep -E "$1" |
+    xargs -P "$(nproc)" -n 1 "clang-tidy-$clang_version" -p "$build_dir" --quiet 2>&1 |
+    sed '/ warnings\? generated\.$/d'
+}

@@ -1,0 +1,90 @@
+// A plug-in for the tests: test-dump writes a drawable's pixels
+// as they are stored. A line holds the width, the height, the size of the ICC profile and babl's
+// encoding; the profile and the pixels follow.
+#include <fstream>
+#include <vector>
+
+#include "plugin/gimp/drawable.h"
+
+namespace {
+
+constexpr const char* kName = "test-dump";
+
+// GEGL would take half a second to load operations that are not needed here.
+[[maybe_unused]] const gboolean kNoOperations = g_setenv("GEGL_PATH", "/nonexistent", TRUE);
+
+void dump(incgauss::gimp::Drawable drawable, const char* path) {
+  gegl_init(nullptr, nullptr);
+  const incgauss::Ref<GeglBuffer> buffer(gimp_drawable_get_buffer(drawable));
+  const GeglRectangle extent = *gegl_buffer_get_extent(buffer.get());
+  const Babl* format = gegl_buffer_get_format(buffer.get());
+  if (babl_format_is_palette(format) != 0) format = babl_format("R'G'B'A u8");
+  const Babl* space = babl_format_get_space(format);
+  int icc_size = 0;
+  const char* icc = space == babl_space("sRGB") ? "" : babl_space_get_icc(space, &icc_size);
+  std::vector<char> pixels(incgauss::from_gegl(extent).area() *
+                           babl_format_get_bytes_per_pixel(format));
+  gegl_buffer_get(buffer.get(), &extent, 1, format, pixels.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  std::ofstream out(path, std::ios::binary);
+  out << extent.width << ' ' << extent.height << ' ' << icc_size << ' '
+      << babl_format_get_encoding(format) << '\n';
+  out.write(icc, icc_size).write(pixels.data(), static_cast<std::streamsize>(pixels.size()));
+}
+
+#if GIMP_MAJOR_VERSION == 2
+
+void query() {
+  std::vector<GimpParamDef> arguments;
+  for (const GimpPDBArgType type : {GIMP_PDB_INT32, GIMP_PDB_INT32, GIMP_PDB_STRING}) {
+    arguments.push_back({type, g_strdup_printf("argument%zu", arguments.size()), g_strdup("")});
+  }
+  gimp_install_procedure(kName, "", "", "", "", "", nullptr, "", GIMP_PLUGIN, 3, 0,
+                         arguments.data(), nullptr);
+}
+
+void run(const gchar* /*name*/, gint /*count*/, const GimpParam* arguments, gint* result_count,
+         GimpParam** results) {
+  static GimpParam success{GIMP_PDB_STATUS, {.d_status = GIMP_PDB_SUCCESS}};
+  dump(incgauss::gimp::Drawable(arguments[1].data.d_int32), arguments[2].data.d_string);
+  *result_count = 1;
+  *results = &success;
+}
+
+#else
+
+GimpValueArray* run(GimpProcedure* procedure, GimpProcedureConfig* config, gpointer /*data*/) {
+  gint id = 0;
+  char* path = nullptr;
+  g_object_get(config, "id", &id, "path", &path, nullptr);
+  dump(incgauss::gimp::Drawable(gimp_item_get_by_id(id)), incgauss::Allocated<char>(path).get());
+  return gimp_procedure_new_return_values(procedure, GIMP_PDB_SUCCESS, nullptr);
+}
+
+void init_class(gpointer klass, gpointer /*data*/) {
+  GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
+  plug_in_class->query_procedures = [](GimpPlugIn*) {
+    return g_list_append(nullptr, g_strdup(kName));
+  };
+  plug_in_class->set_i18n = nullptr;
+  plug_in_class->create_procedure = [](GimpPlugIn* plug_in, const gchar* name) {
+    GimpProcedure* procedure =
+        gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr, nullptr);
+    gimp_procedure_add_int_argument(procedure, "id", "ID", "", 0, G_MAXINT, 0, G_PARAM_READWRITE);
+    gimp_procedure_add_string_argument(procedure, "path", "Path", "", "", G_PARAM_READWRITE);
+    return procedure;
+  };
+}
+
+#endif
+
+}  // namespace
+
+#if GIMP_MAJOR_VERSION == 2
+// NOLINTNEXTLINE(readability-identifier-naming): MAIN() needs this name
+const GimpPlugInInfo PLUG_IN_INFO{nullptr, nullptr, query, run};
+MAIN()
+#else
+GIMP_MAIN(g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "TestDump", sizeof(GimpPlugInClass),
+                                        init_class, sizeof(GimpPlugIn), nullptr, GTypeFlags{}))
+#endif

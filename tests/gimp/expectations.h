@@ -1,0 +1,19 @@
+// Compares GIMP's pixels with the reference, allowing for the image's precision.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "tests/gimp/gimp_session.h"
+
+namespace incgauss::test {
+
+// In linear light, in the buffer's own colour space and channels.
+Picture linear_picture(GeglBuffer* buffer);
+
+// Whether `after` is `before` blurred, in the same format. `selection` is in the same coordinates.
+testing::AssertionResult is_blur(const Ref<GeglBuffer>& before, const Settings& settings,
+                                 const Ref<GeglBuffer>& after, const Picture* selection = nullptr);
+
+testing::AssertionResult is_same(const Ref<GeglBuffer>& a, const Ref<GeglBuffer>& b);
+
+}  // namespace incgauss::test

@@ -1,0 +1,84 @@
+// OpenCL and memory fail inside GIMP.
+#include <gmock/gmock.h>
+
+#include <fstream>
+
+#include "tests/gimp/expectations.h"
+#include "tests/support/environment.h"
+
+namespace incgauss::test {
+namespace {
+
+using testing::HasSubstr;
+
+int count(const std::string& text, const std::string& part) {
+  int found = 0;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++found;
+  return found;
+}
+
+// Returns GIMP's log.
+std::string expect_right_on_opencl(GimpSession& gimp, const std::string& set_up = "") {
+  const std::size_t logged = gimp.log().size();
+  gimp.open(photo("coffee.png"));
+  const Ref<GeglBuffer> before = gimp.pixels();
+  gimp(set_up + "(incgauss-blur layer 4 'backend 'opencl)");
+  EXPECT_TRUE(is_blur(before, {4, 4}, gimp.pixels()));
+  return gimp.log().substr(logged);
+}
+
+TEST(Faults, NoneWithOpenCl) {
+  const std::string log = expect_right_on_opencl(shared_gimp());
+  EXPECT_THAT(log, HasSubstr("backend opencl"));
+  EXPECT_EQ(count(log, "OpenCL failed"), 0);
+}
+
+TEST(Faults, NoOpenClLibrary) {
+  const TemporaryFolder folder;
+  std::ofstream(folder / "libOpenCL.so.1") << "hides the real library, and cannot be loaded";
+  GimpSession gimp({{"LD_LIBRARY_PATH", folder / ""}});
+  const std::string log = expect_right_on_opencl(gimp);
+  EXPECT_EQ(count(log, "no usable OpenCL library"), 1);
+  EXPECT_EQ(count(log, "backend opencl"), 0);
+}
+
+// With a selection, the plug-in runs the operation itself, so each blur meets OpenCL afresh.
+TEST(Faults, OpenClCallsFail) {
+  const TemporaryFolder folder;
+  GimpSession gimp({{"LD_LIBRARY_PATH", required_variable("FAULTY_OPENCL_DIR")},
+                    {"FAULTY_OPENCL_FAULT_FILE", folder / "fault"}});
+  for (const auto& [fault, cause] : {std::pair{"clGetPlatformIDs 1", "no OpenCL platform"},
+                                     {"clCreateContext 1", "clCreateContext"},
+                                     {"clBuildProgram 1", "did not build"},
+                                     {"corrupt", "self-check"},
+                                     {"clCreateBuffer 25", "out of device memory"},
+                                     {"clWaitForEvents 3", "clWaitForEvents"},
+                                     {"clEnqueueNDRangeKernel 9", "clEnqueueNDRangeKernel"}}) {
+    std::ofstream(folder / "fault") << fault;
+    const std::string log = expect_right_on_opencl(gimp, "(gimp-selection-all image)");
+    EXPECT_EQ(count(log, "OpenCL failed"), 1) << fault;
+    EXPECT_THAT(log, HasSubstr(cause));
+  }
+  EXPECT_EQ(count(expect_right_on_opencl(gimp), "OpenCL failed"), 1) << "in GIMP's own process";
+}
+
+TEST(Faults, MemoryRunsOutInMidJob) {
+  GimpSession gimp({{"LD_PRELOAD", required_variable("SCARCE_MEMORY_LIBRARY")},
+                    {"SCARCE_MEMORY_ALLOCATIONS", "60"}});
+  gimp.open(photo("retina.jpg"));
+  gimp("(gimp-image-scale image 3000 3000)");
+  const Ref<GeglBuffer> before = gimp.pixels();
+  for (const std::string set_up : {"", "(gimp-selection-all image)"}) {
+    EXPECT_THAT(gimp.error_of(set_up + "(incgauss-blur layer 4)"), HasSubstr("not enough memory"));
+    EXPECT_TRUE(is_same(before, gimp.pixels()));
+  }
+}
+
+TEST(Faults, TheOperationIsMissing) {
+  GimpSession gimp(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR}});
+  gimp.open(photo("coffee.png"));
+  EXPECT_THAT(gimp.error_of("(incgauss-blur layer 4)"), HasSubstr("does not find the operation"));
+}
+
+}  // namespace
+}  // namespace incgauss::test

@@ -1,0 +1,157 @@
+#include "tests/gimp/gimp_session.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "tests/support/environment.h"
+
+namespace incgauss::test {
+
+namespace fs = std::filesystem;
+
+Profile::Profile(const std::string& gimprc) {
+  const fs::path build = required_variable("INCGAUSS_BUILD_DIR");
+  const auto install = [&](const fs::path& from, const std::string& folder) {
+    fs::create_directories(folder_ / folder);
+    fs::copy(from, folder_ / folder);
+  };
+  install(build / "plugin/gegl/incgauss.so", "data/gegl-0.4/plug-ins");
+  install(build / "plugin/gimp/incgauss", "gimp/plug-ins/incgauss");
+  install(build / "plugin/script-fu/incgauss.scm", "gimp/scripts");
+  install(build / "tests/gimp/test-dump", "gimp/plug-ins/test-dump");
+  install(source_file("tests/gimp/server.scm"), "gimp/scripts");
+  install(source_file(kGimp3 ? "tests/gimp/gimp3.scm" : "tests/gimp/gimp2.scm"), "gimp/scripts");
+  std::ofstream(folder_ / "gimp/gimprc")
+      << (kGimp3 ? "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n" : "")
+      << "(color-profile-policy keep) (check-updates no)\n"
+      << gimprc;
+}
+
+Environment Profile::environment(Environment extra) const {
+  extra.insert({{"HOME", folder_ / ""},
+                {"GIMP2_DIRECTORY", folder_ / "gimp"},
+                {"GIMP3_DIRECTORY", folder_ / "gimp"},
+                {"XDG_CONFIG_HOME", folder_ / "config"},
+                {"XDG_DATA_HOME", folder_ / "data"},
+                {"XDG_CACHE_HOME", folder_ / "cache"},
+                {"GEGL_PATH", GEGL_PLUGINS_DIR ":" + folder_ / "data/gegl-0.4/plug-ins"},
+                {"G_MESSAGES_DEBUG", "incgauss"},
+                {"NO_AT_BRIDGE", "1"},
+                {"LC_ALL", "C.UTF-8"}});
+  return extra;
+}
+
+GimpSession::GimpSession(const Environment& environment, const std::string& gimprc)
+    : profile_(gimprc) {
+  if (mkfifo(file("request").c_str(), 0600) != 0) throw std::runtime_error("cannot make a pipe");
+  std::vector<std::string> command{"gimp",
+                                   "--new-instance",
+                                   "--no-splash",
+                                   "--console-messages",
+                                   "--stack-trace-mode=never",
+                                   "--batch-interpreter=plug-in-script-fu-eval",
+                                   "-b",
+                                   "(test-serve " + scheme_string(file("")) + ")"};
+  if (!environment.contains("DISPLAY")) command.front() = "gimp-console";
+  gimp_.emplace(command, profile_.environment(environment), file("log"));
+}
+
+std::string GimpSession::operator()(const std::string& forms) {
+  const auto while_alive = [&](const std::string& what, const std::function<bool()>& condition) {
+    try {
+      wait_until(what, [&] {
+        if (!gimp_ || !gimp_->is_running()) throw std::runtime_error("GIMP has ended");
+        return condition();
+      });
+    } catch (const std::runtime_error& error) {
+      throw std::runtime_error(std::string(error.what()) + ": " + forms + "\n" + log());
+    }
+  };
+  fs::remove(file("reply"));
+  int pipe = -1;
+  while_alive("GIMP listens", [&] {
+    pipe = ::open(file("request").c_str(), O_WRONLY | O_NONBLOCK);
+    return pipe >= 0;
+  });
+  const std::string request = "(begin " + forms + "\n)\n";
+  const bool sent = write(pipe, request.data(), request.size()) == std::ssize(request);
+  close(pipe);
+  if (!sent) throw std::runtime_error("cannot write to GIMP");
+
+  const std::string end = " \nend\n";
+  std::string reply;
+  while_alive("GIMP answers", [&] { return (reply = read_file(file("reply"))).ends_with(end); });
+  const std::string value = reply.substr(0, reply.size() - end.size()).substr(reply.find(' ') + 1);
+  if (!reply.starts_with("ok")) throw ScriptError(value);
+  return value;
+}
+
+std::string GimpSession::error_of(const std::string& forms) {
+  try {
+    return "no error, but " + (*this)(forms);
+  } catch (const ScriptError& error) {
+    return error.what();
+  }
+}
+
+void GimpSession::open(const std::string& path) {
+  (*this)("(define image (test-load " + scheme_string(path) +
+          ")) (define layer (test-layer image))");
+}
+
+Ref<GeglBuffer> GimpSession::pixels(const std::string& drawable) {
+  (*this)("(test-write " + drawable + " " + scheme_string(file("pixels")) + ")");
+  std::ifstream in(file("pixels"), std::ios::binary);
+  GeglRectangle extent{};
+  int icc_size = 0;
+  std::string encoding;
+  std::getline(in >> extent.width >> extent.height >> icc_size >> std::ws, encoding);
+  const std::string bytes(std::istreambuf_iterator<char>(in), {});
+  const char* error = nullptr;
+  const Babl* space = icc_size == 0
+                          ? nullptr
+                          : babl_space_from_icc(bytes.data(), icc_size,
+                                                BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &error);
+  const Babl* format = babl_format_with_space(encoding.c_str(), space);
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, format));
+  gegl_buffer_set(buffer.get(), &extent, 0, format, bytes.data() + icc_size, GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
+Ref<GeglBuffer> GimpSession::visible() {
+  return pixels("(car (gimp-layer-new-from-visible image image \"visible\"))");
+}
+
+GimpSession& shared_gimp() {
+  static GimpSession gimp;
+  return gimp;
+}
+
+std::string scheme_string(const std::string& text) {
+  std::string result = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') result += '\\';
+    result += letter;
+  }
+  return result + '"';
+}
+
+std::string german_locale_path() {
+  static const TemporaryFolder kFolder;
+  if (!fs::exists(kFolder / kGerman))
+    run({"localedef", "-i", "de_DE", "-f", "UTF-8", kFolder / kGerman});
+  return kFolder / "";
+}
+
+std::string photo(const std::string& name) {
+  return "/usr/lib/python3/dist-packages/skimage/data/" + name;
+}
+
+std::string source_file(const std::string& name) {
+  return required_variable("INCGAUSS_SOURCE_DIR") + "/" + name;
+}
+
+}  // namespace incgauss::test

@@ -1,0 +1,117 @@
+// GIMP 3's non-destructive filters.
+#include <gmock/gmock.h>
+
+#include "tests/gimp/expectations.h"
+
+namespace incgauss::test {
+namespace {
+
+using testing::HasSubstr;
+
+// Every property is off its default.
+constexpr const char* kAppendUnusualFilter = R"(
+  (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0
+    #:sigma-x 3.3 #:sigma-y 1.7 #:support 2.7 #:edges "wrap" #:light "perceptual" #:keep-alpha TRUE
+    #:clip-extent FALSE #:dither TRUE #:method "exact" #:backend "cpu"))";
+constexpr Settings kUnusual{3.3,  1.7,   2.7,  Edges::kWrap,   Light::kPerceptual,
+                            true, false, true, Method::kExact, BackendChoice::kCpu};
+
+class LiveFilter : public testing::Test {
+ protected:
+  void SetUp() override {
+    gimp_.open(photo("chelsea.png"));
+    gimp_("(gimp-image-convert-precision image 600) (gimp-layer-add-alpha layer)");
+  }
+
+  void expect_shows_unusual_filter() {
+    const Ref<GeglBuffer> layer = gimp_.pixels();
+    const Picture right = Graph(layer.get(), kUnusual).render(babl_format("RGBA float"));
+    EXPECT_LE(difference(right, linear_picture(gimp_.visible().get())), 1e-6);
+  }
+
+  GimpSession& gimp_ = shared_gimp();
+};
+
+TEST_F(LiveFilter, LeavesThePixelsAndShowsTheBlur) {
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_("(incgauss-blur layer 20 'edges 'mirror 'non-destructive #t)");
+  EXPECT_EQ(gimp_("(test-filter-count layer)"), "1");
+  EXPECT_TRUE(is_same(before, gimp_.pixels()));
+  EXPECT_TRUE(is_blur(before, {20, 20, 4, Edges::kMirror}, gimp_.visible()));
+}
+
+TEST_F(LiveFilter, FollowsPainting) {
+  gimp_("(incgauss-blur layer 30 'non-destructive #t)");
+  const Ref<GeglBuffer> stale = gimp_.visible();
+  gimp_("(gimp-paintbrush-default layer #(30 30 200 150))");
+  // GIMP redraws only the stroke's own bounds. After a stroke by hand, it then does this.
+  gimp_("(gimp-item-set-visible layer FALSE) (gimp-item-set-visible layer TRUE)");
+  EXPECT_FALSE(is_same(stale, gimp_.visible()));
+  EXPECT_TRUE(is_blur(gimp_.pixels(), {30, 30}, gimp_.visible()));
+}
+
+TEST_F(LiveFilter, Stacks) {
+  const Ref<GeglBuffer> once =
+      to_buffer(expected(linear_picture(gimp_.pixels().get()), {2, 2}), babl_format("RGBA float"));
+  gimp_("(incgauss-blur layer 2 'non-destructive #t) (incgauss-blur layer 25 'non-destructive #t)");
+  EXPECT_TRUE(is_blur(once, {25, 25}, gimp_.visible()));
+}
+
+TEST_F(LiveFilter, StaysOnTopOfADestructiveBlur) {
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_(R"((gimp-drawable-append-new-filter layer "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)
+           (incgauss-blur layer 5))");
+  EXPECT_EQ(gimp_("(test-filter-count layer)"), "1");
+  EXPECT_TRUE(is_blur(before, {5, 5}, gimp_.pixels()));
+}
+
+TEST_F(LiveFilter, WithASelectionSeesOnlyItsBounds) {
+  const Rect bounds = sized(200, 150, 100, 60);
+  const Picture before = linear_picture(gimp_.pixels().get());
+  gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 100 60 200 150)
+           (incgauss-blur layer 9 'non-destructive #t))");
+  const Picture after = linear_picture(gimp_.visible().get());
+  EXPECT_LE(blur_error(before.cropped(bounds), {9, 9}, after.cropped(bounds)), 1.5e-5);
+}
+
+TEST_F(LiveFilter, WorksOnAGroup) {
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_(R"((define group (test-new-group image))
+           (gimp-image-insert-layer image group 0 0)
+           (gimp-image-reorder-item image layer group 0)
+           (incgauss-blur group 15 'non-destructive #t))");
+  EXPECT_TRUE(is_blur(before, {15, 15}, gimp_.visible()));
+}
+
+TEST_F(LiveFilter, IsRefusedOnAMask) {
+  gimp_(
+      "(define mask (car (gimp-layer-create-mask layer ADD-MASK-COPY))) (gimp-layer-add-mask layer "
+      "mask)");
+  EXPECT_THAT(gimp_.error_of("(incgauss-blur mask 5 'non-destructive #t)"), HasSubstr("Masks"));
+}
+
+TEST_F(LiveFilter, SurvivesSavingAndLoading) {
+  gimp_(kAppendUnusualFilter);
+  const Ref<GeglBuffer> shown = gimp_.visible();
+  gimp_("(test-save image " + scheme_string(gimp_.file("saved.xcf")) + ")");
+  gimp_.open(gimp_.file("saved.xcf"));
+  EXPECT_TRUE(is_same(shown, gimp_.visible()));
+  expect_shows_unusual_filter();
+}
+
+// Written by GIMP 3.0 with release 1.0, from generated noise and kAppendUnusualFilter. Never
+// replace it.
+TEST_F(LiveFilter, OpensAsTheFirstReleaseSavedIt) {
+  gimp_.open(source_file("tests/gimp/fixtures/filter-1.0.xcf"));
+  ASSERT_EQ(gimp_("(test-filter-count layer)"), "1");
+  expect_shows_unusual_filter();
+}
+
+TEST_F(LiveFilter, ScriptsOfTheNewDialectWorkToo) {
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_("(script-fu-use-v3) (incgauss-blur layer 4 'keep-alpha #t) (script-fu-use-v2)");
+  EXPECT_TRUE(is_blur(before, {.sigma_x = 4, .sigma_y = 4, .keep_alpha = true}, gimp_.pixels()));
+}
+
+}  // namespace
+}  // namespace incgauss::test

@@ -1,0 +1,32 @@
+dump_plugin = executable('test-dump', 'dump_plugin.cc', dependencies: [glue, gimp],
+                         override_options: quick)
+
+session_arguments = [
+  '-DGIMP_API=' + gimp_api,
+  '-DGIMP_VERSION="@0@"'.format(gimp.version()),
+]
+session_dependencies = [graph_support, dependency('gio-2.0', include_type: 'system')]
+gimp_session = declare_dependency(
+  link_with: static_library('gimp-session', 'desktop.cc', 'gimp_session.cc', 'process.cc',
+                            cpp_args: session_arguments, dependencies: session_dependencies,
+                            override_options: quick),
+  compile_args: session_arguments,
+  dependencies: session_dependencies,
+)
+
+gimp_testing = declare_dependency(
+  link_with: static_library('gimp-expectations', 'expectations.cc', dependencies: [gimp_session, gtest],
+                            override_options: quick),
+  dependencies: [gimp_session, gegl_main],
+)
+
+gimp_sources = files('docs_test.cc', 'faults_test.cc', 'images_test.cc', 'scripting_test.cc')
+if gimp_api == '3'
+  gimp_sources += files('live_filter_test.cc')
+endif
+
+loaded = [gegl_module, gimp_plugin, script, dump_plugin, faulty_opencl, scarce_memory]
+suites += {
+  'gimp': [gimp_sources, gimp_testing, loaded],
+  'dialog': [files('dialog_test.cc'), gimp_testing, loaded],
+}

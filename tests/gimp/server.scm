@@ -1,0 +1,32 @@
+; Runs inside GIMP. Evaluates each form that arrives on the pipe `request`, and writes the outcome
+; to the file `reply`: "ok" or "error", the value or the message, and a line that says "end".
+
+(define (test-serve folder)
+  (let* ((outcome (test-outcome (test-next-form folder)))
+         (out (open-output-file (string-append folder "/reply"))))
+    (for-each (lambda (part) (display part out) (display " " out)) outcome)
+    (display "\nend\n" out)
+    (close-output-port out)
+    (test-serve folder)))
+
+; The pipe reads as empty if it is opened before the last writer has closed it.
+(define (test-next-form folder)
+  (let* ((in (open-input-file (string-append folder "/request")))
+         (form (read in)))
+    (close-input-port in)
+    (if (pair? form) form (test-next-form folder))))
+
+(define (test-outcome form)
+  (call/cc (lambda (return)
+             (set! throw (lambda causes (return (cons "error" causes))))
+             (set! *error-hook* throw)
+             (list "ok" (eval form (interaction-environment))))))
+
+(define (test-last list) (car (reverse list)))
+
+(define (test-layer image) (vector-ref (test-last (gimp-image-get-layers image)) 0))
+
+(define (test-add-layer image parent width height)
+  (let ((layer (test-new-layer image width height)))
+    (gimp-image-insert-layer image layer parent 0)
+    layer))
