@@ -12,35 +12,44 @@
 
 #if CHANNELS == 1
 typedef float pixel;
-#define LOAD(index, from) (from)[index]
-#define STORE(value, index, to) (to)[index] = (value)
 #elif CHANNELS == 2
 typedef float2 pixel;
-#define LOAD(index, from) ((global const float2*)(from))[index]
-#define STORE(value, index, to) ((global float2*)(to))[index] = (value)
-#elif CHANNELS == 3
+#elif CHANNELS <= 4
 typedef float4 pixel;
-#define LOAD(index, from) (float4)(vload3(index, from), 0.0f)
-#define STORE(value, index, to) vstore3((value).s012, index, to)
-#elif CHANNELS == 4
-typedef float4 pixel;
-#define LOAD(index, from) ((global const float4*)(from))[index]
-#define STORE(value, index, to) ((global float4*)(to))[index] = (value)
 #else
 typedef float8 pixel;
-#define LOAD(index, from) \
-  (float8)(vload4(0, (from) + 5 * (index)), (from)[5 * (index) + 4], (float3)(0.0f))
-#define STORE(value, index, to) \
-  (vstore4((value).lo, 0, (to) + 5 * (index)), (to)[5 * (index) + 4] = (value).s4)
 #endif
+
+// Pixels of three or five floats lie packed in memory, and go lane by lane.
+static inline pixel load(global const float* from, int index) {
+  from += CHANNELS * index;
+#if CHANNELS == 3
+  return (pixel)(from[0], from[1], from[2], 0.0f);
+#elif CHANNELS == 5
+  return (pixel)(from[0], from[1], from[2], from[3], from[4], 0.0f, 0.0f, 0.0f);
+#else
+  return *(global const pixel*)from;
+#endif
+}
+
+static inline void store(pixel value, global float* to, int index) {
+  to += CHANNELS * index;
+#if CHANNELS == 3
+  to[0] = value.s0, to[1] = value.s1, to[2] = value.s2;
+#elif CHANNELS == 5
+  to[0] = value.s0, to[1] = value.s1, to[2] = value.s2, to[3] = value.s3, to[4] = value.s4;
+#else
+  *(global pixel*)to = value;
+#endif
+}
 
 #define UNROLLED _Pragma("unroll")
 #define TILE (ALONG * OUTPUTS)
 #define PITCH (ACROSS + 1)  // odd, so that a line of the tile spreads over the memory banks
 #define TILE_STORAGE (2 * (TILE + CHUNK) * PITCH)
 
-// Adds the taps `first` to `first + taps - 1` for OUTPUTS neighbouring pixels to `sums`. `before` and
-// `after` point at the first pixel's innermost pair.
+// Adds the taps `first` to `first + taps - 1` for OUTPUTS neighbouring pixels to `sums`. `before`
+// and `after` point at the first pixel's innermost pair.
 //
 // This is Turkowski's recurrence g0 *= g1, g1 *= g2, carried out on d = g1 - 1 and e = g2 - 1,
 // which keep the bits that quotients near 1 would lose. `shape` holds e, the outermost weight and
@@ -91,7 +100,7 @@ static inline void add_taps(pixel* sums, local const pixel* before, local const 
 static inline void convolve(const bool along_x, global const float* in, int in_width,
                             global const int* map, global float* out, int2 size, int skip,
                             int radius, constant float* seeds, float4 shape, local pixel* tile) {
-  const int item = get_local_id(0);
+  const uint item = get_local_id(0);
   const int start = get_group_id(along_x ? 0 : 1) * TILE + (along_x ? 0 : skip);
   const int first_line = get_group_id(along_x ? 1 : 0) * ACROSS;
 
@@ -113,10 +122,11 @@ static inline void convolve(const bool along_x, global const float* in, int in_w
     const int second = min(apart, window);
     barrier(CLK_LOCAL_MEM_FENCE);
     for (int i = memory_slot; i < second + window; i += ALONG) {
-      const int position = start + radius - (first + taps - 1) + (i < second ? i : i - second + apart);
+      const int offset = i < second ? i : i - second + apart;
+      const int position = start + radius - (first + taps - 1) + offset;
       const int source = map[min(position, size.x + 2 * radius - 1)];
       const int index = along_x ? line * in_width + source : source * in_width + line;
-      tile[i * PITCH + memory_line] = LOAD(index, in);
+      tile[i * PITCH + memory_line] = load(in, index);
     }
     barrier(CLK_LOCAL_MEM_FENCE);
     if (taps > 0) {
@@ -136,7 +146,7 @@ static inline void convolve(const bool along_x, global const float* in, int in_w
   for (int i = memory_slot; i < min(TILE, size.x - start); i += ALONG) {
     const pixel result = tile[i * PITCH + memory_line];
     const int index = along_x ? (skip + line) * size.x + start + i : (start + i) * size.y + line;
-    STORE(result, index, out);
+    store(result, out, index);
   }
 }
 
@@ -163,10 +173,10 @@ typedef struct {
 
 static inline pixel interpolate(global const float* in, int first, int stride,
                                 global const float* weights) {
-  pixel sum = weights[0] * LOAD(first, in);
-  sum = fma((pixel)(weights[3]), LOAD(first + 3 * stride, in), sum);
-  sum = fma((pixel)(weights[1]), LOAD(first + stride, in), sum);
-  return fma((pixel)(weights[2]), LOAD(first + 2 * stride, in), sum);
+  pixel sum = weights[0] * load(in, first);
+  sum = fma((pixel)(weights[3]), load(in, first + 3 * stride), sum);
+  sum = fma((pixel)(weights[1]), load(in, first + stride), sum);
+  return fma((pixel)(weights[2]), load(in, first + 2 * stride), sum);
 }
 
 // One work-item makes OUTPUTS pixels of one column. `size` is the output's width and height.
@@ -177,9 +187,9 @@ static inline void enlarge(const bool along_x, global const float* in, int in_wi
   if (x >= size.x) return;
   for (int y = top; y < min(top + OUTPUTS, size.y); ++y) {
     global const SplineTap* tap = taps + (along_x ? x : y);
-    const pixel result = along_x ? interpolate(in, y * in_width + tap->first, 1, tap->weights)
-                                 : interpolate(in, tap->first * in_width + x, in_width, tap->weights);
-    STORE(result, y * size.x + x, out);
+    const int first = along_x ? y * in_width + tap->first : tap->first * in_width + x;
+    const pixel result = interpolate(in, first, along_x ? 1 : in_width, tap->weights);
+    store(result, out, y * size.x + x);
   }
 }
 

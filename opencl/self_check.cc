@@ -26,7 +26,7 @@ std::vector<float> blurred(Backend& backend, const Plan& plan, std::vector<float
 }  // namespace
 
 void self_check(Backend& device, Layout layout) {
-  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the check must repeat
+  std::minstd_rand random;  // the same every time
   std::uniform_real_distribution<float> level(0.5, 1);
   std::vector<float> input(kExtent.area() * layout.channels());
   for (float& sample : input) sample = level(random);

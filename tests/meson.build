@@ -25,8 +25,8 @@ support = declare_dependency(
   dependencies: core,
 )
 
-# The tests' own code is optimised lightly, which halves their build.
-quick = ['optimization=1']
+# The tests' own code is not optimised: that would take longer than it saves.
+quick = ['optimization=0']
 test_environment = {
   'RC_PARAMS': 'seed=20070801 max_success=150',
   'POCL_CACHE_DIR': meson.project_build_root() / 'pocl-cache',

@@ -109,7 +109,6 @@ void run(const gchar* name, gint count, const GimpParam* arguments, gint* result
 }  // namespace
 }  // namespace incgauss::gimp
 
-// NOLINTNEXTLINE(readability-identifier-naming): MAIN() needs this name
 const GimpPlugInInfo PLUG_IN_INFO{nullptr, nullptr, incgauss::gimp::query, incgauss::gimp::run};
 
 MAIN()

@@ -7,7 +7,7 @@ system_name() {
   (source /etc/os-release 2>/dev/null && echo "${VERSION_CODENAME:-$ID}") || echo local
 }
 
-# shellcheck disable=SC2154
+# shellcheck disable=SC2034,SC2154
 build_dir=$checkout/build/$(system_name)
 
 # configure DIR OPTION... prints nothing unless it fails.

@@ -53,5 +53,5 @@ require_test_packages() {
 }
 
 require_benchmark_packages() {
-  require_test_packages libopencv-imgproc-dev libvips-dev "$@"
+  require_test_packages libopencv-imgproc-dev libvips-dev
 }

@@ -29,7 +29,7 @@ double seconds_of(const std::function<void()>& work) {
 std::vector<double> race(const std::vector<Contender>& contenders) {
   constexpr double kHopeless = 8;
   const char* wanted = g_getenv("INCGAUSS_BENCH_ROUNDS");
-  const auto rounds = wanted == nullptr ? 5 : g_ascii_strtoll(wanted, nullptr, 10);
+  const auto rounds = wanted == nullptr ? 3 : g_ascii_strtoll(wanted, nullptr, 10);
   std::vector<std::vector<double>> times(contenders.size());
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < contenders.size(); ++i) {

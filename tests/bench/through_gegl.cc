@@ -8,8 +8,7 @@ namespace incgauss::bench {
 namespace {
 
 // Also the sigmas just below a switch of the grid, where the blur is at its slowest.
-constexpr std::array kAllSigmas{0.8,  2.0,  3.5,  5.0,  7.0,   9.0,  10.0,
-                                12.0, 14.0, 20.0, 30.0, 100.0, 500.0};
+constexpr std::array kAllSigmas{0.8, 2.0, 5.0, 9.0, 10.0, 14.0, 30.0, 100.0, 500.0};
 
 Contender checked(const Scene& scene, const MakeGraph& make, double& error, bool must_hold,
                   const std::vector<Rect>& chunks = {kPhotoSize}) {

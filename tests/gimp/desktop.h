@@ -39,7 +39,7 @@ class Desktop {
   // Opens Filters > Blur, and picks the entry with this mnemonic.
   void pick_blur(const std::string& mnemonic) const;
 
-  std::string xdotool(std::vector<std::string> arguments) const;  // NOLINT(modernize-use-nodiscard)
+  std::string xdotool(std::vector<std::string> arguments) const;
 
  private:
   [[nodiscard]] std::optional<std::string> find(const std::string& title) const;

@@ -81,7 +81,6 @@ void init_class(gpointer klass, gpointer /*data*/) {
 }  // namespace
 
 #if GIMP_MAJOR_VERSION == 2
-// NOLINTNEXTLINE(readability-identifier-naming): MAIN() needs this name
 const GimpPlugInInfo PLUG_IN_INFO{nullptr, nullptr, query, run};
 MAIN()
 #else
