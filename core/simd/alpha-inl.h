@@ -86,10 +86,11 @@ struct Group {
     }
   }
 
-  using Vectors = std::array<Vector, kChannels>;
+  // Not std::array, whose constructor is compiled for another target than Highway's vectors.
+  using Vectors = Vector[kChannels];
 
   // Gives every lane of the group 1 / alpha, or 0 where alpha is 0.
-  static HWY_INLINE Vectors inverse_alphas(const float* group) {
+  static HWY_INLINE void invert_alphas(const float* group, Vectors& inverses) {
     const auto inverse = [](Vector alpha) HWY_ATTR {
       return hn::IfThenZeroElse(hn::Eq(alpha, splat(0)), hn::Div(splat(1), alpha));
     };
@@ -101,21 +102,22 @@ struct Group {
       const auto upper = hn::Gt(hn::LoadDup128(Floats(), kUpperPair.data()), splat(0));
       const Vector all = inverse(
           hn::IfThenElse(upper, hn::OddEven(alpha(3), alpha(2)), hn::OddEven(alpha(1), alpha(0))));
-      return {hn::Broadcast<0>(all), hn::Broadcast<1>(all), hn::Broadcast<2>(all),
-              hn::Broadcast<3>(all)};
+      inverses[0] = hn::Broadcast<0>(all);
+      inverses[1] = hn::Broadcast<1>(all);
+      inverses[2] = hn::Broadcast<2>(all);
+      inverses[3] = hn::Broadcast<3>(all);
+      return;
     }
 #endif
-    Vectors inverses;
     for (int i = 0; i < kChannels; ++i) inverses[i] = inverse(alpha(i));
-    return inverses;
   }
 
   // `first` is the group's first pixel in the row.
   template <bool kPlain>
   static HWY_INLINE void finish(const float* in, float* out, Coord first,
                                 const FinishOptions& options) {
-    Vectors inverses{};
-    if constexpr (kAlpha) inverses = inverse_alphas(in);
+    [[maybe_unused]] Vectors inverses;
+    if constexpr (kAlpha) invert_alphas(in, inverses);
 #pragma GCC unroll 5
     for (Coord at = 0; at < kSamples; at += kLanes) {
       const Coord sample = (first * kChannels) + at;

@@ -20,7 +20,9 @@ struct Step {
   Settings settings;
   Rect area;
   bool needs_alpha;
-  Ref<GeglBuffer> result;  // null where GIMP does the work
+  // The drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
+  // own. Null where GIMP does the work.
+  Ref<GeglBuffer> result;
 };
 
 class UndoGroup {
@@ -53,8 +55,14 @@ Ref<GeglBuffer> render(const Step& step, bool as_linear,
                            variant_of(gegl_buffer_get_format(input.get()), false, true));
   }
   const GeglRectangle area = to_gegl(step.area);
-  Ref<GeglBuffer> result(gegl_buffer_new(&area, stored));
+  Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
+                                          : gimp_drawable_get_shadow_buffer(step.drawable));
   gegl_buffer_set_format(result.get(), variant_of(stored, false, as_linear));
+
+  // Tiles only pass through on their way from GIMP and back. A cache that holds them all would
+  // spend more time on fresh memory than the blur takes.
+  constexpr guint64 kTileCacheBytes = guint64{192} << 20;
+  if (!step.needs_alpha) g_object_set(gegl_config(), "tile-cache-size", kTileCacheBytes, nullptr);
 
   BlurNode blur(input.get());
   blur.set(step.settings);
@@ -67,17 +75,20 @@ Ref<GeglBuffer> render(const Step& step, bool as_linear,
 }
 
 // GIMP mixes the shadow buffer in through the selection.
-void hand_over(Drawable drawable, GeglBuffer* pixels) {
-  const GeglRectangle area = *gegl_buffer_get_extent(pixels);
-  {
-    const Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
-    gegl_buffer_copy(pixels, &area, GEGL_ABYSS_NONE, shadow.get(), &area);
-    gegl_buffer_flush(shadow.get());
-  }
+void merge_shadow(Drawable drawable, GeglBuffer* shadow, const Rect& rect) {
+  gegl_buffer_flush(shadow);
   gimp_drawable_merge_shadow(drawable, TRUE);
   check_last_call();
   gimp_drawable_free_shadow(drawable);
+  const GeglRectangle area = to_gegl(rect);
   gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
+}
+
+void hand_over(Drawable drawable, GeglBuffer* pixels) {
+  const GeglRectangle* area = gegl_buffer_get_extent(pixels);
+  const Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
+  gegl_buffer_copy(pixels, area, GEGL_ABYSS_NONE, shadow.get(), area);
+  merge_shadow(drawable, shadow.get(), from_gegl(*area));
 }
 
 // A layer's pixels as they were. GIMP shares their tiles with the layer, so this costs nothing.
@@ -161,7 +172,11 @@ void apply(const std::vector<Drawable>& drawables, const Settings& settings, Edi
     if (step.needs_alpha) gimp_layer_add_alpha(step.drawable);
     if (edit == Edit::kLiveFilter) append_filter(step.drawable, step.settings);
     if (!step.result) continue;
-    hand_over(step.drawable, step.result.get());
+    if (step.needs_alpha) {
+      hand_over(step.drawable, step.result.get());
+    } else {
+      merge_shadow(step.drawable, step.result.get(), step.area);
+    }
     advance(1 - kBlurShare);
   }
 }

@@ -109,7 +109,8 @@ Ref<GeglBuffer> GimpSession::pixels(const std::string& drawable) {
   int icc_size = 0;
   std::string encoding;
   std::getline(in >> extent.width >> extent.height >> icc_size >> std::ws, encoding);
-  const std::string bytes(std::istreambuf_iterator<char>(in), {});
+  std::string bytes(fs::file_size(file("pixels")), 0);
+  in.read(bytes.data(), std::ssize(bytes));
   const char* error = nullptr;
   const Babl* space = icc_size == 0
                           ? nullptr
