@@ -75,7 +75,9 @@ void Preview::add_buttons() {
 
 void Preview::follow_pointer_and_keys(GtkWidget* events) {
   gtk_widget_set_can_focus(events, TRUE);
-  gtk_widget_add_events(events, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_MOTION_MASK | GDK_SCROLL_MASK);
+  gtk_event_box_set_above_child(GTK_EVENT_BOX(events), TRUE);
+  gtk_widget_add_events(events, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
+                                    GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK);
   connect<GdkEventButton*>(
       events, "button-press-event",
       [this, events](GdkEventButton* event) {
@@ -87,6 +89,7 @@ void Preview::follow_pointer_and_keys(GtkWidget* events) {
   connect<GdkEventMotion*>(
       events, "motion-notify-event",
       [this](GdkEventMotion* event) {
+        if ((event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) == 0) return;
         viewport_.pan_by(std::exchange(pointer_x_, event->x_root) - event->x_root,
                          std::exchange(pointer_y_, event->y_root) - event->y_root);
         refresh();

@@ -51,8 +51,9 @@ void expect_blurs_folder(const std::vector<std::string>& command,
   for (const std::string& name : names) {
     ASSERT_TRUE(std::filesystem::exists(profile / "photos/blurred/" + name))
         << command.back() << output;
-    const Picture original = linear_picture(pixels_of(profile / "photo.png").get());
-    const Picture blurred = linear_picture(pixels_of(profile / "photos/blurred/" + name).get());
+    const Babl* rgb = babl_format("RGB float");  // merging the layers may add an opaque alpha
+    const Picture original = to_picture(pixels_of(profile / "photo.png").get(), rgb);
+    const Picture blurred = to_picture(pixels_of(profile / "photos/blurred/" + name).get(), rgb);
     EXPECT_LE(blur_error(original, {8, 8}, blurred), 2.3 / 2 / 255);  // half an 8-bit step at most
   }
 }
