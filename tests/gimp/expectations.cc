@@ -52,8 +52,7 @@ testing::AssertionResult is_blur(const Ref<GeglBuffer>& before, const Settings& 
   // babl only approximates pure gamma curves, so a value does not survive the trip through one. The
   // right answer must make the trip that GIMP's did.
   if (babl_format_get_space(stored) != babl_space("sRGB")) {
-    const Babl* encoded = babl_format_with_space("R'G'B'A float", babl_format_get_space(stored));
-    right = to_picture(to_buffer(right, linear, encoded).get(), linear);
+    right = to_picture(to_buffer(right, linear, stored).get(), linear);
   }
   const double error = difference(right, to_picture(after.get(), linear));
   if (error <= tolerance(settings) + rounding_of(stored)) return testing::AssertionSuccess();
