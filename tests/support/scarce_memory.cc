@@ -1,5 +1,6 @@
 // Stands in for the aligned operator new, which working memory comes from. Once it has been called
 // SCARCE_MEMORY_ALLOCATIONS times since that variable changed, it fails.
+#include <algorithm>
 #include <cstdlib>
 #include <mutex>
 #include <new>
@@ -13,6 +14,8 @@ void* operator new(std::size_t bytes, std::align_val_t alignment) {
   const std::lock_guard lock(mutex);
   if (now_allowed != allowed) granted = 0;
   allowed = now_allowed;
+  // LLVM, inside the OpenCL driver, asks for less than posix_memalign accepts.
+  alignment = std::max(alignment, std::align_val_t{sizeof(void*)});
   void* memory = nullptr;
   if (granted == allowed ||
       posix_memalign(&memory, static_cast<std::size_t>(alignment), bytes) != 0) {
