@@ -4,7 +4,14 @@ project(
   version: '1.0.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 0.61',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+  default_options: [
+    'cpp_std=c++20',
+    'buildtype=release',
+    'warning_level=2',
+    # Each target is compiled as one file: most of the time would go into reading the same headers.
+    'unity=on',
+    'unity_size=100',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')

@@ -3,7 +3,7 @@
 namespace incgauss {
 namespace {
 
-constexpr Coord kBatch = Convolver::kRows;
+constexpr Coord kBlurredRows = Convolver::kRows;
 
 // Holds the samples under one call's rows, even at step 1, in whole groups.
 constexpr Coord kRingHeight = round_up(Convolver::kRows + kSplineTaps, kRowGroup) + kRowGroup;
@@ -25,11 +25,11 @@ float* Enlarger::ring_row(Coord sample_row) const { return ring_[sample_row % kR
 
 void Enlarger::widen_until(Coord sample_row) {
   for (; next_row_ < sample_row; next_row_ += kRowGroup) {
-    if (next_row_ % kBatch == 0) {
-      const Span batch = Span{next_row_, next_row_ + kBatch}.shifted(samples_.y.begin);
+    if (next_row_ % kBlurredRows == 0) {
+      const Span batch = Span{next_row_, next_row_ + kBlurredRows}.shifted(samples_.y.begin);
       blurred_ = convolver_.produce({samples_.x, intersect(batch, samples_.y)});
     }
-    simd_.enlarge_rows(blurred_.from(next_row_ % kBatch),
+    simd_.enlarge_rows(blurred_.from(next_row_ % kBlurredRows),
                        ring_.rows().from(next_row_ % kRingHeight), channels_, x_taps_);
   }
 }

@@ -4,6 +4,10 @@ highway = highway.partial_dependency(compile_args: true)
 
 parameters_source = files('parameters.cc')
 
+# On its own, since Highway reads the file again for each instruction set.
+simd_library = static_library('incgauss-simd', 'simd/simd.cc', include_directories: root,
+                              dependencies: highway)
+
 core_library = static_library(
   'incgauss-core',
   parameters_source,
@@ -23,14 +27,12 @@ core_library = static_library(
   'regions.cc',
   'render.cc',
   'shrunk_kernel.cc',
-  'simd/simd.cc',
   'small_image.cc',
   include_directories: root,
-  dependencies: highway,
 )
 
 core = declare_dependency(
-  link_with: core_library,
+  link_with: [core_library, simd_library],
   include_directories: root,
   dependencies: [dependency('threads'), cpp.find_library('dl', required: false)],
 )

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "core/shrunk_kernel.h"
@@ -33,13 +34,26 @@ bool accurate_enough(const KernelError& error, double tolerance, double step, Ed
   return error.step <= share * tolerance && error.any <= any_share * tolerance;
 }
 
+// Measuring a kernel is most of what a plan costs, and the two axes usually ask for the same ones.
+class ShrunkKernels {
+ public:
+  const ShrunkKernel& of(const Kernel& target, double step) {
+    const std::pair key{target.sigma(), step};  // a plan has one support
+    if (!known_.contains(key)) known_.emplace(key, shrink_kernel(target, step));
+    return known_.at(key);
+  }
+
+ private:
+  std::map<std::pair<double, double>, ShrunkKernel> known_;
+};
+
 // The same axis on the coarsest grid that is accurate enough, if there is one.
-AxisPlan shrunk_axis(const AxisPlan& direct, double tolerance) {
+AxisPlan shrunk_axis(const AxisPlan& direct, double tolerance, ShrunkKernels& kernels) {
   const Boundary& pixels = direct.grid.pixels();
   for (const int nominal_step : kSteps) {
     const double step = Grid::fitted_step(pixels, nominal_step);
     if (step < 2 || direct.kernel.sigma() < kMinSigmaInSteps * step) continue;
-    const auto [kernel, error] = shrink_kernel(direct.kernel, step);
+    const auto& [kernel, error] = kernels.of(direct.kernel, step);
     const auto reach = static_cast<Coord>(std::ceil((kernel.radius() + kSplineTaps) * step));
     if (reach <= 2 * Coord{direct.radius} &&
         accurate_enough(error, tolerance, step, pixels.edges)) {
@@ -114,8 +128,9 @@ Plan make_plan(const Settings& settings, const Canvas& canvas) {
 
   const double tolerance = auto_tolerance(static_cast<float>(settings.support));
   Plan shrunk = direct;
-  shrunk.x = shrunk_axis(direct.x, tolerance);
-  shrunk.y = shrunk_axis(direct.y, tolerance);
+  ShrunkKernels kernels;
+  shrunk.x = shrunk_axis(direct.x, tolerance, kernels);
+  shrunk.y = shrunk_axis(direct.y, tolerance, kernels);
   return shrunk.taps_per_pixel() + kResamplingCost < direct.taps_per_pixel() ? shrunk : direct;
 }
 

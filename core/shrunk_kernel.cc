@@ -14,7 +14,8 @@ constexpr double kSplineVariance = 2.0 / 3;
 // In sigmas. The weight beyond is 2e-9, which floats cannot tell from none.
 constexpr double kLongestUsefulSupport = 6;
 
-// The error varies smoothly with an output's place between two coarse samples.
+// The error varies smoothly with an output's place between two coarse samples, and is symmetric
+// about their middle.
 constexpr int kPhases = 8;
 
 double tap(const Kernel& kernel, Coord offset) {
@@ -50,7 +51,7 @@ KernelError error_at(double phase, const Kernel& target, const Kernel& shrunk, d
 
 ShrunkKernel measured(const Kernel& target, const Kernel& shrunk, double step) {
   ShrunkKernel result{shrunk, {}};
-  for (int phase = 0; phase < kPhases; ++phase) {
+  for (int phase = 0; phase <= kPhases / 2; ++phase) {
     const KernelError error = error_at(static_cast<double>(phase) / kPhases, target, shrunk, step);
     result.error = {std::max(result.error.step, error.step), std::max(result.error.any, error.any)};
   }

@@ -19,6 +19,8 @@ else
   gimp_script_dir = gimp_base.get_variable('gimpdatadir') / 'scripts'
 endif
 
+gmodule = dependency('gmodule-no-export-2.0', include_type: 'system')
+
 subdir('gegl')
 subdir('gimp')
 subdir('script-fu')

@@ -1,6 +1,7 @@
 #include "plugin/gegl/blur.h"
 
 #include <cmath>
+#include <utility>
 
 #include "core/regions.h"
 #include "core/render.h"
@@ -97,7 +98,13 @@ Rect Blur::bounding_box() {
   return current ? current->plan.output() : Rect{};
 }
 
+Rect Blur::take_changes() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(changes_, {});
+}
+
 Rect Blur::required_for(const Rect& output) {
+  take_changes();
   const auto current = setup();
   if (!current) return output;
   const Plan& plan = current->plan;
@@ -109,6 +116,10 @@ Rect Blur::required_for(const Rect& output) {
 }
 
 Rect Blur::invalidated_by(const Rect& input) {
+  {
+    const std::lock_guard lock(mutex_);
+    changes_ = hull(changes_, input);
+  }
   cache_.invalidate(input);
   const auto current = setup();
   return current ? output_reached(current->plan, input) : input;
@@ -127,6 +138,8 @@ void Blur::render(GeglBuffer* input, GeglBuffer* output, const Rect& rect, int l
   };
   if (level == 0) {
     run(current->plan, wanted, cache_);
+    // The input was rendered before these changes, or not at all, so its patches must not stay.
+    if (const Rect late = take_changes(); !late.empty()) cache_.invalidate(late);
     return;
   }
   // GEGL asks for the required region without naming a level, and cells of a mipmap reach beyond

@@ -39,6 +39,7 @@ class Blur {
 
   // Null while the input is empty.
   std::shared_ptr<const Setup> setup();
+  Rect take_changes();
 
   mutable std::mutex mutex_;
   Settings settings_;
@@ -46,6 +47,7 @@ class Blur {
   const Babl* input_format_ = nullptr;
   std::shared_ptr<const Setup> setup_;
   PatchCache cache_;
+  Rect changes_;  // since GEGL last asked which input is required
 };
 
 }  // namespace incgauss

@@ -4,6 +4,7 @@
 #include "glue/text.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
+#include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -78,6 +79,7 @@ void keep_as_last_values(const Settings& settings) {
 }
 
 bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
+  skip_babl_calibration();
   gimp_plugin_enable_precision();
   gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
   const auto mode = static_cast<GimpRunMode>(arguments[0].data.d_int32);
@@ -100,6 +102,7 @@ void run(const gchar* name, gint count, const GimpParam* arguments, gint* result
   static std::array<GimpParam, 2> values;
   outcome =
       outcome_of([&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}); });
+  stop_gegl();
   values = {GimpParam{GIMP_PDB_STATUS, {.d_status = outcome.status}},
             GimpParam{GIMP_PDB_STRING, {.d_string = outcome.message.get()}}};
   *result_count = outcome.message ? 2 : 1;

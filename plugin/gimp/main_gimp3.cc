@@ -3,6 +3,7 @@
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
+#include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -130,6 +131,7 @@ void init_class(gpointer klass, gpointer /*data*/) {
 }
 
 GType plug_in_type() {
+  skip_babl_calibration();
   return g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "IncgaussPlugIn", sizeof(GimpPlugInClass),
                                        init_class, sizeof(GimpPlugIn), nullptr, GTypeFlags{});
 }

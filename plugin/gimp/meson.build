@@ -9,8 +9,9 @@ gimp_plugin = executable(
   'drawable.cc',
   'procedure.cc',
   'refusal.cc',
+  'start_gegl.cc',
   per_api[gimp_api],
-  dependencies: ui,
+  dependencies: [ui, gmodule],
   install: true,
   install_dir: gimp_plugin_dir / 'incgauss',
 )

@@ -7,6 +7,7 @@
 #include "plugin/gimp/apply.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/refusal.h"
+#include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -15,7 +16,7 @@ void check(const std::vector<Drawable>& drawables, const Settings& settings) {
   if (drawables.empty()) throw Refusal(translate("No layer, mask or channel is selected."));
   for (const Parameter& each : parameters()) check_value(each, each.get(settings));
   for (const Drawable drawable : drawables) check_editable(drawable);
-  gegl_init(nullptr, nullptr);
+  start_gegl();
   require_operation();
 }
 

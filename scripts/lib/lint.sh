@@ -17,11 +17,10 @@ check_texts() {
   source_files | grep -v '^tests/' | xargs grep -lE '\btranslat(e|able)\($|\btranslat(e|able)\("' | diff - po/POTFILES
 }
 
-# check_tidy PATTERN lints the matching files of those that this system builds.
+# check_tidy PATTERN lints the matching targets, each as the one file that Meson makes of it.
 # shellcheck disable=SC2154
 check_tidy() {
-  sed -n 's|^ *"file": "\.\./\.\./\(.*\)",*$|\1|p' "$build_dir/compile_commands.json" | sort -u |
-    grep -E "$1" |
-    xargs -P "$(nproc)" -n 1 "clang-tidy-$clang_version" -p "$build_dir" --quiet 2>&1 |
+  sed -n 's|^ *"file": "\(.*\)",*$|\1|p' "$build_dir/compile_commands.json" | grep -E "$1" | sort -r |
+    (cd "$build_dir" && xargs -P "$(nproc)" -n 1 "clang-tidy-$clang_version" -p . --quiet 2>&1) |
     sed '/ warnings\? generated\.$/d'
 }

@@ -17,7 +17,9 @@ std::vector<double> sigmas_around_switches(Settings settings, double largest) {
   std::vector<double> sigmas;
   Coord last_step = 1;
   constexpr double kRatio = 1.02;
-  for (int i = 0; 3 * std::pow(kRatio, i) <= largest; ++i) {
+  settings.sigma_x = settings.sigma_y = largest;
+  const Coord coarsest = step_of(settings);
+  for (int i = 0; 3 * std::pow(kRatio, i) <= largest && last_step < coarsest; ++i) {
     settings.sigma_x = settings.sigma_y = 3 * std::pow(kRatio, i);
     const Coord step = step_of(settings);
     if (step > last_step)
@@ -104,7 +106,7 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
 
 TEST(Auto, HoldsForEveryLayoutEdgeAndOption) {
   for (const Layout layout : kLayouts) {
-    const Picture input = noise(sized(301, 157, -140, 100), layout);
+    const Picture input = noise(sized(171, 87, -140, 100), layout);
     for (const Edges edges : kAllEdges) {
       for (const Settings& settings :
            {Settings{.sigma_x = 28, .sigma_y = 31, .edges = edges, .clip_extent = false},

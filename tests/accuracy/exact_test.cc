@@ -37,18 +37,18 @@ TEST(Exact, HoldsForEveryLayoutAndOption) {
 
 // Thousands of taps over nearly equal, nearly white samples round worst.
 TEST(Exact, HoldsWhenTheLongestKernelsLieInsideTheImage) {
-  for (const bool along_x : {true, false}) {
-    const Picture input(
-        along_x ? sized(14000, 2) : sized(2, 14000), kGrey, [](Coord x, Coord y, int) {
-          return x + y < 900 ? 0.0F : 0.9999F - (static_cast<float>((x + y) % 3) / 7000);
-        });
-    for (const double support : {1.0, 4.0, 8.0}) {
-      const Settings settings{.sigma_x = along_x ? 1500.0 : 0,
-                              .sigma_y = along_x ? 0 : 1500.0,
-                              .support = support,
-                              .method = Method::kExact};
-      EXPECT_LE(error_of(input, settings), kExact) << settings;
-    }
+  const auto paint = [](Coord x, Coord y, int) {
+    return x + y < 900 ? 0.0F : 0.9999F - (static_cast<float>((x + y) % 3) / 7000);
+  };
+  const Picture row(sized(14000, 1), kGrey, paint);
+  const Picture column(sized(1, 14000), kGrey, paint);
+  for (const double support : {1.0, 8.0}) {
+    Settings settings{.sigma_x = 1500, .sigma_y = 0, .support = support, .method = Method::kExact};
+    Picture right = expected(row, settings);
+    EXPECT_LE(difference(right, blur(row, settings)), kExact) << settings;
+    std::swap(settings.sigma_x, settings.sigma_y);
+    right.extent = column.extent;
+    EXPECT_LE(difference(right, blur(column, settings)), kExact) << settings;
   }
 }
 

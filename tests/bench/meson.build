@@ -6,7 +6,6 @@ opencv = declare_dependency(
 
 executable(
   'bench',
-  'cpu_weights.cc',
   'harness.cc',
   'in_gimp.cc',
   'limits.cc',
@@ -15,5 +14,6 @@ executable(
   'scene.cc',
   'through_gegl.cc',
   'weights.cc',
-  dependencies: [gimp_session, opencl, highway, opencv, dependency('vips', include_type: 'system')],
+  link_with: static_library('cpu-weights', 'cpu_weights.cc', dependencies: [core, highway]),
+  dependencies: [gimp_session, opencl, opencv, dependency('vips', include_type: 'system')],
 )

@@ -10,7 +10,6 @@
 namespace incgauss::test {
 namespace {
 
-const Babl* rgba() { return babl_format("RGBA float"); }
 const Babl* encoded() { return babl_format("R'G'B'A float"); }
 const Babl* eight_bit() { return babl_format("R'G'B'A u8"); }
 

@@ -119,6 +119,19 @@ TEST(Editing, ADabWhileTheFilterIsSwitchedOffIsNotMissed) {
   EXPECT_EQ(view.staleness(), 0);
 }
 
+TEST(Editing, ADabWhileTheInputIsBeingRenderedIsNotMissed) {
+  LiveView view(noise(sized(150, 100), kGrey), {30, 30});
+  // A node with a cache says when it has rendered, and that is before the blur does.
+  gegl_node_set(view.upstream, "cache-policy", GEGL_CACHE_POLICY_ALWAYS, nullptr);
+  const auto paint_once = +[](GeglNode* node, const GeglRectangle*, LiveView* painted) {
+    g_signal_handlers_disconnect_by_data(node, painted);
+    painted->paint({sized(20, 20, 50, 50), kGrey, 50});
+  };
+  g_signal_connect(view.upstream, "computed", G_CALLBACK(paint_once), &view);
+  EXPECT_GT(view.staleness(), 0);
+  EXPECT_EQ(view.staleness(), 0);
+}
+
 TEST(Editing, AfterADabOnlyItsSurroundingsAreAskedFor) {
   LiveView view(noise(kLayer, kGrey), {100, 100});
   const GeglRectangle chunk = to_gegl(sized(64, 64, 300, 300));

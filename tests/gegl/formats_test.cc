@@ -72,7 +72,6 @@ TEST(Formats, AnyJobInAnyFormatMatchesTheReference) {
 }
 
 TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {
-  const Babl* rgba = babl_format("RGBA float");
   const Picture input = noise(sized(1300, 150, -17, 9), kRgba);
   const GeglRectangle extent = to_gegl(input.extent);
   for (const auto& [width, height] : {std::pair{32, 16}, {1300, 150}}) {
@@ -81,9 +80,10 @@ TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {
           g_object_new(GEGL_TYPE_BUFFER, "format", babl_format(format), "x", extent.x, "y",
                        extent.y, "width", extent.width, "height", extent.height, "tile-width",
                        width, "tile-height", height, "shift-x", 17, "shift-y", -9, nullptr)));
-      gegl_buffer_set(buffer.get(), &extent, 0, rgba, input.samples.data(), GEGL_AUTO_ROWSTRIDE);
+      gegl_buffer_set(buffer.get(), &extent, 0, rgba(), input.samples.data(), GEGL_AUTO_ROWSTRIDE);
       for (const Settings& settings : {Settings{2, 2}, Settings{20, 20}}) {
-        EXPECT_LE(blur_error(input, settings, Graph(buffer.get(), settings).render(rgba)), 1.5e-5);
+        EXPECT_LE(blur_error(input, settings, Graph(buffer.get(), settings).render(rgba())),
+                  1.5e-5);
       }
     }
   }
@@ -91,24 +91,23 @@ TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {
 
 // A wave this long is still smooth in a mipmap, so the small blur must match the large one reduced.
 TEST(Mipmaps, ShowTheSameBlur) {
-  const Babl* rgba = babl_format("RGBA float");
   const Picture input(sized(512, 384, -128, 64), kRgba, [](Coord x, Coord y, int c) {
     return c == 3 ? 1 : static_cast<float>(0.5 + (0.5 * std::sin(static_cast<double>(x + y) / 30)));
   });
-  const Ref<GeglBuffer> buffer = to_buffer(input, rgba);
+  const Ref<GeglBuffer> buffer = to_buffer(input, rgba());
   for (const Settings& settings :
        {Settings{12, 12, 4, Edges::kMirror}, Settings{60, 20, 4, Edges::kIgnore}}) {
-    const Ref<GeglBuffer> right = to_buffer(expected(input, settings), rgba);
+    const Ref<GeglBuffer> right = to_buffer(expected(input, settings), rgba());
     for (const int level : {1, 2}) {
       const Log log("incgauss", G_LOG_LEVEL_DEBUG);
       const GeglRectangle area =
           to_gegl({reduced(input.extent.x, 1 << level), reduced(input.extent.y, 1 << level)});
       Picture wanted(from_gegl(area), kRgba);
       Picture actual = wanted;
-      gegl_buffer_get(right.get(), &area, 1.0 / (1 << level), rgba, wanted.samples.data(), 0,
+      gegl_buffer_get(right.get(), &area, 1.0 / (1 << level), rgba(), wanted.samples.data(), 0,
                       GEGL_ABYSS_NONE);
       g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
-      gegl_node_blit(Graph(buffer.get(), settings).filter, 1.0 / (1 << level), &area, rgba,
+      gegl_node_blit(Graph(buffer.get(), settings).filter, 1.0 / (1 << level), &area, rgba(),
                      actual.samples.data(), 0, GEGL_BLIT_DEFAULT);
       g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
       ASSERT_TRUE(log.lines.back().ends_with("at level " + std::to_string(level)));

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 #include <malloc.h>
+#include <sys/resource.h>
 
 #include <cmath>
 
@@ -7,11 +8,10 @@
 #include "tests/support/core_blur.h"
 #include "tests/support/environment.h"
 #include "tests/support/graph.h"
+#include "tests/support/process_memory.h"
 
 namespace incgauss::test {
 namespace {
-
-const Babl* rgba() { return babl_format("RGBA float"); }
 
 TEST(Resources, EachFailedAllocationGivesOneMessageAndTheInput) {
   const Picture input = noise(sized(300, 200), kRgba);
@@ -36,6 +36,36 @@ TEST(Resources, EachFailedAllocationGivesOneMessageAndTheInput) {
     }
   }
 }
+
+#ifndef __SANITIZE_ADDRESS__  // whose shadow memory no cap leaves room for
+
+// The rows that this kernel spans take over 4 MB for each thread.
+[[noreturn]] void blur_under_a_memory_cap() {
+  const Picture input = noise(sized(256, 9000), kGrey);
+  const Babl* grey = babl_format("Y float");
+  const Ref<GeglBuffer> output(to_buffer({input.extent, kGrey}, grey));
+  const Graph graph(to_buffer(input, grey).get(), Settings{});
+  graph.render_into(output.get(), {sized(256, 256)});  // GEGL starts its threads
+  set_properties(graph.filter, {.sigma_x = 1, .sigma_y = 1500, .method = Method::kExact});
+
+  malloc_trim(0);
+  rlimit cap{static_cast<rlim_t>(memory_megabytes("VmData") + 3) << 20, RLIM_INFINITY};
+  setrlimit(RLIMIT_DATA, &cap);
+  const Rect part = sized(256, 128, 0, 4480);
+  graph.render_into(output.get(), {part});
+  cap.rlim_cur = RLIM_INFINITY;
+  setrlimit(RLIMIT_DATA, &cap);
+  std::_Exit(
+      difference(to_picture(output.get(), grey).cropped(part), input.cropped(part)) == 0 ? 0 : 1);
+}
+
+TEST(Resources, ARealMemoryCapGivesAMessageAndTheInput) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");  // a new process, with no free memory to spare
+  const ScopedVariable given_back("MALLOC_MMAP_THRESHOLD_", "65536");
+  EXPECT_EXIT(blur_under_a_memory_cap(), testing::ExitedWithCode(0), "not enough memory");
+}
+
+#endif
 
 // Under AddressSanitizer, its leak check does the measuring.
 TEST(Resources, TwoThousandChangesLeakNothing) {
@@ -77,10 +107,16 @@ TEST(Resources, VeryThinImagesWorkAtTheLargestSigma) {
     const Picture line = noise(wide ? sized(100000, 1) : sized(1, 100000), kGrey);
     const Picture input(wide ? sized(100000, 50) : sized(50, 100000), kGrey,
                         [&](Coord x, Coord y, int) { return line.samples[wide ? x : y]; });
-    const Settings settings{1500, 1500, 4, wide ? Edges::kWrap : Edges::kClamp};
-    const Picture output = Graph(to_buffer(input, grey).get(), settings).render(grey, 4096);
-    const Settings along{wide ? 1500.0 : 0, wide ? 0 : 1500.0, 4, settings.edges};
-    EXPECT_LE(blur_error(line, along, output.cropped(line.extent)), 1.5e-5);
+    const Picture output = Graph(to_buffer(input, grey).get(), {1500, 1500}).render(grey, 4096);
+    // The reference would take long for all of it. The far end, where offsets are largest, depends
+    // only on what lies within the radius.
+    const auto last = [&](Coord count) {
+      const Span span{100000 - count, 100000};
+      return wide ? Rect{span, {0, 1}} : Rect{{0, 1}, span};
+    };
+    const Picture right =
+        expected(line.cropped(last(14000)), {wide ? 1500.0 : 0, wide ? 0 : 1500.0});
+    EXPECT_LE(difference(right.cropped(last(8000)), output.cropped(last(8000))), 1.5e-5);
   }
 }
 

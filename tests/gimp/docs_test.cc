@@ -39,6 +39,7 @@ TEST(Docs, SchemeExamplesBlur) {
 // Each blurs the photos of the current folder with sigma 8, into the folder `blurred`.
 void expect_blurs_folder(const std::vector<std::string>& command,
                          const std::vector<std::string>& names) {
+  shared_gimp();  // which finds out what later profiles remember
   const Profile profile;
   std::filesystem::create_directories(profile / "photos/blurred");
   for (const std::string& name : names) {

@@ -1,6 +1,6 @@
-// A plug-in for the tests: test-dump writes a drawable's pixels
-// as they are stored. A line holds the width, the height, the size of the ICC profile and babl's
-// encoding; the profile and the pixels follow.
+// A plug-in for the tests: test-dump writes a drawable's pixels as they are stored. A line holds
+// the width, the height, the size of the ICC profile and babl's encoding; the profile and the
+// pixels follow.
 #include <fstream>
 #include <vector>
 
@@ -10,8 +10,10 @@ namespace {
 
 constexpr const char* kName = "test-dump";
 
-// GEGL would take half a second to load operations that are not needed here.
-[[maybe_unused]] const gboolean kNoOperations = g_setenv("GEGL_PATH", "/nonexistent", TRUE);
+// GEGL and babl would take a second to load and time what is not needed here.
+[[maybe_unused]] const gboolean kNoOperations = g_setenv("GEGL_PATH", "", TRUE);
+[[maybe_unused]] const gboolean kNoConversions =
+    g_setenv("BABL_INHIBIT_CACHE", "1", TRUE) & g_setenv("BABL_TOLERANCE", "0", TRUE);
 
 void dump(incgauss::gimp::Drawable drawable, const char* path) {
   gegl_init(nullptr, nullptr);

@@ -74,6 +74,16 @@ TEST(Faults, MemoryRunsOutInMidJob) {
   }
 }
 
+TEST(Faults, ThePlugInLoadsAllModulesOnlyIfOursIsTuckedAway) {
+  const std::string quick = "loaded only the modules";
+  EXPECT_THAT(expect_right_on_opencl(shared_gimp()), HasSubstr(quick));
+  const TemporaryFolder folder;
+  std::filesystem::create_directory(folder / "below");
+  std::filesystem::copy(shared_gimp().file("data/gegl-0.4/plug-ins"), folder / "below");
+  GimpSession gimp(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR ":" + folder / ""}});
+  EXPECT_EQ(count(expect_right_on_opencl(gimp), quick), 0);
+}
+
 TEST(Faults, TheOperationIsMissing) {
   GimpSession gimp(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR}});
   gimp.open(photo("coffee.png"));

@@ -12,6 +12,14 @@ namespace incgauss::test {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+// What a user's GIMP keeps between starts, and takes many seconds to find out: its plug-ins'
+// procedures, and babl's conversions.
+const TemporaryFolder kRemembered;
+
+}  // namespace
+
 Profile::Profile(const std::string& gimprc) {
   const fs::path build = required_variable("INCGAUSS_BUILD_DIR");
   const auto install = [&](const fs::path& from, const std::string& folder) {
@@ -24,6 +32,10 @@ Profile::Profile(const std::string& gimprc) {
   install(build / "tests/gimp/test-dump", "gimp/plug-ins/test-dump");
   install(source_file("tests/gimp/server.scm"), "gimp/scripts");
   install(source_file(kGimp3 ? "tests/gimp/gimp3.scm" : "tests/gimp/gimp2.scm"), "gimp/scripts");
+  if (fs::exists(kRemembered / "pluginrc")) install(kRemembered / "pluginrc", "gimp");
+  fs::create_directories(kRemembered / "babl");
+  fs::create_directories(folder_ / "cache");
+  fs::create_directory_symlink(kRemembered / "babl", folder_ / "cache/babl");
   std::ofstream(folder_ / "gimp/gimprc")
       << (kGimp3 ? "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n" : "")
       << "(color-profile-policy keep) (check-updates no)\n"
@@ -37,7 +49,6 @@ Environment Profile::environment(Environment extra) const {
                 {"XDG_CONFIG_HOME", folder_ / "config"},
                 {"XDG_DATA_HOME", folder_ / "data"},
                 {"XDG_CACHE_HOME", folder_ / "cache"},
-                {"GEGL_PATH", GEGL_PLUGINS_DIR ":" + folder_ / "data/gegl-0.4/plug-ins"},
                 {"G_MESSAGES_DEBUG", "incgauss"},
                 {"NO_AT_BRIDGE", "1"},
                 {"LC_ALL", "C.UTF-8"}});
@@ -57,6 +68,8 @@ GimpSession::GimpSession(const Environment& environment, const std::string& gimp
                                    "(test-serve " + scheme_string(file("")) + ")"};
   if (!environment.contains("DISPLAY")) command.front() = "gimp-console";
   gimp_.emplace(command, profile_.environment(environment), file("log"));
+  (*this)("#t");
+  fs::copy(file("gimp/pluginrc"), kRemembered / "pluginrc", fs::copy_options::skip_existing);
 }
 
 std::string GimpSession::operator()(const std::string& forms) {

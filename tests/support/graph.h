@@ -12,6 +12,8 @@ namespace incgauss::test {
 // Starts GEGL, with the module from the build folder and none of the user's.
 void start_gegl();
 
+inline const Babl* rgba() { return babl_format("RGBA float"); }
+
 // `format` is the picture's, and `stored_as` the buffer's.
 Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format,
                           const Babl* stored_as = nullptr);

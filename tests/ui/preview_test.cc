@@ -12,8 +12,6 @@ namespace {
 
 constexpr Rect kImage = sized(640, 448);
 
-const Babl* rgba() { return babl_format("RGBA float"); }
-
 // With a white frame of one pixel, which edges=clamp spreads far.
 Picture framed_noise() {
   Picture picture = noise(kImage, kRgba);

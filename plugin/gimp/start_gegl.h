@@ -1,0 +1,16 @@
+// GIMP starts a plug-in anew for every blur, so the time that GEGL takes to start counts.
+#pragma once
+
+namespace incgauss::gimp {
+
+// Call it before libgimp starts babl.
+void skip_babl_calibration();
+
+// Loads only the modules that a blur needs, or all if those cannot be found.
+void start_gegl();
+
+// Has babl save the conversions that it picked, each of which took a tenth of a second to find.
+// That works on GIMP 2.10 only: libgimp 3 keeps babl running.
+void stop_gegl();
+
+}  // namespace incgauss::gimp
