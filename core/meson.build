@@ -5,8 +5,14 @@ highway = highway.partial_dependency(compile_args: true)
 parameters_source = files('parameters.cc')
 
 # On its own, since Highway reads the file again for each instruction set.
-simd_library = static_library('incgauss-simd', 'simd/simd.cc', include_directories: root,
-                              dependencies: highway)
+simd_library = static_library(
+  'incgauss-simd',
+  'simd/simd.cc',
+  # That check keeps every vector out of the registers, and the compiler busy for minutes.
+  cpp_args: get_option('b_sanitize').contains('address') ? '-fno-sanitize-address-use-after-scope' : [],
+  include_directories: root,
+  dependencies: highway,
+)
 
 core_library = static_library(
   'incgauss-core',

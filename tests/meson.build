@@ -14,14 +14,17 @@ else
   endif
 endif
 
+# The right answers take most of the tests' time, so they are computed at full speed in any build.
+answers = static_library(
+  'answers',
+  'support/picture.cc',
+  'support/reference.cc',
+  cpp_args: '-U_GLIBCXX_ASSERTIONS',
+  dependencies: core,
+  override_options: ['b_sanitize=none', 'optimization=3'],
+)
 support = declare_dependency(
-  link_with: static_library(
-    'support',
-    'support/core_blur.cc',
-    'support/picture.cc',
-    'support/reference.cc',
-    dependencies: core,
-  ),
+  link_with: [static_library('support', 'support/core_blur.cc', dependencies: core), answers],
   dependencies: core,
 )
 

@@ -15,7 +15,7 @@ configure() {
   local dir=$1 again=() output
   shift
   [[ -f $dir/build.ninja ]] && again=(--reconfigure)
-  output=$(meson setup "${again[@]}" "$dir" "$checkout" "$@" 2>&1) || {
+  output=$(meson setup "${again[@]}" "$dir" "$checkout" "$@" 2>&1 && ninja -C "$dir" build.ninja 2>&1) || {
     echo "$output" >&2
     return 1
   }

@@ -27,6 +27,8 @@ create_root() {
   printf '#!/bin/sh\nexit 101\n' >"$partial/usr/sbin/policy-rc.d" # start no daemons
   chmod +x "$partial/usr/sbin/policy-rc.d"
   echo force-unsafe-io >"$partial/etc/dpkg/dpkg.cfg.d/unsafe-io"
+  # The root uses this machine's mirror, so it follows this machine's rule on a mirror's age.
+  apt-config dump Acquire::Check-Valid-Until >"$partial/etc/apt/apt.conf.d/mirror"
   mv "$partial" "$root"
 }
 
