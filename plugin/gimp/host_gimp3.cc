@@ -31,8 +31,9 @@ Drawable with_filters_merged(Drawable drawable, std::shared_ptr<void>& copy) {
   check_last_call();
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
   gimp_image_undo_disable(image);
-  const Drawable twin(gimp_image_get_layer_by_tattoo(image, gimp_item_get_tattoo(drawable)));
-  if (!twin.exists()) return drawable;
+  // Names are unique within an image. Tattoos are too, but the copy gets new ones.
+  const Drawable twin(gimp_image_get_layer_by_name(image, drawable.name().c_str()));
+  check_last_call();
   gimp_drawable_merge_filters(twin);
   return twin;
 }

@@ -213,9 +213,8 @@ TEST_F(Dialog, ZoomsAndPansWithTransparencyAndASelection) {
 }
 
 Workplace& light_german_workplace() {
-  static Workplace workplace(
-      {{"LOCPATH", german_locale_path()}, {"LC_ALL", ""}, {"LC_NUMERIC", kGerman}},
-      kGimp3 ? "(theme-color-scheme light)" : "(theme \"Light\")");
+  static Workplace workplace(with_decimal_comma(),
+                             kGimp3 ? "(theme-color-scheme light)" : "(theme \"Light\")");
   return workplace;
 }
 
@@ -237,8 +236,10 @@ TEST_F(LightGermanDialog, TakesADecimalComma) {
 #if GIMP_API == 3
 
 TEST_F(Dialog, AddsALiveFilterOnTopOfOthersAsPreviewed) {
-  gimp_(
-      R"((gimp-drawable-append-new-filter layer "gegl:invert-linear" "" LAYER-MODE-REPLACE 1.0))");
+  gimp_(R"((gimp-drawable-append-new-filter layer "gegl:invert-linear" "" LAYER-MODE-REPLACE 1.0)
+           (test-add-layer image 0 20 20)
+           (test-add-layer image 0 20 20)
+           (gimp-image-set-selected-layers image (vector layer)))");
   Picture inverted = linear_picture(before_.get());
   for (float& sample : inverted.samples) sample = 1 - sample;
   open_dialog();

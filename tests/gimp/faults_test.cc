@@ -69,7 +69,8 @@ TEST(Faults, MemoryRunsOutInMidJob) {
   gimp("(gimp-image-scale image 3000 3000)");
   const Ref<GeglBuffer> before = gimp.pixels();
   for (const std::string set_up : {"", "(gimp-selection-all image)"}) {
-    EXPECT_THAT(gimp.error_of(set_up + "(incgauss-blur layer 4)"), HasSubstr("not enough memory"));
+    EXPECT_THAT(gimp.error_of(set_up + "(incgauss-blur layer 4 'backend 'cpu)"),
+                HasSubstr("not enough memory"));
     EXPECT_TRUE(is_same(before, gimp.pixels()));
   }
 }

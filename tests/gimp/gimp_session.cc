@@ -38,6 +38,7 @@ Profile::Profile(const std::string& gimprc) {
   fs::create_directory_symlink(kRemembered / "babl", folder_ / "cache/babl");
   std::ofstream(folder_ / "gimp/gimprc")
       << (kGimp3 ? "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n" : "")
+      << (kGimp3 ? "(prev-language \"C.UTF-8\")\n" : "")  // or it would ignore pluginrc
       << "(color-profile-policy keep) (check-updates no)\n"
       << gimprc;
 }
@@ -51,6 +52,7 @@ Environment Profile::environment(Environment extra) const {
                 {"XDG_CACHE_HOME", folder_ / "cache"},
                 {"G_MESSAGES_DEBUG", "incgauss"},
                 {"NO_AT_BRIDGE", "1"},
+                {"LANG", "C.UTF-8"},
                 {"LC_ALL", "C.UTF-8"}});
   return extra;
 }
@@ -153,11 +155,13 @@ std::string scheme_string(const std::string& text) {
   return result + '"';
 }
 
-std::string german_locale_path() {
+Environment with_decimal_comma() {
+  constexpr const char* kGerman = "de_DE.UTF-8";
   static const TemporaryFolder kFolder;
-  if (!fs::exists(kFolder / kGerman))
+  if (!fs::exists(kFolder / kGerman)) {
     run({"localedef", "-i", "de_DE", "-f", "UTF-8", kFolder / kGerman});
-  return kFolder / "";
+  }
+  return {{"LOCPATH", kFolder / ""}, {"LC_ALL", ""}, {"LC_NUMERIC", kGerman}};
 }
 
 std::string photo(const std::string& name) {

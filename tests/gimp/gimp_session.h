@@ -60,9 +60,8 @@ GimpSession& shared_gimp();
 
 std::string scheme_string(const std::string& text);
 
-// For LOCPATH: a folder with that locale, which writes decimals with a comma.
-inline constexpr const char* kGerman = "de_DE.UTF-8";
-std::string german_locale_path();
+// A locale with German numbers.
+Environment with_decimal_comma();
 
 std::string photo(const std::string& name);
 std::string source_file(const std::string& name);

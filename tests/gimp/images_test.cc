@@ -88,8 +88,8 @@ TEST_F(InGimp, WideGamutAndLinearProfiles) {
          "16", gimp_.file("wide.tif")});
     gimp_.open(gimp_.file("wide.tif"));
     const auto saved_profile = [&] {
-      gimp_("(test-save image " + scheme_string(gimp_.file("saved.tif")) + ")");
-      return run({"identify", "-quiet", "-format", "%[profile:icc]", gimp_.file("saved.tif")});
+      gimp_("(test-save image " + scheme_string(gimp_.file("saved.png")) + ")");
+      return run({"identify", "-quiet", "-format", "%[profile:icc]", gimp_.file("saved.png")});
     };
     const std::string profile = saved_profile();
     EXPECT_THAT(profile, testing::Not(HasSubstr("sRGB")));

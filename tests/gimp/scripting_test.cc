@@ -105,7 +105,7 @@ TEST_F(Scripting, LegacyGaussBlursTheStoredEncoding) {
 }
 
 TEST_F(Scripting, ADecimalCommaLocale) {
-  GimpSession german({{"LOCPATH", german_locale_path()}, {"LC_ALL", kGerman}});
+  GimpSession german(with_decimal_comma());
   expect_blur("(incgauss-blur layer 2.5 'support 3.5)", {2.5, 2.5, 3.5}, german);
 }
 

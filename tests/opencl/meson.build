@@ -6,6 +6,7 @@ faulty_opencl = custom_target(
                        override_options: quick),
   output: 'libOpenCL.so.1',
   command: ['cp', '@INPUT@', '@OUTPUT@'],
+  build_by_default: true,
 )
 
 real_opencl = run_command(cpp.cmd_array(), '-print-file-name=libOpenCL.so.1', check: true)
