@@ -12,8 +12,7 @@ class Finisher {
   // The most rows that are asked for at once: they should stay in the first-level cache.
   static constexpr Coord kRows = 2 * Coord{kRowGroup};
 
-  // The rows that it is asked for never move up. What it returns must stay valid until its next
-  // call.
+  // The rows that it is asked for never move up. Its result must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&)>;
 
   Finisher(const Plan& plan, const Source& source, const Sink& sink, const Simd& simd)

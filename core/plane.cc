@@ -17,7 +17,7 @@ Coord stride_for(Coord width) {
 
 Plane::Plane(Coord width, Coord height) : stride_(stride_for(width)) {
   const std::size_t bytes = static_cast<std::size_t>(stride_ * height) * sizeof(float);
-  data_ = {static_cast<float*>(::operator new(bytes, std::align_val_t{kLineBytes})), {bytes}};
+  data_.reset(static_cast<float*>(::operator new(bytes, std::align_val_t{kLineBytes})));
 }
 
 void Plane::Release::operator()(float* data) const noexcept {

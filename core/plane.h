@@ -20,7 +20,6 @@ class Plane {
 
  private:
   struct Release {
-    std::size_t bytes;
     void operator()(float* data) const noexcept;
   };
 

@@ -129,8 +129,8 @@ struct Group {
       }
       auto untouched = is_alpha(at);
       if constexpr (kAlpha) {
-        const Vector inverse =
-            inverses[at / kLanes];  // of the unscaled alpha, so the scale cancels
+        // Of the unscaled alpha, so the scale cancels.
+        const Vector inverse = inverses[at / kLanes];
         value = hn::IfThenElse(untouched, value, bounded(hn::Mul(weighted, inverse)));
         if (!kPlain && options.original != nullptr) {
           untouched = hn::Or(untouched, hn::Eq(inverse, splat(0)));

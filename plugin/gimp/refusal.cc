@@ -3,6 +3,7 @@
 #include "glue/text.h"
 
 namespace incgauss::gimp {
+
 std::string allowed_values(const Parameter& parameter) {
   if (parameter.kind == Parameter::Kind::kSwitch) return translate("TRUE or FALSE");
   if (parameter.kind == Parameter::Kind::kNumber) {

@@ -278,9 +278,7 @@ TEST_F(Dialog, BlursSeveralLayersInOneUndoStep) {
 }
 
 TEST_F(Dialog, BlursAMaskDestructivelyWhateverTheCheckboxSaid) {
-  gimp_(
-      "(define mask (car (gimp-layer-create-mask layer ADD-MASK-COPY))) (gimp-layer-add-mask layer "
-      "mask)");
+  gimp_("(define mask (test-add-mask layer))");
   const Ref<GeglBuffer> mask = gimp_.pixels("mask");
   open_dialog();
   desktop_.press({"alt+r"});
@@ -298,15 +296,16 @@ TEST_F(Dialog, OnCanvas) {
     desktop_.focus(kMainWindow);
     desktop_.pick_blur("o");
     desktop_.focus(tool);
-    // GIMP's own sliders have no mnemonics.
-    for (const auto& [y, number] : {std::pair{88, "6"}, {144, "2.5"}}) {
-      desktop_.middle_click(200, y);
-      desktop_.press({"ctrl+a"});
-      desktop_.type(number);
-      desktop_.press({"Tab"});
-    }
-    wait_until("the canvas follows",
-               [&] { return gimp_.log().find("radius 15x15", logged) != std::string::npos; });
+    // GIMP's own sliders have no mnemonics, and a click is lost while the tool is still starting.
+    wait_until("the canvas follows", [&] {
+      for (const auto& [y, number] : {std::pair{88, "6"}, {144, "2.5"}}) {
+        desktop_.middle_click(200, y);
+        desktop_.press({"ctrl+a"});
+        desktop_.type(number);
+        desktop_.press({"Tab"});
+      }
+      return gimp_.log().find("radius 15x15", logged) != std::string::npos;
+    });
   };
   type_in();
   desktop_.save_screenshot(screenshot("on-canvas"));

@@ -38,7 +38,7 @@ Profile::Profile(const std::string& gimprc) {
   fs::create_directory_symlink(kRemembered / "babl", folder_ / "cache/babl");
   std::ofstream(folder_ / "gimp/gimprc")
       << (kGimp3 ? "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n" : "")
-      << (kGimp3 ? "(prev-language \"C.UTF-8\")\n" : "")  // or it would ignore pluginrc
+      << (kGimp3 ? "(language \"en\") (prev-language \"en\")\n" : "")  // or pluginrc is ignored
       << "(color-profile-policy keep) (check-updates no)\n"
       << gimprc;
 }

@@ -110,8 +110,7 @@ TEST_F(InGimp, LayersThatAreOffsetOversizedThinOrEmpty) {
 }
 
 TEST_F(InGimp, MasksAndChannels) {
-  gimp_(R"((define mask (car (gimp-layer-create-mask layer ADD-MASK-COPY)))
-           (gimp-layer-add-mask layer mask)
+  gimp_(R"((define mask (test-add-mask layer))
            (define channel (car (gimp-channel-new-from-component image CHANNEL-RED "red")))
            (gimp-image-insert-channel image channel 0 0))");
   const Ref<GeglBuffer> layer = gimp_.pixels();
@@ -146,9 +145,9 @@ TEST_F(InGimp, AFeatheredSelectionOnAnOffsetLayer) {
 }
 
 TEST_F(InGimp, NothingToDoLeavesTheImageClean) {
-  gimp_(
-      "(gimp-layer-set-offsets layer 200 200) (gimp-image-clean-all image) (incgauss-blur layer "
-      "0)");
+  gimp_(R"((gimp-layer-set-offsets layer 200 200)
+           (gimp-image-clean-all image)
+           (incgauss-blur layer 0))");
   EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
   gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 50 50)
            (gimp-image-clean-all image)

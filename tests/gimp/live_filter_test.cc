@@ -84,9 +84,7 @@ TEST_F(LiveFilter, WorksOnAGroup) {
 }
 
 TEST_F(LiveFilter, IsRefusedOnAMask) {
-  gimp_(
-      "(define mask (car (gimp-layer-create-mask layer ADD-MASK-COPY))) (gimp-layer-add-mask layer "
-      "mask)");
+  gimp_("(define mask (test-add-mask layer))");
   EXPECT_THAT(gimp_.error_of("(incgauss-blur mask 5 'non-destructive #t)"), HasSubstr("Masks"));
 }
 

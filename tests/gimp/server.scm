@@ -30,3 +30,8 @@
   (let ((layer (test-new-layer image width height)))
     (gimp-image-insert-layer image layer parent 0)
     layer))
+
+(define (test-add-mask layer)
+  (let ((mask (car (gimp-layer-create-mask layer ADD-MASK-COPY))))
+    (gimp-layer-add-mask layer mask)
+    mask))
