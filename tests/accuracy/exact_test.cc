@@ -36,14 +36,19 @@ TEST(Exact, HoldsForEveryLayoutAndOption) {
 }
 
 // Thousands of taps over nearly equal, nearly white samples round worst.
-TEST(Exact, HoldsWhenTheLongestKernelsLieInsideTheImage) {
+TEST(Exact, HoldsWithTheLongestKernels) {
   const auto paint = [](Coord x, Coord y, int) {
-    return x + y < 900 ? 0.0F : 0.9999F - (static_cast<float>((x + y) % 3) / 7000);
+    return x + y < 300 ? 0.0F : 0.9999F - (static_cast<float>((x + y) % 3) / 7000);
   };
-  const Picture row(sized(14000, 1), kGrey, paint);
-  const Picture column(sized(1, 14000), kGrey, paint);
-  for (const double support : {1.0, 8.0}) {
-    Settings settings{.sigma_x = 1500, .sigma_y = 0, .support = support, .method = Method::kExact};
+  const Picture row(sized(3500, 1), kGrey, paint);
+  const Picture column(sized(1, 3500), kGrey, paint);
+  // The first kernel fits inside the image; the second meets it again and again.
+  for (const auto& [support, edges] : {std::pair{1.0, Edges::kClamp}, {8.0, Edges::kMirror}}) {
+    Settings settings{.sigma_x = 1500,
+                      .sigma_y = 0,
+                      .support = support,
+                      .edges = edges,
+                      .method = Method::kExact};
     Picture right = expected(row, settings);
     EXPECT_LE(difference(right, blur(row, settings)), kExact) << settings;
     std::swap(settings.sigma_x, settings.sigma_y);

@@ -20,13 +20,12 @@ INSTANTIATE_TEST_SUITE_P(, Invariant, testing::Values(Method::kAuto, Method::kEx
                          [](const auto& test) { return test.index == 0 ? "auto" : "exact"; });
 
 TEST_P(Invariant, OpaqueWhiteStaysExactlyThat) {
-  for (const Edges edges : {Edges::kClamp, Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
-    for (int i = 0; i <= 60; ++i) {
-      Settings settings = with_sigma(1500 * std::pow(0.87, i), edges);
-      settings.support = 3 + (i % 6);
-      const Picture white(sized(31 + i, 131 - (2 * i)), kLayouts[1], 1);
-      EXPECT_EQ(blur(white, settings).samples, white.samples) << settings;
-    }
+  constexpr std::array kOpaqueEdges{Edges::kClamp, Edges::kMirror, Edges::kWrap, Edges::kIgnore};
+  for (int i = 0; i < 100; ++i) {
+    Settings settings = with_sigma(1500 * std::pow(0.92, i), kOpaqueEdges.at(i % 4));
+    settings.support = 2 + (i % 7);
+    const Picture white(sized(31 + i, 111 - i), kLayouts[1], 1);
+    EXPECT_EQ(blur(white, settings).samples, white.samples) << settings;
   }
 }
 

@@ -42,8 +42,10 @@ void expect_blurs_folder(const std::vector<std::string>& command,
   shared_gimp();  // which finds out what later profiles remember
   const Profile profile;
   std::filesystem::create_directories(profile / "photos/blurred");
+  run({"convert", photo("coffee.png"), "-strip", profile / "photo.png"});
+  const Babl* rgb = babl_format("RGB float");  // merging the layers may add an opaque alpha
+  const Picture original = to_picture(pixels_of(profile / "photo.png").get(), rgb);
   for (const std::string& name : names) {
-    run({"convert", photo("coffee.png"), "-strip", profile / "photo.png"});
     std::filesystem::copy(profile / "photo.png", profile / "photos/" + name);
   }
   std::vector<std::string> in_folder{"env", "-C", profile / "photos"};
@@ -52,8 +54,6 @@ void expect_blurs_folder(const std::vector<std::string>& command,
   for (const std::string& name : names) {
     ASSERT_TRUE(std::filesystem::exists(profile / "photos/blurred/" + name))
         << command.back() << output;
-    const Babl* rgb = babl_format("RGB float");  // merging the layers may add an opaque alpha
-    const Picture original = to_picture(pixels_of(profile / "photo.png").get(), rgb);
     const Picture blurred = to_picture(pixels_of(profile / "photos/blurred/" + name).get(), rgb);
     EXPECT_LE(blur_error(original, {8, 8}, blurred), 2.3 / 2 / 255);  // half an 8-bit step at most
   }

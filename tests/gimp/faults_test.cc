@@ -21,9 +21,9 @@ int count(const std::string& text, const std::string& part) {
 std::string expect_right_on_opencl(GimpSession& gimp, const std::string& set_up = "") {
   const std::size_t logged = gimp.log().size();
   gimp.open(photo("coffee.png"));
-  const Ref<GeglBuffer> before = gimp.pixels();
+  static const Ref<GeglBuffer> kBefore = gimp.pixels();
   gimp(set_up + "(incgauss-blur layer 4 'backend 'opencl)");
-  EXPECT_TRUE(is_blur(before, {4, 4}, gimp.pixels()));
+  EXPECT_TRUE(is_blur(kBefore, {4, 4}, gimp.pixels()));
   return gimp.log().substr(logged);
 }
 

@@ -113,8 +113,12 @@ std::string GimpSession::error_of(const std::string& forms) {
 }
 
 void GimpSession::open(const std::string& path) {
-  (*this)("(define image (test-load " + scheme_string(path) +
-          ")) (define layer (test-layer image))");
+  std::string image = "(test-load " + scheme_string(path) + ")";
+  if (path.starts_with(photo(""))) {  // these never change, and loading takes a second
+    if (!photos_.contains(path)) photos_.emplace(path, (*this)(image));
+    image = "(car (gimp-image-duplicate " + photos_.at(path) + "))";
+  }
+  (*this)("(define image " + image + ") (define layer (test-layer image))");
 }
 
 Ref<GeglBuffer> GimpSession::pixels(const std::string& drawable) {

@@ -53,6 +53,7 @@ class GimpSession {
  private:
   Profile profile_;
   std::optional<Process> gimp_;
+  std::map<std::string, std::string> photos_;  // the IDs of the images that they were loaded as
 };
 
 // One headless GIMP for all tests that need nothing special, since it takes seconds to start.

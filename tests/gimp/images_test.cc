@@ -1,6 +1,7 @@
 // The images that people bring, through the real GIMP.
 #include <gmock/gmock.h>
 
+#include "glue/text.h"
 #include "tests/gimp/expectations.h"
 
 namespace incgauss::test {
@@ -13,11 +14,16 @@ class InGimp : public testing::Test {
   void SetUp() override { gimp_.open(photo("chelsea.png")); }
 
   // Once directly and once on the small image.
-  void expect_blurs(const std::string& drawable = "layer", const Picture* selection = nullptr) {
-    for (const int sigma : {2, 20}) {
-      const Ref<GeglBuffer> before = gimp_.pixels(drawable);
-      gimp_("(incgauss-blur " + drawable + " " + std::to_string(sigma) + ")");
-      EXPECT_TRUE(is_blur(before, {1.0 * sigma, 1.0 * sigma}, gimp_.pixels(drawable), selection));
+  void expect_blurs(const std::string& drawable = "layer", const Picture* selection = nullptr,
+                    Light second_light = Light::kLinear) {
+    Ref<GeglBuffer> before = gimp_.pixels(drawable);
+    for (const auto& [sigma, light] : {std::pair{2.0, Light::kLinear}, {20.0, second_light}}) {
+      gimp_(format("(incgauss-blur %s %g 'light %d)", drawable.c_str(), sigma,
+                   static_cast<int>(light)));
+      Ref<GeglBuffer> after = gimp_.pixels(drawable);
+      EXPECT_TRUE(
+          is_blur(before, {.sigma_x = sigma, .sigma_y = sigma, .light = light}, after, selection));
+      before = std::move(after);
     }
   }
 
@@ -69,11 +75,7 @@ TEST_F(InGimp, EveryPrecisionInBothLights) {
     if (precision != 150)
       gimp_("(gimp-image-convert-precision image " + std::to_string(precision) + ")");
     cut_soft_hole();
-    expect_blurs();
-    const Ref<GeglBuffer> before = gimp_.pixels();
-    gimp_("(incgauss-blur layer 3 'light 'perceptual)");
-    EXPECT_TRUE(
-        is_blur(before, {.sigma_x = 3, .sigma_y = 3, .light = Light::kPerceptual}, gimp_.pixels()));
+    expect_blurs("layer", nullptr, Light::kPerceptual);
     EXPECT_EQ(gimp_("(car (gimp-image-get-precision image))"), std::to_string(precision));
   }
 }
