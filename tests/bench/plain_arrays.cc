@@ -1,3 +1,4 @@
+#define VIPS_DISABLE_COMPAT  // whose macros take names such as Rect
 #include <vips/vips.h>
 
 #include <cmath>
