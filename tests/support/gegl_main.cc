@@ -14,6 +14,7 @@ void start() {
   const __lsan::ScopedDisabler not_ours;
 #endif
   incgauss::test::start_gegl();
+  gegl_has_operation("gegl:nop");  // the first look sets up the classes of all operations
 }
 
 }  // namespace
