@@ -1,8 +1,8 @@
 // What a backend does: it convolves a field, and enlarges the result if the plan shrinks.
 #pragma once
 
-#include "core/field.h"
-#include "core/finisher.h"
+#include "core/pixels/field.h"
+#include "core/pixels/finisher.h"
 #include "core/platform.h"
 
 namespace incgauss {

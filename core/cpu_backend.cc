@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/convolver.h"
-#include "core/enlarger.h"
+#include "core/uniform/convolver.h"
+#include "core/uniform/enlarger.h"
 
 namespace incgauss {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <gegl.h>
 
-#include "core/geometry.h"
 #include "core/parameters.h"
-#include "core/pixels.h"
+#include "core/pixels/geometry.h"
+#include "core/pixels/pixels.h"
 
 namespace incgauss {
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/kernel.h"
+#include "core/uniform/kernel.h"
 #include "opencl/context.h"
 
 namespace incgauss::opencl {

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <random>
 
-#include "core/array_image.h"
 #include "core/cpu_backend.h"
-#include "core/render.h"
+#include "core/pixels/array_image.h"
+#include "core/uniform/render.h"
 #include "opencl/api.h"
 
 namespace incgauss::opencl {

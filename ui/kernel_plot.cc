@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/kernel.h"
+#include "core/uniform/kernel.h"
 #include "glue/text.h"
 
 namespace incgauss::ui {

@@ -1,7 +1,7 @@
 // Which part of the image the preview shows, and how large.
 #pragma once
 
-#include "core/geometry.h"
+#include "core/pixels/geometry.h"
 
 namespace incgauss::ui {
 

@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <span>
 
-#include "core/grid.h"
-#include "core/pixels.h"
+#include "core/pixels/pixels.h"
+#include "core/uniform/grid.h"
 
 namespace incgauss {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/regions.h"
-#include "core/render.h"
+#include "core/uniform/regions.h"
+#include "core/uniform/render.h"
 #include "plugin/gegl/buffers.h"
 #include "plugin/gegl/reporting.h"
 

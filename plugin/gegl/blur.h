@@ -3,7 +3,7 @@
 
 #include <mutex>
 
-#include "core/patch_cache.h"
+#include "core/patches/patch_cache.h"
 #include "glue/gegl_types.h"
 
 namespace incgauss {

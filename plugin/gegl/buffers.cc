@@ -3,7 +3,7 @@
 #include <cmath>
 #include <memory>
 
-#include "core/plane.h"
+#include "core/pixels/plane.h"
 #include "core/platform.h"
 #include "core/task_queue.h"
 

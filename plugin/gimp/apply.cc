@@ -4,7 +4,7 @@
 #include <list>
 #include <stdexcept>
 
-#include "core/kernel.h"
+#include "core/uniform/kernel.h"
 #include "glue/blur_node.h"
 #include "glue/text.h"
 #include "plugin/gimp/host.h"

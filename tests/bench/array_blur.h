@@ -3,7 +3,7 @@
 
 #include <thread>
 
-#include "core/array_image.h"
+#include "core/pixels/array_image.h"
 #include "tests/bench/harness.h"
 #include "tests/support/core_blur.h"
 

@@ -1,8 +1,8 @@
 // The CPU's tap loop with each source of weights.
 #pragma once
 
-#include "core/kernel.h"
-#include "core/pixels.h"
+#include "core/pixels/pixels.h"
+#include "core/uniform/kernel.h"
 #include "opencl/program.h"
 
 namespace incgauss::bench {

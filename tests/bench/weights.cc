@@ -1,7 +1,7 @@
 // The chapter's claims: what incremental weights gain, and how they drift.
 #include <cmath>
 
-#include "core/plane.h"
+#include "core/pixels/plane.h"
 #include "core/text.h"
 #include "glue/text.h"
 #include "opencl/device_backend.h"

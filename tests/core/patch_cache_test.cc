@@ -3,7 +3,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/array_image.h"
+#include "core/pixels/array_image.h"
 #include "tests/accuracy/backend_under_test.h"
 
 namespace incgauss::test {

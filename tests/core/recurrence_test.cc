@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/kernel.h"
+#include "core/uniform/kernel.h"
 #include "tests/support/reference.h"
 #include "tests/support/weight_errors.h"
 

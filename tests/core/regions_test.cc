@@ -1,4 +1,4 @@
-#include "core/regions.h"
+#include "core/uniform/regions.h"
 
 #include <gtest/gtest.h>
 

@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "core/array_image.h"
+#include "core/pixels/array_image.h"
 #include "tests/accuracy/backend_under_test.h"
 
 namespace incgauss::test {

@@ -3,7 +3,7 @@
 #include <random>
 #include <thread>
 
-#include "core/array_image.h"
+#include "core/pixels/array_image.h"
 #include "core/task_queue.h"
 
 namespace incgauss::test {

@@ -1,7 +1,7 @@
 // Runs core on plain arrays.
 #pragma once
 
-#include "core/render.h"
+#include "core/uniform/render.h"
 #include "tests/support/picture.h"
 
 namespace incgauss::test {

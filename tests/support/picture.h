@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/parameters.h"
-#include "core/pixels.h"
+#include "core/pixels/pixels.h"
 
 namespace incgauss {
 

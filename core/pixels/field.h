@@ -1,0 +1,51 @@
+// What the Gaussian is applied to: alpha-weighted samples that go on beyond their edges.
+#pragma once
+
+#include "core/simd/simd.h"
+#include "core/uniform/plan.h"
+
+namespace incgauss {
+
+class Field : public Interface {
+ public:
+  Field(const Boundary& x, const Boundary& y, const Plan& plan)
+      : x_(x), y_(y), channels_(plan.layout.channels()), fill_(plan.fill) {}
+
+  [[nodiscard]] const Boundary& x() const { return x_; }
+  [[nodiscard]] const Boundary& y() const { return y_; }
+  [[nodiscard]] int channels() const { return channels_; }
+
+  // `rect` may lie anywhere. Writes nothing beyond its width.
+  void read(const Rect& rect, Rows<float> to) const;
+
+ protected:
+  virtual void read_inside(const Rect& rect, Rows<float> to) const = 0;
+  [[nodiscard]] const Pixel& fill() const { return fill_; }
+
+ private:
+  void read_outside(const Rect& rect, Rows<float> to) const;
+
+  Boundary x_;
+  Boundary y_;
+  int channels_;
+  Pixel fill_;
+};
+
+// The host's pixels, at full size.
+class InputField final : public Field {
+ public:
+  InputField(const Plan& plan, const Source& source, const Simd& simd)
+      : Field(plan.x.grid.pixels(), plan.y.grid.pixels(), plan),
+        layout_(plan.layout),
+        source_(source),
+        simd_(simd) {}
+
+ private:
+  void read_inside(const Rect& rect, Rows<float> to) const override;
+
+  Layout layout_;
+  const Source& source_;
+  const Simd& simd_;
+};
+
+}  // namespace incgauss

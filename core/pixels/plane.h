@@ -1,0 +1,30 @@
+// Working memory for the vector loops.
+#pragma once
+
+#include <memory>
+
+#include "core/pixels/pixels.h"
+
+namespace incgauss {
+
+// Rows of floats, aligned for vectors. The loops may read and write kOverrun floats past the width
+// of a row; what they find there is unspecified.
+class Plane {
+ public:
+  static constexpr Coord kOverrun = 64;
+
+  Plane(Coord width, Coord height);
+
+  [[nodiscard]] Rows<float> rows() const { return {data_.get(), stride_}; }
+  [[nodiscard]] float* operator[](Coord row) const { return rows()[row]; }
+
+ private:
+  struct Release {
+    void operator()(float* data) const noexcept;
+  };
+
+  Coord stride_;
+  std::unique_ptr<float, Release> data_;
+};
+
+}  // namespace incgauss

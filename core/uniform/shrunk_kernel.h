@@ -1,0 +1,23 @@
+// The kernel that stands in for a long one on a coarse grid, and how far off the result is.
+#pragma once
+
+#include "core/uniform/kernel.h"
+
+namespace incgauss {
+
+struct KernelError {
+  double step = 0;  // the worst error of the response to a unit step
+  double any = 0;   // the worst error for any input in [0, 1]
+};
+
+struct ShrunkKernel {
+  Kernel kernel;
+  KernelError error;  // of shrinking, blurring with `kernel` and enlarging, against the target
+};
+
+// The splines alone blur this much, in coarse samples: sigma / step must be well above it.
+inline constexpr double kMinSigmaInSteps = 2.5;
+
+ShrunkKernel shrink_kernel(const Kernel& target, double step);
+
+}  // namespace incgauss
