@@ -1,34 +1,32 @@
-// What a backend does: it convolves a field, and enlarges the result if the plan shrinks.
+// What a backend does: it takes one rectangle of either blur from the source to the sink.
 #pragma once
 
-#include "core/pixels/field.h"
-#include "core/pixels/finisher.h"
-#include "core/platform.h"
+#include "core/patches/patch_supply.h"
+#include "core/simd/simd.h"
+#include "core/uniform/plan.h"
+#include "core/varying/focus_plan.h"
 
 namespace incgauss {
 
-struct Job {
-  const Plan& plan;
-  const Field& field;  // the input, or the small image if the plan shrinks
-  const Finisher& finisher;
+// The host's pixels. The sink is not the source, and has the source's format unless it takes
+// floats.
+struct Ports {
+  const Source& source;
+  const Sink& sink;
+  const Source* map = nullptr;  // for a plan that follows one; its values are as they are stored
+};
+
+struct Job : Ports {
+  const Recipe& recipe;
+  PatchSupply& patches;
   const Executor& executor;
   const Simd& simd;
 };
 
 class Backend : public Interface {
  public:
-  // Hands all of `output` to the finisher.
-  virtual void run(const Job& job, const Rect& output) = 0;
+  virtual void run(const Plan& plan, const Job& job, const Rect& output) = 0;
+  virtual void run(const FocusPlan& plan, const Job& job, const Rect& output) = 0;
 };
-
-// Runs task(item) for all items on the executor's threads, in the float mode that core works in.
-template <typename Item, typename Task>
-void for_each_in_parallel(const Executor& executor, const std::vector<Item>& items,
-                          const Task& task) {
-  executor.run(items.size(), [&](std::size_t index) {
-    const FlushDenormals flush;
-    task(items[index]);
-  });
-}
 
 }  // namespace incgauss

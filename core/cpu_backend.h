@@ -1,13 +1,15 @@
-// The SIMD backend: cache-sized strips, shared among the host's threads.
+// The SIMD backend: cache-sized pieces, shared among the host's threads.
 #pragma once
 
 #include "core/backend.h"
 
 namespace incgauss {
 
+// Each blur's room holds its half, in on_cpu.cc.
 class CpuBackend final : public Backend {
  public:
-  void run(const Job& job, const Rect& output) override;
+  void run(const Plan& plan, const Job& job, const Rect& output) override;
+  void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
 };
 
 }  // namespace incgauss

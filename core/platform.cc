@@ -67,7 +67,9 @@ void prefault([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes)
 
 #ifdef _WIN32
 
-SharedLibrary::SharedLibrary(const std::string& name) : handle_(LoadLibraryA(name.c_str())) {
+// Only from System32: the usual search would take a library that lies beside the user's photo.
+SharedLibrary::SharedLibrary(const std::string& name)
+    : handle_(LoadLibraryExA(name.c_str(), nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32)) {
   if (handle_ == nullptr) {
     throw std::runtime_error(name + ": Windows error " + std::to_string(GetLastError()));
   }

@@ -1,9 +1,12 @@
-// The part of an Executor that does not depend on where its threads come from.
+// Executors, and the part of one that does not depend on where its threads come from.
 #pragma once
 
 #include <atomic>
 #include <exception>
 #include <functional>
+#include <thread>
+
+#include "core/pixels/pixels.h"
 
 namespace incgauss {
 
@@ -33,6 +36,29 @@ class TaskQueue {
   std::atomic<std::size_t> next_ = 0;
   std::atomic<bool> failed_ = false;
   std::exception_ptr failure_;
+};
+
+// For callers that have no threads of their own.
+class Threads final : public Executor {
+ public:
+  explicit Threads(int count) : count_(count) {}
+
+  [[nodiscard]] int threads() const override { return count_; }
+
+  void run(std::size_t count, const std::function<void(std::size_t)>& task) const override {
+    TaskQueue queue(count, task);
+    {
+      std::vector<std::jthread> helpers;
+      for (std::size_t i = 1; i < std::min<std::size_t>(count_, count); ++i) {
+        helpers.emplace_back([&] { queue.work(); });
+      }
+      queue.work();
+    }
+    queue.rethrow_failure();
+  }
+
+ private:
+  int count_;
 };
 
 }  // namespace incgauss

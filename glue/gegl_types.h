@@ -5,15 +5,10 @@
 
 #include "core/parameters.h"
 #include "core/pixels/geometry.h"
-#include "core/pixels/pixels.h"
+#include "core/varying/focus_plan.h"
+#include "glue/formats.h"
 
 namespace incgauss {
-
-// Signals of the operation, for this project's own plug-in only.
-// void (const char* cause): a render has failed, and has passed its input through.
-inline constexpr const char* kFailedSignal = "incgauss-failed";
-// char* (): where the whole input would be blurred, for users.
-inline constexpr const char* kDescribeSignal = "incgauss-describe";
 
 inline Rect from_gegl(const GeglRectangle& rect) {
   return {{rect.x, Coord{rect.x} + rect.width}, {rect.y, Coord{rect.y} + rect.height}};
@@ -27,10 +22,10 @@ inline GeglRectangle to_gegl(const Rect& rect) {
           static_cast<gint>(clipped.x.size()), static_cast<gint>(clipped.y.size())};
 }
 
-// Floats with straight alpha, in the colour space of `like`, which may be null.
-const Babl* working_format(const Babl* like, Layout layout, Light light);
+inline Rect extent_of(GeglBuffer* buffer) { return from_gegl(*gegl_buffer_get_extent(buffer)); }
 
-Layout layout_of(const Babl* format);
+// Colour counts by the luma of its own space. `format` may be null.
+MapCanvas map_canvas(const Rect& extent, const Babl* format);
 
 // For GValues that hold a double, an enum or a boolean.
 double number_in(const GValue* value);

@@ -3,12 +3,15 @@ gegl = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
 
 glue_library = static_library(
   'incgauss-glue',
-  'blur_node.cc',
+  'buffers.cc',
   'failure_marker.cc',
+  'filter.cc',
+  'formats.cc',
   'gegl_types.cc',
+  'reporting.cc',
   'text.cc',
   cpp_args: '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
-  dependencies: [core, gegl, dependency('intl')],
+  dependencies: [opencl, gegl, dependency('intl')],
 )
 
-glue = declare_dependency(link_with: glue_library, dependencies: [core, gegl])
+glue = declare_dependency(link_with: glue_library, dependencies: [opencl, gegl])

@@ -16,6 +16,7 @@
   X(clCreateCommandQueue)            \
   X(clCreateContext)                 \
   X(clCreateKernel)                  \
+  X(clCreateProgramWithBinary)       \
   X(clCreateProgramWithSource)       \
   X(clEnqueueMapBuffer)              \
   X(clEnqueueNDRangeKernel)          \
@@ -29,6 +30,7 @@
   X(clGetKernelWorkGroupInfo)        \
   X(clGetPlatformIDs)                \
   X(clGetProgramBuildInfo)           \
+  X(clGetProgramInfo)                \
   X(clReleaseCommandQueue)           \
   X(clReleaseContext)                \
   X(clReleaseEvent)                  \

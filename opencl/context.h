@@ -13,7 +13,7 @@ struct Context {
 
   [[nodiscard]] Handle<cl_mem> buffer(cl_mem_flags flags, std::size_t bytes) const;
 
-  // A read-only copy of `values`. It may be released while commands that use it are still queued.
+  // A read-only copy of `values`, which outlive a block.
   template <typename Value>
   [[nodiscard]] Handle<cl_mem> table(const std::vector<Value>& values) const {
     return copy_of(std::as_bytes(std::span(values)));

@@ -3,7 +3,11 @@
 #include <CL/cl_ext.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <tuple>
+
+#include "core/text.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -24,6 +28,34 @@ std::vector<Element> info_array(const Api& api, cl_device_id device, cl_device_i
   return values;
 }
 
+std::string text(const Api& api, cl_device_id device, cl_device_info key) {
+  return info_array<char>(api, device, key).data();
+}
+
+// These call themselves GPUs or accelerators.
+bool is_emulator(const std::string& name) {
+  constexpr std::array kNames{"llvmpipe", "softpipe",     "swiftshader",
+                              "oclgrind", "basic render", "emulat"};
+  return std::ranges::any_of(kNames,
+                             [&](const char* part) { return contains_ignoring_case(name, part); });
+}
+
+bool can_run_the_kernels(const Api& api, cl_device_id id) {
+  for (const cl_device_info needed :
+       {CL_DEVICE_AVAILABLE, CL_DEVICE_COMPILER_AVAILABLE, CL_DEVICE_ENDIAN_LITTLE}) {
+    if (info<cl_bool>(api, id, needed) == CL_FALSE) return false;
+  }
+  const auto has_version = [&](cl_device_info key, const char* pattern) {
+    int major = 0;
+    int minor = 0;
+    return std::sscanf(text(api, id, key).c_str(), pattern, &major, &minor) == 2 &&
+           std::pair{major, minor} >= std::pair{1, 2};
+  };
+  // A device of OpenCL 1.0 would refuse the second question.
+  return has_version(CL_DEVICE_VERSION, "OpenCL %d.%d") &&
+         has_version(CL_DEVICE_OPENCL_C_VERSION, "OpenCL C %d.%d");
+}
+
 Device describe(const Api& api, cl_platform_id platform, cl_device_id id) {
   const auto type = info<cl_device_type>(api, id, CL_DEVICE_TYPE);
   const bool shares_memory = info<cl_bool>(api, id, CL_DEVICE_HOST_UNIFIED_MEMORY) != CL_FALSE;
@@ -31,10 +63,14 @@ Device describe(const Api& api, cl_platform_id platform, cl_device_id id) {
                          info<cl_uint>(api, id, CL_DEVICE_MAX_CLOCK_FREQUENCY);
   // Vendors count compute units differently, so a card of its own beats any built-in one.
   constexpr cl_ulong kDiscrete = cl_ulong{1} << 40;
+  const std::string name = text(api, id, CL_DEVICE_NAME);
   return {platform,
           id,
-          info_array<char>(api, id, CL_DEVICE_NAME).data(),
-          (type & CL_DEVICE_TYPE_CPU) == 0,
+          name,
+          text(api, id, CL_DEVICE_VENDOR) + " " + text(api, id, CL_DRIVER_VERSION),
+          (type & CL_DEVICE_TYPE_CPU) == 0 && !is_emulator(name),
+          shares_memory,
+          (info<cl_device_fp_config>(api, id, CL_DEVICE_SINGLE_FP_CONFIG) & CL_FP_FMA) != 0,
           std::min(info<std::size_t>(api, id, CL_DEVICE_MAX_WORK_GROUP_SIZE),
                    info_array<std::size_t>(api, id, CL_DEVICE_MAX_WORK_ITEM_SIZES).front()),
           info<cl_ulong>(api, id, CL_DEVICE_LOCAL_MEM_SIZE),
@@ -52,10 +88,7 @@ void add_devices(const Api& api, cl_platform_id platform, std::vector<Device>& d
   check(api.clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, count, ids.data(), nullptr),
         "clGetDeviceIDs");
   for (cl_device_id id : ids) {
-    if (info<cl_bool>(api, id, CL_DEVICE_AVAILABLE) != CL_FALSE &&
-        info<cl_bool>(api, id, CL_DEVICE_COMPILER_AVAILABLE) != CL_FALSE) {
-      devices.push_back(describe(api, platform, id));
-    }
+    if (can_run_the_kernels(api, id)) devices.push_back(describe(api, platform, id));
   }
 }
 
@@ -72,7 +105,7 @@ std::vector<Device> list_devices(const Api& api) {
   check(api.clGetPlatformIDs(count, platforms.data(), nullptr), "clGetPlatformIDs");
 
   std::vector<Device> devices;
-  std::string why_none = "no OpenCL device is available";
+  std::string why_none = "no device with OpenCL 1.2 is available";
   for (cl_platform_id platform : platforms) {
     try {
       add_devices(api, platform, devices);

@@ -1,33 +1,94 @@
 #include "opencl/device_backend.h"
 
+#include <bit>
+
+#include "core/uniform/regions.h"
+#include "core/varying/focus_regions.h"
+#include "opencl/passes.h"
+
 namespace incgauss::opencl {
+namespace {
+
+// Both as pixels.cl reads them. A buffer cannot be empty.
+std::vector<cl_int> curves_table(const Format& format) {
+  if (!format.curves) return {0};
+  const auto starts = format.curves->starts().begin();
+  std::vector<cl_int> table(starts, starts + format.layout.channels());
+  for (const float value : format.curves->values()) table.push_back(std::bit_cast<cl_int>(value));
+  return table;
+}
+
+std::vector<cl_int> encoder_table(const Format& format) {
+  if (!format.curves || !format.curves->encoder()) return {0};
+  const Encoder& encoder = *format.curves->encoder();
+  std::vector<cl_int> table{std::bit_cast<cl_int>(encoder.lowest),
+                            std::bit_cast<cl_int>(encoder.highest), encoder.shift};
+  table.insert(table.end(), encoder.starts.begin(),
+               encoder.starts.begin() + format.layout.channels());
+  table.insert(table.end(), encoder.entries.begin(), encoder.entries.end());
+  return table;
+}
+
+}  // namespace
 
 DeviceBackend::DeviceBackend(const Api& api, const Device& device, const Limits& limits,
-                             WeightSource weights)
+                             DiskCache cache, WeightSource weights)
     : context_(api, device),
       limits_(limits),
+      cache_(std::move(cache)),
       weights_(weights),
-      lanes_{Lane(context_), Lane(context_)} {}
+      resident_queue_(context_, limits.launch_work),
+      resident_(resident_queue_),
+      lanes_(context_, limits) {}
 
-const Program& DeviceBackend::program_for(int channels) {
-  auto known = programs_.find(channels);
+const Program& DeviceBackend::program_for(Layout layout) {
+  const std::pair key{layout.colors, layout.alpha};
+  auto known = programs_.find(key);
   if (known == programs_.end()) {
-    known = programs_.emplace(channels, Program::build(context_, channels, weights_)).first;
+    known = programs_.emplace(key, Program::build(context_, layout, weights_, cache_)).first;
   }
   return known->second;
 }
 
-void DeviceBackend::run(const Job& job, const Rect& output) {
-  const DeviceJob work{job, program_for(job.field.channels()), limits_,
-                       KernelArguments(context_, job.plan.x.kernel, weights_),
-                       KernelArguments(context_, job.plan.y.kernel, weights_)};
-  std::size_t turn = 0;
-  for (const Rect& block : cut_into_blocks(job, output, limits_)) {
-    Lane& lane = lanes_[turn++ % lanes_.size()];
-    lane.finish(job);
-    lane.start(work, block);
+DeviceJob DeviceBackend::begin(const Treatment& treatment, const Job& job, const Rect& read_twice) {
+  const Format& format = job.source.format();
+  if (!tables_ || tables_->of != format.curves) {
+    tables_.emplace(CurveTables{format.curves, context_.table(curves_table(format)),
+                                context_.table(encoder_table(format))});
   }
-  for (std::size_t i = 0; i < lanes_.size(); ++i) lanes_[turn++ % lanes_.size()].finish(job);
+  DeviceJob work{job,
+                 treatment,
+                 program_for(treatment.layout),
+                 weights_,
+                 limits_,
+                 tables_->curves.get(),
+                 tables_->encoder.get(),
+                 std::nullopt};
+  if (!read_twice.empty() && read_twice.area() <= limits_.resident_bytes / format.pixel_bytes()) {
+    work.resident.emplace(job.recipe, read_twice).upload(job, resident_);
+    resident_.wait();  // other queues read it
+  }
+  return work;
+}
+
+void DeviceBackend::run(const Plan& plan, const Job& job, const Rect& output) {
+  const bool reads_twice = plan.shrinks_far() && plan.keep_alpha && !job.patches.missing().empty();
+  const DeviceJob work =
+      begin(plan, job, reads_twice ? hull(job.patches.missing(), output) : Rect{});
+  blur_on_device(plan, work, lanes_, output);
+  lanes_.finish_all();
+}
+
+void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& output) {
+  const bool reads_twice =
+      plan.level_for(plan.sigmas_in(output).high) > kLastFineLevel &&
+      intersect(job.patches.missing(kLastFineLevel + 1), output).area() > output.area() / 2;
+  const DeviceJob work = begin(
+      plan, job,
+      reads_twice ? hull(job.patches.missing(kLastFineLevel + 1), input_always_read(plan, output))
+                  : Rect{});
+  focus_on_device(plan, work, lanes_, output);
+  lanes_.finish_all();
 }
 
 }  // namespace incgauss::opencl

@@ -1,4 +1,4 @@
-// Runs core's plan on one OpenCL device.
+// Runs core's plans on one OpenCL device. The host only moves tiles.
 #pragma once
 
 #include <map>
@@ -10,20 +10,34 @@ namespace incgauss::opencl {
 // For one thread at a time. After any exception it must be destroyed.
 class DeviceBackend final : public Backend {
  public:
-  DeviceBackend(const Api& api, const Device& device, const Limits& limits,
+  DeviceBackend(const Api& api, const Device& device, const Limits& limits, DiskCache cache = {},
                 WeightSource weights = WeightSource::kIncremental);
 
-  void run(const Job& job, const Rect& output) override;
+  void run(const Plan& plan, const Job& job, const Rect& output) override;
+  void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
+
+  // Builds the program, if that is still to do.
+  const Program& program_for(Layout layout);
 
  private:
-  const Program& program_for(int channels);
+  struct CurveTables {
+    std::shared_ptr<const Curves> of;
+    Handle<cl_mem> curves;
+    Handle<cl_mem> encoder;
+  };
+
+  // `read_twice` is the input that should cross to the device only once.
+  DeviceJob begin(const Treatment& treatment, const Job& job, const Rect& read_twice);
 
   Context context_;
   Limits limits_;
+  DiskCache cache_;
   WeightSource weights_;
-  std::map<int, Program> programs_;
-  // While the device works on one lane's block, the host empties and fills the other.
-  std::array<Lane, 2> lanes_;
+  std::map<std::pair<int, bool>, Program> programs_;
+  std::optional<CurveTables> tables_;
+  Queue resident_queue_;
+  Transfer resident_;
+  Lanes lanes_;
 };
 
 }  // namespace incgauss::opencl

@@ -11,120 +11,154 @@ namespace {
 
 using Reason = Placement::Reason;
 
-std::string environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
+// The device has to win by more than the measurement's noise.
+constexpr double kLeastSpeedUp = 1.2;
+
+// Seeing a new driver means loading it, so that is done only this often, unless it is used anyway.
+constexpr std::int64_t kSecondsBetweenChecks = std::int64_t{24} * 60 * 60;
+
+constexpr Layout kMeasuredLayout{3, false};
+
+std::int64_t now() {
+  const auto since = std::chrono::system_clock::now().time_since_epoch();
+  return std::chrono::duration_cast<std::chrono::seconds>(since).count();
 }
 
-// Judges the whole image, not the chunk, so that one picture comes from one backend. The figures
-// are estimates: a pixel's trip over the bus takes as long as one core takes for about 16 taps, and
-// waking a driver as long as 2^28 of them.
-bool pays_for_transfer(const Plan& plan, int threads) {
-  const double taps = plan.taps_per_pixel();
-  return taps >= 16.0 * threads && taps * static_cast<double>(plan.input().area()) >= 0x1p28;
+bool is_ruled_out() {
+  const char* value = std::getenv("GEGL_USE_OPENCL");
+  return value != nullptr && std::string_view(value).size() == 2 &&
+         contains_ignoring_case(value, "no");
 }
 
-// The reason to stay on the CPU that needs no look at the devices, if there is one.
-std::optional<Reason> stays_on_cpu(BackendChoice choice, const Plan& plan, int threads) {
-  if (choice == BackendChoice::kCpu) return Reason::kAsChosen;
-  const std::string use_opencl = environment("GEGL_USE_OPENCL");
-  if (use_opencl.size() == 2 && contains_ignoring_case(use_opencl, "no")) return Reason::kRuledOut;
-  if (choice == BackendChoice::kAuto && !pays_for_transfer(plan, threads)) return Reason::kSmallJob;
-  return std::nullopt;
+std::string measurement_name(int threads) {
+  return "measurement " + std::to_string(threads) + " " + default_simd().name + " " +
+         wanted_device();
+}
+
+bool is_of(const Measurement& measurement, const std::optional<Device>& gpu) {
+  return gpu ? measurement.device == gpu->name && measurement.driver == gpu->driver
+             : measurement.device.empty();
+}
+
+Placement settled(const Devices::Outcome& outcome, Placement placement) {
+  placement.on_device = outcome.succeeded;
+  placement.device = outcome.device;
+  placement.cause = outcome.cause;
+  if (!outcome.succeeded)
+    placement.reason = outcome.cause.empty() ? Reason::kNoGpu : Reason::kFailed;
+  return placement;
 }
 
 }  // namespace
 
-void Dispatcher::discover() {
-  if (discovered_) return;
-  try {
-    for (const Device& device : list_devices(api_.emplace(library_name_))) {
-      candidates_.push_back({device, nullptr, {}, {}});
+std::optional<Measurement> Dispatcher::known(int threads) {
+  const std::lock_guard lock(mutex_);
+  if (const auto found = measurements_.find(threads); found != measurements_.end())
+    return found->second;
+  auto loaded =
+      Measurement::from_text(cache_.load(measurement_name(threads), kernel_source()).value_or(""));
+  if (loaded) measurements_.emplace(threads, *loaded);
+  return loaded;
+}
+
+void Dispatcher::remember(int threads, const std::optional<Measurement>& measurement) {
+  cache_.store(measurement_name(threads), kernel_source(),
+               measurement ? measurement->to_text() : "");
+  const std::lock_guard lock(mutex_);
+  measurements_.erase(threads);
+  if (measurement) measurements_.emplace(threads, *measurement);
+}
+
+void Dispatcher::measure(int threads, const IdleWorker::Checkpoint& checkpoint) {
+  const double started = clock_();
+  const std::optional<Device> gpu = devices_.best_gpu();
+  const double loading = clock_() - started;
+  std::optional<Measurement> measurement = known(threads);
+  if (!measurement || !is_of(*measurement, gpu)) {
+    measurement.emplace();
+    if (gpu) {
+      checkpoint();
+      const auto on_gpu = [&](const Devices::Work& work) {
+        if (devices_.run(true, kMeasuredLayout, work).device != gpu->name)
+          throw Error("it has failed");
+        checkpoint();
+      };
+      // The first time compiles. A later process only checks.
+      on_gpu([&](Backend& backend) {
+        const double start = clock_();
+        self_check(static_cast<DeviceBackend&>(backend), kMeasuredLayout);
+        measurement->start_up = loading + clock_() - start;
+      });
+      measurement->on_device = Timings::measure(on_gpu, threads, clock_);
+      measurement->on_cpu = Timings::measure(
+          [&](const Devices::Work& work) {
+            CpuBackend cpu;
+            work(cpu);
+            checkpoint();
+          },
+          threads, clock_);
+      measurement->device = gpu->name;
+      measurement->driver = gpu->driver;
     }
-  } catch (const Error& error) {
-    why_no_devices_ = error.what();
   }
-  discovered_ = true;
+  measurement->checked_at = now();
+  remember(threads, measurement);
 }
 
-void Dispatcher::notify_once(const std::string& cause) {
-  if (notified_.insert(cause).second) notify_(cause);
-}
+Placement Dispatcher::choose_by_measurement(const Workload& workload, int threads,
+                                            bool may_measure) {
+  const auto measure_later = [&] {
+    if (!may_measure) return;
+    idle_.offer([this, threads](const IdleWorker::Checkpoint& checkpoint) {
+      measure(threads, checkpoint);
+    });
+  };
+  const std::optional<Measurement> measurement = known(threads);
+  if (!measurement || std::abs(now() - measurement->checked_at) > kSecondsBetweenChecks)
+    measure_later();
+  if (!measurement) return {.reason = Reason::kNotMeasured};
+  if (measurement->device.empty()) return {.reason = Reason::kNoGpu};
 
-bool Dispatcher::attempt(Candidate& candidate, const std::function<void()>& action,
-                         Placement& placement) {
-  if (candidate.failure.empty()) {
-    try {
-      action();
-      return true;
-    } catch (const std::exception& error) {
-      candidate.backend.reset();
-      candidate.failure = candidate.device.name + ": " + error.what();
-      notify_once(candidate.failure);
-    }
-  }
-  placement.reason = Reason::kFailed;
-  placement.cause = candidate.failure;
-  return false;
-}
-
-Dispatcher::Candidate* Dispatcher::pick(BackendChoice choice, Layout layout, Placement& placement) {
-  discover();
-  const std::string wanted = environment("INCGAUSS_OPENCL_DEVICE");
-  for (Candidate& candidate : candidates_) {
-    if (!contains_ignoring_case(candidate.device.name, wanted)) continue;
-    if (choice == BackendChoice::kAuto && !candidate.device.is_accelerator) continue;
-    const auto get_ready = [&] {
-      if (!candidate.backend) {
-        candidate.backend = std::make_unique<DeviceBackend>(api_.value(), candidate.device,
-                                                            Limits::of(candidate.device));
-      }
-      if (candidate.checked_channels.insert(layout.channels()).second) {
-        self_check(*candidate.backend, layout);
-      }
-    };
-    if (attempt(candidate, get_ready, placement)) return &candidate;
-  }
-  if (placement.reason == Reason::kFailed) return nullptr;
-  if (choice == BackendChoice::kAuto) {
-    placement.reason = Reason::kNoGpu;  // as on most machines: nothing to report
-    return nullptr;
-  }
-  placement.reason = Reason::kFailed;
-  placement.cause = candidates_.empty()
-                        ? why_no_devices_
-                        : "no device's name contains \"" + wanted + "\" (INCGAUSS_OPENCL_DEVICE)";
-  notify_once(placement.cause);
-  return nullptr;
-}
-
-Placement Dispatcher::predict(BackendChoice choice, const Plan& plan, int threads) {
-  Placement placement{false, default_simd().name, Reason::kAsChosen, {}};
-  if (const auto reason = stays_on_cpu(choice, plan, threads)) {
-    placement.reason = *reason;
+  Placement placement{
+      false, Reason::kMeasured, measurement->device, measurement->speed_up(workload, true), {}};
+  if (placement.speed_up < kLeastSpeedUp) return placement;
+  const Layout layout = workload.layout;
+  // Only the measured layout's program is sure to be in the cache, and no blur waits for a
+  // compiler.
+  if (!devices_.has_ready_gpu(layout) &&
+      (layout != kMeasuredLayout || measurement->speed_up(workload, false) < kLeastSpeedUp)) {
+    idle_.offer(
+        [this, layout](const IdleWorker::Checkpoint&) { devices_.run(true, layout, nullptr); });
+    placement.reason = Reason::kSlowToStart;
     return placement;
   }
-  const std::lock_guard lock(mutex_);
-  const Candidate* candidate = pick(choice, plan.layout, placement);
-  if (candidate == nullptr) return placement;
-  return {true, candidate->device.name, Reason::kAsChosen, {}};
+  if (!is_of(*measurement, devices_.best_gpu())) {
+    remember(threads, std::nullopt);
+    measure_later();
+    return {.reason = Reason::kNotMeasured};
+  }
+  return settled(devices_.run(true, layout, nullptr), placement);
 }
 
-Placement Dispatcher::run(BackendChoice choice, const Job& job, const Rect& output) {
-  Placement placement{false, job.simd.name, Reason::kAsChosen, {}};
-  if (const auto reason = stays_on_cpu(choice, job.plan, job.executor.threads())) {
-    placement.reason = *reason;
-  } else {
-    const std::lock_guard lock(mutex_);
-    Candidate* candidate = pick(choice, job.plan.layout, placement);
-    if (candidate != nullptr &&
-        attempt(*candidate, [&] { candidate->backend->run(job, output); }, placement)) {
-      return {true, candidate->device.name, Reason::kAsChosen, {}};
-    }
+Placement Dispatcher::choose(BackendChoice choice, const Workload& workload, int threads,
+                             bool may_measure) {
+  if (choice == BackendChoice::kCpu) return {};
+  if (is_ruled_out()) return {.reason = Reason::kRuledOut};
+  if (choice == BackendChoice::kAuto) return choose_by_measurement(workload, threads, may_measure);
+  const IdleWorker::Busy busy(idle_);
+  return settled(devices_.run(false, workload.layout, nullptr), {});
+}
+
+void Dispatcher::run(Placement& placement, Layout layout, const Devices::Work& work) {
+  const IdleWorker::Busy busy(idle_);
+  if (placement.on_device) {
+    placement =
+        settled(devices_.run(placement.reason == Reason::kMeasured, layout, work), placement);
   }
+  if (placement.on_device) return;
   // This also overwrites whatever a failed device has delivered.
-  CpuBackend().run(job, output);
-  return placement;
+  CpuBackend cpu;
+  work(cpu);
 }
 
 }  // namespace incgauss::opencl

@@ -1,81 +1,76 @@
 // Chooses between the devices and the CPU, and falls back when OpenCL fails.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <list>
-#include <mutex>
-#include <set>
-
-#include "opencl/device_backend.h"
+#include "opencl/devices.h"
+#include "opencl/idle_worker.h"
+#include "opencl/measurement.h"
+#include "opencl/placement.h"
 
 namespace incgauss::opencl {
 
-// Where a job runs, or ran.
-struct Placement {
-  enum class Reason : std::uint8_t { kAsChosen, kSmallJob, kNoGpu, kRuledOut, kFailed };
-
-  bool on_device = false;
-  std::string name;  // of the device or the instruction set
-  Reason reason = Reason::kAsChosen;
-  std::string cause;  // of the failure
-};
-
-// Safe to call from any thread; jobs on a device take turns. It touches OpenCL only once a job
-// could go there. A device that has failed is not used again.
+// Safe to call from any thread. backend=auto goes by a measurement in the cache folder, so it loads
+// OpenCL only to use a GPU, or to measure one while no blur runs.
 class Dispatcher {
  public:
-  // Is told of each cause for a fallback once.
-  using Notify = std::function<void(const std::string&)>;
+  Dispatcher(std::string library_name, const DiskCache& cache, Devices::Notify notify,
+             std::chrono::milliseconds quiet = std::chrono::seconds(3),
+             Clock clock = steady_seconds)
+      : cache_(cache),
+        clock_(std::move(clock)),
+        devices_(std::move(library_name), cache, std::move(notify)),
+        idle_(quiet) {}
 
-  Dispatcher(std::string library_name, Notify notify)
-      : library_name_(std::move(library_name)), notify_(std::move(notify)) {}
+  // Ask once for each picture, so that all its chunks come from one backend.
+  Placement choose(BackendChoice choice, const Workload& workload, int threads,
+                   bool may_measure = true);
 
-  Placement predict(BackendChoice choice, const Plan& plan, int threads);
+  // Runs `work` where `placement` says, and changes that if OpenCL fails. Throws only what the CPU
+  // backend throws.
+  void run(Placement& placement, Layout layout, const Devices::Work& work);
 
-  // Throws only what the CPU backend throws.
-  Placement run(BackendChoice choice, const Job& job, const Rect& output);
+  // Waits for the measurement that choose() has set going, if any.
+  void wait_until_measured() { idle_.wait_until_done(); }
+
+  // Call it before the process ends: a driver may shut down under a thread that is inside it.
+  void stop_measuring() { idle_.stop(); }
 
  private:
-  struct Candidate {
-    Device device;
-    std::unique_ptr<DeviceBackend> backend;
-    std::set<int> checked_channels;
-    std::string failure;
-  };
+  Placement choose_by_measurement(const Workload& workload, int threads, bool may_measure);
+  std::optional<Measurement> known(int threads);
+  void remember(int threads, const std::optional<Measurement>& measurement);
+  void measure(int threads, const IdleWorker::Checkpoint& checkpoint);
 
-  // Both need the mutex. pick() fills in why it found no device that is ready.
-  void discover();
-  Candidate* pick(BackendChoice choice, Layout layout, Placement& placement);
-  bool attempt(Candidate& candidate, const std::function<void()>& action, Placement& placement);
-  void notify_once(const std::string& cause);
-
-  std::string library_name_;
-  Notify notify_;
+  DiskCache cache_;
+  Clock clock_;
+  Devices devices_;
   std::mutex mutex_;
-  bool discovered_ = false;
-  std::string why_no_devices_;
-  std::optional<Api> api_;
-  std::list<Candidate> candidates_;
-  std::set<std::string> notified_;
+  std::map<int, Measurement> measurements_;  // by the number of threads
+  IdleWorker idle_;
 };
 
 // Lets core's render() go through a dispatcher.
 class DispatchedBackend final : public Backend {
  public:
-  DispatchedBackend(Dispatcher& dispatcher, BackendChoice choice)
-      : dispatcher_(dispatcher), choice_(choice) {}
+  DispatchedBackend(Dispatcher& dispatcher, Placement placed)
+      : placement(std::move(placed)), dispatcher_(dispatcher) {}
 
-  void run(const Job& job, const Rect& output) override {
-    placement_ = dispatcher_.run(choice_, job, output);
+  void run(const Plan& plan, const Job& job, const Rect& output) override {
+    dispatch(plan, job, output);
+  }
+  void run(const FocusPlan& plan, const Job& job, const Rect& output) override {
+    dispatch(plan, job, output);
   }
 
-  [[nodiscard]] const Placement& placement() const { return placement_; }
+  Placement placement;
 
  private:
+  template <typename AnyPlan>
+  void dispatch(const AnyPlan& plan, const Job& job, const Rect& output) {
+    dispatcher_.run(placement, plan.layout,
+                    [&](Backend& backend) { backend.run(plan, job, output); });
+  }
+
   Dispatcher& dispatcher_;
-  BackendChoice choice_;
-  Placement placement_;
 };
 
 }  // namespace incgauss::opencl

@@ -1,120 +1,143 @@
 #include "opencl/lane.h"
 
+#include <utility>
+
+#include "core/parallel.h"
+#include "core/pixels/finisher.h"
+
 namespace incgauss::opencl {
 namespace {
 
-std::size_t bytes_of(const Job& job, Coord width, Coord height) {
-  return static_cast<std::size_t>(width * height * job.field.channels()) * sizeof(float);
+// What a kernel that only converts pixels counts as.
+constexpr Coord kConversionTaps = 8;
+
+// As in pixels.cl.
+cl_int finish_options(const Treatment& treatment, const FinishInputs& inputs) {
+  const std::array bits{treatment.keep_alpha, treatment.dither, treatment.light == Light::kLinear,
+                        !inputs.scales.empty(), inputs.sigmas != nullptr};
+  cl_int options = 0;
+  for (std::size_t i = 0; i < bits.size(); ++i) options |= bits[i] ? 1 << i : 0;
+  return options;
 }
-
-std::size_t groups(Coord count, Coord per_group) {
-  return static_cast<std::size_t>(ceil_div(count, per_group));
-}
-
-cl_int narrow(Coord value) { return static_cast<cl_int>(value); }
-cl_int2 narrow(Coord first, Coord second) { return {{narrow(first), narrow(second)}}; }
-
-// The pieces in which the host's threads fill and empty the staging buffers.
-std::vector<Rect> host_pieces(const Rect& rect) { return split(rect, 4 * kTileWidth, kTileHeight); }
 
 }  // namespace
 
-void Lane::start(const DeviceJob& work, const Rect& output) {
-  const Job& job = work.job;
-  const Block block(job, output);
-  const std::size_t bytes = bytes_of(job, output.x.size(), output.y.size());
-  float* const pixels = download_.reserve(bytes);  // may wait for the queue, so it comes first
-
-  cl_mem result = convolve_columns(work, block, convolve_rows(work, block));
-  if (job.plan.shrinks()) result = enlarge(work, block, result);
-  pending_.emplace(Pending{output,
-                           {pixels, output.x.size() * job.field.channels()},
-                           queue_.read(result, pixels, bytes)});
+Limits Limits::of(const Device& device) {
+  // Two lanes hold some eight large buffers each, and the display needs its share.
+  const auto share = [&](cl_ulong part, cl_ulong megabytes) {
+    return static_cast<Coord>(
+        std::min({megabytes << 20, device.max_buffer_bytes, device.global_bytes / part}));
+  };
+  // About a tenth of a second on a device of 20 GFLOPS; watchdogs allow two seconds.
+  constexpr Coord kLaunchWork = Coord{1} << 30;
+  return {share(32, 32) / Coord{sizeof(float)}, share(8, 256), kLaunchWork};
 }
 
-void Lane::finish(const Job& job) {
-  if (!pending_) return;
-  const Pending block = std::move(*pending_);
-  pending_.reset();
-  queue_.wait_for(block.downloaded);
-  for_each_in_parallel(job.executor, host_pieces(block.output), [&](const Rect& band) {
-    job.finisher.write(band, [&](const Rect& rect) {
-      return block.pixels.part(block.output, rect, job.field.channels());
+Lane::Lane(const Context& context, const Limits& limits)
+    : queue(context, limits.launch_work),
+      tables_(queue),
+      buffers_(queue),
+      uploads_(queue),
+      downloads_(queue) {}
+
+void Lane::begin(const DeviceJob* next) {
+  if (hand_on_) std::exchange(hand_on_, nullptr)();
+  tables_.used = buffers_.used = uploads_.used = downloads_.used = 0;
+  job_ = next;
+}
+
+void Lane::borrowing(const std::function<void()>& step) {
+  const std::tuple before{tables_.used, buffers_.used, uploads_.used};
+  step();
+  check(queue.context().api.clFinish(queue.handle()), "clFinish");
+  std::tie(tables_.used, buffers_.used, uploads_.used) = before;
+}
+
+DeviceImage Lane::image(Coord width, Coord height) {
+  return {buffer(width * height * job().channels() * sizeof(float)), width, height};
+}
+
+cl_mem Lane::upload(std::size_t bytes, const std::function<void(std::byte*)>& fill) {
+  Transfer& transfer = uploads_.next();
+  fill(transfer.begin_upload(bytes));
+  return transfer.end_upload();
+}
+
+Launch Lane::for_each_pixel(KernelName name, Coord width, Coord height, Coord taps) const {
+  const std::size_t items = job().program.group.items();
+  const auto length = static_cast<Coord>(items);
+  return {job().program[name], items, ceil_div(width, length), height,
+          length * job().channels() * taps};
+}
+
+StoredPixels Lane::stored_pixels(const Rect& shown) {
+  StoredPixels stored(job().recipe, shown);
+  const std::optional<StoredPixels>& resident = job().resident;
+  if (resident && resident->x.holds(stored.x) && resident->y.holds(stored.y)) return *resident;
+  stored.upload(job(), uploads_.next());
+  return stored;
+}
+
+DeviceImage Lane::decode(const StoredPixels& stored, const Rect& shown) {
+  const DeviceImage out = image(shown.x.size(), shown.y.size());
+  cl_mem x_map = table(stored.x.map(shown.x));
+  cl_mem y_map = table(stored.y.map(shown.y));
+  queue.launch(for_each_pixel(KernelName::kDecode, out.width, out.height, kConversionTaps),
+               stored.memory, narrow(stored.x.size()), job().source.format().sample_bytes(),
+               job().curves, x_map, y_map, table(job().treatment.fill), out.memory,
+               narrow(out.width, out.height));
+  return out;
+}
+
+DeviceImage Lane::resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to) {
+  DeviceImage out{to, along_x ? taps.size() : in.width, along_x ? in.height : taps.size()};
+  if (to == nullptr) out = image(out.width, out.height);
+  cl_mem outputs = table(taps.outputs);
+  queue.launch(for_each_pixel(KernelName::kResample, out.width, out.height,
+                              std::ranges::max(taps.outputs, {}, &Taps::Output::count).count),
+               in.memory, along_x ? narrow(1, in.width) : narrow(in.width, 1), cl_int{along_x},
+               outputs, table(taps.weights), out.memory, narrow(out.width, out.height));
+  return out;
+}
+
+DeviceImage Lane::climb(const DeviceImage& finer, const Rect& held, const Rect& samples,
+                        int level) {
+  const auto taps = [&](const Ladder& ladder, Span from, Span to) {
+    Taps shifted;
+    shifted.append(ladder.taps_for(to, level), ladder.under(to, level).begin - from.begin);
+    return shifted;
+  };
+  const DeviceImage low = resample(finer, false, taps(job().recipe.y, held.y, samples.y));
+  return resample(low, true, taps(job().recipe.x, held.x, samples.x));
+}
+
+void Lane::finish(const DeviceImage& blurred, const Rect& output, const FinishInputs& inputs) {
+  const int pixel_bytes = job().sink.format().pixel_bytes();
+  Transfer& transfer = download();
+  cl_mem target = transfer.download_target(output.area() * pixel_bytes);
+  cl_mem unused = blurred.memory;
+  cl_int2 original{};
+  if (inputs.original) {
+    const auto& [x, y, memory] = *inputs.original;
+    original =
+        narrow((y.index_of(output.y.begin) * x.size()) + x.index_of(output.x.begin), x.size());
+  }
+  queue.launch(
+      for_each_pixel(KernelName::kFinish, output.x.size(), output.y.size(), kConversionTaps),
+      blurred.memory, narrow(output.x.size(), output.y.size()),
+      finish_options(job().treatment, inputs), narrow(output.x.begin, output.y.begin),
+      inputs.scales.empty() ? unused : table(inputs.scales),
+      inputs.sigmas != nullptr ? inputs.sigmas : unused,
+      inputs.original ? inputs.original->memory : unused, original,
+      narrow(job().source.format().sample_bytes(), job().sink.format().sample_bytes()),
+      job().curves, job().encoder, target);
+  transfer.begin_download();
+  when_downloaded([this, &transfer, output, pixel_bytes] {
+    const Rows<const std::byte> rows{transfer.wait(), output.x.size() * pixel_bytes};
+    for_each_in_parallel(job().executor, host_pieces(output), [&](const Rect& piece) {
+      write_stored(job().sink, piece, rows.part(output, piece, pixel_bytes));
     });
   });
-}
-
-// One upload, unless the kernel is so long that the input has to come in slabs of rows.
-cl_mem Lane::convolve_rows(const DeviceJob& work, const Block& block) {
-  const Job& job = work.job;
-  const Context& context = queue_.context();
-  const GroupShape group = work.program.group;
-  const int channels = job.field.channels();
-  const Rect uploaded{block.x.uploaded.stored(), block.y.uploaded.stored()};
-  const Coord width = block.x.blurred.size();
-  const Coord slab_height = std::max<Coord>(
-      1, std::min(work.limits.buffer_samples / (uploaded.x.size() * channels),
-                  work.limits.launch_work / (width * channels * (work.x.radius + 1))));
-
-  cl_mem out = after_rows_.reserve(context, bytes_of(job, width, uploaded.y.size()));
-  const Handle<cl_mem> map = context.table(block.x.map());
-  Handle<cl_event> written{nullptr, nullptr};
-  for (const Span rows : split(uploaded.y, slab_height, uploaded.y.begin)) {
-    if (written) queue_.wait_for(written);
-    const Rect slab{uploaded.x, rows};
-    const std::size_t bytes = bytes_of(job, slab.x.size(), rows.size());
-    const Rows<float> staged{upload_.reserve(bytes), slab.x.size() * channels};
-    for_each_in_parallel(job.executor, host_pieces(slab), [&](const Rect& piece) {
-      job.field.read(piece, staged.part(slab, piece, channels));
-    });
-    cl_mem in = input_.reserve(context, bytes);
-    written = queue_.write(in, staged.data, bytes);
-    queue_.launch(work.program.convolve_rows.get(),
-                  {groups(width, group.tile_length()), groups(rows.size(), group.across)},
-                  group.items(), in, narrow(slab.x.size()), map.get(), out,
-                  narrow(width, rows.size()), narrow(rows.begin - uploaded.y.begin), work.x.radius,
-                  work.x.seeds.get(), work.x.shape);
-  }
-  return out;
-}
-
-cl_mem Lane::convolve_columns(const DeviceJob& work, const Block& block, cl_mem in) {
-  const Context& context = queue_.context();
-  const GroupShape group = work.program.group;
-  const Coord width = block.x.blurred.size();
-  const Coord height = block.y.blurred.size();
-  const Coord row_work = width * work.job.field.channels() * (work.y.radius + 1);
-  const Coord launch_height =
-      round_up(std::max<Coord>(1, work.limits.launch_work / row_work), group.tile_length());
-
-  cl_mem out = after_columns_.reserve(context, bytes_of(work.job, width, height));
-  const Handle<cl_mem> map = context.table(block.y.map());
-  for (const Span rows : split({0, height}, launch_height)) {
-    queue_.launch(work.program.convolve_columns.get(),
-                  {groups(width, group.across), groups(rows.size(), group.tile_length())},
-                  group.items(), in, narrow(width), map.get(), out, narrow(height, width),
-                  narrow(rows.begin), work.y.radius, work.y.seeds.get(), work.y.shape);
-  }
-  return out;
-}
-
-cl_mem Lane::enlarge(const DeviceJob& work, const Block& block, cl_mem in) {
-  const Context& context = queue_.context();
-  const Coord width = block.x.output.size();
-  const auto pass = [&](const Handle<cl_kernel>& kernel, cl_mem from, Coord from_width,
-                        const std::vector<SplineTap>& taps, DeviceBuffer& buffer, Coord height) {
-    const std::size_t items = work.program.group.items();
-    cl_mem to = buffer.reserve(context, bytes_of(work.job, width, height));
-    queue_.launch(
-        kernel.get(), {groups(width, static_cast<Coord>(items)), groups(height, kOutputsPerItem)},
-        items, from, narrow(from_width), context.table(taps).get(), to, narrow(width, height));
-    return to;
-  };
-  const Plan& plan = work.job.plan;
-  cl_mem wide = pass(work.program.enlarge_rows, in, block.x.blurred.size(),
-                     plan.x.grid.enlarge_taps(block.x.output), widened_, block.y.blurred.size());
-  return pass(work.program.enlarge_columns, wide, width, plan.y.grid.enlarge_taps(block.y.output),
-              enlarged_, block.y.output.size());
 }
 
 }  // namespace incgauss::opencl

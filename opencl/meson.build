@@ -1,24 +1,34 @@
 cpp.check_header('CL/cl.h', args: extra_headers, required: true)
 
-embedded_kernels = configure_file(
-  input: 'source.cc.in',
-  output: 'source.cc',
-  configuration: {'SOURCE': import('fs').read('blur.cl')},
-)
+kernel_text = ''
+foreach name : ['common', 'pixels', 'resample', 'blur', 'focus']
+  kernel_text += import('fs').read('kernels' / name + '.cl')
+endforeach
+embedded_kernels = configure_file(input: 'source.cc.in', output: 'source.cc',
+                                  configuration: {'SOURCE': kernel_text})
 
 opencl_library = static_library(
   'incgauss-opencl',
   embedded_kernels,
   'api.cc',
-  'blocks.cc',
+  'blur_pass.cc',
   'context.cc',
   'device.cc',
   'device_backend.cc',
+  'devices.cc',
+  'disk_cache.cc',
   'dispatcher.cc',
+  'focus_pass.cc',
+  'idle_worker.cc',
   'lane.cc',
+  'measurement.cc',
+  'memory.cc',
+  'patch_pass.cc',
   'program.cc',
   'queue.cc',
   'self_check.cc',
+  'stored_pixels.cc',
+  'trial.cc',
   dependencies: core,
 )
 

@@ -7,16 +7,12 @@
 namespace incgauss::opencl {
 namespace {
 
+constexpr int kLongRadius = kTapsPerSeed + 1;
+
 std::size_t local_pixel_bytes(int channels) {
   std::size_t lanes = 1;
   while (lanes < static_cast<std::size_t>(channels)) lanes *= 2;
   return lanes * sizeof(float);
-}
-
-// TILE_STORAGE in blur.cl.
-std::size_t tile_bytes(GroupShape group, int channels) {
-  return local_pixel_bytes(channels) * 2 * (group.tile_length() + kTapsPerSeed) *
-         (group.across + 1);
 }
 
 GroupShape smaller(GroupShape group) {
@@ -30,19 +26,22 @@ GroupShape largest_group(const Device& device, int channels) {
   constexpr std::size_t kMostItems = 256;
   GroupShape group{16, static_cast<int>(128 / local_pixel_bytes(channels))};
   while (group.items() > std::min(kMostItems, device.max_group_size) ||
-         tile_bytes(group, channels) > device.local_bytes) {
+         group.tile_bytes(channels, kLongRadius) > device.local_bytes) {
     group = smaller(group);
   }
   return group;
 }
 
-std::string build_options(GroupShape group, int channels, WeightSource weights) {
+std::string build_options(const Device& device, GroupShape group, Layout layout,
+                          WeightSource weights) {
   const auto define = [](const char* name, int value) {
     return std::string(" -D") + name + "=" + std::to_string(value);
   };
-  std::string options = "-cl-std=CL1.2 -cl-denorms-are-zero" + define("CHANNELS", channels) +
-                        define("ALONG", group.along) + define("ACROSS", group.across) +
-                        define("OUTPUTS", kOutputsPerItem) + define("CHUNK", kTapsPerSeed);
+  std::string options = "-cl-std=CL1.2 -cl-denorms-are-zero" +
+                        define("CHANNELS", layout.channels()) +
+                        define("ALPHA", layout.alpha ? 1 : 0) + define("ALONG", group.along) +
+                        define("ACROSS", group.across) + define("CHUNK", kTapsPerSeed) +
+                        (device.fuses ? " -DFUSE=fma" : " -DFUSE=mad");
   if (weights == WeightSource::kTable) options += " -DWEIGHTS_FROM_TABLE";
   if (weights == WeightSource::kExp) options += " -DWEIGHTS_FROM_EXP";
   return options;
@@ -64,77 +63,98 @@ std::string build_log(const Context& context, cl_program program) {
   return ": " + log;
 }
 
-Program compile(const Context& context, GroupShape group, const std::string& options) {
+Program with_kernels(const Context& context, GroupShape group, const std::string& options,
+                     Handle<cl_program> handle) {
   const Api& api = context.api;
-  const char* source = kernel_source();
-  Handle<cl_program> program =
-      create("clCreateProgramWithSource", api.clCreateProgramWithSource, api.clReleaseProgram,
-             context.handle.get(), 1, &source, nullptr);
-  cl_program built = program.get();
+  Program program{group, std::move(handle), {}};
+  cl_program built = program.handle.get();
   try {
     check(api.clBuildProgram(built, 1, &context.device.id, options.c_str(), nullptr, nullptr),
           "clBuildProgram");
   } catch (const Error& error) {
     throw Error(error.what() + build_log(context, built));
   }
-  const auto kernel = [&](const char* name) {
-    return create("clCreateKernel", api.clCreateKernel, api.clReleaseKernel, built, name);
+  for (const char* name : kKernelNames) {
+    program.kernels.push_back(
+        create("clCreateKernel", api.clCreateKernel, api.clReleaseKernel, built, name));
+  }
+  return program;
+}
+
+Handle<cl_program> from_binary(const Context& context, const std::string& binary) {
+  const std::size_t size = binary.size();
+  const auto* bytes = reinterpret_cast<const unsigned char*>(binary.data());
+  return create("clCreateProgramWithBinary", context.api.clCreateProgramWithBinary,
+                context.api.clReleaseProgram, context.handle.get(), 1, &context.device.id, &size,
+                &bytes, nullptr);
+}
+
+// Empty if the driver hands out none.
+std::string binary_of(const Context& context, cl_program program) {
+  const auto query = [&](cl_program_info key, auto& value) {
+    return context.api.clGetProgramInfo(program, key, sizeof value, &value, nullptr) == CL_SUCCESS;
   };
-  return {group,
-          std::move(program),
-          kernel("convolve_rows"),
-          kernel("convolve_columns"),
-          kernel("enlarge_rows"),
-          kernel("enlarge_columns")};
+  std::size_t size = 0;
+  if (!query(CL_PROGRAM_BINARY_SIZES, size)) return {};
+  std::string binary(size, '\0');
+  std::array places{binary.data()};
+  return query(CL_PROGRAM_BINARIES, places) ? binary : std::string();
+}
+
+Program compile(const Context& context, GroupShape group, const std::string& options,
+                const DiskCache& cache) {
+  const char* source = kernel_source();
+  const std::string name = context.device.name + options;
+  const std::string key = context.device.driver + source;
+  if (const auto binary = cache.load(name, key)) {
+    try {
+      return with_kernels(context, group, options, from_binary(context, *binary));
+    } catch (const Error&) {  // a driver may change without changing its version
+    }
+  }
+  Program program =
+      with_kernels(context, group, options,
+                   create("clCreateProgramWithSource", context.api.clCreateProgramWithSource,
+                          context.api.clReleaseProgram, context.handle.get(), 1, &source, nullptr));
+  if (!cache.is_kept()) return program;
+  const std::string binary = binary_of(context, program.handle.get());
+  if (!binary.empty()) cache.store(name, key, binary);
+  return program;
 }
 
 // A kernel may need so many registers, or so much local memory of the driver's own, that the device
 // cannot run a group that its general limits allow.
-bool fits(const Context& context, const Program& program) {
-  for (cl_kernel kernel : {program.convolve_rows.get(), program.convolve_columns.get(),
-                           program.enlarge_rows.get(), program.enlarge_columns.get()}) {
+bool fits(const Context& context, const Program& program, int channels) {
+  return std::ranges::all_of(program.kernels, [&](const Handle<cl_kernel>& kernel) {
     const auto query = [&](cl_kernel_work_group_info key, auto value) {
-      check(context.api.clGetKernelWorkGroupInfo(kernel, context.device.id, key, sizeof value,
+      check(context.api.clGetKernelWorkGroupInfo(kernel.get(), context.device.id, key, sizeof value,
                                                  &value, nullptr),
             "clGetKernelWorkGroupInfo");
       return value;
     };
-    if (query(CL_KERNEL_WORK_GROUP_SIZE, std::size_t{}) < program.group.items() ||
-        query(CL_KERNEL_LOCAL_MEM_SIZE, cl_ulong{}) > context.device.local_bytes) {
-      return false;
-    }
-  }
-  return true;
-}
-
-std::vector<float> seeds_for(const Kernel& kernel, WeightSource weights) {
-  if (kernel.radius() == 0) return {0};  // unused, but a buffer cannot be empty
-  if (weights == WeightSource::kTable) return kernel.float_weights();
-  if (weights == WeightSource::kExp) {
-    return {kernel.float_weights().front(),
-            static_cast<float>(-0.5 / (kernel.sigma() * kernel.sigma()))};
-  }
-  std::vector<float> seeds;
-  for (int tap = 1; tap <= kernel.radius(); tap += kTapsPerSeed) {
-    const auto seed = QuotientsMinusOne::seed(kernel.sigma(), kernel.weights().front(), tap);
-    seeds.insert(seeds.end(), {seed.value, seed.first});
-  }
-  return seeds;
+    return query(CL_KERNEL_WORK_GROUP_SIZE, std::size_t{}) >= program.group.items() &&
+           query(CL_KERNEL_LOCAL_MEM_SIZE, cl_ulong{}) +
+                   program.group.tile_bytes(channels, kLongRadius) <=
+               context.device.local_bytes;
+  });
 }
 
 }  // namespace
 
-Program Program::build(const Context& context, int channels, WeightSource weights) {
-  for (GroupShape group = largest_group(context.device, channels);; group = smaller(group)) {
-    Program program = compile(context, group, build_options(group, channels, weights));
-    if (fits(context, program)) return program;
-  }
+std::size_t GroupShape::tile_bytes(int channels, int radius) const {
+  const int length =
+      radius > kTapsPerSeed ? 2 * (tile_length() + kTapsPerSeed) : tile_length() + (2 * radius);
+  return local_pixel_bytes(channels) * length * (across + 1);
 }
 
-KernelArguments::KernelArguments(const Context& context, const Kernel& kernel, WeightSource weights)
-    : radius(kernel.radius()),
-      seeds(context.table(seeds_for(kernel, weights))),
-      shape{{radius == 0 ? 0 : QuotientsMinusOne::seed(kernel.sigma(), 1, 0).second,
-             kernel.float_weights().back(), kernel.float_weights().front(), 0}} {}
+Program Program::build(const Context& context, Layout layout, WeightSource weights,
+                       const DiskCache& cache) {
+  for (GroupShape group = largest_group(context.device, layout.channels());;
+       group = smaller(group)) {
+    Program program =
+        compile(context, group, build_options(context.device, group, layout, weights), cache);
+    if (fits(context, program, layout.channels())) return program;
+  }
+}
 
 }  // namespace incgauss::opencl

@@ -1,10 +1,12 @@
-// The kernels of blur.cl, built for one device and one number of channels.
+// The kernels, built for one device and one layout of pixels.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
-#include "core/uniform/kernel.h"
+#include "core/pixels/format.h"
 #include "opencl/context.h"
+#include "opencl/disk_cache.h"
 
 namespace incgauss::opencl {
 
@@ -19,27 +21,45 @@ struct GroupShape {
 
   [[nodiscard]] std::size_t items() const { return static_cast<std::size_t>(along) * across; }
   [[nodiscard]] int tile_length() const { return along * kOutputsPerItem; }
+
+  // The local memory that a convolution needs.
+  [[nodiscard]] std::size_t tile_bytes(int channels, int radius) const;
 };
+
+enum class KernelName : std::uint8_t {
+  kDecode,
+  kFinish,
+  kResample,
+  kConvolveRows,
+  kConvolveColumns,
+  kConvolveLongRows,
+  kConvolveLongColumns,
+  kShapeSigmas,
+  kGather,
+};
+
+inline constexpr std::array kKernelNames{"decode",
+                                         "finish",
+                                         "resample",
+                                         "convolve_rows",
+                                         "convolve_columns",
+                                         "convolve_long_rows",
+                                         "convolve_long_columns",
+                                         "shape_sigmas",
+                                         "gather"};
 
 struct Program {
   // Picks the largest group that fits the device. Throws Error.
-  static Program build(const Context& context, int channels, WeightSource weights);
+  static Program build(const Context& context, Layout layout, WeightSource weights,
+                       const DiskCache& cache);
+
+  [[nodiscard]] cl_kernel operator[](KernelName name) const {
+    return kernels[static_cast<std::size_t>(name)].get();
+  }
 
   GroupShape group;
   Handle<cl_program> handle;
-  Handle<cl_kernel> convolve_rows;
-  Handle<cl_kernel> convolve_columns;
-  Handle<cl_kernel> enlarge_rows;
-  Handle<cl_kernel> enlarge_columns;
-};
-
-// What the convolution is told about a Gaussian.
-struct KernelArguments {
-  KernelArguments(const Context& context, const Kernel& kernel, WeightSource weights);
-
-  cl_int radius;
-  Handle<cl_mem> seeds;
-  cl_float4 shape;
+  std::vector<Handle<cl_kernel>> kernels;
 };
 
 const char* kernel_source();

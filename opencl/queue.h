@@ -1,72 +1,78 @@
-// An in-order command queue, and the memory that its commands use.
+// An in-order command queue.
 #pragma once
 
 #include <array>
 
+#include "core/pixels/geometry.h"
 #include "opencl/context.h"
 
 namespace incgauss::opencl {
 
+// A kernel's argument that asks for so much local memory.
+struct LocalMemory {
+  std::size_t bytes;
+};
+
+struct Launch {
+  cl_kernel kernel;
+  std::size_t items;  // in a group, which is one row of them
+  Coord groups_x;
+  Coord groups_y;
+  Coord work_of_group;  // samples times taps
+};
+
 class Queue {
  public:
-  explicit Queue(const Context& context);
+  // No launch does more than `launch_work`, unless a single group does.
+  Queue(const Context& context, Coord launch_work);
+  Queue(const Queue&) = delete;
+  Queue& operator=(const Queue&) = delete;
+  ~Queue() { drain(); }
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] cl_command_queue handle() const { return handle_.get(); }
 
-  // Transfers do not block: the host memory must stay as it is until their event is complete.
-  Handle<cl_event> write(cl_mem to, const float* from, std::size_t bytes) const;
-  Handle<cl_event> read(cl_mem from, float* to, std::size_t bytes) const;
+  // These do not block: the host memory must stay as it is until the event is complete.
+  Handle<cl_event> write(cl_mem to, const void* from, std::size_t bytes) const;
+  Handle<cl_event> read(cl_mem from, void* to, std::size_t bytes) const;
+  Handle<cl_event> map(cl_mem memory, cl_map_flags flags, std::size_t bytes,
+                       std::byte*& mapped) const;
+  Handle<cl_event> unmap(cl_mem memory, std::byte* mapped) const;
 
   // Throws Error if the command failed.
   void wait_for(const Handle<cl_event>& event) const;
 
-  // Starts `groups` work-groups of `items` by 1.
+  // Before memory goes that commands may still use. After a failure, nothing more can be done.
+  void drain() const noexcept { context_.api.clFinish(handle()); }
+
   template <typename... Arguments>
-  void launch(cl_kernel kernel, std::array<std::size_t, 2> groups, std::size_t items,
-              const Arguments&... arguments) const {
+  void launch(const Launch& what, const Arguments&... arguments) const {
     cl_uint index = 0;
-    // NOLINTNEXTLINE(bugprone-sizeof-expression): a cl_mem is passed as the pointer that it is
-    (check(context_.api.clSetKernelArg(kernel, index++, sizeof(Arguments), &arguments),
-           "clSetKernelArg"),
-     ...);
-    start(kernel, groups, items);
+    (set(what.kernel, index++, arguments), ...);
+    start(what);
   }
 
  private:
-  void start(cl_kernel kernel, std::array<std::size_t, 2> groups, std::size_t items) const;
+  template <typename Argument>
+  void set(cl_kernel kernel, cl_uint index, const Argument& argument) const {
+    if constexpr (std::is_same_v<Argument, LocalMemory>) {
+      check(context_.api.clSetKernelArg(kernel, index, argument.bytes, nullptr), "clSetKernelArg");
+    } else {
+      // NOLINTNEXTLINE(bugprone-sizeof-expression): a cl_mem is passed as the pointer that it is
+      check(context_.api.clSetKernelArg(kernel, index, sizeof(Argument), &argument),
+            "clSetKernelArg");
+    }
+  }
+
+  void start(const Launch& what) const;
+  Handle<cl_event> submitted(cl_int status, cl_event event, const char* call) const;
 
   const Context& context_;
+  Coord launch_work_;
   Handle<cl_command_queue> handle_;
 };
 
-// Device memory that is kept from block to block, and grows on demand.
-class DeviceBuffer {
- public:
-  cl_mem reserve(const Context& context, std::size_t bytes);
-
- private:
-  Handle<cl_mem> memory_{nullptr, nullptr};
-  std::size_t bytes_ = 0;
-};
-
-// The same for host memory that the driver has pinned, so that transfers overlap with work.
-class StagingBuffer {
- public:
-  explicit StagingBuffer(const Queue& queue) : queue_(queue) {}
-  StagingBuffer(const StagingBuffer&) = delete;
-  StagingBuffer& operator=(const StagingBuffer&) = delete;
-  ~StagingBuffer() { release(); }
-
-  float* reserve(std::size_t bytes);
-
- private:
-  void release() noexcept;
-
-  const Queue& queue_;
-  Handle<cl_mem> memory_{nullptr, nullptr};
-  float* mapped_ = nullptr;
-  std::size_t bytes_ = 0;
-};
+inline cl_int narrow(Coord value) { return static_cast<cl_int>(value); }
+inline cl_int2 narrow(Coord first, Coord second) { return {{narrow(first), narrow(second)}}; }
 
 }  // namespace incgauss::opencl

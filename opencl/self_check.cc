@@ -1,44 +1,53 @@
 #include "opencl/self_check.h"
 
 #include <cmath>
-#include <random>
 
 #include "core/cpu_backend.h"
-#include "core/pixels/array_image.h"
-#include "core/uniform/render.h"
-#include "opencl/api.h"
+#include "core/task_queue.h"
+#include "opencl/trial.h"
 
 namespace incgauss::opencl {
-namespace {
 
-constexpr Rect kExtent{{0, 70}, {0, 11}};  // more than one work-group each way
-constexpr float kAgreement = 2e-6F;
-
-std::vector<float> blurred(Backend& backend, const Plan& plan, std::vector<float>& input) {
-  std::vector<float> output(input.size());
-  PatchCache cache;
-  render(plan, ArrayImage(input.data(), kExtent, plan.layout.channels()),
-         ArrayImage(output.data(), kExtent, plan.layout.channels()), kExtent,
-         {backend, SerialExecutor(), default_simd(), cache});
-  return output;
-}
-
-}  // namespace
-
-void self_check(Backend& device, Layout layout) {
-  std::minstd_rand random;  // the same every time
-  std::uniform_real_distribution<float> level(0.5, 1);
-  std::vector<float> input(kExtent.area() * layout.channels());
-  for (float& sample : input) sample = level(random);
-
+void self_check(DeviceBackend& device, Layout layout) {
+  struct Case {
+    Settings settings;
+    int bits;
+    float agreement;
+    bool with_shape = false;
+  };
+  constexpr auto kExact = Method::kExact;
+  const std::array cases{
+      Case{{.sigma_x = 20, .sigma_y = 19, .edges = Edges::kIgnore, .method = kExact}, 32, 2e-6F},
+      Case{{.sigma_x = 3,
+            .sigma_y = 2.5,
+            .edges = Edges::kWhite,
+            .keep_alpha = true,
+            .dither = true},
+           32,
+           2e-6F},
+      Case{{.sigma_x = 40, .sigma_y = 30}, 16, 1.1F / 65535},
+      Case{{.sigma_x = 1, .sigma_y = 1}, 8, 1.1F / 255},
+      // A tap at the very cut-off may be in on one backend and out on the other.
+      Case{{.edges = Edges::kIgnore,
+            .sigma = 14,
+            .shape = Shape::kEllipse,
+            .size = 0.2,
+            .feather = 0.9},
+           32,
+           1e-4F,
+           true},
+  };
+  const GroupShape group = device.program_for(layout).group;
+  const Coord height = group.tile_length() + 7;
+  const Coord width = std::max(static_cast<Coord>(group.items()), height) + 9;
   CpuBackend cpu;
-  for (const Settings& settings : {Settings{.sigma_x = 9, .sigma_y = 1, .method = Method::kExact},
-                                   Settings{.sigma_x = 30, .sigma_y = 1}}) {
-    const Plan plan = make_plan(settings, {.extent = kExtent, .layout = layout});
-    const std::vector<float> expected = blurred(cpu, plan, input);
-    const std::vector<float> actual = blurred(device, plan, input);
-    if (!std::equal(expected.begin(), expected.end(), actual.begin(),
-                    [](float a, float b) { return std::abs(a - b) <= kAgreement; })) {
+  for (const Case& each : cases) {
+    Trial trial(width, height, layout, each.bits);
+    trial.run(device, each.settings, each.with_shape, Threads(1));
+    const std::vector<float> actual = trial.result();
+    trial.run(cpu, each.settings, each.with_shape, Threads(1));
+    if (!std::ranges::equal(trial.result(), actual,
+                            [&](float a, float b) { return std::abs(a - b) <= each.agreement; })) {
       throw Error("the device failed its self-check");
     }
   }

@@ -1,11 +1,12 @@
 // Drivers have miscompiled kernels before, so a device proves itself before it sees a user's image.
 #pragma once
 
-#include "core/backend.h"
+#include "opencl/device_backend.h"
 
 namespace incgauss::opencl {
 
-// Runs every kernel on a small image. Throws Error unless the result matches the CPU's.
-void self_check(Backend& device, Layout layout);
+// Runs every kernel on small images, with several groups and seeds each way, and every way in and
+// out. Throws Error unless the results match the CPU's.
+void self_check(DeviceBackend& device, Layout layout);
 
 }  // namespace incgauss::opencl

@@ -24,3 +24,5 @@ gmodule = dependency('gmodule-no-export-2.0', include_type: 'system')
 subdir('gegl')
 subdir('gimp')
 subdir('script-fu')
+
+alias_target('product', [gegl_module, gimp_plugin, script] + old_names_plugin)

@@ -17,6 +17,7 @@ endif
 # The right answers take most of the tests' time, so they are computed at full speed in any build.
 answers = static_library(
   'answers',
+  'support/focus_answer.cc',
   'support/picture.cc',
   'support/reference.cc',
   cpp_args: '-U_GLIBCXX_ASSERTIONS',
@@ -37,7 +38,9 @@ test_environment = {
 
 accuracy_sources = files(
   'accuracy/auto_test.cc',
+  'accuracy/codes_test.cc',
   'accuracy/exact_test.cc',
+  'accuracy/focus_test.cc',
   'accuracy/invariants_test.cc',
 )
 core_sources = files(
@@ -75,7 +78,7 @@ suites = {
   'core': [core_sources + files('core/regions_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
     files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
-          'opencl/threads_test.cc'),
+          'opencl/measuring_test.cc', 'opencl/threads_test.cc'),
     declare_dependency(link_whole: accuracy_tests, dependencies: opencl),
     faulty_opencl,
   ],
@@ -112,12 +115,13 @@ if get_option('plugins')
   }
   suites += {
     'gegl': [
-      files('gegl/cases_test.cc', 'gegl/editing_test.cc', 'gegl/formats_test.cc',
+      files('gegl/cases_test.cc', 'gegl/editing_test.cc', 'gegl/focus_test.cc',
+            'gegl/formats_test.cc', 'gegl/host_test.cc', 'gegl/only_selected_test.cc',
             'gegl/interface_test.cc', 'gegl/resources_test.cc', 'support/scarce_memory.cc'),
       gegl_main,
       gegl_module,
     ],
-    'preview': [files('ui/preview_test.cc'), [gegl_main, preview], gegl_module],
+    'preview': [files('ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'), [gegl_main, preview], gegl_module],
   }
   subdir('gimp')
   if get_option('benchmarks')

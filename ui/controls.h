@@ -4,42 +4,50 @@
 #include <map>
 #include <string_view>
 
-#include "glue/owned.h"
-#include "ui/toolkit.h"
+#include "ui/kernel_plot.h"
+#include "ui/sigma_fields.h"
 
 namespace incgauss::ui {
 
 class Controls {
  public:
-  Controls(const Settings& initial, std::function<void()> on_change);
+  Controls(const Operation& operation, const Choices& initial, const DialogHost& host,
+           std::function<void()> on_change);
   Controls(const Controls&) = delete;
   Controls& operator=(const Controls&) = delete;
   ~Controls() = default;
 
-  // For the dialog to pack.
-  [[nodiscard]] GtkWidget* size_group() const { return size_; }
-  [[nodiscard]] GtkWidget* look_group() const { return look_; }
-  [[nodiscard]] GtkWidget* advanced_group() const { return advanced_; }
-
+  [[nodiscard]] GtkWidget* widget() const { return box_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] std::optional<int> map() const { return map_; }
+
+  // The map goes back to the shape.
   void show(const Settings& settings);
+  void take_keyboard() const { sigmas_.take_keyboard(); }
 
  private:
-  GtkWidget* make(const char* name);
+  void add_blur_groups(const Settings& initial);
+  void add_focus_groups();
+  void add_group(GtkWidget* box, std::initializer_list<const char*> names);
   GtkWidget* make_number(const Parameter& edited);
   GtkWidget* make_choice(const Parameter& edited);
   GtkWidget* make_switch(const Parameter& edited);
   void edit(const Parameter& edited, double value);
+  void show_all();
+  void follow_settings();
 
+  const Operation& operation_;
+  const DialogHost& host_;
   Settings settings_;
+  std::optional<int> map_;
   std::function<void()> on_change_;
   std::map<std::string_view, std::function<void(double)>> setters_;
+  std::map<std::string_view, GtkWidget*> rows_;
   bool showing_ = false;
   Ref<GtkSizeGroup> labels_;
-  GtkWidget* chain_;
-  GtkWidget* size_;
-  GtkWidget* look_;
-  GtkWidget* advanced_;
+  GtkWidget* box_;
+  SigmaFields sigmas_;
+  std::optional<KernelPlot> plot_;
 };
 
 }  // namespace incgauss::ui

@@ -1,18 +1,21 @@
 #include "ui/dialog.h"
 
+#include <gdk/gdkkeysyms.h>
+
+#include <utility>
+
 #include "ui/controls.h"
-#include "ui/kernel_plot.h"
+#include "ui/help.h"
+#include "ui/preferences.h"
+#include "ui/presets.h"
 #include "ui/preview.h"
 
 namespace incgauss::ui {
 namespace {
 
 constexpr gint kResponseReset = 1;
+constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
 constexpr int kColumnWidth = 340;
-
-struct Destroy {
-  void operator()(GtkWidget* widget) const { gtk_widget_destroy(widget); }
-};
 
 // The tooltip has what does not fit.
 void show_text(GtkWidget* label, const std::string& text) {
@@ -23,99 +26,142 @@ void show_text(GtkWidget* label, const std::string& text) {
 
 class Dialog {
  public:
-  Dialog(const Choices& initial, const DialogHost& host)
-      : host_(host),
+  Dialog(const Operation& operation, const Choices& initial, const DialogHost& host)
+      : operation_(operation),
+        host_(host),
         non_destructive_(initial.non_destructive),
-        controls_(initial.settings, [this] { on_settings(); }),
-        preview_([this](const std::string& status) { show_text(status_, status); }),
-        window_(gimp_dialog_new(translate("Incremental Gaussian Blur"), "incgauss", nullptr,
-                                GtkDialogFlags{}, nullptr, nullptr, translate("_Reset"),
-                                kResponseReset, translate("_Cancel"), GTK_RESPONSE_CANCEL,
-                                translate("_OK"), GTK_RESPONSE_OK, nullptr)) {
+        controls_(operation, initial, host, [this] { on_change(); }),
+        preview_(operation, initial.settings,
+                 {[this](const std::string& status) { show_text(status_, status); },
+                  [this](const Settings& dragged) { on_drag(dragged); }}),
+        window_(gimp_dialog_new(translate(operation.title), "incgauss", nullptr, GtkDialogFlags{},
+                                nullptr, nullptr, translate("Help"), kResponseHelp,
+                                translate("_Reset"), kResponseReset, translate("_Cancel"),
+                                GTK_RESPONSE_CANCEL, translate("_OK"), GTK_RESPONSE_OK, nullptr)) {
     gimp_window_set_transient(GTK_WINDOW(window_.get()));
-    GtkWidget* page =
-        pack(gtk_dialog_get_content_area(GTK_DIALOG(window_.get())), vbox(kNear), true);
-    gtk_container_set_border_width(GTK_CONTAINER(page), kApart);
-    GtkWidget* columns = pack(page, hbox(kApart), true);
-    pack(columns, preview_.widget(), true);
-    GtkWidget* column = pack(columns, vbox(kApart));
-    gtk_widget_set_size_request(column, kColumnWidth, -1);
-    for (GtkWidget* group : {controls_.size_group(), plot_.widget(), controls_.look_group(),
-                             controls_.advanced_group()}) {
-      pack(column, group);
-    }
-    if (host.filter) add_filter_option(page, *host.filter);
-    status_ = pack(page, caption());
+    GtkWidget* columns =
+        pack(gtk_dialog_get_content_area(GTK_DIALOG(window_.get())), hbox(kApart), true);
+    gtk_container_set_border_width(GTK_CONTAINER(columns), kApart);
+    GtkWidget* left = pack(columns, vbox(kNear), true);
+    pack(left, preview_.widget(), true);
+    gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
+    GtkWidget* row = pack(left, hbox(kApart));
+    pack(row, presets_button(
+                  operation, [this] { return finished_settings(); },
+                  [this](const Settings& preset) { controls_.show(preset); }));
+    if (host.filter) add_filter_option(row, left);
+    status_ = pack(left, caption());
+    connect<GdkEventKey*>(window_.get(), "key-press-event", [this](GdkEventKey* event) {
+      if (event->keyval == GDK_KEY_F1)
+        gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
+    });
 
-    on_settings();
-    on_filter_option();
-    gtk_widget_show_all(page);
-    gtk_widget_child_focus(controls_.size_group(), GTK_DIR_TAB_FORWARD);
+    const Preferences kept(operation);
+    if (kept.number("width") > 0 && kept.number("height") > 0) {
+      gtk_window_set_default_size(GTK_WINDOW(window_.get()), kept.number("width"),
+                                  kept.number("height"));
+    }
+    on_change();
+    gtk_widget_show_all(columns);
+    gtk_widget_show(window_.get());
+    controls_.take_keyboard();
   }
 
   std::optional<Choices> run() {
-    gint response = kResponseReset;
-    while ((response = gimp_dialog_run(GIMP_DIALOG(window_.get()))) == kResponseReset) {
-      controls_.show({});
-      on_settings();
+    gint response = gimp_dialog_run(GIMP_DIALOG(window_.get()));
+    for (; response == kResponseReset || response == kResponseHelp;
+         response = gimp_dialog_run(GIMP_DIALOG(window_.get()))) {
+      if (response == kResponseReset) controls_.show({});
+      if (response == kResponseHelp) show_help(operation_, window_.get());
     }
-    // A number that was typed counts only once its field loses the focus.
-    GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
-    if (GTK_IS_SPIN_BUTTON(focus)) gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
+    const Choices chosen{finished_settings(), non_destructive_, controls_.map()};
+    Preferences kept(operation_);
+    gint width = 0;
+    gint height = 0;
+    gtk_window_get_size(GTK_WINDOW(window_.get()), &width, &height);
+    kept.keep_number("width", width);
+    kept.keep_number("height", height);
     gtk_widget_hide(window_.get());
     if (response != GTK_RESPONSE_OK) return std::nullopt;
-    return Choices{controls_.settings(), non_destructive_};
+    const auto map = std::ranges::find(host_.maps, chosen.map, &MapChoice::id);
+    kept.keep_last_map(map != host_.maps.end() ? &*map : nullptr);
+    return chosen;
   }
 
  private:
-  [[nodiscard]] bool adds_filter() const {
-    return host_.filter && host_.filter->forced.value_or(non_destructive_);
+  // A number that was typed counts only once its field loses the focus.
+  Settings finished_settings() {
+    GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
+    if (GTK_IS_SPIN_BUTTON(focus)) gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
+    return controls_.settings();
   }
 
-  void add_filter_option(GtkWidget* page, const FilterOption& option) {
-    GtkWidget* row = pack(page, hbox(kApart));
-    GtkWidget* check =
-        pack(row, gtk_check_button_new_with_mnemonic(translate("Add as a li_ve filter")));
-    gimp_help_set_help_data(check,
-                            translate("Leave the pixels as they are, and add a non-destructive "
-                                      "filter that you can edit or remove later"),
-                            nullptr);
-    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(check), adds_filter() ? TRUE : FALSE);
-    gtk_widget_set_sensitive(check, option.forced ? FALSE : TRUE);
-    filter_note_ = pack(row, caption(), true);
-    connect(check, "toggled", [this, check] {
-      non_destructive_ = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(check)) != FALSE;
-      on_filter_option();
+  [[nodiscard]] bool can_be_live() const {
+    return Choices{controls_.settings(), true, controls_.map()}.can_be_live();
+  }
+
+  [[nodiscard]] bool adds_filter() const {
+    return host_.filter && host_.filter->forced.value_or(non_destructive_ && can_be_live());
+  }
+
+  void add_filter_option(GtkWidget* row, GtkWidget* below) {
+    live_ = pack(row, check_box(translate("Add as a li_ve filter"),
+                                translate("Leave the pixels as they are, and add a non-destructive "
+                                          "filter that you can edit or remove later")));
+    filter_note_ = pack(below, caption());
+    connect(live_, "toggled", [this] {
+      if (is_checked(live_) == adds_filter()) return;  // it was set to what holds already
+      non_destructive_ = is_checked(live_);
+      on_change();
     });
   }
 
-  void on_settings() {
-    plot_.show(controls_.settings());
+  void show_filter_option(const FilterOption& option) {
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(live_), adds_filter() ? TRUE : FALSE);
+    gtk_widget_set_sensitive(live_, !option.forced && can_be_live() ? TRUE : FALSE);
+    std::string note = adds_filter() ? std::string() : option.destructive_note;
+    if (!can_be_live())
+      note = translate("A live filter cannot follow a map, or leave unselected pixels out.");
+    show_text(filter_note_, option.forced ? option.reason : note);
+  }
+
+  void on_change() {
+    if (host_.filter) show_filter_option(*host_.filter);
     preview_.set_settings(host_.effective(controls_.settings()));
-  }
-
-  void on_filter_option() {
-    if (host_.filter) {
-      const std::string& note = adds_filter() ? std::string() : host_.filter->destructive_note;
-      show_text(filter_note_, host_.filter->forced ? host_.filter->reason : note);
+    const std::pair subject{adds_filter(), controls_.map()};
+    if (std::exchange(previewed_, subject) == subject) return;
+    try {
+      preview_.set_subject(host_.subject(subject.first, subject.second));
+    } catch (const std::runtime_error& error) {  // the image can change while the dialog is open
+      show_text(status_, error.what());
     }
-    preview_.set_subject(host_.subject(adds_filter()));
   }
 
+  void on_drag(const Settings& dragged) {
+    Settings settings = controls_.settings();
+    for (const char* name : {"x", "y", "angle", "size", "feather", "aspect"}) {
+      kFocus.parameter(name).set(settings, kFocus.parameter(name).get(dragged));
+    }
+    controls_.show(settings);
+  }
+
+  const Operation& operation_;
   const DialogHost& host_;
   bool non_destructive_;
+  std::optional<std::pair<bool, std::optional<int>>> previewed_;  // as a live filter, and the map
   Controls controls_;
-  KernelPlot plot_;
   Preview preview_;
   GtkWidget* status_ = nullptr;
+  GtkWidget* live_ = nullptr;
   GtkWidget* filter_note_ = nullptr;
-  std::unique_ptr<GtkWidget, Destroy> window_;  // goes first, while its handlers' owners still live
+  OwnedWindow window_;  // goes first, while its handlers' owners still live
 };
 
 }  // namespace
 
-std::optional<Choices> run_dialog(const Choices& initial, const DialogHost& host) {
-  return Dialog(initial, host).run();
+std::optional<Choices> run_dialog(const Operation& operation, const Choices& initial,
+                                  const DialogHost& host) {
+  return Dialog(operation, initial, host).run();
 }
 
 }  // namespace incgauss::ui

@@ -1,4 +1,4 @@
-// The dialog of Filters > Blur > Incremental Gaussian Blur.
+// The dialogs of Filters > Blur > Incremental Gaussian Blur and Incremental Focus Blur.
 #pragma once
 
 #include <functional>
@@ -10,8 +10,11 @@
 namespace incgauss::ui {
 
 struct Choices {
+  [[nodiscard]] bool can_be_live() const { return !map && !settings.only_selected; }
+
   Settings settings;
   bool non_destructive = false;
+  std::optional<int> map;  // a drawable's ID
 };
 
 struct FilterOption {
@@ -20,17 +23,34 @@ struct FilterOption {
   std::string destructive_note;
 };
 
+struct MapChoice {
+  int id;
+  std::string name;
+};
+
+// What other units than pixels come to.
+struct Measures {
+  Rect extent;
+  double x_resolution = 72;  // in pixels per inch
+  double y_resolution = 72;
+};
+
 struct DialogHost {
-  std::function<Subject(bool non_destructive)> subject;
+  std::function<Subject(bool non_destructive, std::optional<int> map)> subject;
 
   // What the settings come to on the previewed drawable, with its locks.
   std::function<Settings(const Settings&)> effective;
 
   std::optional<FilterOption> filter;  // none on a GIMP without non-destructive filters
+  std::vector<MapChoice> maps;
+  bool has_selection;
+  Measures measures;
 };
 
-// Returns nothing if the user cancels. gimp_ui_init() must have been called. Where the filter
-// option is forced, `non_destructive` comes back as it went in.
-std::optional<Choices> run_dialog(const Choices& initial, const DialogHost& host);
+// `operation` is kBlur or kFocus. Returns nothing if the user cancels. gimp_ui_init() must have
+// been called. Where there is no choice about a live filter, `non_destructive` comes back as it
+// went in.
+std::optional<Choices> run_dialog(const Operation& operation, const Choices& initial,
+                                  const DialogHost& host);
 
 }  // namespace incgauss::ui

@@ -22,6 +22,36 @@ std::string percent(double share) {
   return format("%.*f%%", share < 0.001 ? 3 : 1, share * 100);
 }
 
+// 1, 2 or 5 times a power of ten, so that the curve grows with sigma before the scale jumps.
+double round_number_above(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  for (const double digit : {1, 2, 5}) {
+    if (digit * power >= value) return digit * power;
+  }
+  return 10 * power;
+}
+
+void draw_scale(const Drawing& canvas, double middle, double base, double end, double per_pixel) {
+  cairo_t* cairo = canvas.cairo;
+  cairo_set_source_rgb(cairo, canvas.red, canvas.green, canvas.blue);
+  cairo_set_font_size(cairo, 10);
+  for (const double share : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
+    const double x = middle + std::round(share * end * per_pixel);
+    cairo_move_to(cairo, x, base);
+    cairo_line_to(cairo, x, base + 4);
+    cairo_stroke(cairo);
+    const std::string label =
+        share == 1 ? format(translate("%g px"), end) : format("%g", share * end);
+    cairo_text_extents_t size;
+    cairo_text_extents(cairo, label.c_str(), &size);
+    cairo_move_to(
+        cairo,
+        std::clamp(x - (size.x_advance / 2), 0.0, std::max(0.0, canvas.width - size.x_advance)),
+        base + 13);
+    cairo_show_text(cairo, label.c_str());
+  }
+}
+
 }  // namespace
 
 KernelPlot::KernelPlot()
@@ -33,11 +63,13 @@ KernelPlot::KernelPlot()
       sizes_(pack(
           box_, caption(translate("FWHM is the width of a blurred point at half its brightness. "
                                   "The radius is what plug-in-gauss needs for the same blur.")))) {
-  gtk_widget_set_size_request(area_, -1, 64);
+  gtk_widget_set_size_request(area_, -1, 72);
   gimp_help_set_help_data(
-      area_, translate("The profile of a blurred point. The support cuts off the red part."),
+      area_,
+      translate("The profile of a blurred point, on a scale of pixels. The support cuts off the "
+                "red part. Where the axes differ, X is filled and Y is dashed."),
       nullptr);
-  on_draw(area_, [this](const Canvas& canvas) { draw(canvas); });
+  on_draw(area_, [this](const Drawing& canvas) { draw(canvas); });
 }
 
 void KernelPlot::show(const Settings& settings) {
@@ -56,42 +88,50 @@ void KernelPlot::show(const Settings& settings) {
           per_axis(fwhm * x.sigma(), fwhm * y.sigma(), 1).c_str(),
           per_axis(x.sigma() / kLegacySigmaPerRadius, y.sigma() / kLegacySigmaPerRadius, 1).c_str())
           .c_str());
-  const Kernel& wider = x.sigma() >= y.sigma() ? x : y;
-  cut_in_sigmas_ = wider.sigma() > 0 ? (wider.radius() + 0.5) / wider.sigma() : settings.support;
+  sigmas_ = {x.sigma(), y.sigma()};
+  cuts_ = {x.radius() + 0.5, y.radius() + 0.5};
   gtk_widget_queue_draw(area_);
 }
 
-void KernelPlot::draw(const Canvas& canvas) const {
+void KernelPlot::draw(const Drawing& canvas) const {
   cairo_t* cairo = canvas.cairo;
-  const double sigma = canvas.width / 2 / std::fmax(5, cut_in_sigmas_ + 0.5);
-  const double middle = canvas.width / 2;
-  const double base = canvas.height - 1.5;
-  const double cut = std::round(cut_in_sigmas_ * sigma) + 0.5;
-  const auto bell = [&](double from, double to) {
-    constexpr int kSegments = 96;
-    cairo_move_to(cairo, middle + from, base);
-    for (int i = 0; i <= kSegments; ++i) {
-      const double x = std::lerp(from, to, static_cast<double>(i) / kSegments);
-      cairo_line_to(cairo, middle + x,
-                    base - ((base - 2) * std::exp(-0.5 * std::pow(x / sigma, 2))));
-    }
-    cairo_line_to(cairo, middle + to, base);
-    cairo_close_path(cairo);
-  };
-  const auto paint = [&](double red, double green, double blue, double fill) {
-    cairo_set_source_rgba(cairo, red, green, blue, fill);
-    cairo_fill_preserve(cairo);
-    cairo_set_source_rgb(cairo, red, green, blue);
-    cairo_stroke(cairo);
-  };
+  const double end =
+      round_number_above(std::max({2.0, 4 * sigmas_[0], 4 * sigmas_[1], cuts_[0], cuts_[1]}));
+  const double middle = std::floor(canvas.width / 2) + 0.5;
+  const double per_pixel = (middle - 2) / end;
+  const double base = canvas.height - 14.5;
   cairo_set_line_width(cairo, 1);
-  bell(-cut, cut);
-  paint(canvas.red, canvas.green, canvas.blue, 0.25);
-  for (const double side : {-1, 1}) {
-    bell(side * cut, side * middle);
-    cairo_move_to(cairo, middle + (side * cut), base);
-    cairo_line_to(cairo, middle + (side * cut), canvas.height / 4);
-    paint(0.9, 0.3, 0.25, 0.6);  // stands out on light and dark themes alike
+  draw_scale(canvas, middle, base, end, per_pixel);
+
+  for (std::size_t axis = 0; axis < (sigmas_[0] == sigmas_[1] ? 1U : 2U); ++axis) {
+    const double sigma = std::max(sigmas_.at(axis) * per_pixel, 0.5);
+    const double cut = std::round(cuts_.at(axis) * per_pixel);
+    const auto bell = [&](double from, double to) {
+      cairo_move_to(cairo, middle + from, base);
+      const int segments = static_cast<int>(std::abs(to - from)) + 1;
+      for (int i = 0; i <= segments; ++i) {
+        const double x = std::lerp(from, to, static_cast<double>(i) / segments);
+        cairo_line_to(cairo, middle + x,
+                      base - ((base - 2) * std::exp(-0.5 * std::pow(x / sigma, 2))));
+      }
+      cairo_line_to(cairo, middle + to, base);
+    };
+    const auto paint = [&](double red, double green, double blue, double fill) {
+      cairo_set_source_rgba(cairo, red, green, blue, axis == 0 ? fill : 0);
+      cairo_fill_preserve(cairo);
+      cairo_set_source_rgb(cairo, red, green, blue);
+      cairo_stroke(cairo);
+    };
+    const double dash = 3;
+    cairo_set_dash(cairo, &dash, static_cast<int>(axis), 0);
+    bell(-cut, cut);
+    paint(canvas.red, canvas.green, canvas.blue, 0.25);
+    for (const double side : {-1, 1}) {
+      bell(side * cut, side * middle);
+      cairo_move_to(cairo, middle + (side * cut), base);
+      cairo_line_to(cairo, middle + (side * cut), base / 3);
+      paint(0.9, 0.3, 0.25, 0.6);  // stands out on light and dark themes alike
+    }
   }
 }
 

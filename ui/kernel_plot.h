@@ -16,13 +16,14 @@ class KernelPlot {
   void show(const Settings& settings);
 
  private:
-  void draw(const Canvas& canvas) const;
+  void draw(const Drawing& canvas) const;
 
   GtkWidget* box_;
   GtkWidget* area_;
   GtkWidget* cut_;
   GtkWidget* sizes_;
-  double cut_in_sigmas_ = 0;
+  std::array<double, 2> sigmas_{};  // of the two axes
+  std::array<double, 2> cuts_{};    // in pixels
 };
 
 }  // namespace incgauss::ui

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <utility>
 
+#include "ui/shape_overlay.h"
 #include "ui/subject_copy.h"
 
 namespace incgauss::ui {
@@ -13,26 +14,39 @@ namespace {
 constexpr int kSmallestWidth = 480;
 constexpr int kSmallestHeight = 360;
 
-std::vector<std::uint8_t> magnified(const PreviewFrame& frame, Coord factor) {
-  const Coord width = frame.request.view.x.size();
-  std::vector<std::uint8_t> large(frame.rgba.size() * factor * factor);
+std::vector<std::uint8_t> magnified(const PreviewFrame& frame, const Rect& shown) {
+  const Rect& view = frame.request.view;
+  if (view.area() == shown.area()) return frame.rgba;
+  std::vector<std::uint8_t> large(4 * shown.area());
   std::uint8_t* to = large.data();
-  for (Coord y = 0; y < frame.request.view.y.size() * factor; ++y) {
-    for (Coord x = 0; x < width * factor; ++x, to += 4) {
-      std::memcpy(to, &frame.rgba[4 * ((y / factor * width) + (x / factor))], 4);
+  for (Coord y = 0; y < shown.y.size(); ++y) {
+    const std::uint8_t* row = &frame.rgba[4 * (y * view.y.size() / shown.y.size()) * view.x.size()];
+    for (Coord x = 0; x < shown.x.size(); ++x, to += 4) {
+      std::memcpy(to, row + (4 * (x * view.x.size() / shown.x.size())), 4);
     }
   }
   return large;
 }
 
+// A plain blur can be judged where its sigma covers two pixels of the screen. A shape needs it all.
+double least_scale_for(const Operation& operation, const Settings& settings) {
+  if (&operation != &kBlur) return 0;
+  return std::exp2(std::ceil(std::log2(2 / std::max({1.0, settings.sigma_x, settings.sigma_y}))));
+}
+
 }  // namespace
 
-Preview::Preview(std::function<void(const std::string&)> on_status)
-    : on_status_(std::move(on_status)),
+Preview::Preview(const Operation& operation, const Settings& initial, Listener listener)
+    : operation_(operation),
+      listener_(std::move(listener)),
       box_(vbox(kNear)),
       area_(gimp_preview_area_new()),
-      enabled_(gtk_check_button_new_with_mnemonic(translate("_Preview"))),
-      zoom_label_(gtk_label_new(nullptr)) {
+      enabled_(check_box(translate("_Preview"),
+                         translate("Switch off to see the picture as it is now"), true)),
+      split_(check_box(translate("Ori_ginal on the left"),
+                       translate("Split the picture along a line that you can drag"))),
+      zoom_label_(gtk_label_new(nullptr)),
+      viewport_(least_scale_for(operation, initial)) {
   const Ref<GimpColorConfig> color_config(gimp_get_color_configuration());
   gimp_preview_area_set_color_config(GIMP_PREVIEW_AREA(area_), color_config.get());
   g_object_set(area_, "check-size", gimp_check_size(), "check-type", gimp_check_type(), nullptr);
@@ -41,58 +55,71 @@ Preview::Preview(std::function<void(const std::string&)> on_status)
     viewport_.set_window(size->width, size->height);
     refresh();
   });
+  on_draw(area_, [this](const Drawing& drawing) {
+    if (is_checked(split_)) draw_split(drawing.cairo, split_x(), viewport_);
+    if (shows_shape()) draw_shape(drawing.cairo, settings_, shape_frame_, viewport_);
+  });
 
   GtkWidget* frame = pack(box_, gtk_frame_new(nullptr), true);
   gtk_frame_set_shadow_type(GTK_FRAME(frame), GTK_SHADOW_IN);
   GtkWidget* events = gtk_event_box_new();
   gtk_container_add(GTK_CONTAINER(frame), events);
   gtk_container_add(GTK_CONTAINER(events), area_);
-  follow_pointer_and_keys(events);
+  follow_pointer(events);
+  follow_keys(events);
   add_buttons();
 }
 
 void Preview::add_buttons() {
+  if (&operation_ == &kFocus) {
+    amount_ = check_box(
+        translate("A_mount"),
+        translate(
+            "Show how much each pixel is blurred: black is sharp, and white is the whole sigma"));
+  }
   GtkWidget* row = pack(box_, hbox(kNear));
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(pack(row, enabled_, true)), TRUE);
-  gimp_help_set_help_data(enabled_, translate("Switch off to compare with the unblurred picture"),
-                          nullptr);
-  connect(enabled_, "toggled", [this] { refresh(); });
+  for (GtkWidget* check : {enabled_, split_, amount_}) {
+    if (check != nullptr) connect(pack(row, check), "toggled", [this] { refresh(); });
+  }
+  pack(row, gtk_label_new(nullptr), true);
 
   // On the picture itself, this tooltip would hide what the user is looking at.
+  gtk_label_set_width_chars(GTK_LABEL(zoom_label_), 6);
   gimp_help_set_help_data(
       pack(row, zoom_label_),
       translate("Drag the picture or use the arrow keys to move it; scroll to zoom"), nullptr);
-  const auto add = [&](const char* label, const char* tooltip, const std::function<int()>& steps) {
+  const auto add = [&](const char* label, const char* tooltip, const std::function<void()>& act) {
     GtkWidget* button = pack(row, gtk_button_new_with_mnemonic(label));
     gimp_help_set_help_data(button, tooltip, nullptr);
-    connect(button, "clicked", [this, steps] { zoom_by(steps()); });
+    connect(button, "clicked", act);
   };
-  constexpr int kAllTheWay = 64;
-  add(translate("Zoom Ou_t"), translate("Show more of the picture"), [] { return -1; });
-  add(translate("Zoom I_n"), translate("Look closer"), [] { return 1; });
-  add(translate("_Fit"), translate("Show the whole picture"), [] { return -kAllTheWay; });
+  add(" _- ", translate("Show more of the picture"), [this] { zoom_by(-1); });
+  add(" _+ ", translate("Look closer"), [this] { zoom_by(1); });
+  add(translate("_Fit"), translate("Fill the window with the whole picture"), [this] {
+    viewport_.fit();
+    refresh();
+  });
 }
 
-void Preview::follow_pointer_and_keys(GtkWidget* events) {
-  gtk_widget_set_can_focus(events, TRUE);
+void Preview::follow_pointer(GtkWidget* events) {
   gtk_event_box_set_above_child(GTK_EVENT_BOX(events), TRUE);
   gtk_widget_add_events(events, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                     GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK);
   connect<GdkEventButton*>(
       events, "button-press-event",
       [this, events](GdkEventButton* event) {
-        pointer_x_ = event->x_root;
-        pointer_y_ = event->y_root;
         gtk_widget_grab_focus(events);
+        pointer_ = {event->x, event->y};
+        handle_.reset();
+        drags_split_ = false;
+        if (event->button == 1) grab_at(pointer_);
       },
       true);
   connect<GdkEventMotion*>(
       events, "motion-notify-event",
       [this](GdkEventMotion* event) {
-        if ((event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) == 0) return;
-        viewport_.pan_by(std::exchange(pointer_x_, event->x_root) - event->x_root,
-                         std::exchange(pointer_y_, event->y_root) - event->y_root);
-        refresh();
+        if ((event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) != 0)
+          drag_to({event->x, event->y});
       },
       true);
   connect<GdkEventScroll*>(
@@ -102,6 +129,10 @@ void Preview::follow_pointer_and_keys(GtkWidget* events) {
         if (event->direction == GDK_SCROLL_DOWN) zoom_by(-1);
       },
       true);
+}
+
+void Preview::follow_keys(GtkWidget* events) {
+  gtk_widget_set_can_focus(events, TRUE);
   const auto on_key = +[](GtkWidget*, GdkEventKey* event, Preview* self) -> gboolean {
     constexpr double kStep = 64;
     const auto towards = [&](guint back, guint forth) {
@@ -117,14 +148,56 @@ void Preview::follow_pointer_and_keys(GtkWidget* events) {
   g_signal_connect(events, "key-press-event", G_CALLBACK(on_key), this);
 }
 
+void Preview::grab_at(Point pointer) {
+  constexpr double kReach = 10;
+  double nearest = kReach;
+  for (const auto& [handle, place] :
+       shows_shape() ? handles_of(settings_, shape_frame_) : decltype(handles_of({}, {})){}) {
+    const Point at = viewport_.to_window(place);
+    const double distance = std::hypot(pointer.x - at.x, pointer.y - at.y);
+    if (distance >= nearest) continue;
+    nearest = distance;
+    handle_ = handle;
+    pointer_ = {pointer.x - at.x, pointer.y - at.y};
+  }
+  drags_split_ = !handle_ && is_checked(split_) && std::abs(pointer.x - split_x()) < kReach;
+}
+
+void Preview::drag_to(Point pointer) {
+  if (handle_) {
+    const Point to = viewport_.to_image({pointer.x - pointer_.x, pointer.y - pointer_.y});
+    return listener_.on_drag(dragged(settings_, shape_frame_, *handle_, to));
+  }
+  if (drags_split_) {
+    const Span shown = viewport_.shown().x;
+    split_share_ = std::clamp(
+        (pointer.x - static_cast<double>(shown.begin)) / static_cast<double>(shown.size()), 0.0,
+        1.0);
+  } else {
+    const Point last = std::exchange(pointer_, pointer);
+    viewport_.pan_by(last.x - pointer.x, last.y - pointer.y);
+  }
+  refresh();
+}
+
+bool Preview::shows_shape() const { return !shape_frame_.empty() && is_checked(enabled_); }
+
+double Preview::split_x() const {
+  const Span shown = viewport_.shown().x;
+  return static_cast<double>(shown.begin) +
+         std::floor(split_share_ * static_cast<double>(shown.size()));
+}
+
 void Preview::set_subject(Subject subject) {
   worker_.reset();
-  on_status_(translate("Loading the preview..."));
-  viewport_.set_image(from_gegl(*gegl_buffer_get_extent(subject.pixels.get())), subject.selected);
+  listener_.on_status(translate("Loading the preview..."));
+  viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
+  shape_frame_ = &operation_ == &kFocus && !subject.map ? subject.blurred : Rect{};
   loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
     if (copy->copy_some()) return true;
     const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
-    worker_.emplace(copy->take(), PreviewWorker::Listener{on_frame, on_status_});
+    worker_.emplace(operation_, copy->take(),
+                    PreviewWorker::Listener{on_frame, listener_.on_status});
     refresh();
     return false;
   });
@@ -145,29 +218,41 @@ void Preview::refresh() {
   if (zoom != gtk_label_get_text(GTK_LABEL(zoom_label_))) {
     gtk_label_set_text(GTK_LABEL(zoom_label_), zoom.c_str());
   }
-  if (!worker_ || viewport_.view().empty()) return;
-  requested_at_ = g_get_monotonic_time();
-  worker_->request({viewport_.level(), viewport_.view(), settings_,
-                    gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(enabled_)) != FALSE});
+  if (shows_shape()) gtk_widget_queue_draw(area_);  // handles do not wait for the picture
+  const Rect view = viewport_.view();
+  if (!worker_ || view.empty()) return;
+  using Show = PreviewRequest::Show;
+  Show show = amount_ != nullptr && is_checked(amount_) ? Show::kAmount : Show::kBlur;
+  if (!is_checked(enabled_)) show = Show::kOriginal;
+  const double original =
+      is_checked(split_) ? split_share_ * static_cast<double>(view.x.size()) : 0;
+  worker_->request({viewport_.render_scale(), view, settings_, show, static_cast<Coord>(original),
+                    g_get_monotonic_time()});
 }
 
 void Preview::draw(const PreviewFrame& frame) {
+  const PreviewRequest& request = frame.request;
+  const Rect view = viewport_.view();
+  if (request.view.x.size() != view.x.size() || request.view.y.size() != view.y.size())
+    return;  // its successor is on the way
+
   GtkAllocation window;
   gtk_widget_get_allocation(area_, &window);
-  const Coord factor = frame.request.level == 0 ? viewport_.magnification() : 1;
-  const auto width = static_cast<gint>(frame.request.view.x.size() * factor);
-  const auto height = static_cast<gint>(frame.request.view.y.size() * factor);
-  if (width > window.width || height > window.height) return;  // its successor is on the way
-
   constexpr guchar kSurround = 96;  // neutral in any theme
   GimpPreviewArea* area = GIMP_PREVIEW_AREA(area_);
   gimp_preview_area_fill(area, 0, 0, window.width, window.height, kSurround, kSurround, kSurround);
-  gimp_preview_area_draw(area, (window.width - width) / 2, (window.height - height) / 2, width,
-                         height, GIMP_RGBA_IMAGE, magnified(frame, factor).data(), 4 * width);
+  const GeglRectangle shown = to_gegl(viewport_.shown());
+  gimp_preview_area_draw(area, shown.x, shown.y, shown.width, shown.height, GIMP_RGBA_IMAGE,
+                         magnified(frame, viewport_.shown()).data(), 4 * shown.width);
+  gint x = 0;
+  gint y = 0;
+  gtk_widget_translate_coordinates(area_, gtk_widget_get_toplevel(area_), shown.x, shown.y, &x, &y);
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG,
-        "preview of sigma %d at level %d, %d ms after the last change",
-        static_cast<int>(frame.request.settings.sigma_x), frame.request.level,
-        static_cast<int>((g_get_monotonic_time() - requested_at_) / 1000));
+        "preview of sigma %d at %d%%, %d ms after the change, %dx%d at %d %d",
+        static_cast<int>(&operation_ == &kBlur ? request.settings.sigma_x : request.settings.sigma),
+        static_cast<int>(viewport_.scale() * 100),
+        static_cast<int>((g_get_monotonic_time() - request.asked_at) / 1000), shown.width,
+        shown.height, x, y);
 }
 
 }  // namespace incgauss::ui

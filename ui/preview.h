@@ -1,7 +1,8 @@
-// The preview widget: a picture that zooms and pans, and its buttons.
+// The preview widget: a picture that zooms and pans, with the shape's handles, and its buttons.
 #pragma once
 
 #include "ui/preview_worker.h"
+#include "ui/shape_handles.h"
 #include "ui/signals.h"
 #include "ui/toolkit.h"
 #include "ui/viewport.h"
@@ -10,7 +11,13 @@ namespace incgauss::ui {
 
 class Preview {
  public:
-  explicit Preview(std::function<void(const std::string&)> on_status);
+  struct Listener {
+    std::function<void(const std::string&)> on_status;
+    std::function<void(const Settings&)> on_drag;  // only the shape's members count
+  };
+
+  // `initial` decides the first zoom.
+  Preview(const Operation& operation, const Settings& initial, Listener listener);
   Preview(const Preview&) = delete;
   Preview& operator=(const Preview&) = delete;
   ~Preview() = default;
@@ -22,21 +29,34 @@ class Preview {
 
  private:
   void add_buttons();
-  void follow_pointer_and_keys(GtkWidget* events);
+  void follow_pointer(GtkWidget* events);
+  void follow_keys(GtkWidget* events);
+  void grab_at(Point pointer);
+  void drag_to(Point pointer);
   void zoom_by(int steps);
   void refresh();
   void draw(const PreviewFrame& frame);
+  [[nodiscard]] bool shows_shape() const;
+  [[nodiscard]] double split_x() const;
 
-  std::function<void(const std::string&)> on_status_;
+  const Operation& operation_;
+  Listener listener_;
   GtkWidget* box_;
   GtkWidget* area_;
   GtkWidget* enabled_;
+  GtkWidget* split_;
+  GtkWidget* amount_ = nullptr;
   GtkWidget* zoom_label_;
   Viewport viewport_;
   Settings settings_;
-  double pointer_x_ = 0;
-  double pointer_y_ = 0;
-  gint64 requested_at_ = 0;
+  Rect shape_frame_;  // empty if there is no shape
+  double split_share_ = 0.5;
+
+  // What a drag moves: a handle, the split, or else the picture.
+  std::optional<Handle> handle_;
+  bool drags_split_ = false;
+  Point pointer_{};  // where it was last; for a handle, its distance from that
+
   std::optional<IdleTask> loading_;
   std::optional<PreviewWorker> worker_;
 };

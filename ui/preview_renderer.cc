@@ -1,14 +1,13 @@
 #include "ui/preview_renderer.h"
 
 #include <cmath>
+#include <utility>
+
+#include "core/varying/sigmas.h"
+#include "glue/buffers.h"
 
 namespace incgauss::ui {
 namespace {
-
-const Babl* premultiplied(GeglBuffer* like, Light light) {
-  return babl_format_with_space(light == Light::kLinear ? "RaGaBaA float" : "R~aG~aB~aA float",
-                                babl_format_get_space(gegl_buffer_get_format(like)));
-}
 
 std::vector<float> fetch(GeglBuffer* buffer, const Rect& rect, const Babl* format) {
   const GeglRectangle area = to_gegl(rect);
@@ -32,53 +31,92 @@ void outline(const std::vector<float>& mask, const Rect& view, std::vector<std::
   }
 }
 
+// The shape lies on `frame` at full size. This keeps it there when the blur's input is `extent`.
+void reframe(Settings& settings, const Rect& frame, double scale, const Rect& extent) {
+  const auto share = [&](double of_frame, Span from, Span to) {
+    const double place =
+        (static_cast<double>(from.begin) + (of_frame * static_cast<double>(from.size()))) * scale;
+    return (place - static_cast<double>(to.begin)) / static_cast<double>(to.size());
+  };
+  settings.x = share(settings.x, frame.x, extent.x);
+  settings.y = share(settings.y, frame.y, extent.y);
+  const auto shorter = [](const Rect& rect) {
+    return static_cast<double>(std::min(rect.x.size(), rect.y.size()));
+  };
+  settings.size *= shorter(frame) * scale / shorter(extent);
+  settings.feather *= shorter(frame) * scale / shorter(extent);
+}
+
 }  // namespace
 
-PreviewRenderer::PreviewRenderer(Subject subject)
+PreviewRenderer::PreviewRenderer(const Operation& operation, Subject subject)
     : subject_(std::move(subject)),
-      linear_(premultiplied(subject_.pixels.get(), Light::kLinear)),
-      pyramids_{Pyramid(subject_.pixels.get(), linear_),
-                Pyramid(subject_.pixels.get(),
-                        premultiplied(subject_.pixels.get(), Light::kPerceptual))} {
-  if (subject_.selection) selection_.emplace(subject_.selection.get(), babl_format("Y float"));
+      linear_(babl_format_with_space(
+          "RaGaBaA float", babl_format_get_space(gegl_buffer_get_format(subject_.pixels.get())))),
+      pixels_(subject_.pixels.get()),
+      selection_(subject_.selection.get()),
+      map_(subject_.map.get()),
+      filter_(subject_.map ? kMap : operation) {}
+
+Filter::Description PreviewRenderer::describe(const Settings& settings) const {
+  Filter whole(filter_.operation());
+  whole.set(settings);
+  whole.prepare(Filter::Outline::of(subject_.pixels.get()),
+                Filter::Outline::of(subject_.map.get()));
+  return whole.describe();
 }
 
-GeglBuffer* PreviewRenderer::image_at(int level, Light light) {
-  return pyramids_.at(static_cast<std::size_t>(light)).level(level);
-}
-
-BlurNode& PreviewRenderer::blur_of(const Input& input) {
-  if (blur_ && input == input_) return *blur_;
-  const GeglRectangle extent = to_gegl(input.extent);
-  const Ref<GeglBuffer> part(gegl_buffer_create_sub_buffer(input.buffer, &extent));
-  input_ = input;
-  return blur_.emplace(part.get());
-}
-
-bool PreviewRenderer::blur(const PreviewRequest& request, GeglBuffer* output,
-                           const std::function<bool()>& is_stale) {
-  Settings settings = request.settings;
-  settings.sigma_x = std::ldexp(settings.sigma_x, -request.level);
-  settings.sigma_y = std::ldexp(settings.sigma_y, -request.level);
+PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) {
+  Scene scene{request.settings,
+              Filter::Outline::of(pixels_.at(request.scale, request.settings.light)),
+              Filter::Outline::of(map_.at(request.scale))};
+  Settings& settings = scene.settings;
+  for (double* sigma : {&settings.sigma_x, &settings.sigma_y, &settings.sigma})
+    *sigma *= request.scale;
   settings.method = Method::kAuto;         // no screen shows the difference
   settings.backend = BackendChoice::kCpu;  // a view is too small for a GPU
+  settings.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
+  const bool repeats_ring =
+      settings.edges == Edges::kClamp && subject_.blurred == extent_of(subject_.pixels.get());
+  if (!repeats_ring) scene.input.extent = at_scale(subject_.blurred, request.scale);
+  if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
+  if (request.scale != 1 && !scene.input.extent.empty())
+    reframe(settings, subject_.blurred, request.scale, scene.input.extent);
+  return scene;
+}
 
-  GeglBuffer* image = image_at(request.level, settings.light);
-  Rect extent = at_level(subject_.blurred, request.level);
-  const Rect whole = from_gegl(*gegl_buffer_get_extent(subject_.pixels.get()));
-  if (settings.edges == Edges::kClamp && subject_.blurred == whole) {
-    extent = from_gegl(*gegl_buffer_get_extent(image));  // with the pyramid's ring
+// Null if nothing is blurred, or the request has gone stale.
+Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
+                                      const std::function<bool()>& is_stale) {
+  const Scene scene = scene_for(request);
+  if (std::exchange(filtered_scale_, request.scale) != request.scale) filter_.forget_input();
+  filter_.set(scene.settings);
+  const GeglRectangle area = to_gegl(request.view);
+  Ref<GeglBuffer> output(gegl_buffer_new(&area, filter_.prepare(scene.input, scene.map)));
+  if (filter_.passes_through() || is_stale()) return nullptr;
+  filter_.render({pixels_.at(request.scale, scene.settings.light), output.get(),
+                  map_.at(request.scale), selection_.at(request.scale)},
+                 request.view);
+  return output;
+}
+
+std::vector<std::uint8_t> PreviewRenderer::amounts(const PreviewRequest& request) {
+  Scene scene = scene_for(request);
+  scene.settings.sigma = 1;
+  std::optional<MapCanvas> canvas;
+  std::optional<BufferSource> map;
+  if (subject_.map) {
+    canvas = map_canvas(scene.map.extent, scene.map.format);
+    map.emplace(map_.at(request.scale), format_of_stored_values(scene.map.format));
   }
-  if (extent.empty()) return true;
-  BlurNode& node = blur_of({image, extent});
-  node.set(settings);
-  // At a low support a large blur stays slow. Narrow columns let stale work be dropped.
-  const Coord width = settings.support < 3 ? 2 * kTileWidth : request.view.x.size();
-  for (const Span columns : split(request.view.x, width, request.view.x.begin)) {
-    if (is_stale()) return false;
-    node.render({columns, request.view.y}, output);
-  }
-  return true;
+  std::vector<float> sigmas(request.view.area());
+  read_sigmas(make_focus_plan(scene.settings, {.extent = scene.input.extent}, canvas),
+              map ? &*map : nullptr, request.view, {sigmas.data(), request.view.x.size()},
+              default_simd());
+  std::vector<std::uint8_t> rgba(4 * sigmas.size(), 255);
+  for (std::size_t i = 0; i < sigmas.size(); ++i)
+    std::fill_n(&rgba[4 * i], 3, std::lround(255 * sigmas[i]));
+  return rgba;
 }
 
 std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>& pixels) const {
@@ -93,24 +131,28 @@ std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>&
 
 std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& request,
                                                     const std::function<bool()>& is_stale) {
+  using Show = PreviewRequest::Show;
+  if (request.show == Show::kAmount) return PreviewFrame{request, amounts(request)};
   const Rect& view = request.view;
   std::vector<float> mask(view.area(), 1);
-  if (selection_) mask = fetch(selection_->level(request.level), view, babl_format("Y float"));
-  std::vector<float> pixels = fetch(image_at(request.level, request.settings.light), view, linear_);
+  if (subject_.selection) mask = fetch(selection_.at(request.scale), view, babl_format("Y float"));
+  std::vector<float> pixels =
+      fetch(pixels_.at(request.scale, request.settings.light), view, linear_);
 
-  if (request.blurred) {
-    const GeglRectangle area = to_gegl(view);
-    const Ref<GeglBuffer> output(gegl_buffer_new(&area, linear_));
-    if (!blur(request, output.get(), is_stale)) return std::nullopt;
+  const Ref<GeglBuffer> output = request.show == Show::kBlur ? blur(request, is_stale) : nullptr;
+  if (!output && is_stale()) return std::nullopt;
+  if (output) {
     const std::vector<float> blurred = fetch(output.get(), view, linear_);
-    for (std::size_t i = 0; i < pixels.size(); ++i) {  // as GIMP mixes a partly selected pixel
-      const float share = mask[i / 4];
-      pixels[i] = share == 1 ? blurred[i] : pixels[i] + (share * (blurred[i] - pixels[i]));
+    for (Coord row = 0; row < view.area(); row += view.x.size()) {
+      for (Coord i = 4 * (row + request.original_columns); i < 4 * (row + view.x.size()); ++i) {
+        const float share = mask[i / 4];  // as GIMP mixes a partly selected pixel
+        pixels[i] = share == 1 ? blurred[i] : pixels[i] + (share * (blurred[i] - pixels[i]));
+      }
     }
   }
 
   PreviewFrame frame{request, for_display(pixels)};
-  if (selection_) outline(mask, view, frame.rgba);
+  if (subject_.selection) outline(mask, view, frame.rgba);
   return frame;
 }
 

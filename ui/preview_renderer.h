@@ -5,17 +5,21 @@
 #include <functional>
 #include <optional>
 
-#include "glue/blur_node.h"
-#include "ui/pyramid.h"
+#include "glue/filter.h"
+#include "ui/scaled_image.h"
 #include "ui/subject.h"
 
 namespace incgauss::ui {
 
 struct PreviewRequest {
-  int level = 0;  // the image is halved this often
-  Rect view;      // in that level's pixels, and within the image
+  enum class Show : std::uint8_t { kBlur, kOriginal, kAmount };
+
+  double scale = 1;  // at most 1
+  Rect view;         // in pixels of that scale, and within the image
   Settings settings;
-  bool blurred = true;
+  Show show = Show::kBlur;
+  Coord original_columns = 0;  // at the view's left, for a split view
+  gint64 asked_at = 0;
 };
 
 struct PreviewFrame {
@@ -25,32 +29,36 @@ struct PreviewFrame {
 
 class PreviewRenderer {
  public:
-  // The subject's buffers must be plain local ones, not GIMP's.
-  explicit PreviewRenderer(Subject subject);
+  // The subject's buffers must be plain local ones, not GIMP's. Its map makes kFocus follow that.
+  PreviewRenderer(const Operation& operation, Subject subject);
 
   // Gives up, and returns nothing, once `is_stale` says so.
   std::optional<PreviewFrame> render(const PreviewRequest& request,
                                      const std::function<bool()>& is_stale);
 
+  // Where the whole blur would run.
+  [[nodiscard]] Filter::Description describe(const Settings& settings) const;
+
  private:
-  struct Input {
-    GeglBuffer* buffer = nullptr;
-    Rect extent;
-    bool operator==(const Input&) const = default;
+  // What the blur gets at the request's scale.
+  struct Scene {
+    Settings settings;
+    Filter::Outline input;
+    Filter::Outline map;
   };
 
-  GeglBuffer* image_at(int level, Light light);
-  BlurNode& blur_of(const Input& input);
-  bool blur(const PreviewRequest& request, GeglBuffer* output,
-            const std::function<bool()>& is_stale);
+  Scene scene_for(const PreviewRequest& request);
+  Ref<GeglBuffer> blur(const PreviewRequest& request, const std::function<bool()>& is_stale);
+  std::vector<std::uint8_t> amounts(const PreviewRequest& request);
   [[nodiscard]] std::vector<std::uint8_t> for_display(const std::vector<float>& pixels) const;
 
   Subject subject_;
   const Babl* linear_;
-  std::array<Pyramid, 2> pyramids_;  // for each Light
-  std::optional<Pyramid> selection_;
-  Input input_;
-  std::optional<BlurNode> blur_;  // kept while the input stays, for the small image that it holds
+  ScaledImage pixels_;
+  ScaledImage selection_;
+  ScaledImage map_;
+  Filter filter_;  // kept for the small images that it holds
+  double filtered_scale_ = 0;
 };
 
 }  // namespace incgauss::ui

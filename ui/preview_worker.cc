@@ -19,9 +19,8 @@ GSource* new_wake_up_source() {
 
 }  // namespace
 
-PreviewWorker::PreviewWorker(Subject subject, Listener listener)
-    : pixels_(share(subject.pixels.get())),
-      renderer_(std::move(subject)),
+PreviewWorker::PreviewWorker(const Operation& operation, Subject subject, Listener listener)
+    : renderer_(operation, std::move(subject)),
       listener_(std::move(listener)),
       wake_up_(new_wake_up_source()),
       thread_([this](const std::stop_token& stop) { work(stop); }) {
@@ -72,11 +71,17 @@ void PreviewWorker::serve(const PreviewRequest& request, const std::stop_token& 
   try {
     // A frame that is complete is shown even if it is stale: while a slider moves, all are.
     if (auto frame = renderer_.render(request, is_stale)) publish(frame_, std::move(frame));
-    if (is_stale()) return;
-    // After the picture, since this may have to wake an OpenCL driver.
-    BlurNode whole(pixels_.get());
-    whole.set(request.settings);
-    publish(status_, whole.describe());
+    // After the picture, since this may have to wake an OpenCL driver. While a GPU is being
+    // measured, the line is looked at again.
+    for (bool may_change = true; may_change && !is_stale();) {
+      const Filter::Description description = renderer_.describe(request.settings);
+      publish(status_, description.text);
+      may_change = description.may_change;
+      std::unique_lock lock(mutex_);
+      if (may_change)
+        requested_.wait_for(lock, stop, std::chrono::milliseconds(500),
+                            [&] { return request_.has_value(); });
+    }
   } catch (const std::exception& error) {
     publish(status_, cause_of(error));
   }

@@ -17,7 +17,7 @@ class PreviewWorker {
     std::function<void(const std::string&)> on_status;  // where the blur will run, or what failed
   };
 
-  PreviewWorker(Subject subject, Listener listener);
+  PreviewWorker(const Operation& operation, Subject subject, Listener listener);
   PreviewWorker(const PreviewWorker&) = delete;
   PreviewWorker& operator=(const PreviewWorker&) = delete;
   ~PreviewWorker();
@@ -30,7 +30,6 @@ class PreviewWorker {
   bool has_newer_request();
   void deliver();
 
-  Ref<GeglBuffer> pixels_;
   PreviewRenderer renderer_;
   Listener listener_;
   std::mutex mutex_;

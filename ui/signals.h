@@ -12,7 +12,8 @@ namespace incgauss::ui {
 // `Arguments` are the signal's own, after the instance. The handler lives as long as the instance.
 // Signals that ask whether they were handled are told `handled`.
 template <typename... Arguments, typename Handler>
-void connect(gpointer instance, const char* signal, Handler handler, bool handled = false) {
+void connect(gpointer instance, const char* signal, Handler handler, bool handled = false,
+             GConnectFlags flags = {}) {
   struct Closure {
     Handler handler;
     bool handled;
@@ -25,7 +26,7 @@ void connect(gpointer instance, const char* signal, Handler handler, bool handle
   };
   g_signal_connect_data(
       instance, signal, G_CALLBACK(call), new Closure{std::move(handler), handled},
-      [](gpointer data, GClosure*) { delete static_cast<Closure*>(data); }, GConnectFlags{});
+      [](gpointer data, GClosure*) { delete static_cast<Closure*>(data); }, flags);
 }
 
 // Calls `step` whenever the main loop is idle, until it returns false or this is destroyed.

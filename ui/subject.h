@@ -11,6 +11,8 @@ struct Subject {
   Ref<GeglBuffer> selection;  // in the same coordinates; null if there is none
   Rect selected;              // the part of `pixels` that may change
   Rect blurred;               // the part of `pixels` that the blur gets as its input
+  Ref<GeglBuffer> map;        // in the same coordinates, if the blur follows one
+  bool is_rounded = true;     // whether the result is stored in the format of `pixels`
 
   // GIMP 2.10 keeps the colour profile apart from the format. Then pixels that are fetched in the
   // first format really are in the second.

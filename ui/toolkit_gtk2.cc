@@ -10,28 +10,45 @@ GtkWidget* vbox(int spacing) { return gtk_vbox_new(FALSE, spacing); }
 
 void align_left(GtkWidget* label) { gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5); }
 
-NumberEntry number_entry(const Parameter& parameter, GtkSizeGroup* labels) {
+NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* labels) {
   GtkWidget* table = gtk_table_new(1, 3, FALSE);
   gtk_table_set_col_spacings(GTK_TABLE(table), kNear);
+  const int digits = digits_for(parameter, unit);
+  const double step = std::pow(10, 1 - digits);
   GtkObject* entry = gimp_scale_entry_new(
-      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7, parameter.default_value(),
-      parameter.minimum, parameter.slider_end(), 0.1, 1, 2, FALSE, parameter.minimum,
-      parameter.maximum, translate(parameter.help), nullptr);
+      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7,
+      parameter.default_value() / unit, parameter.minimum / unit, parameter.slider_end() / unit,
+      step, 10 * step, digits, FALSE, parameter.minimum / unit, parameter.maximum / unit,
+      translate(parameter.help), nullptr);
   gimp_scale_entry_set_logarithmic(entry, parameter.slider_gamma() > 1 ? TRUE : FALSE);
   gtk_size_group_add_widget(labels, GTK_WIDGET(GIMP_SCALE_ENTRY_LABEL(entry)));
-  return {table, GTK_ADJUSTMENT(entry)};
+  return {table, GTK_WIDGET(GIMP_SCALE_ENTRY_SPINBUTTON(entry)), GTK_ADJUSTMENT(entry)};
 }
 
-void on_draw(GtkWidget* area, std::function<void(const Canvas&)> draw) {
-  connect<GdkEventExpose*>(area, "expose-event", [area, draw = std::move(draw)](GdkEventExpose*) {
-    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo(
-        gdk_cairo_create(gtk_widget_get_window(area)), cairo_destroy);
+void pop_up(GtkWidget* menu, GtkWidget* below) {
+  const auto place = [](GtkMenu*, gint* x, gint* y, gboolean* push_in, gpointer button) {
     GtkAllocation size;
-    gtk_widget_get_allocation(area, &size);
-    const GdkColor& text = gtk_widget_get_style(area)->fg[GTK_STATE_NORMAL];
-    draw({cairo.get(), static_cast<double>(size.width), static_cast<double>(size.height),
-          text.red / 65535.0, text.green / 65535.0, text.blue / 65535.0});
-  });
+    gtk_widget_get_allocation(GTK_WIDGET(button), &size);
+    gdk_window_get_root_coords(gtk_widget_get_window(GTK_WIDGET(button)), size.x,
+                               size.y + size.height, x, y);
+    *push_in = TRUE;
+  };
+  gtk_menu_popup(GTK_MENU(menu), nullptr, nullptr, place, below, 0, gtk_get_current_event_time());
+}
+
+void on_draw(GtkWidget* area, std::function<void(const Drawing&)> draw) {
+  connect<GdkEventExpose*>(
+      area, "expose-event",
+      [area, draw = std::move(draw)](GdkEventExpose*) {
+        const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo(
+            gdk_cairo_create(gtk_widget_get_window(area)), cairo_destroy);
+        GtkAllocation size;
+        gtk_widget_get_allocation(area, &size);
+        const GdkColor& text = gtk_widget_get_style(area)->fg[GTK_STATE_NORMAL];
+        draw({cairo.get(), static_cast<double>(size.width), static_cast<double>(size.height),
+              text.red / 65535.0, text.green / 65535.0, text.blue / 65535.0});
+      },
+      false, G_CONNECT_AFTER);
 }
 
 }  // namespace incgauss::ui

@@ -1,36 +1,53 @@
 // Which part of the image the preview shows, and how large.
 #pragma once
 
-#include "core/pixels/geometry.h"
+#include <optional>
+
+#include "core/varying/focus_shape.h"
 
 namespace incgauss::ui {
 
 class Viewport {
  public:
-  // Starts at 100%, on the middle of `focus`.
+  // Until the user zooms, the scale is `least_scale` or what shows the whole image, up to 100%.
+  explicit Viewport(double least_scale = 1) : least_scale_(least_scale) {}
+
+  // Starts on the middle of `focus`.
   void set_image(const Rect& extent, const Rect& focus);
   void set_window(Coord width, Coord height);
 
-  // Zoom goes in powers of two, from 800% down to where the whole image shows.
+  // Goes in powers of two, from 800% down to where the image fills less than half the window.
   void zoom_by(int steps);
+
+  // Fills the window with the whole image, and follows its size.
+  void fit();
+
   void pan_by(double window_x, double window_y);
 
-  [[nodiscard]] int level() const { return std::max(0, -zoom_); }
-  [[nodiscard]] Coord magnification() const { return Coord{1} << std::max(0, zoom_); }
   [[nodiscard]] double scale() const;
 
-  // In the pixels of level().
+  // The picture is rendered at the first, and magnified by the second.
+  [[nodiscard]] double render_scale() const { return std::min(1.0, scale()); }
+  [[nodiscard]] double magnification() const { return std::max(1.0, scale()); }
+
+  // In the pixels of render_scale(), and where those go in the window.
   [[nodiscard]] Rect view() const;
+  [[nodiscard]] Rect shown() const;
+
+  [[nodiscard]] Point to_window(Point image) const;
+  [[nodiscard]] Point to_image(Point window) const;
 
  private:
+  [[nodiscard]] double fitting_scale() const;
   void keep_inside();
 
+  double least_scale_;
   Rect extent_;
   Coord width_ = 1;
   Coord height_ = 1;
-  int zoom_ = 0;
-  double centre_x_ = 0;  // in the image's pixels
-  double centre_y_ = 0;
+  bool fits_ = false;
+  std::optional<double> chosen_scale_;
+  Point centre_{};  // in the image's pixels
 };
 
 }  // namespace incgauss::ui

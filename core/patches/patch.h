@@ -1,30 +1,77 @@
-// What one cell of the input adds to the small image.
+// What one cell of the input adds to one level of the shrunk image.
 //
-// The patches of neighbouring cells overlap, and the small image is their sum. So a pixel is read
-// only once, and a change spoils only the patch of its own cell.
+// The patches of neighbouring cells overlap, and the level is their sum. So a pixel is read only
+// once, and a change spoils only the patches of its own cell.
 #pragma once
 
-#include <vector>
+#include <memory>
 
-#include "core/pixels/field.h"
+#include "core/patches/ladder.h"
+#include "core/pixels/pixels.h"
+#include "core/pixels/treatment.h"
 
 namespace incgauss {
 
-inline constexpr Coord kCellWidth = 2 * kTileWidth;
-inline constexpr Coord kCellHeight = kTileHeight;
-
 class Patch {
  public:
-  Patch(const Plan& plan, const Field& input, const Rect& cell, const Simd& simd);
+  Patch(Rows<const float> samples, Coord width, Coord height)
+      : width_(width), bytes_(width * height * sizeof(float)), samples_(new float[width * height]) {
+    copy_rows(samples, Rows<float>{samples_.get(), width}, width, height);
+  }
 
   // Starts at the first of the samples that the cell feeds.
-  [[nodiscard]] Rows<const float> rows() const { return {samples_.data(), stride_}; }
+  [[nodiscard]] Rows<const float> rows() const { return {samples_.get(), width_}; }
 
-  [[nodiscard]] std::size_t bytes() const { return samples_.size() * sizeof(float); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
-  Coord stride_;
-  std::vector<float> samples_;
+  Coord width_;
+  std::size_t bytes_;
+  std::unique_ptr<float[]> samples_;
+};
+
+// Null where one is missing.
+using Patches = std::vector<std::shared_ptr<const Patch>>;
+
+// All that patches depend on, besides the pixels. Sigma is not part of it.
+struct Recipe {
+  Ladder x;
+  Ladder y;
+  Coord cell_width;
+  Coord cell_height;
+  Layout layout;
+  Light light;
+
+  [[nodiscard]] int top() const { return x.top(); }
+  [[nodiscard]] bool agrees_with(const Recipe& other) const {
+    return x.agrees_with(other.x) && y.agrees_with(other.y) && layout == other.layout &&
+           light == other.light;
+  }
+};
+
+// The cells whose pixels have an effect on one level within some area.
+struct Cells {
+  // `reached` may lie anywhere.
+  Cells(const Recipe& recipe, int of_level, const Rect& reached)
+      : level(of_level),
+        columns(recipe.x.samples(0).cells_showing_in(reached.x, recipe.cell_width)),
+        rows(recipe.y.samples(0).cells_showing_in(reached.y, recipe.cell_height)) {}
+
+  [[nodiscard]] std::size_t size() const { return columns.size() * rows.size(); }
+  [[nodiscard]] Rect operator[](std::size_t index) const {
+    return {columns[index % columns.size()], rows[index / columns.size()]};
+  }
+
+  int level;
+  std::vector<Span> columns;
+  std::vector<Span> rows;
+};
+
+// Asks for a cell's patches from one level to the top.
+struct PatchOrder {
+  Rect cell;
+  int first_level;
+  Patches patches;  // by level, once they are made
 };
 
 }  // namespace incgauss

@@ -1,52 +1,42 @@
 #include "core/patches/patch_cache.h"
 
-#include "core/uniform/regions.h"
-
 namespace incgauss {
-namespace {
 
-Coord key_of(const Rect& cell) {
-  constexpr Coord kCellsPerRow = Coord{1} << 32;
-  return (floor_div(cell.y.begin, kCellHeight) * kCellsPerRow) +
-         floor_div(cell.x.begin, kCellWidth);
+std::uint64_t PatchCache::begin(const Recipe& recipe) {
+  const std::lock_guard lock(mutex_);
+  const bool agrees = recipe_ && recipe_->agrees_with(recipe);
+  if (!agrees) drop_all();
+  if (!agrees || recipe.top() > recipe_->top()) recipe_ = recipe;
+  return epoch_;
 }
 
-}  // namespace
-
-Cells::Cells(const Plan& plan, const Rect& output)
-    : columns(cells_reaching(plan.x, output.x, kCellWidth)),
-      rows(cells_reaching(plan.y, output.y, kCellHeight)) {}
-
-PatchCache::Found PatchCache::find(const Plan& plan, const Cells& cells) {
-  const Recipe recipe{plan.x.grid, plan.y.grid, plan.layout, plan.light};
+Patches PatchCache::find(const Recipe& recipe, const Cells& cells) const {
+  Patches patches(cells.size());
   const std::lock_guard lock(mutex_);
-  if (recipe_ != recipe) {
-    drop_all();
-    recipe_ = recipe;
-  }
-  Found found{Patches(cells.size()), epoch_};
+  if (!recipe_ || !recipe_->agrees_with(recipe)) return patches;
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    const auto known = index_.find(key_of(cells[i]));
-    if (known != index_.end()) found.patches[i] = known->second->patch;
+    const auto known = index_.find(key_of(cells.level, cells[i]));
+    if (known != index_.end()) patches[i] = known->second->patch;
   }
-  return found;
+  return patches;
 }
 
-void PatchCache::store(const Cells& cells, const Found& found) {
+void PatchCache::store(const std::vector<Entry>& entries, std::size_t in_use, std::uint64_t epoch) {
   const std::lock_guard lock(mutex_);
-  if (found.epoch != epoch_) return;
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (const auto known = index_.find(key_of(cells[i])); known != index_.end()) {
+  if (epoch != epoch_) return;
+  for (const Entry& entry : entries) {
+    const Key key = key_of(entry.level, entry.cell);
+    if (const auto known = index_.find(key); known != index_.end()) {
       entries_.splice(entries_.begin(), entries_, known->second);
       continue;
     }
     // In this order, a failed allocation leaves the list and the index in step.
-    std::list<Entry> entry{{cells[i], found.patches[i]}};
-    index_.emplace(key_of(cells[i]), entry.begin());
-    entries_.splice(entries_.begin(), entry);
-    bytes_ += found.patches[i]->bytes();
+    std::list<Entry> added{entry};
+    index_.emplace(key, added.begin());
+    entries_.splice(entries_.begin(), added);
+    bytes_ += entry.patch->bytes();
   }
-  while (bytes_ > budget_ && entries_.size() > cells.size()) drop(std::prev(entries_.end()));
+  while (bytes_ > budget_ && entries_.size() > in_use) drop(std::prev(entries_.end()));
 }
 
 void PatchCache::invalidate(const Rect& changed) {
@@ -69,7 +59,7 @@ std::size_t PatchCache::bytes() const {
 
 PatchCache::Position PatchCache::drop(Position entry) {
   bytes_ -= entry->patch->bytes();
-  index_.erase(key_of(entry->cell));
+  index_.erase(key_of(entry->level, entry->cell));
   return entries_.erase(entry);
 }
 

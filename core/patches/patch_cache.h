@@ -3,49 +3,41 @@
 
 #include <cstdint>
 #include <list>
-#include <memory>
+#include <map>
 #include <mutex>
 #include <optional>
-#include <unordered_map>
+#include <tuple>
 
 #include "core/patches/patch.h"
 
 namespace incgauss {
-
-// The cells whose pixels have an effect on some output.
-struct Cells {
-  std::vector<Span> columns;
-  std::vector<Span> rows;
-
-  Cells(const Plan& plan, const Rect& output);
-
-  [[nodiscard]] std::size_t size() const { return columns.size() * rows.size(); }
-  [[nodiscard]] Rect operator[](std::size_t index) const {
-    return {columns[index % columns.size()], rows[index / columns.size()]};
-  }
-};
-
-// One for each cell, and null where it is missing.
-using Patches = std::vector<std::shared_ptr<const Patch>>;
 
 // Safe to call from any thread. The owner reports every change of the input to invalidate().
 class PatchCache {
  public:
   static constexpr std::size_t kDefaultBudget = std::size_t{24} << 20;
 
-  struct Found {
-    Patches patches;
-    std::uint64_t epoch;  // for store()
+  using Key = std::tuple<int, Coord, Coord>;
+  static Key key_of(int level, const Rect& cell) { return {level, cell.y.begin, cell.x.begin}; }
+
+  struct Entry {
+    int level;
+    Rect cell;
+    std::shared_ptr<const Patch> patch;
   };
 
   explicit PatchCache(std::size_t budget_bytes = kDefaultBudget) : budget_(budget_bytes) {}
 
-  // Forgets everything first if `plan` shrinks in another way than the last one did.
-  Found find(const Plan& plan, const Cells& cells);
+  // Forgets everything if `recipe` disagrees with the last one. Returns the epoch, for store().
+  std::uint64_t begin(const Recipe& recipe);
 
-  // Does nothing if the input has changed since find(). Drops the patches that were used longest
-  // ago to stay within the budget, but never those of `cells`: the next chunk needs most of them.
-  void store(const Cells& cells, const Found& found);
+  // Finds nothing once the recipe has changed.
+  [[nodiscard]] Patches find(const Recipe& recipe, const Cells& cells) const;
+
+  // Does nothing if the input has changed since begin(). Drops the patches that were used longest
+  // ago to stay within the budget, but never the last `in_use` of `entries`: the next chunk needs
+  // most of them.
+  void store(const std::vector<Entry>& entries, std::size_t in_use, std::uint64_t epoch);
 
   void invalidate(const Rect& changed);
   void clear();
@@ -53,19 +45,6 @@ class PatchCache {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  // All that a patch depends on, besides the pixels. Sigma is not part of it.
-  struct Recipe {
-    Grid x;
-    Grid y;
-    Layout layout;
-    Light light;
-    bool operator==(const Recipe&) const = default;
-  };
-
-  struct Entry {
-    Rect cell;
-    std::shared_ptr<const Patch> patch;
-  };
   using Position = std::list<Entry>::iterator;
 
   Position drop(Position entry);
@@ -75,7 +54,7 @@ class PatchCache {
   mutable std::mutex mutex_;
   std::optional<Recipe> recipe_;
   std::list<Entry> entries_;  // last used first
-  std::unordered_map<Coord, Position> index_;
+  std::map<Key, Position> index_;
   std::size_t bytes_ = 0;
   std::uint64_t epoch_ = 0;
 };

@@ -4,21 +4,24 @@
 
 namespace incgauss {
 
-SmallImage::SmallImage(const Plan& plan, const Cells& cells, const Patches& patches)
-    : Field(plan.x.grid.samples(), plan.y.grid.samples(), plan),
-      plan_(plan),
-      patches_(patches),
+SmallImage::SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells,
+                       Patches patches)
+    : Field(recipe.x.samples(cells.level), recipe.y.samples(cells.level), treatment),
+      recipe_(recipe),
+      level_(cells.level),
+      patches_(std::move(patches)),
       cells_per_row_(cells.columns.size()),
-      x_runs_(runs_of(plan.x.grid, cells.columns)),
-      y_runs_(runs_of(plan.y.grid, cells.rows)) {}
+      x_runs_(runs_of(recipe.x, level_, cells.columns)),
+      y_runs_(runs_of(recipe.y, level_, cells.rows)) {}
 
-std::vector<SmallImage::Run> SmallImage::runs_of(const Grid& grid, const std::vector<Span>& cells) {
+std::vector<SmallImage::Run> SmallImage::runs_of(const Ladder& ladder, int level,
+                                                 const std::vector<Span>& cells) {
   std::vector<Run> runs;
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
-    const Span fed = grid.samples_fed_by(cells[cell]);
+    const Span fed = ladder.fed_by(cells[cell], level);
     for (Coord sample = fed.begin; sample < fed.end; ++sample) {
       // What overhangs a mirrored or wrapped edge is what the copy beyond it adds inside.
-      const Coord target = grid.samples().source_of(sample).value_or(sample);
+      const Coord target = ladder.samples(level).source_of(sample).value_or(sample);
       if (sample == fed.begin || runs.back().samples.end != target) {
         runs.push_back({cell, sample - fed.begin, {target, target}});
       }
@@ -41,17 +44,23 @@ std::vector<SmallImage::Run> SmallImage::clipped(const std::vector<Run>& runs, S
 // Samples near an edge lie partly on the fill, which no patch holds.
 void SmallImage::start_with_fill(const Rect& rect, Rows<float> to) const {
   const bool fills = fill() != Pixel{};
+  std::vector<std::pair<Coord, double>> partial_columns;
+  for (Coord x = rect.x.begin; fills && x < rect.x.end; ++x) {
+    const double inside = recipe_.x.coverage(x, level_);
+    if (inside != 1) partial_columns.emplace_back(x - rect.x.begin, inside);
+  }
   for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
-    float* sample = to[y - rect.y.begin];
-    if (!fills) {
-      std::fill_n(sample, rect.x.size() * channels(), 0.0F);
-      continue;
-    }
-    const double row_inside = plan_.y.grid.coverage(y);
-    for (Coord x = rect.x.begin; x < rect.x.end; ++x) {
-      const auto outside = static_cast<float>(1 - (row_inside * plan_.x.grid.coverage(x)));
-      for (int channel = 0; channel < channels(); ++channel) *sample++ = outside * fill()[channel];
-    }
+    float* const row = to[y - rect.y.begin];
+    const auto set = [&](Coord x, double inside) {
+      for (int c = 0; c < channels(); ++c) {
+        row[(x * channels()) + c] = static_cast<float>(1 - inside) * fill()[c];
+      }
+    };
+    std::fill_n(row, rect.x.size() * channels(), 0.0F);
+    if (!fills) continue;
+    const double row_inside = recipe_.y.coverage(y, level_);
+    for (Coord x = 0; row_inside != 1 && x < rect.x.size(); ++x) set(x, row_inside);
+    for (const auto& [x, inside] : partial_columns) set(x, row_inside * inside);
   }
 }
 

@@ -1,14 +1,17 @@
-// The shrunk input, summed from patches as it is read.
+// One level of the shrunk input, summed from patches as it is read.
 #pragma once
 
-#include "core/patches/patch_cache.h"
+#include <deque>
+
+#include "core/patches/patch.h"
+#include "core/pixels/field.h"
 
 namespace incgauss {
 
 class SmallImage final : public Field {
  public:
   // Samples that other cells feed come out incomplete; the output of `cells` gives them no weight.
-  SmallImage(const Plan& plan, const Cells& cells, const Patches& patches);
+  SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches);
 
  private:
   // Consecutive samples that come from one row or column of cells.
@@ -18,17 +21,36 @@ class SmallImage final : public Field {
     Span samples;
   };
 
-  static std::vector<Run> runs_of(const Grid& grid, const std::vector<Span>& cells);
+  static std::vector<Run> runs_of(const Ladder& ladder, int level, const std::vector<Span>& cells);
   static std::vector<Run> clipped(const std::vector<Run>& runs, Span samples);
 
   void read_inside(const Rect& rect, Rows<float> to) const override;
   void start_with_fill(const Rect& rect, Rows<float> to) const;
 
-  const Plan& plan_;
-  const Patches& patches_;
+  const Recipe& recipe_;
+  int level_;
+  Patches patches_;
   std::size_t cells_per_row_;
   std::vector<Run> x_runs_;
   std::vector<Run> y_runs_;
+};
+
+// One for each of `cells`.
+class SmallImages {
+ public:
+  SmallImages(const Recipe& recipe, const Treatment& treatment, const std::vector<Cells>& cells,
+              std::vector<Patches> patches)
+      : by_level(recipe.top() + 1) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      by_level[cells[i].level] =
+          &images_.emplace_back(recipe, treatment, cells[i], std::move(patches[i]));
+    }
+  }
+
+  std::vector<const Field*> by_level;  // null for the others
+
+ private:
+  std::deque<SmallImage> images_;
 };
 
 }  // namespace incgauss

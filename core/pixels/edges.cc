@@ -45,6 +45,36 @@ Span Boundary::sources_of(Span span) const {
   return sources;
 }
 
+std::vector<Span> Boundary::cells_showing_in(Span span, Coord size) const {
+  std::vector<Span> cells;
+  for (const Span piece : pieces(span)) {
+    const Span sources = sources_of(piece);
+    if (sources.empty()) continue;
+    const Span whole_cells{floor_div(sources.begin, size) * size, round_up(sources.end, size)};
+    for (const Span cell : split(intersect(whole_cells, extent), size)) cells.push_back(cell);
+  }
+  std::sort(cells.begin(), cells.end(), [](Span a, Span b) { return a.begin < b.begin; });
+  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+  return cells;
+}
+
+Span Boundary::reached_by(Span input, Coord reach, Span output) const {
+  Span reached = input.grown(reach);
+  const Span inside = intersect(input, extent);
+  if (!is_periodic(edges) || inside.empty()) return reached;
+  if (reach + (output.end - extent.end) >= extent.size()) return hull(reached, output);
+
+  const auto reflected = [&](Coord edge) {
+    return Span{(2 * edge) - inside.end, (2 * edge) - inside.begin};
+  };
+  const bool wraps = edges == Edges::kWrap;
+  for (const Span copy : {wraps ? inside.shifted(-extent.size()) : reflected(extent.begin),
+                          wraps ? inside.shifted(extent.size()) : reflected(extent.end)}) {
+    reached = hull(reached, intersect(copy.grown(reach), output));
+  }
+  return reached;
+}
+
 Window::Window(const Boundary& boundary, Span wanted, Coord whole_limit)
     : boundary_(boundary),
       whole_period_(is_periodic(boundary.edges) &&

@@ -29,6 +29,13 @@ struct Boundary {
   // The smallest span that holds all samples that show in `span`.
   [[nodiscard]] Span sources_of(Span span) const;
 
+  // The cells of a grid of `size` that hold those samples, in rising order and clipped to the
+  // extent.
+  [[nodiscard]] std::vector<Span> cells_showing_in(Span span, Coord size) const;
+
+  // The part of `output` that a change of `input` may alter, if a sample reaches this far.
+  [[nodiscard]] Span reached_by(Span input, Coord reach, Span output) const;
+
   bool operator==(const Boundary&) const = default;
 };
 

@@ -44,13 +44,33 @@ void Field::read_outside(const Rect& rect, Rows<float> to) const {
   }
 }
 
+void read_floats(const Source& source, const Rect& rect, Rows<float> to, const Simd& simd) {
+  const Format& format = source.format();
+  const int channels = format.layout.channels();
+  source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+    const Rows<float> part = to.part(rect, piece, channels);
+    if (format.curves) {
+      simd.decode(format, from, part, piece.x.size(), piece.y.size());
+    } else {
+      copy_rows(from.as<const float>(), part, piece.x.size() * channels, piece.y.size());
+    }
+  });
+}
+
 void InputField::read_inside(const Rect& rect, Rows<float> to) const {
-  source_.read(rect, [&](const Rect& piece, Rows<const float> from) {
+  const Format& format = source_.format();
+  source_.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
     const Rows<float> part = to.part(rect, piece, channels());
-    for (Coord row = 0; row < piece.y.size(); ++row) {
-      // A strip's margins are too narrow for the CPU to see where the reads are going.
-      __builtin_prefetch(from[std::min(row + 4, piece.y.size() - 1)]);
-      simd_.weigh(layout_, from[row], part[row], piece.x.size());
+    if (!format.curves) {
+      simd_.weigh(format.layout, from.as<const float>(), part, piece.x.size(), piece.y.size());
+      return;
+    }
+    // A few rows at a time, so that they are weighed in the first-level cache.
+    for (const Span rows : split({0, piece.y.size()}, format.layout.alpha ? 8 : piece.y.size())) {
+      const Rows<float> decoded = part.from(rows.begin);
+      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size());
+      if (format.layout.alpha)
+        simd_.weigh(format.layout, decoded, decoded, piece.x.size(), rows.size());
     }
   });
 }

@@ -1,15 +1,16 @@
 // What the Gaussian is applied to: alpha-weighted samples that go on beyond their edges.
 #pragma once
 
+#include "core/pixels/edges.h"
+#include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
-#include "core/uniform/plan.h"
 
 namespace incgauss {
 
 class Field : public Interface {
  public:
-  Field(const Boundary& x, const Boundary& y, const Plan& plan)
-      : x_(x), y_(y), channels_(plan.layout.channels()), fill_(plan.fill) {}
+  Field(const Boundary& x, const Boundary& y, const Treatment& treatment)
+      : x_(x), y_(y), channels_(treatment.layout.channels()), fill_(treatment.fill) {}
 
   [[nodiscard]] const Boundary& x() const { return x_; }
   [[nodiscard]] const Boundary& y() const { return y_; }
@@ -31,19 +32,20 @@ class Field : public Interface {
   Pixel fill_;
 };
 
+// The host's pixels as floats with straight alpha, bad samples and all.
+void read_floats(const Source& source, const Rect& rect, Rows<float> to, const Simd& simd);
+
 // The host's pixels, at full size.
 class InputField final : public Field {
  public:
-  InputField(const Plan& plan, const Source& source, const Simd& simd)
-      : Field(plan.x.grid.pixels(), plan.y.grid.pixels(), plan),
-        layout_(plan.layout),
+  InputField(const Rect& extent, const Treatment& treatment, const Source& source, const Simd& simd)
+      : Field({extent.x, treatment.edges}, {extent.y, treatment.edges}, treatment),
         source_(source),
         simd_(simd) {}
 
  private:
   void read_inside(const Rect& rect, Rows<float> to) const override;
 
-  Layout layout_;
   const Source& source_;
   const Simd& simd_;
 };

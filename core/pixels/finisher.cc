@@ -1,66 +1,118 @@
 #include "core/pixels/finisher.h"
 
+#include <cmath>
 #include <optional>
 
+#include "core/pixels/field.h"
 #include "core/pixels/plane.h"
 
 namespace incgauss {
 namespace {
 
 // A finish loop reads up to one group of pixels past the end of its per-sample arrays.
-constexpr Coord kGroupSamples = 16 * Coord{kMaxChannels};
+constexpr Coord kGroupSamples = kWidestVector * Coord{kMaxChannels};
 
-std::vector<float> inverse_coverage(const AxisPlan& axis, Span pixels, int repeats) {
-  std::vector<float> scale;
-  for (const double coverage : axis.coverage(pixels)) {
-    scale.insert(scale.end(), repeats, static_cast<float>(coverage > 0 ? 1 / coverage : 0));
-  }
-  scale.resize(scale.size() + kGroupSamples);
-  return scale;
+std::vector<float> for_each_sample(const std::vector<float>& scale, int channels) {
+  std::vector<float> repeated;
+  for (const float value : scale) repeated.insert(repeated.end(), channels, value);
+  if (!repeated.empty()) repeated.resize(repeated.size() + kGroupSamples);
+  return repeated;
 }
 
-Plane copy_of(const Source& source, const Rect& rect, int channels) {
-  Plane copy((rect.x.size() * channels) + kGroupSamples, rect.y.size());
-  source.read(rect, [&](const Rect& piece, Rows<const float> from) {
-    const Rows<float> to = copy.rows().part(rect, piece, channels);
-    for (Coord row = 0; row < piece.y.size(); ++row) {
-      std::copy_n(from[row], piece.x.size() * channels, to[row]);
+void restore_sharp(const float* sigmas, const float* original, float* row, Coord pixels,
+                   int channels) {
+  for (Coord x = 0; x < pixels; ++x) {
+    if (sigmas[x] >= kSharpSigma) continue;
+    for (Coord i = x * channels; i < (x + 1) * channels; ++i) {
+      row[i] = std::isfinite(original[i]) ? original[i] : 0;
     }
-  });
-  return copy;
+  }
 }
 
 }  // namespace
 
-void Finisher::write(const Rect& band, const Blurred& blurred) const {
-  const int channels = plan_.layout.channels();
-  std::vector<float> x_scale;
-  std::vector<float> y_scale;
-  if (plan_.edges == Edges::kIgnore) {
-    x_scale = inverse_coverage(plan_.x, band.x, channels);
-    y_scale = inverse_coverage(plan_.y, band.y, 1);
-  }
-  std::optional<Plane> original;
-  if (plan_.keep_alpha) original = copy_of(source_, band, channels);
-
-  const auto finish = [&](const Rect& rect, Rows<float> out) {
-    const Coord offset = (rect.x.begin - band.x.begin) * channels;
-    FinishOptions options{.dither = plan_.dither, .light = plan_.light, .x = rect.x.begin};
-    if (!x_scale.empty()) options.column_scale = &x_scale[offset];
-    const Rows<const float> in = blurred(rect);
-    for (Coord row = 0; row < rect.y.size(); ++row) {
-      options.y = rect.y.begin + row;
-      if (!y_scale.empty()) options.row_scale = y_scale[options.y - band.y.begin];
-      if (original) options.original = (*original)[options.y - band.y.begin] + offset;
-      simd_.finish(plan_.layout, in[row], out[row], rect.x.size(), options);
-    }
-  };
+void Finisher::for_each_part(const Rect& band,
+                             const std::function<void(const Rect&, Rows<std::byte>)>& fill) const {
   sink_.write(band, [&](std::span<const Sink::Piece> pieces) {
     for (const Span rows : split(band.y, kRows)) {
       for (const auto& [whole, out] : pieces) {
         const Rect rect{whole.x, intersect(whole.y, rows)};
-        if (!rect.empty()) finish(rect, out.part(whole, rect, channels));
+        if (!rect.empty()) fill(rect, out.part(whole, rect, sink_.format().pixel_bytes()));
       }
+    }
+  });
+}
+
+void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras) const {
+  const Format& format = sink_.format();
+  const int channels = format.layout.channels();
+  const std::vector<float> x_scale = for_each_sample(extras.x_scale, channels);
+  std::optional<Plane> original;
+  if (treatment_.keep_alpha || extras.sigmas.data != nullptr) {
+    original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
+    read_floats(source_, band, original->rows(), simd_);
+  }
+  const bool only_rounds =
+      format.curves && !format.layout.alpha && !treatment_.dither && !original && x_scale.empty();
+  std::optional<Plane> unrounded;
+  if (format.curves && !only_rounds) unrounded.emplace(band.x.size() * channels, kRows);
+
+  for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
+    const Rows<const float> in = blurred(rect);
+    if (only_rounds) return simd_.encode(format, in, out, rect.x.size(), rect.y.size());
+
+    const Rows<float> finished =
+        unrounded ? Rows<float>{(*unrounded)[0], round_up(rect.x.size() * channels, kWidestVector)}
+                  : out.as<float>();
+    const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
+    FinishOptions options{.dither = treatment_.dither,
+                          .light = treatment_.light,
+                          .x = rect.x.begin,
+                          .y = rect.y.begin};
+    if (!x_scale.empty()) {
+      options.column_scale = &x_scale[place.x.begin * channels];
+      options.row_scale = &extras.y_scale[place.y.begin];
+    }
+    if (treatment_.keep_alpha && original)
+      options.original = original->rows().part(band, rect, channels);
+    simd_.finish(format.layout, in, finished, rect.x.size(), rect.y.size(), options);
+    for (Coord row = 0; original && extras.sigmas.data != nullptr && row < rect.y.size(); ++row) {
+      restore_sharp(extras.sigmas.part(band, rect, 1)[row],
+                    original->rows().part(band, rect, channels)[row], finished[row], rect.x.size(),
+                    channels);
+    }
+    if (format.curves) simd_.encode(format, finished, out, rect.x.size(), rect.y.size());
+  });
+}
+
+void Finisher::copy(const Rect& band) const {
+  const Format& format = sink_.format();
+  const int channels = format.layout.channels();
+  sink_.write(band, [&](std::span<const Sink::Piece> pieces) {
+    for (const auto& [rect, out] : pieces) {
+      if (format.curves) {  // then it is the source's format
+        read_stored(source_, rect, out);
+        continue;
+      }
+      const Rows<float> floats = out.as<float>();
+      read_floats(source_, rect, floats, simd_);
+      simd_.zero_bad_samples(floats, rect.x.size() * channels, rect.y.size());
+    }
+  });
+}
+
+void read_stored(const Source& source, const Rect& rect, Rows<std::byte> to) {
+  const int bytes = source.format().pixel_bytes();
+  source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+    copy_rows(from, to.part(rect, piece, bytes), piece.x.size() * bytes, piece.y.size());
+  });
+}
+
+void write_stored(const Sink& sink, const Rect& rect, Rows<const std::byte> from) {
+  const int bytes = sink.format().pixel_bytes();
+  sink.write(rect, [&](std::span<const Sink::Piece> pieces) {
+    for (const auto& [piece, to] : pieces) {
+      copy_rows(from.part(rect, piece, bytes), to, piece.x.size() * bytes, piece.y.size());
     }
   });
 }

@@ -1,12 +1,24 @@
-// Takes blurred, alpha-weighted rows to the sink. Both backends end here, since the last copy into
-// the host's memory has to be made anyway, and the arithmetic hides behind it.
+// Takes blurred, alpha-weighted rows to the sink.
 #pragma once
 
+#include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
-#include "core/uniform/plan.h"
 
 namespace incgauss {
 
+// Below this sigma a whole Gaussian has no second tap, and the pixel stays as it is.
+inline constexpr float kSharpSigma = 1.0F / 16;
+
+// What only one of the blurs asks of a band.
+struct BandExtras {
+  // Under edges=ignore: what to multiply each column and each row by.
+  std::vector<float> x_scale;
+  std::vector<float> y_scale;
+  // Each pixel's sigma, if some are sharp.
+  Rows<const float> sigmas;
+};
+
+// Safe to call from several threads. A band should be about as high as a tile.
 class Finisher {
  public:
   // The most rows that are asked for at once: they should stay in the first-level cache.
@@ -15,17 +27,27 @@ class Finisher {
   // The rows that it is asked for never move up. Its result must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&)>;
 
-  Finisher(const Plan& plan, const Source& source, const Sink& sink, const Simd& simd)
-      : plan_(plan), source_(source), sink_(sink), simd_(simd) {}
+  Finisher(const Treatment& treatment, const Source& source, const Sink& sink, const Simd& simd)
+      : treatment_(treatment), source_(source), sink_(sink), simd_(simd) {}
 
-  // Safe to call from several threads. `band` should be about as high as a tile.
-  void write(const Rect& band, const Blurred& blurred) const;
+  void write(const Rect& band, const Blurred& blurred, const BandExtras& extras = {}) const;
+
+  // For a band that is sharp throughout.
+  void copy(const Rect& band) const;
 
  private:
-  const Plan& plan_;
+  // Calls `fill` for a few rows of one of the sink's pieces at a time.
+  void for_each_part(const Rect& band,
+                     const std::function<void(const Rect&, Rows<std::byte>)>& fill) const;
+
+  const Treatment& treatment_;
   const Source& source_;
   const Sink& sink_;
   const Simd& simd_;
 };
+
+// The pixels as they are stored. A row of `to` starts at the left of `rect`.
+void read_stored(const Source& source, const Rect& rect, Rows<std::byte> to);
+void write_stored(const Sink& sink, const Rect& rect, Rows<const std::byte> from);
 
 }  // namespace incgauss

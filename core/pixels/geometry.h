@@ -64,6 +64,10 @@ struct Rect {
 
   [[nodiscard]] constexpr bool empty() const { return x.empty() || y.empty(); }
   [[nodiscard]] constexpr Coord area() const { return empty() ? 0 : x.size() * y.size(); }
+  [[nodiscard]] constexpr Rect grown(Coord by) const { return {x.grown(by), y.grown(by)}; }
+  [[nodiscard]] constexpr Rect shifted(Coord by_x, Coord by_y) const {
+    return {x.shifted(by_x), y.shifted(by_y)};
+  }
   bool operator==(const Rect&) const = default;
 };
 
@@ -75,6 +79,10 @@ constexpr Rect hull(const Rect& a, const Rect& b) {
   if (a.empty()) return b;
   if (b.empty()) return a;
   return {hull(a.x, b.x), hull(a.y, b.y)};
+}
+
+constexpr Rect reduced(const Rect& rect, Coord factor) {
+  return {reduced(rect.x, factor), reduced(rect.y, factor)};
 }
 
 // Cuts `rect` along the grid that `cell` is a cell of, row by row.

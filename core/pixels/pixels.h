@@ -1,4 +1,4 @@
-// How core reaches its host's pixels and threads. Pixels are interleaved floats, alpha last.
+// How core reaches its host's pixels and threads. Pixels are interleaved, alpha last.
 #pragma once
 
 #include <array>
@@ -6,20 +6,10 @@
 #include <functional>
 #include <span>
 
+#include "core/pixels/format.h"
 #include "core/pixels/geometry.h"
 
 namespace incgauss {
-
-inline constexpr int kMaxChannels = 5;
-using Pixel = std::array<float, kMaxChannels>;
-
-struct Layout {
-  int colors = 3;  // 1, 3 or 4
-  bool alpha = true;
-
-  [[nodiscard]] constexpr int channels() const { return colors + (alpha ? 1 : 0); }
-  bool operator==(const Layout&) const = default;
-};
 
 // A view of rows, `stride` elements apart.
 template <typename Sample>
@@ -31,12 +21,23 @@ struct Rows {
   [[nodiscard]] Rows from(Coord row, Coord sample = 0) const {
     return {(*this)[row] + sample, stride};
   }
-  // Takes a view of `whole` to a view of `part`.
-  [[nodiscard]] Rows part(const Rect& whole, const Rect& part, int channels) const {
-    return from(part.y.begin - whole.y.begin, (part.x.begin - whole.x.begin) * channels);
+  // Takes a view of `whole` to a view of `part`. A pixel is `pixel_size` elements long.
+  [[nodiscard]] Rows part(const Rect& whole, const Rect& part, int pixel_size) const {
+    return from(part.y.begin - whole.y.begin, (part.x.begin - whole.x.begin) * pixel_size);
+  }
+  template <typename Other>
+  [[nodiscard]] Rows<Other> as() const {
+    return {reinterpret_cast<Other*>(data), stride * Coord{sizeof(Sample)} / Coord{sizeof(Other)}};
   }
   operator Rows<const Sample>() const { return {data, stride}; }
 };
+
+// Of `width` elements in each of `height` rows.
+template <typename Sample>
+void copy_rows(std::type_identity_t<Rows<const Sample>> from, Rows<Sample> to, Coord width,
+               Coord height) {
+  for (Coord row = 0; row < height; ++row) std::copy_n(from[row], width, to[row]);
+}
 
 // A base for types that are used through references and never copied.
 class Interface {
@@ -51,7 +52,9 @@ class Interface {
 // read. Both hold straight alpha, and are called from several threads at once.
 class Source : public Interface {
  public:
-  using Visitor = std::function<void(const Rect& piece, Rows<const float>)>;
+  using Visitor = std::function<void(const Rect& piece, Rows<const std::byte>)>;
+
+  [[nodiscard]] virtual const Format& format() const = 0;
   virtual void read(const Rect& rect, const Visitor& visit) const = 0;
 };
 
@@ -59,11 +62,13 @@ class Sink : public Interface {
  public:
   struct Piece {
     Rect rect;
-    Rows<float> rows;
+    Rows<std::byte> rows;
   };
 
   // Gets all pieces at once, row by row, so that it can work across them.
   using Visitor = std::function<void(std::span<const Piece>)>;
+
+  [[nodiscard]] virtual const Format& format() const = 0;
   virtual void write(const Rect& rect, const Visitor& fill) const = 0;
 };
 

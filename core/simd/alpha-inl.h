@@ -21,6 +21,9 @@ constexpr float kLargest = 1e37F;
 // stays opaque and white stays white.
 constexpr float kRoundingOfOne = 1.0F / (1 << 20);
 
+// A strip's rows are too short for the CPU to see where the reads are going.
+constexpr Coord kRowsAhead = 3;
+
 alignas(16) constexpr std::array<float, 4> kUpperPair{0, 0, 1, 1};
 
 HWY_INLINE Vector finite_or_zero(Vector value) {
@@ -75,7 +78,9 @@ struct Group {
     return prepare(hn::GatherIndex(Floats(), group, index));
   }
 
+  // In place too: the alphas that later vectors gather do not change.
   static HWY_INLINE void weigh(const float* in, float* out) {
+#pragma GCC unroll 5
     for (Coord at = 0; at < kSamples; at += kLanes) {
       Vector value = finite_or_zero(load(in + at));
       if constexpr (kAlpha) {
@@ -114,7 +119,7 @@ struct Group {
 
   // `first` is the group's first pixel in the row.
   template <bool kPlain>
-  static HWY_INLINE void finish(const float* in, float* out, Coord first,
+  static HWY_INLINE void finish(const float* in, float* out, Coord first, Coord row,
                                 const FinishOptions& options) {
     [[maybe_unused]] Vectors inverses;
     if constexpr (kAlpha) invert_alphas(in, inverses);
@@ -124,15 +129,15 @@ struct Group {
       const Vector weighted = load(in + at);
       Vector value = weighted;
       if (!kPlain && options.column_scale != nullptr) {
-        value =
-            hn::Mul(value, hn::Mul(load(options.column_scale + sample), splat(options.row_scale)));
+        value = hn::Mul(
+            value, hn::Mul(load(options.column_scale + sample), splat(options.row_scale[row])));
       }
       auto untouched = is_alpha(at);
       if constexpr (kAlpha) {
         // Of the unscaled alpha, so the scale cancels.
         const Vector inverse = inverses[at / kLanes];
         value = hn::IfThenElse(untouched, value, bounded(hn::Mul(weighted, inverse)));
-        if (!kPlain && options.original != nullptr) {
+        if (!kPlain && options.original.data != nullptr) {
           untouched = hn::Or(untouched, hn::Eq(inverse, splat(0)));
         }
       }
@@ -140,11 +145,12 @@ struct Group {
       if (!kPlain && options.dither) {
         const auto x = hn::Add(hn::LoadU(Words(), &kLanesOf.pixel[at]),
                                hn::Set(Words(), static_cast<std::uint32_t>(options.x + first)));
-        const Vector noise = noise_at(x, static_cast<std::uint32_t>(options.y));
+        const Vector noise = noise_at(x, static_cast<std::uint32_t>(options.y + row));
         value = hn::IfThenElse(untouched, value, dithered(value, noise, options.light));
       }
-      if (!kPlain && options.original != nullptr) {
-        value = hn::IfThenElse(untouched, finite_or_zero(load(options.original + sample)), value);
+      if (!kPlain && options.original.data != nullptr) {
+        value =
+            hn::IfThenElse(untouched, finite_or_zero(load(options.original[row] + sample)), value);
       }
       store(value, out + at);
     }
@@ -167,15 +173,25 @@ struct Group {
     std::memcpy(out + (first * kChannels), padded_out.data(), bytes);
   }
 
-  static void weigh_row(const float* in, float* out, Coord pixels) {
-    for_row(in, out, pixels, [](const float* from, float* to, Coord) HWY_ATTR { weigh(from, to); });
+  static void weigh_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height) {
+    for (Coord row = 0; row < height; ++row) {
+      const Coord ahead = row + kRowsAhead < height ? kRowsAhead * in.stride : 0;
+      for_row(in[row], out[row], pixels, [ahead](const float* from, float* to, Coord) HWY_ATTR {
+        for (Coord at = 0; at < kSamples; at += kWidestVector)
+          __builtin_prefetch(from + ahead + at);
+        weigh(from, to);
+      });
+    }
   }
 
   template <bool kPlain>
-  static void finish_row(const float* in, float* out, Coord pixels, const FinishOptions& options) {
-    for_row(in, out, pixels, [&](const float* from, float* to, Coord first) HWY_ATTR {
-      finish<kPlain>(from, to, first, options);
-    });
+  static void finish_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                          const FinishOptions& options) {
+    for (Coord row = 0; row < height; ++row) {
+      for_row(in[row], out[row], pixels, [&](const float* from, float* to, Coord first) HWY_ATTR {
+        finish<kPlain>(from, to, first, row, options);
+      });
+    }
   }
 };
 
@@ -184,6 +200,8 @@ HWY_INLINE void with_group(Layout layout, const Visit& visit) {
   switch (layout.colors) {
     case 1:
       return layout.alpha ? visit(Group<2, true>()) : visit(Group<1, false>());
+    case 2:  // grey and alpha, weighted by a selection
+      return visit(Group<3, true>());
     case 3:
       return layout.alpha ? visit(Group<4, true>()) : visit(Group<3, false>());
     default:
@@ -191,18 +209,30 @@ HWY_INLINE void with_group(Layout layout, const Visit& visit) {
   }
 }
 
-inline void weigh(Layout layout, const float* in, float* out, Coord pixels) {
-  with_group(layout, [&](auto group) HWY_ATTR { decltype(group)::weigh_row(in, out, pixels); });
+inline void weigh(Layout layout, Rows<const float> in, Rows<float> out, Coord pixels,
+                  Coord height) {
+  if (!layout.alpha) return Group<1, false>::weigh_rows(in, out, pixels * layout.colors, height);
+  with_group(layout,
+             [&](auto group) HWY_ATTR { decltype(group)::weigh_rows(in, out, pixels, height); });
 }
 
-inline void finish(Layout layout, const float* in, float* out, Coord pixels,
+inline void zero_bad_samples(Rows<float> rows, Coord samples, Coord height) {
+  for (Coord row = 0; row < height; ++row) {
+    Group<1, false>::for_row(rows[row], rows[row], samples,
+                             [](const float* from, float* to, Coord)
+                                 HWY_ATTR { store(finite_or_zero(load(from)), to); });
+  }
+}
+
+inline void finish(Layout layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                    const FinishOptions& options) {
   const bool plain =
-      options.column_scale == nullptr && options.original == nullptr && !options.dither;
+      options.column_scale == nullptr && options.original.data == nullptr && !options.dither;
   with_group(layout, [&](auto group) HWY_ATTR {
     using Loops = decltype(group);
-    const auto loop = plain ? Loops::template finish_row<true> : Loops::template finish_row<false>;
-    loop(in, out, pixels, options);
+    const auto loop =
+        plain ? Loops::template finish_rows<true> : Loops::template finish_rows<false>;
+    loop(in, out, pixels, height, options);
   });
 }
 

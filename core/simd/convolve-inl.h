@@ -6,60 +6,10 @@
 #define INCGAUSS_CONVOLVE_INL_H
 #endif
 
-#include <hwy/highway.h>
-
-#include "core/simd/simd.h"
+#include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::ScalableTag<float>;
-using Vector = hn::Vec<Floats>;
-constexpr Coord kLanes = hn::MaxLanes(Floats());
-
-HWY_INLINE Vector load(const float* from) { return hn::LoadU(Floats(), from); }
-HWY_INLINE void store(Vector value, float* to) { hn::StoreU(value, Floats(), to); }
-HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
-
-// Four outputs at once hide the latency of the multiply-add, and fit 16 registers.
-struct Quad {
-  Vector v0, v1, v2, v3;
-
-  static HWY_INLINE Quad zero() { return {splat(0), splat(0), splat(0), splat(0)}; }
-
-  template <typename Fetch>
-  static HWY_INLINE Quad fetch(const Fetch& at, Coord first) {
-    return {at(first), at(first + 1), at(first + 2), at(first + 3)};
-  }
-
-  [[nodiscard]] HWY_INLINE Quad plus(const Quad& other) const {
-    return {hn::Add(v0, other.v0), hn::Add(v1, other.v1), hn::Add(v2, other.v2),
-            hn::Add(v3, other.v3)};
-  }
-
-  HWY_INLINE void add_scaled(Vector weight, const Quad& terms) {
-    v0 = hn::MulAdd(weight, terms.v0, v0);
-    v1 = hn::MulAdd(weight, terms.v1, v1);
-    v2 = hn::MulAdd(weight, terms.v2, v2);
-    v3 = hn::MulAdd(weight, terms.v3, v3);
-  }
-
-  HWY_INLINE void store_to(float* first, Coord stride) const {
-    store(v0, first);
-    store(v1, first + stride);
-    store(v2, first + (2 * stride));
-    store(v3, first + (3 * stride));
-  }
-};
-
-// Inputs a fixed distance apart.
-struct Strided {
-  const float* origin;
-  Coord stride;
-  HWY_INLINE Vector operator()(Coord index) const { return load(origin + (index * stride)); }
-};
 
 // Inputs at one offset in a list of rows.
 struct InRows {
@@ -70,8 +20,7 @@ struct InRows {
 
 struct TableWeights {
   const float* origin;
-  Coord stride;
-  HWY_INLINE Vector operator()(Coord tap) const { return splat(origin[tap * stride]); }
+  HWY_INLINE Vector operator()(Coord tap) const { return splat(origin[tap]); }
 };
 
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
@@ -133,50 +82,72 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
 
 inline void convolve_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                              Coord height, std::span<const float> weights) {
-  convolve_columns_with(in, offset, out, samples, height, weights[0],
-                        TableWeights{weights.data(), 1}, static_cast<Coord>(weights.size()) - 1);
+  convolve_columns_with(in, offset, out, samples, height, weights[0], TableWeights{weights.data()},
+                        static_cast<Coord>(weights.size()) - 1);
 }
 
-// Where a vector holds `period` whole pixels, taps that lie a period apart share their inputs as
-// those of a column do. `periods` is radius / period.
-HWY_INLINE Quad row_taps_by_phase(const float* centre, Coord channels, const float* weights,
-                                  Coord radius, Coord period, Coord periods) {
+// The taps `first` to `last`, `apart` floats each, for four outputs that lie `gap` floats apart and
+// share no inputs. `weights` starts at the first.
+HWY_INLINE Quad taps_one_by_one(const float* centre, Coord apart, Coord gap, const float* weights,
+                                Coord first, Coord last) {
   Quad sum = Quad::zero();
-  for (Coord phase = period; phase >= 1; --phase) {
-    const Coord last = phase + (periods * period) <= radius ? periods : periods - 1;
-    sum = sum.plus(sum_of_taps(Strided{centre - (phase * channels), kLanes},
-                               Strided{centre + (phase * channels), kLanes},
-                               TableWeights{weights + phase, period}, 0, last));
-  }
-  return sum;
-}
-
-HWY_INLINE Quad row_taps_one_by_one(const float* centre, Coord channels, const float* weights,
-                                    Coord radius) {
-  Quad sum = Quad::zero();
-  for (Coord tap = radius; tap >= 1;) {
+  for (Coord tap = last; tap >= first;) {
     Quad partial = Quad::zero();
-    for (const Coord stop = HWY_MAX(0, tap - kTapsPerPartialSum); tap > stop; --tap) {
-      const Quad before = Quad::fetch(Strided{centre - (tap * channels), kLanes}, 0);
-      const Quad after = Quad::fetch(Strided{centre + (tap * channels), kLanes}, 0);
-      partial.add_scaled(splat(weights[tap]), before.plus(after));
+    for (const Coord stop = HWY_MAX(first - 1, tap - kTapsPerPartialSum); tap > stop; --tap) {
+      const Quad before = Quad::fetch(Strided{centre - (tap * apart), gap}, 0);
+      const Quad after = Quad::fetch(Strided{centre + (tap * apart), gap}, 0);
+      partial.add_scaled(splat(weights[tap - first]), before.plus(after));
     }
     sum = sum.plus(partial);
   }
   return sum;
 }
 
-inline void convolve_row(const float* in, float* out, Coord samples, int channels,
-                         std::span<const float> weights) {
-  const auto radius = static_cast<Coord>(weights.size()) - 1;
-  const Coord period = kLanes / channels;
-  const bool shares = kLanes % channels == 0 && radius >= 2 * period;
-  const Coord periods = shares ? radius / period : 0;
+HWY_INLINE void convolve_row(const float* centres, float* out, Coord samples, int channels,
+                             const float* weights, Coord radius) {
   for (Coord x = 0; x < samples; x += 4 * kLanes) {
-    Quad sum = shares ? row_taps_by_phase(in + x, channels, weights.data(), radius, period, periods)
-                      : row_taps_one_by_one(in + x, channels, weights.data(), radius);
-    sum.add_scaled(splat(weights[0]), Quad::fetch(Strided{in + x, kLanes}, 0));
+    Quad sum = taps_one_by_one(centres + x, channels, kLanes, weights + 1, 1, radius);
+    sum.add_scaled(splat(weights[0]), Quad::fetch(Strided{centres + x, kLanes}, 0));
     sum.store_to(out + x, kLanes);
+  }
+}
+
+// The results are turned back a few at a time, while they are in the first-level cache.
+HWY_INLINE void convolve_turned(const float* centres, Rows<float> out, Coord pixels, int channels,
+                                const float* weights, Coord radius) {
+  constexpr Coord kPortion = kWidestVector;
+  HWY_ALIGN float results[kPortion * kMaxChannels * kLanes];
+  const Coord stride = channels * kLanes;
+  for (Coord first = 0; first < pixels; first += kPortion) {
+    const Coord count = HWY_MIN(kPortion, pixels - first);
+    for (Coord x = 0; x < count; x += kRowGroup) {
+      for (Coord lanes = 0; lanes < stride; lanes += kLanes) {
+        const Strided line{centres + ((first + x) * stride) + lanes, stride};
+        Quad sum = sum_of_taps(line, line, TableWeights{weights}, 1, radius);
+        sum.add_scaled(splat(weights[0]), Quad::fetch(line, 0));
+        sum.store_to(&results[(x * stride) + lanes], stride);
+      }
+    }
+    turn_back(results, out.from(0, first * channels), count * channels);
+  }
+}
+
+inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                          int channels, std::span<const float> weights, float* turned) {
+  // Along a row, loads straddle cache lines and are not shared. From here on, turning costs less.
+  constexpr Coord kRadiusToTurn = kLanes == 16 ? 8 : 12;
+  const auto radius = static_cast<Coord>(weights.size()) - 1;
+  if (radius < kRadiusToTurn || kLanes == 1) {
+    for (Coord y = 0; y < height; ++y) {
+      convolve_row(in[y] + (radius * channels), out[y], pixels * channels, channels, weights.data(),
+                   radius);
+    }
+    return;
+  }
+  for (Coord y = 0; y < height; y += kLanes) {
+    turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
+    convolve_turned(turned + (radius * channels * kLanes), out.from(y), pixels, channels,
+                    weights.data(), radius);
   }
 }
 

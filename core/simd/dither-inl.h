@@ -6,7 +6,7 @@
 #define INCGAUSS_DITHER_INL_H
 #endif
 
-#include "core/simd/convolve-inl.h"
+#include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {

@@ -1,4 +1,4 @@
-// Shrinking and enlarging with the spline. Highway includes this file once for each target.
+// Shrinking and enlarging. Highway includes this file once for each target.
 #if defined(INCGAUSS_RESAMPLE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_RESAMPLE_INL_H
 #undef INCGAUSS_RESAMPLE_INL_H
@@ -6,105 +6,111 @@
 #define INCGAUSS_RESAMPLE_INL_H
 #endif
 
-#include "core/simd/convolve-inl.h"
+#include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
-// Along a row, a vector holds one pixel. With fewer channels it spills into the next pixel, which
-// is written later; with more, a second vector overlaps the first.
-using PixelFloats = hn::CappedTag<float, 4>;
-constexpr int kPixelLanes = hn::MaxLanes(PixelFloats());
+// Longer sums are split, since a float's rounding errors grow with the number of terms.
+constexpr int kInputsPerPartialSum = 32;
 
-HWY_INLINE int channel_offset(int channel, int channels) {
-  return HWY_MAX(0, HWY_MIN(channel, channels - kPixelLanes));
+// One output for four vectors side by side. Inputs are `stride` apart.
+HWY_INLINE Quad weighted_quad(const float* in, Coord stride, const float* weights, int count) {
+  const auto part = [&](int first, int end) HWY_ATTR {
+    Quad sum = Quad::zero();
+    for (int i = first; i < end; ++i) {
+      sum.add_scaled(splat(weights[i]), Quad::fetch(Strided{in + (i * stride), kLanes}, 0));
+    }
+    return sum;
+  };
+  Quad sum = part(0, HWY_MIN(count, kInputsPerPartialSum));
+  for (int first = kInputsPerPartialSum; first < count; first += kInputsPerPartialSum) {
+    sum = sum.plus(part(first, HWY_MIN(count, first + kInputsPerPartialSum)));
+  }
+  return sum;
 }
 
-// Reads each input once. The pixels between two samples add to four sums; then the first sum is
-// complete, and the others move up. In `in` and `out` the stride leads along the line. Two lines,
-// a gap apart, share the work of reading the taps.
-template <typename Tag>
-HWY_INLINE void shrink_two_lines(Tag tag, Rows<const float> in, Coord in_gap, Rows<float> out,
-                                 Coord out_gap, std::span<const SplineTap> taps) {
-  using Sums = std::array<std::array<hn::Vec<Tag>, 2>, kSplineTaps>;
-  const auto zero = hn::Zero(tag);
-  const Sums none{{{zero, zero}, {zero, zero}, {zero, zero}, {zero, zero}}};
-  Sums carried = none;
-  const SplineTap* tap = taps.data();
-  const SplineTap* const end = tap + taps.size();
-  const int samples = taps.back().first + kSplineTaps;
-  for (int sample = 0; sample < samples; ++sample, out.data += out.stride) {
-    Sums sums = none;
-    for (; tap != end && tap->first == sample; ++tap) {
-      const float* from = in.data + (tap->pixel * in.stride);
-      const auto first = hn::LoadU(tag, from);
-      const auto second = hn::LoadU(tag, from + in_gap);
-      for (int i = 0; i < kSplineTaps; ++i) {
-        const auto weight = hn::Set(tag, tap->weights[i]);
-        sums[i] = {hn::MulAdd(weight, first, sums[i][0]), hn::MulAdd(weight, second, sums[i][1])};
+// One output for one vector. Here the four sums take turns at the inputs.
+HWY_INLINE Vector weighted_vector(const float* in, Coord stride, const float* weights, int count) {
+  Quad sum = Quad::zero();
+  int i = 0;
+  for (; i + 4 <= count; i += 4, in += 4 * stride) {
+    sum.v0 = hn::MulAdd(splat(weights[i]), load(in), sum.v0);
+    sum.v1 = hn::MulAdd(splat(weights[i + 1]), load(in + stride), sum.v1);
+    sum.v2 = hn::MulAdd(splat(weights[i + 2]), load(in + (2 * stride)), sum.v2);
+    sum.v3 = hn::MulAdd(splat(weights[i + 3]), load(in + (3 * stride)), sum.v3);
+  }
+  for (; i < count; ++i, in += stride) sum.v0 = hn::MulAdd(splat(weights[i]), load(in), sum.v0);
+  return hn::Add(hn::Add(sum.v0, sum.v1), hn::Add(sum.v2, sum.v3));
+}
+
+inline void resample_columns(Rows<const float> in, Rows<float> out, Coord samples,
+                             std::span<const Taps::Output> outputs, const float* weights) {
+  for (Coord x = 0; x < samples; x += 4 * kLanes) {
+    float* to = out.data + x;
+    for (const Taps::Output& output : outputs) {
+      weighted_quad(in[output.first] + x, in.stride, weights + output.first_weight, output.count)
+          .store_to(to, kLanes);
+      to += out.stride;
+    }
+  }
+}
+
+template <int kChannels>
+void resample_turned(const float* in, Rows<float> out, const Taps& taps) {
+  constexpr Coord kPortion = kWidestVector;
+  constexpr Coord kStride = kChannels * kLanes;
+  HWY_ALIGN float results[kPortion * kStride];
+  const float* weights = taps.weights.data();
+  const Taps::Output* output = taps.outputs.data();
+  for (Coord first = 0; first < taps.size(); first += kPortion) {
+    const Coord count = HWY_MIN(kPortion, taps.size() - first);
+    for (float* to = results; to != results + (count * kStride); to += kStride, ++output) {
+      const float* from = in + (output->first * kStride);
+      const float* own = weights + output->first_weight;
+      const int inputs = output->count;
+      if (inputs != 4) {
+        for (Coord at = 0; at < kStride; at += kLanes) {
+          store(weighted_vector(from + at, kStride, own, inputs), to + at);
+        }
+        continue;
+      }
+      const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
+      for (Coord at = 0; at < kStride; at += kLanes) {
+        const Quad around = Quad::fetch(Strided{from + at, kStride}, 0);
+        const Vector outer = hn::MulAdd(weight.v3, around.v3, hn::Mul(weight.v0, around.v0));
+        store(hn::MulAdd(weight.v2, around.v2, hn::MulAdd(weight.v1, around.v1, outer)), to + at);
       }
     }
-    for (int line = 0; line < 2; ++line) {
-      hn::StoreU(hn::Add(carried[0][line], sums[0][line]), tag, out.data + (line * out_gap));
-      carried[0][line] = hn::Add(carried[1][line], sums[1][line]);
-      carried[1][line] = hn::Add(carried[2][line], sums[2][line]);
-      carried[2][line] = sums[3][line];
+    turn_back(results, out.from(0, first * kChannels), count * kChannels);
+  }
+}
+
+inline void resample_rows(Rows<const float> in, Rows<float> out, Coord height, int channels,
+                          const Taps& taps, float* turned) {
+  constexpr std::array kLoops{resample_turned<1>, resample_turned<2>, resample_turned<3>,
+                              resample_turned<4>, resample_turned<5>};
+  for (Coord y = 0; y < height; y += kLanes) {
+    turn(in.from(y), turned, taps.inputs * channels);
+    kLoops[channels - 1](turned, out.from(y), taps);
+  }
+}
+
+inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
+                            Coord samples, std::span<const Taps::Output> outputs,
+                            const float* weights) {
+  for (const Taps::Output& output : outputs) {
+    const auto row = [&](int index) { return ring[(output.first + index) & (ring_height - 1)]; };
+    const std::array in{row(0), row(1), row(2), row(3)};
+    const float* own = weights + output.first_weight;
+    const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
+#pragma GCC unroll 2
+    for (Coord x = 0; x < samples; x += kLanes) {
+      Vector sum = hn::MulAdd(weight.v3, load(in[3] + x), hn::Mul(weight.v0, load(in[0] + x)));
+      sum = hn::MulAdd(weight.v2, load(in[2] + x), hn::MulAdd(weight.v1, load(in[1] + x), sum));
+      store(sum, out.data + x);
     }
-  }
-}
-
-inline void shrink_rows(Rows<const float> in, Rows<float> out, int channels,
-                        std::span<const SplineTap> taps) {
-  for (int channel = 0; channel < channels; channel += kPixelLanes) {
-    const int offset = channel_offset(channel, channels);
-    shrink_two_lines(PixelFloats(), {in.data + offset, channels}, in.stride,
-                     {out.data + offset, channels}, out.stride, taps);
-  }
-}
-
-inline void shrink_columns(Rows<const float> in, Rows<float> out, Coord samples,
-                           std::span<const SplineTap> taps) {
-  for (Coord x = 0; x < samples; x += 2 * kLanes) {
-    shrink_two_lines(Floats(), {in.data + x, in.stride}, kLanes, {out.data + x, out.stride}, kLanes,
-                     taps);
-  }
-}
-
-template <typename Tag>
-HWY_INLINE hn::Vec<Tag> interpolate(Tag tag, const std::array<const float*, kSplineTaps>& in,
-                                    Coord offset, const std::array<float, kSplineTaps>& weights) {
-  auto sum = hn::Mul(hn::Set(tag, weights[0]), hn::LoadU(tag, in[0] + offset));
-  sum = hn::MulAdd(hn::Set(tag, weights[3]), hn::LoadU(tag, in[3] + offset), sum);
-  sum = hn::MulAdd(hn::Set(tag, weights[1]), hn::LoadU(tag, in[1] + offset), sum);
-  return hn::MulAdd(hn::Set(tag, weights[2]), hn::LoadU(tag, in[2] + offset), sum);
-}
-
-inline void enlarge_rows(Rows<const float> in, Rows<float> out, int channels,
-                         std::span<const SplineTap> taps) {
-  const Coord step = channels;
-  for (int channel = 0; channel < channels; channel += kPixelLanes) {
-    const int offset = channel_offset(channel, channels);
-    float* to = out.data + offset;
-    for (const SplineTap& tap : taps) {
-      const float* from = in.data + (tap.first * step) + offset;
-      const std::array around{from, from + step, from + (2 * step), from + (3 * step)};
-      const std::array weights = tap.weights;
-      for (int row = 0; row < kRowGroup; ++row) {
-        hn::StoreU(interpolate(PixelFloats(), around, row * in.stride, weights), PixelFloats(),
-                   to + (row * out.stride));
-      }
-      to += step;
-    }
-  }
-}
-
-inline void enlarge_columns(const std::array<const float*, kSplineTaps>& in, float* out,
-                            Coord samples, const SplineTap& tap) {
-  // Copies, which the stores cannot alias.
-  const std::array rows = in;
-  const std::array weights = tap.weights;
-  for (Coord x = 0; x < samples; x += kLanes) {
-    store(interpolate(Floats(), rows, x, weights), out + x);
+    out.data += out.stride;
   }
 }
 

@@ -13,21 +13,29 @@
 #include <hwy/highway.h>
 
 #include "core/simd/alpha-inl.h"
+#include "core/simd/codec-inl.h"
 #include "core/simd/convolve-inl.h"
+#include "core/simd/gather-inl.h"
+#include "core/simd/hats-inl.h"
 #include "core/simd/resample-inl.h"
 
 namespace incgauss::HWY_NAMESPACE {
 namespace {
 
 const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET),
+                  decode,
+                  encode,
                   weigh,
+                  zero_bad_samples,
                   finish,
-                  convolve_row,
+                  convolve_rows,
                   convolve_columns,
-                  shrink_rows,
-                  shrink_columns,
-                  enlarge_rows,
-                  enlarge_columns};
+                  hat_rows,
+                  hat_columns,
+                  resample_rows,
+                  resample_columns,
+                  enlarge_columns,
+                  gather};
 
 }  // namespace
 }  // namespace incgauss::HWY_NAMESPACE

@@ -7,54 +7,85 @@
 #include <cstdint>
 #include <span>
 
+#include "core/parameters.h"
+#include "core/patches/taps.h"
 #include "core/pixels/pixels.h"
-#include "core/uniform/grid.h"
+#include "core/uniform/hat_kernel.h"
+#include "core/varying/gather.h"
 
 namespace incgauss {
 
 // Column loops produce rows in groups of this many.
 inline constexpr int kRowGroup = 4;
 
-// What to do to one row on its way out. Arrays hold one value for each sample, and are padded.
+// Row loops turn this many rows at most on their side, so that a vector holds one sample of each.
+// They are then column loops, whose vectors are full for any number of channels.
+inline constexpr Coord kWidestVector = 16;
+
+// The floats that a row loop needs to hold so many pixels turned.
+constexpr Coord turned_samples(Coord pixels, int channels) {
+  return (pixels + (4 * kWidestVector)) * channels * kWidestVector;
+}
+
+// What to do to rows on their way out. Arrays of samples are padded.
 struct FinishOptions {
-  const float* column_scale = nullptr;  // rescales for edges=ignore, times `row_scale`
-  float row_scale = 1;
-  const float* original = nullptr;  // the input row, for keep-alpha
+  const float* column_scale = nullptr;  // for each sample; rescales for edges=ignore
+  const float* row_scale = nullptr;
+  Rows<const float> original;  // for keep-alpha
   bool dither = false;
   Light light = Light::kLinear;
   Coord x = 0;  // of the first pixel, for dither
   Coord y = 0;
 };
 
-// Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats.
+// Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats. A row loop also
+// rounds `height` up to a multiple of kWidestVector.
 struct Simd {
   const char* name;
 
-  // Replaces bad samples, and multiplies colour by alpha. Exact.
-  void (*weigh)(Layout, const float* in, float* out, Coord pixels);
+  // Between a format's codes and floats. Exact.
+  void (*decode)(const Format&, Rows<const std::byte> in, Rows<float> out, Coord pixels,
+                 Coord height);
+  void (*encode)(const Format&, Rows<const float> in, Rows<std::byte> out, Coord pixels,
+                 Coord height);
+
+  // Replaces bad samples, and multiplies colour by alpha. Exact, and may work in place.
+  void (*weigh)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height);
+  void (*zero_bad_samples)(Rows<float>, Coord samples, Coord height);
 
   // Divides colour by alpha, and applies the options. Exact in `in` and `out`.
-  void (*finish)(Layout, const float* in, float* out, Coord pixels, const FinishOptions&);
+  void (*finish)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                 const FinishOptions&);
 
-  // `in` points at the first centre, and `weights` runs from the centre outwards.
-  void (*convolve_row)(const float* in, float* out, Coord samples, int channels,
-                       std::span<const float> weights);
+  // `in` starts a radius before the first centre, and `weights` runs from the centre outwards.
+  // `turned` holds the pixels of `in`.
+  void (*convolve_rows)(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                        int channels, std::span<const float> weights, float* turned);
 
   // in[0] is the centre row of out[0]. Rounds `height` up to a multiple of kRowGroup.
   void (*convolve_columns)(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                            Coord height, std::span<const float> weights);
 
-  // Two rows at once.
-  void (*shrink_rows)(Rows<const float> in, Rows<float> out, int channels,
-                      std::span<const SplineTap>);
-  void (*shrink_columns)(Rows<const float> in, Rows<float> out, Coord samples,
-                         std::span<const SplineTap>);
+  // `in` starts a radius before the first of `centres`, which are in the image's coordinates.
+  // Columns overrun `in` and `out` by HatKernel::kOverrun rows; rows need `turned` for as many more
+  // pixels of both. `boxes` holds two lines of `in` with their overrun, turned.
+  void (*hat_rows)(Rows<const float> in, Rows<float> out, Span centres, Coord height, int channels,
+                   const HatKernel&, float* turned, float* boxes);
+  void (*hat_columns)(Rows<const float> in, Rows<float> out, Coord samples, Span centres,
+                      const HatKernel&, float* boxes);
 
-  // kRowGroup rows at once.
-  void (*enlarge_rows)(Rows<const float> in, Rows<float> out, int channels,
-                       std::span<const SplineTap>);
-  void (*enlarge_columns)(const std::array<const float*, kSplineTaps>& in, float* out,
-                          Coord samples, const SplineTap&);
+  // `turned` holds the pixels of `in`.
+  void (*resample_rows)(Rows<const float> in, Rows<float> out, Coord height, int channels,
+                        const Taps&, float* turned);
+  void (*resample_columns)(Rows<const float> in, Rows<float> out, Coord samples,
+                           std::span<const Taps::Output>, const float* weights);
+
+  // For outputs of four taps each, from a ring whose height is a power of two.
+  void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
+                          std::span<const Taps::Output>, const float* weights);
+
+  // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
+  void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);
 };
 
 // The instruction sets that this CPU runs, best first.

@@ -4,12 +4,12 @@ namespace incgauss {
 namespace {
 
 // Rows are loaded in batches: few enough to stay in the cache, enough to pay for finding the tiles.
-constexpr Coord kBatch = 16;
+constexpr Coord kBatch = kWidestVector;
 
 }  // namespace
 
 Coord Convolver::rows_held(const Plan& plan) {
-  return kRows + kBatch + (2 * Coord{plan.y.kernel.radius()});
+  return round_up(kRows + kBatch + (2 * Coord{plan.y.kernel.radius()}), kBatch);
 }
 
 Convolver::Convolver(const Plan& plan, const Field& field, const Rect& strip, const Simd& simd)
@@ -17,11 +17,11 @@ Convolver::Convolver(const Plan& plan, const Field& field, const Rect& strip, co
       field_(field),
       simd_(simd),
       strip_(strip),
-      window_(field.y(), strip.y.grown(plan.y.kernel.radius()), rows_held(plan)),
-      ring_height_(std::min(window_.stored().size(), rows_held(plan))),
-      ring_(strip.x.size() * field.channels(), ring_height_),
-      loaded_(strip.x.grown(plan.x.kernel.radius()).size() * field.channels(),
-              std::min(kBatch, ring_height_)),
+      window_(field.y(), strip.y.grown(plan.y.kernel.radius()), rows_held(plan) - kBatch),
+      ring_height_(std::min(round_up(window_.stored().size(), kBatch) + kBatch, rows_held(plan))),
+      ring_(strip.x.size() * field.channels(), ring_height_ + kBatch),
+      loaded_(strip.x.grown(plan.x.kernel.radius()).size() * field.channels(), kBatch),
+      turned_(turned_samples(strip.x.grown(plan.x.kernel.radius()).size(), field.channels()), 1),
       produced_(strip.x.size() * field.channels(), kRows),
       next_position_(window_.stored().begin) {
   const Span reached = strip.y.grown(plan.y.kernel.radius());
@@ -33,7 +33,7 @@ Convolver::Convolver(const Plan& plan, const Field& field, const Rect& strip, co
 }
 
 float* Convolver::ring_row(Coord position) const {
-  return ring_[(position - window_.stored().begin) % ring_height_];
+  return ring_[floor_mod(position, ring_height_)];  // so that no batch wraps around
 }
 
 void Convolver::load_until(Coord position) {
@@ -43,10 +43,10 @@ void Convolver::load_until(Coord position) {
     const Span batch{next_position_,
                      std::min(window_.stored().end, round_up(next_position_ + 1, kBatch))};
     field_.read({strip_.x.grown(radius), batch}, loaded_.rows());
-    for (Coord row = 0; row < batch.size(); ++row) {
-      simd_.convolve_row(loaded_[row] + (radius * channels), ring_row(next_position_++),
-                         strip_.x.size() * channels, channels, plan_.x.kernel.float_weights());
-    }
+    simd_.convolve_rows(loaded_.rows(), {ring_row(batch.begin), ring_.rows().stride},
+                        strip_.x.size(), batch.size(), channels, plan_.x.kernel.float_weights(),
+                        turned_[0]);
+    next_position_ = batch.end;
   }
 }
 

@@ -3,13 +3,14 @@
 
 #include "core/pixels/field.h"
 #include "core/pixels/plane.h"
+#include "core/uniform/plan.h"
 
 namespace incgauss {
 
 class Convolver {
  public:
   // The most rows that one call produces.
-  static constexpr Coord kRows = 2 * Coord{kRowGroup};
+  static constexpr Coord kRows = kWidestVector;
 
   Convolver(const Plan& plan, const Field& field, const Rect& strip, const Simd& simd);
 
@@ -31,6 +32,7 @@ class Convolver {
   Coord ring_height_;
   Plane ring_;  // rows that are convolved horizontally
   Plane loaded_;
+  Plane turned_;
   Plane produced_;
   Coord next_position_;
   std::vector<const float*> row_pointers_;  // into the ring, for every row that the kernel reaches

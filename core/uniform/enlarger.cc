@@ -1,14 +1,10 @@
 #include "core/uniform/enlarger.h"
 
+#include "core/pixels/finisher.h"
+
 namespace incgauss {
-namespace {
 
-constexpr Coord kBlurredRows = Convolver::kRows;
-
-// Holds the samples under one call's rows, even at step 1, in whole groups.
-constexpr Coord kRingHeight = round_up(Convolver::kRows + kSplineTaps, kRowGroup) + kRowGroup;
-
-}  // namespace
+static_assert(Enlarger::kRingHeight >= Convolver::kRows + Finisher::kRows + kSplineTaps);
 
 Enlarger::Enlarger(const Plan& plan, const Field& small_image, const Rect& strip, const Simd& simd)
     : simd_(simd),
@@ -19,31 +15,28 @@ Enlarger::Enlarger(const Plan& plan, const Field& small_image, const Rect& strip
       y_taps_(plan.y.grid.enlarge_taps(strip.y)),
       convolver_(plan, small_image, samples_, simd),
       ring_(strip.x.size() * channels_, kRingHeight),
-      produced_(strip.x.size() * channels_, Convolver::kRows) {}
-
-float* Enlarger::ring_row(Coord sample_row) const { return ring_[sample_row % kRingHeight]; }
+      turned_(turned_samples(samples_.x.size(), channels_), 1),
+      produced_(strip.x.size() * channels_, Finisher::kRows) {}
 
 void Enlarger::widen_until(Coord sample_row) {
-  for (; next_row_ < sample_row; next_row_ += kRowGroup) {
-    if (next_row_ % kBlurredRows == 0) {
-      const Span batch = Span{next_row_, next_row_ + kBlurredRows}.shifted(samples_.y.begin);
-      blurred_ = convolver_.produce({samples_.x, intersect(batch, samples_.y)});
-    }
-    simd_.enlarge_rows(blurred_.from(next_row_ % kBlurredRows),
-                       ring_.rows().from(next_row_ % kRingHeight), channels_, x_taps_);
+  for (; next_row_ < sample_row; next_row_ += Convolver::kRows) {
+    const Span batch = intersect(
+        Span{next_row_, next_row_ + Convolver::kRows}.shifted(samples_.y.begin), samples_.y);
+    simd_.resample_rows(convolver_.produce({samples_.x, batch}),
+                        ring_.rows().from(next_row_ % kRingHeight), batch.size(), channels_,
+                        x_taps_, turned_[0]);
   }
 }
 
 Rows<const float> Enlarger::produce(const Rect& rect) {
-  widen_until(y_taps_[rect.y.end - 1 - strip_.y.begin].first + kSplineTaps);
-  const Coord offset = (rect.x.begin - strip_.x.begin) * channels_;
-  for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
-    const SplineTap& tap = y_taps_[y - strip_.y.begin];
-    std::array<const float*, kSplineTaps> around{};
-    for (int i = 0; i < kSplineTaps; ++i) around[i] = ring_row(tap.first + i) + offset;
-    simd_.enlarge_columns(around, produced_[y - rect.y.begin], rect.x.size() * channels_, tap);
-  }
-  return produced_.rows();
+  const auto rows =
+      std::span(y_taps_.outputs).subspan(rect.y.begin - strip_.y.begin, rect.y.size());
+  widen_until(rows.back().first + kSplineTaps);
+  const Coord samples = rect.x.size() * channels_;
+  const Rows<float> produced{produced_[0], round_up(samples, kWidestVector)};
+  simd_.enlarge_columns(ring_.rows().from(0, (rect.x.begin - strip_.x.begin) * channels_),
+                        kRingHeight, produced, samples, rows, y_taps_.weights.data());
+  return produced;
 }
 
 }  // namespace incgauss

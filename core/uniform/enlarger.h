@@ -8,24 +8,26 @@ namespace incgauss {
 
 class Enlarger {
  public:
+  // Holds a batch, and the samples under the rows that are asked for at once, even at step 1.
+  static constexpr Coord kRingHeight = 2 * Convolver::kRows;
+
   Enlarger(const Plan& plan, const Field& small_image, const Rect& strip, const Simd& simd);
 
   Rows<const float> produce(const Rect& rect);
 
  private:
   // `sample_row` counts from the first under the strip.
-  [[nodiscard]] float* ring_row(Coord sample_row) const;
   void widen_until(Coord sample_row);
 
   const Simd& simd_;
   int channels_;
   Rect strip_;
   Rect samples_;
-  std::vector<SplineTap> x_taps_;
-  std::vector<SplineTap> y_taps_;
+  Taps x_taps_;
+  Taps y_taps_;
   Convolver convolver_;
-  Rows<const float> blurred_;  // the convolver's last batch
-  Plane ring_;                 // rows of samples that are blurred, and enlarged horizontally
+  Plane ring_;  // rows of samples that are blurred, and enlarged horizontally
+  Plane turned_;
   Plane produced_;
   Coord next_row_ = 0;
 };

@@ -9,13 +9,6 @@ Coord sample_count(const Boundary& pixels, int step) {
   return std::max<Coord>(1, pixels.extent.size() / step);
 }
 
-SplineTap make_tap(Coord pixel, const Spline& spline, Coord first_sample) {
-  SplineTap tap{
-      static_cast<std::int32_t>(pixel), static_cast<std::int32_t>(spline.first - first_sample), {}};
-  for (int i = 0; i < kSplineTaps; ++i) tap.weights[i] = static_cast<float>(spline.weights[i]);
-  return tap;
-}
-
 }  // namespace
 
 Spline Spline::at(double coarse_position) {
@@ -34,85 +27,35 @@ double Grid::fitted_step(const Boundary& pixels, int step) {
          static_cast<double>(sample_count(pixels, step));
 }
 
-Grid::Grid(const Boundary& pixels, int step)
-    : pixels_(pixels), step_(fitted_step(pixels, step)), count_(sample_count(pixels, step)) {
-  leading_.first = spline_at(pixels.extent.begin).first;
-  for (Coord outside = pixels.extent.begin - 1;; --outside) {
-    const Spline spline = spline_at(outside);
-    const Coord behind = leading_.first - spline.first;
-    if (behind >= kSplineTaps) break;
-    for (Coord i = behind; i < kSplineTaps; ++i) {
-      leading_.weights[i - behind] += spline.weights[i] / step_;
-    }
-  }
-  samples_ = {is_periodic(pixels.edges) ? Span{0, count_} : samples_fed_by(pixels.extent),
-              pixels.edges};
+Grid::Grid(const Boundary& pixels, int step) : ladder_(pixels) {
+  const double fitted = fitted_step(pixels, step);
+  const Coord count = sample_count(pixels, step);
+  const double origin =
+      (static_cast<double>(pixels.extent.size() - 1) - (fitted * static_cast<double>(count - 1))) /
+      2;
+  ladder_.climb({fitted == 1 ? Ladder::Filter::kCopy : Ladder::Filter::kSpline, fitted, origin,
+                 count, 2 * fitted});
 }
 
 Spline Grid::spline_at(Coord pixel) const {
-  if (step_ == 1) return {pixel - pixels_.extent.begin, {1, 0, 0, 0}};
-  const Coord from_middle = (2 * pixel) + 1 - pixels_.extent.begin - pixels_.extent.end;
-  return Spline::at(((static_cast<double>(from_middle) / step_) + static_cast<double>(count_ - 1)) /
-                    2);
+  if (step() == 1) return {pixel - pixels().extent.begin, {1, 0, 0, 0}};
+  return Spline::at(ladder_.position_of(pixel, 1));
 }
 
 Span Grid::samples_under(Span pixels) const {
   return {spline_at(pixels.begin).first, spline_at(pixels.end - 1).first + kSplineTaps};
 }
 
-std::vector<SplineTap> Grid::enlarge_taps(Span pixels) const {
+Taps Grid::enlarge_taps(Span pixels) const {
   const Coord first_sample = samples_under(pixels).begin;
-  std::vector<SplineTap> taps;
-  taps.reserve(pixels.size());
+  Taps taps;
+  taps.outputs.reserve(pixels.size());
+  taps.weights.reserve(pixels.size() * kSplineTaps);
   for (Coord pixel = pixels.begin; pixel < pixels.end; ++pixel) {
-    taps.push_back(make_tap(pixel - pixels.begin, spline_at(pixel), first_sample));
+    const Spline spline = spline_at(pixel);
+    taps.add(spline.first - first_sample, spline.weights);
   }
   return taps;
-}
-
-bool Grid::clamps_at(Span pixels, Coord pixel) const {
-  return pixels_.edges == Edges::kClamp && pixels.contains(pixel);
-}
-
-Span Grid::samples_fed_by(Span pixels) const {
-  Span samples = samples_under(pixels);
-  if (clamps_at(pixels, pixels_.extent.begin)) --samples.begin;
-  if (clamps_at(pixels, pixels_.extent.end - 1)) ++samples.end;
-  return samples;
-}
-
-std::vector<SplineTap> Grid::shrink_taps(Span pixels) const {
-  const Span samples = samples_fed_by(pixels);
-  const Span extent = pixels_.extent;
-  std::vector<SplineTap> taps;
-  taps.reserve(pixels.size() + 2);
-  // The outermost sample is the edge pixel itself, so clamping the small image repeats it.
-  if (clamps_at(pixels, extent.begin)) taps.push_back({0, 0, {1, 0, 0, 0}});
-  for (Coord pixel = pixels.begin; pixel < pixels.end; ++pixel) {
-    Spline spline = spline_at(pixel);
-    for (double& weight : spline.weights) weight /= step_;
-    for (int i = 0; i < kSplineTaps && pixels_.edges == Edges::kClamp; ++i) {
-      if (pixel == extent.begin) spline.weights[i] += share_before(spline.first + i);
-      if (pixel == extent.end - 1) spline.weights[i] += share_after(spline.first + i);
-    }
-    taps.push_back(make_tap(pixel - pixels.begin, spline, samples.begin));
-  }
-  if (clamps_at(pixels, extent.end - 1)) {
-    taps.push_back({taps.back().pixel, taps.back().first + 1, {0, 0, 0, 1}});
-  }
-  return taps;
-}
-
-double Grid::share_before(Coord sample) const {
-  const Coord index = sample - leading_.first;
-  if (index < 0) return 1;
-  return index < kSplineTaps ? leading_.weights[index] : 0;
-}
-
-double Grid::share_after(Coord sample) const { return share_before(count_ - 1 - sample); }
-
-double Grid::coverage(Coord sample) const {
-  return std::max(0.0, 1 - share_before(sample) - share_after(sample));
 }
 
 }  // namespace incgauss

@@ -31,9 +31,18 @@ int kernel_radius(double sigma, double support) {
   return static_cast<int>(std::floor(product + 0.5));
 }
 
-Kernel::Kernel(double sigma, int radius, double last_tap_share)
+Kernel::Kernel(double sigma, int radius) : sigma_(sigma), weights_(gaussian(sigma, radius)) {
+  normalise();
+}
+
+Kernel::Kernel(double sigma, int radius, const Tail& tail)
     : sigma_(sigma), weights_(gaussian(sigma, radius)) {
-  weights_.back() *= last_tap_share;
+  std::copy_backward(tail.begin(), tail.end(), weights_.end());
+  while (weights_.back() == 0) weights_.pop_back();
+  normalise();
+}
+
+void Kernel::normalise() {
   const double sum = symmetric_sum(weights_);
   for (double& weight : weights_) weight /= sum;
   float_weights_.assign(weights_.begin(), weights_.end());

@@ -1,6 +1,9 @@
 // The weights of one axis.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <vector>
 
 namespace incgauss {
@@ -8,17 +11,38 @@ namespace incgauss {
 // The radius that users are promised: floor(support * sigma + 0.5), from the 32-bit values.
 int kernel_radius(double sigma, double support);
 
-// A symmetric kernel that sums to 1. It is a Gaussian, but for its outermost tap, which may differ.
+// How far a stand-in is from its kernel.
+struct KernelError {
+  double step = 0;  // the worst error of the response to a unit step
+  double any = 0;   // the worst error for any input in [0, 1]
+  double running = 0;
+
+  // Takes the differences of the weights, from one end to the other.
+  void add(double difference) {
+    running += difference;
+    step = std::max(step, std::abs(running));
+    any += std::abs(difference) / 2;
+  }
+
+  [[nodiscard]] bool is_within(const KernelError& allowed) const {
+    return step <= allowed.step && any <= allowed.any;
+  }
+};
+
+// A symmetric kernel that sums to 1. It is a Gaussian, but for its outermost taps, which may
+// differ.
 class Kernel {
  public:
+  using Tail = std::array<double, 4>;
+
   // Leaves its axis alone.
   Kernel() = default;
 
   // A Gaussian, cut off after `radius`.
-  Kernel(double sigma, int radius) : Kernel(sigma, radius, 1) {}
+  Kernel(double sigma, int radius);
 
-  // The same with its outermost tap multiplied by `last_tap_share`.
-  Kernel(double sigma, int radius, double last_tap_share);
+  // The same with other outermost taps, given as shares of the centre.
+  Kernel(double sigma, int radius, const Tail& tail);
 
   [[nodiscard]] double sigma() const { return sigma_; }
   [[nodiscard]] int radius() const { return static_cast<int>(weights_.size()) - 1; }
@@ -31,6 +55,8 @@ class Kernel {
   [[nodiscard]] double lost_share() const;
 
  private:
+  void normalise();
+
   double sigma_ = 0;
   std::vector<double> weights_{1};
   std::vector<float> float_weights_{1};

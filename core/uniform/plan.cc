@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numbers>
+#include <numeric>
 
 #include "core/uniform/shrunk_kernel.h"
 
@@ -14,9 +15,6 @@ namespace {
 // the grid, and with it the cached small image.
 constexpr std::array kSteps{64, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2};
 
-// What shrinking and enlarging cost per pixel, in taps.
-constexpr double kResamplingCost = 20;
-
 AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool grows) {
   const int radius = kernel_radius(sigma, support);
   return {radius, Grid(pixels, 1), Kernel(static_cast<float>(sigma), radius), radius,
@@ -25,14 +23,19 @@ AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool 
 
 // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel. So
 // a step gets a quarter of the tolerance. Where the grid is so fine that its size shows in the
-// time, it gets nearly half, which leaves that one square to the bound for any input. Edge modes
-// that reflect or rescale a step's error get no such allowance.
-bool accurate_enough(const KernelError& error, double tolerance, double step, Edges edges) {
-  const bool doubles_error = is_periodic(edges) || edges == Edges::kIgnore;
-  const double share = step <= 3 && !doubles_error ? 0.45 : 0.23;
-  const double any_share = edges == Edges::kIgnore ? 0.9 : 1.8;  // of 4, over two axes
-  return error.step <= share * tolerance && error.any <= any_share * tolerance;
+// time, it may get nearly half, which leaves that one square to the bound for any input. Edge modes
+// that reflect or rescale a step's error allow that only while the other axis is exact.
+KernelError allowed_error(double tolerance, Edges edges, bool generous) {
+  const double any_share = edges == Edges::kIgnore && !generous ? 0.9 : 1.8;  // of 4, over two axes
+  return {(generous ? 0.45 : 0.23) * tolerance, any_share * tolerance};
 }
+
+constexpr int kCoarsestGenerousStep = 4;
+
+// What hats cost besides their own taps: a trip through memory.
+constexpr double kHatBlocks = 40;
+
+bool doubles_errors(Edges edges) { return is_periodic(edges) || edges == Edges::kIgnore; }
 
 // Measuring a kernel is most of what a plan costs, and the two axes usually ask for the same ones.
 class ShrunkKernels {
@@ -48,29 +51,29 @@ class ShrunkKernels {
 };
 
 // The same axis on the coarsest grid that is accurate enough, if there is one.
-AxisPlan shrunk_axis(const AxisPlan& direct, double tolerance, ShrunkKernels& kernels) {
+AxisPlan shrunk_axis(const AxisPlan& direct, double tolerance, bool generous,
+                     ShrunkKernels& kernels) {
   const Boundary& pixels = direct.grid.pixels();
   for (const int nominal_step : kSteps) {
     const double step = Grid::fitted_step(pixels, nominal_step);
     if (step < 2 || direct.kernel.sigma() < kMinSigmaInSteps * step) continue;
+    const KernelError allowed =
+        allowed_error(tolerance, pixels.edges, generous && nominal_step <= kCoarsestGenerousStep);
+    // No tail smears the cut-off by less than this, so measuring would be wasted.
+    if (direct.kernel.weights().back() * step / 12 > allowed.step) continue;
     const auto& [kernel, error] = kernels.of(direct.kernel, step);
     const auto reach = static_cast<Coord>(std::ceil((kernel.radius() + kSplineTaps) * step));
-    if (reach <= 2 * Coord{direct.radius} &&
-        accurate_enough(error, tolerance, step, pixels.edges)) {
+    if (reach <= 2 * Coord{direct.radius} && error.is_within(allowed)) {
       return {direct.radius, Grid(pixels, nominal_step), kernel, reach, direct.output};
     }
   }
   return direct;
 }
 
-Pixel fill_for(Edges edges, const Canvas& canvas) {
-  if (edges == Edges::kBlack) return canvas.black;
-  return edges == Edges::kWhite ? canvas.white : Pixel{};
-}
-
 }  // namespace
 
-std::vector<double> AxisPlan::coverage(Span pixels) const {
+std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const {
+  const std::vector<double>& weights = hats != nullptr ? hats->weights() : kernel.weights();
   const Span samples = grid.samples_under(pixels);
   const Span whole = grid.samples().extent.grown(-kSplineTaps - kernel.radius());
   std::vector<double> blurred(samples.size(), 1);
@@ -80,28 +83,44 @@ std::vector<double> AxisPlan::coverage(Span pixels) const {
         intersect(Span{sample, sample + 1}.grown(kernel.radius()), grid.samples().extent);
     double sum = 0;
     for (Coord at = inside.begin; at < inside.end; ++at) {
-      sum += kernel.weights()[std::abs(at - sample)] * grid.coverage(at);
+      sum += weights[std::abs(at - sample)] * grid.ladder().coverage(at, 1);
     }
     blurred[sample - samples.begin] = sum;
   }
-  std::vector<double> result(pixels.size());
+  std::vector<float> scale(pixels.size(), 1);
+  if (intersect(samples, whole) == samples) return scale;
   for (Coord pixel = pixels.begin; pixel < pixels.end; ++pixel) {
     const Spline spline = grid.spline_at(pixel);
-    for (int i = 0; i < kSplineTaps; ++i) {
-      result[pixel - pixels.begin] += spline.weights[i] * blurred[spline.first + i - samples.begin];
-    }
+    const double inside = std::inner_product(spline.weights.begin(), spline.weights.end(),
+                                             &blurred[spline.first - samples.begin], 0.0);
+    scale[pixel - pixels.begin] = static_cast<float>(inside > 0 ? 1 / inside : 0);
   }
-  return result;
+  return scale;
 }
 
-double Plan::taps_per_pixel() const {
-  return (x.kernel.radius() + y.kernel.radius()) / (x.grid.step() * y.grid.step());
+Recipe Plan::recipe() const {
+  return {x.grid.ladder(), y.grid.ladder(), kCellWidth, kCellHeight, layout, light};
 }
 
-std::string Plan::describe() const {
+// The constants are measured on the CPU.
+double Plan::cost_in_taps(bool with_hats) const {
+  if (hats && with_hats) {
+    constexpr double kRadiusToDouble = 350;  // by a block's margins
+    const double margins = 1 + (std::max(x.radius, y.radius) / kRadiusToDouble);
+    return (kHatBlocks + hats->x.cost() + hats->y.cost()) * margins;
+  }
+  const double taps = (x.kernel.radius() + y.kernel.radius()) / (x.grid.step() * y.grid.step());
+  if (!shrinks()) return taps;
+  constexpr double kColumnResampling = 8;
+  constexpr double kRowResampling = 20;
+  constexpr double kPatches = 24;
+  return taps + kColumnResampling + ((kRowResampling + (kPatches / x.grid.step())) / y.grid.step());
+}
+
+std::string Plan::describe(bool on_device) const {
   if (passes_through()) return "pass-through";
   const std::string radii = "radius " + std::to_string(x.radius) + "x" + std::to_string(y.radius);
-  if (!shrinks()) return "exact, " + radii;
+  if (!shrinks()) return (hats && !on_device ? "hats, " : "exact, ") + radii;
   return "shrunk " + std::to_string(std::lround(x.grid.step())) + "x" +
          std::to_string(std::lround(y.grid.step())) + ", " + radii;
 }
@@ -112,26 +131,40 @@ double auto_tolerance(double support) {
   return std::clamp(std::erfc(support / std::numbers::sqrt2) / 4, kOneStepOf16Bits, 1e-3);
 }
 
-Plan make_plan(const Settings& settings, const Canvas& canvas) {
-  const Edges edges = canvas.endless ? Edges::kClamp : settings.edges;
+Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
+  const Treatment treatment(settings, canvas);
+  const Edges edges = treatment.edges;
   const bool grows =
       !settings.clip_extent && !settings.keep_alpha && edges != Edges::kIgnore && !canvas.endless;
-  Plan direct{direct_axis({canvas.extent.x, edges}, settings.sigma_x, settings.support, grows),
-              direct_axis({canvas.extent.y, edges}, settings.sigma_y, settings.support, grows),
-              canvas.layout,
-              edges,
-              fill_for(edges, canvas),
-              settings.light,
-              settings.keep_alpha && canvas.layout.alpha,
-              settings.dither};
+  const Rect extent = at_mipmap_scale(canvas, factor).extent;
+  const auto axis = [&](Span pixels, double sigma) {
+    return direct_axis({pixels, edges}, sigma / static_cast<double>(factor), settings.support,
+                       grows);
+  };
+  const Plan direct{
+      treatment, axis(extent.x, settings.sigma_x), axis(extent.y, settings.sigma_y), {}};
   if (settings.method == Method::kExact) return direct;
 
+  Plan best = direct;
+  const auto consider = [&](Plan plan) {
+    if (plan.cost_in_taps() < best.cost_in_taps()) best = std::move(plan);
+  };
   const double tolerance = auto_tolerance(static_cast<float>(settings.support));
-  Plan shrunk = direct;
   ShrunkKernels kernels;
-  shrunk.x = shrunk_axis(direct.x, tolerance, kernels);
-  shrunk.y = shrunk_axis(direct.y, tolerance, kernels);
-  return shrunk.taps_per_pixel() + kResamplingCost < direct.taps_per_pixel() ? shrunk : direct;
+  const auto shrunk = [&](const AxisPlan& own, bool generous) {
+    return shrunk_axis(own, tolerance, generous, kernels);
+  };
+  const bool generous = !doubles_errors(edges);
+  consider({treatment, shrunk(direct.x, generous), shrunk(direct.y, generous), {}});
+  if (!generous) consider({treatment, direct.x, shrunk(direct.y, true), {}});
+
+  const auto hats = [&](const AxisPlan& own) {
+    return HatKernel::cheapest(own.kernel, allowed_error(tolerance, edges, false));
+  };
+  if (kHatBlocks < best.cost_in_taps()) {
+    consider({treatment, direct.x, direct.y, Plan::Hats{hats(direct.x), hats(direct.y)}});
+  }
+  return best;
 }
 
 }  // namespace incgauss

@@ -1,24 +1,17 @@
 // Decides how a blur is computed. Every backend runs this plan, and every region follows from it.
 #pragma once
 
+#include <optional>
 #include <string>
 
-#include "core/pixels/pixels.h"
+#include "core/patches/patch.h"
 #include "core/uniform/grid.h"
-#include "core/uniform/kernel.h"
+#include "core/uniform/hat_kernel.h"
 
 namespace incgauss {
 
-// What the host's input is like.
-struct Canvas {
-  Rect extent;
-  bool endless = false;  // then `extent` is merely as far as coordinates go
-  Layout layout;
-  Pixel black{0, 0, 0, 1};  // opaque, in that layout
-  Pixel white{1, 1, 1, 1};
-
-  bool operator==(const Canvas&) const = default;
-};
+inline constexpr Coord kCellWidth = 2 * kTileWidth;
+inline constexpr Coord kCellHeight = kTileHeight;
 
 struct AxisPlan {
   int radius;     // as promised to users
@@ -27,34 +20,41 @@ struct AxisPlan {
   Coord reach;    // how far a pixel has an effect
   Span output;
 
-  // The share of an output's weight that falls inside the extent, for each of `pixels`.
-  [[nodiscard]] std::vector<double> coverage(Span pixels) const;
+  // Under edges=ignore: what rescales the weights that fall inside, for each of `pixels`. They
+  // are the kernel's, unless hats stand in for it.
+  [[nodiscard]] std::vector<float> rescaling(Span pixels, const HatKernel* hats = nullptr) const;
 };
 
-struct Plan {
+struct Plan : Treatment {
+  struct Hats {
+    HatKernel x;
+    HatKernel y;
+  };
+
   AxisPlan x;
   AxisPlan y;
-  Layout layout;
-  Edges edges;
-  Pixel fill;  // what lies outside, where the edges fill
-  Light light;
-  bool keep_alpha;
-  bool dither;
+  // What the CPU runs in place of the kernels. A device has the strength for all their taps.
+  std::optional<Hats> hats;
 
   [[nodiscard]] bool passes_through() const { return x.radius == 0 && y.radius == 0; }
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
   [[nodiscard]] Rect input() const { return {x.grid.pixels().extent, y.grid.pixels().extent}; }
   [[nodiscard]] Rect output() const { return {x.output, y.output}; }
+  [[nodiscard]] Recipe recipe() const;
 
-  // Gaussian taps per output pixel, counting a symmetric pair as one.
-  [[nodiscard]] double taps_per_pixel() const;
+  // On a fine grid, patches are too large to send to and from a device, and reach only a short way.
+  [[nodiscard]] bool shrinks_far() const { return x.grid.step() * y.grid.step() >= 16; }
+
+  // The time for a pixel, counting a symmetric pair of taps as one.
+  [[nodiscard]] double cost_in_taps(bool with_hats = true) const;
 
   // The method, for logs.
-  [[nodiscard]] std::string describe() const;
+  [[nodiscard]] std::string describe(bool on_device) const;
 };
 
-// The settings must be within their ranges, and the extent not empty.
-Plan make_plan(const Settings& settings, const Canvas& canvas);
+// The settings must be within their ranges, and the extent not empty. At a mipmap level, pixels are
+// `factor` times as large as those of the settings and the canvas.
+Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor = 1);
 
 // The error that method=auto may make on photos, steps, impulses and noise.
 double auto_tolerance(double support);

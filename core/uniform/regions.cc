@@ -1,27 +1,8 @@
 #include "core/uniform/regions.h"
 
+#include <cmath>
+
 namespace incgauss {
-namespace {
-
-Span output_reached(const AxisPlan& axis, Span input) {
-  const auto [extent, edges] = axis.grid.pixels();
-  Span reached = input.grown(axis.reach);
-  const Span inside = intersect(input, extent);
-  if (!is_periodic(edges) || inside.empty()) return reached;
-  if (axis.reach + axis.radius >= extent.size()) return hull(reached, axis.output);
-
-  const auto reflected = [&](Coord edge) {
-    return Span{(2 * edge) - inside.end, (2 * edge) - inside.begin};
-  };
-  const bool wraps = edges == Edges::kWrap;
-  for (const Span copy : {wraps ? inside.shifted(-extent.size()) : reflected(extent.begin),
-                          wraps ? inside.shifted(extent.size()) : reflected(extent.end)}) {
-    reached = hull(reached, intersect(copy.grown(axis.reach), axis.output));
-  }
-  return reached;
-}
-
-}  // namespace
 
 Rect input_reaching(const Plan& plan, const Rect& output) {
   return {plan.x.grid.pixels().sources_of(output.x.grown(plan.x.reach)),
@@ -29,23 +10,35 @@ Rect input_reaching(const Plan& plan, const Rect& output) {
 }
 
 Rect output_reached(const Plan& plan, const Rect& input) {
-  return {output_reached(plan.x, input.x), output_reached(plan.y, input.y)};
+  return {plan.x.grid.pixels().reached_by(input.x, plan.x.reach, plan.x.output),
+          plan.y.grid.pixels().reached_by(input.y, plan.y.reach, plan.y.output)};
 }
 
-std::vector<Span> cells_reaching(const AxisPlan& axis, Span output, Coord size) {
-  const Boundary& pixels = axis.grid.pixels();
-  std::vector<Span> cells;
-  for (const Span piece : pixels.pieces(output.grown(axis.reach))) {
-    const Span sources = pixels.sources_of(piece);
-    if (sources.empty()) continue;
-    const Span whole_cells{floor_div(sources.begin, size) * size, round_up(sources.end, size)};
-    for (const Span cell : split(intersect(whole_cells, pixels.extent), size)) {
-      cells.push_back(cell);
-    }
+std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect& output) {
+  if (!plan.shrinks()) return {};
+  return {Cells(recipe, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
+}
+
+Rect input_always_read(const Plan& plan, const Rect& output) {
+  return plan.shrinks_far() ? intersect(output, plan.input()) : input_reaching(plan, output);
+}
+
+std::vector<Rect> regions_of(const Plan& plan, const Rect& output) {
+  constexpr double kRegionSamples = 768;
+  const auto cut = [](const Grid& grid, Span span, Coord cell) {
+    const Coord size = round_up(std::lround(kRegionSamples * grid.step()), cell);
+    return split(span, size, floor_div(span.begin, cell) * cell);
+  };
+  std::vector<Rect> regions;
+  for (const Span y : cut(plan.y.grid, output.y, kCellHeight)) {
+    for (const Span x : cut(plan.x.grid, output.x, kCellWidth)) regions.push_back({x, y});
   }
-  std::sort(cells.begin(), cells.end(), [](Span a, Span b) { return a.begin < b.begin; });
-  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-  return cells;
+  // Neighbours across the longer reach share the most patches, so they follow each other.
+  if (plan.y.reach > plan.x.reach) {
+    std::stable_sort(regions.begin(), regions.end(),
+                     [](const Rect& a, const Rect& b) { return a.x.begin < b.x.begin; });
+  }
+  return regions;
 }
 
 }  // namespace incgauss

@@ -1,8 +1,6 @@
 // Which input an output needs, and which output an input touches.
 #pragma once
 
-#include <vector>
-
 #include "core/uniform/plan.h"
 
 namespace incgauss {
@@ -14,8 +12,13 @@ Rect input_reaching(const Plan& plan, const Rect& output);
 // The output that a change of `input` may alter.
 Rect output_reached(const Plan& plan, const Rect& input);
 
-// The cells of a grid of `size` that hold the input with an effect on `output`, in rising order
-// and clipped to the extent.
-std::vector<Span> cells_reaching(const AxisPlan& axis, Span output, Coord size);
+// The cells whose patches `output` is made from: one list, or none if the plan does not shrink.
+std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect& output);
+
+// The input that is read even if the cache has all patches.
+Rect input_always_read(const Plan& plan, const Rect& output);
+
+// Parts of `output` that are shrunk one after the other, which bounds the patches held at once.
+std::vector<Rect> regions_of(const Plan& plan, const Rect& output);
 
 }  // namespace incgauss

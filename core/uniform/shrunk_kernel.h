@@ -5,11 +5,6 @@
 
 namespace incgauss {
 
-struct KernelError {
-  double step = 0;  // the worst error of the response to a unit step
-  double any = 0;   // the worst error for any input in [0, 1]
-};
-
 struct ShrunkKernel {
   Kernel kernel;
   KernelError error;  // of shrinking, blurring with `kernel` and enlarging, against the target

@@ -1,4 +1,4 @@
-// The GObject type of incgauss:blur, and the module's entry points.
+// The GObject types of the three operations, and the module's entry points.
 
 #include <gegl-plugin.h>
 
@@ -6,68 +6,89 @@
 #include <utility>
 
 #include "glue/failure_marker.h"
+#include "glue/filter.h"
+#include "glue/owned.h"
+#include "glue/reporting.h"
 #include "glue/text.h"
-#include "plugin/gegl/blur.h"
+#include "plugin/gegl/palette_watch.h"
 #include "plugin/gegl/properties.h"
 
 namespace incgauss {
 namespace {
 
-constexpr const char* kTypeName = "IncgaussBlur";
+struct State {
+  explicit State(const Operation& operation) : filter(operation) {}
 
-// GIMP renders area filters in larger chunks than others. All of the parent's work is overridden.
-struct Operation {
-  GeglOperationAreaFilter parent;
-  alignas(gpointer) std::array<std::byte, sizeof(Blur)> blur;
-  bool has_reported_failure;
+  Filter filter;
+  PaletteWatch palettes;
+  bool has_reported_failure = false;
 };
-static_assert(alignof(Blur) <= alignof(gpointer));
 
-Operation& instance(gpointer object) { return *static_cast<Operation*>(object); }
+// GIMP renders area filters in larger chunks than others, but only a composer has an aux pad. All
+// of either parent's work is overridden.
+struct Instance {
+  union {
+    GeglOperationAreaFilter area_filter;
+    GeglOperationComposer composer;
+  } parent;
+  alignas(gpointer) std::array<std::byte, sizeof(State)> state;
+};
+static_assert(alignof(State) <= alignof(gpointer));
 
-Blur& blur_of(gpointer object) {
-  return *std::launder(reinterpret_cast<Blur*>(instance(object).blur.data()));
+State& state_of(gpointer object) {
+  return *std::launder(reinterpret_cast<State*>(static_cast<Instance*>(object)->state.data()));
 }
 
-GeglOperationClass* parent_class() {
-  return GEGL_OPERATION_CLASS(g_type_class_peek(GEGL_TYPE_OPERATION_AREA_FILTER));
+Filter& filter_of(gpointer object) { return state_of(object).filter; }
+
+GeglOperationClass* parent_class(gpointer object) {
+  return GEGL_OPERATION_CLASS(g_type_class_peek_parent(G_OBJECT_GET_CLASS(object)));
 }
+
+bool is_map_pad(const gchar* pad) { return g_strcmp0(pad, "aux") == 0; }
 
 void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  blur_of(object).set(parameters()[id - 1], number_in(value));
-  instance(object).has_reported_failure = false;
+  Filter& filter = filter_of(object);
+  filter.set(filter.operation().parameters[id - 1], number_in(value));
+  state_of(object).has_reported_failure = false;
 }
 
 void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  put_number(value, parameters()[id - 1].get(blur_of(object).settings()));
+  const Filter& filter = filter_of(object);
+  put_number(value, filter.operation().parameters[id - 1].get(filter.settings()));
 }
 
 void finalize(GObject* object) {
-  blur_of(object).~Blur();
-  G_OBJECT_CLASS(parent_class())->finalize(object);
+  state_of(object).~State();
+  G_OBJECT_CLASS(parent_class(object))->finalize(object);
 }
 
 void attach(GeglOperation* operation) {
-  parent_class()->attach(operation);
+  parent_class(operation)->attach(operation);
   // While a node is switched to pass-through, GEGL does not tell its operation what changes.
   const auto on_invalidated = +[](GeglNode* node, const GeglRectangle*, gpointer self) {
-    if (gegl_node_get_passthrough(node) != FALSE) blur_of(self).forget_input();
+    if (gegl_node_get_passthrough(node) != FALSE) filter_of(self).forget_input();
   };
   g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
                           GConnectFlags{});
 }
 
-GeglRectangle input_extent(GeglOperation* operation) {
-  const GeglRectangle* extent = gegl_operation_source_get_bounding_box(operation, "input");
-  return extent != nullptr ? *extent : GeglRectangle{0, 0, 0, 0};
+Filter::Outline outline_of(GeglOperation* operation, const char* pad) {
+  if (gegl_node_has_pad(operation->node, pad) == FALSE) return {};
+  const GeglRectangle* extent = gegl_operation_source_get_bounding_box(operation, pad);
+  return {extent != nullptr ? from_gegl(*extent) : Rect{},
+          gegl_operation_get_source_format(operation, pad)};
 }
 
 void prepare(GeglOperation* operation) {
-  const Rect extent = from_gegl(input_extent(operation));
-  const Babl* source_format = gegl_operation_get_source_format(operation, "input");
-  const Babl* format = source_format != nullptr ? source_format : babl_format("RGBA float");
-  without_exceptions([&] { format = blur_of(operation).prepare(extent, source_format); });
+  const Filter::Outline input = outline_of(operation, "input");
+  const Babl* format = input.format != nullptr ? input.format : babl_format("RGBA float");
   gegl_operation_set_format(operation, "input", format);
+  without_exceptions([&] {
+    if (gegl_is_main_thread() != FALSE) stop_measuring_when_this_thread_ends();
+    state_of(operation).palettes.look_upstream_of(operation);
+    format = filter_of(operation).prepare(input, outline_of(operation, "aux"));
+  });
   gegl_operation_set_format(operation, "output", format);
 }
 
@@ -75,70 +96,81 @@ void prepare(GeglOperation* operation) {
 template <typename Query>
 GeglRectangle region(GeglOperation* operation, const Query& query) {
   try {
-    return to_gegl(query(blur_of(operation)));
+    return to_gegl(query(filter_of(operation)));
   } catch (const std::exception&) {
-    return input_extent(operation);
+    return to_gegl(outline_of(operation, "input").extent);
   }
 }
 
 GeglRectangle get_bounding_box(GeglOperation* operation) {
-  return region(operation, [](Blur& blur) { return blur.bounding_box(); });
+  return region(operation, [](Filter& filter) { return filter.bounding_box(); });
 }
 
-GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* /*pad*/,
+GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* pad,
                                       const GeglRectangle* output) {
-  return region(operation, [&](Blur& blur) { return blur.required_for(from_gegl(*output)); });
+  if (is_map_pad(pad)) return *output;
+  return region(operation, [&](Filter& filter) {
+    if (state_of(operation).palettes.has_changed()) filter.forget_input();
+    return filter.required_for(from_gegl(*output));
+  });
 }
 
-GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* /*pad*/,
+GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* pad,
                                         const GeglRectangle* input) {
-  return region(operation, [&](Blur& blur) { return blur.invalidated_by(from_gegl(*input)); });
+  return region(operation, [&](Filter& filter) {
+    if (!is_map_pad(pad)) return filter.invalidated_by(from_gegl(*input));
+    filter.begin_picture(from_gegl(*input));
+    return from_gegl(*input);
+  });
 }
 
 // GEGL ignores what process() returns. GIMP shows the messages of GEGL's log domain to the user.
-void report_failure(GeglOperation* operation, const char* cause) {
-  const guint signal = g_signal_lookup(kFailedSignal, G_OBJECT_TYPE(operation));
-  if (g_signal_has_handler_pending(operation, signal, 0, FALSE) != FALSE) {
-    g_signal_emit(operation, signal, 0, cause);
-  } else if (!std::exchange(instance(operation).has_reported_failure, true)) {
-    leave_failure_marker(cause);
-    g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", kOperationName, cause);
-  }
+void report_failure(State& state, const char* cause) {
+  const Operation& operation = state.filter.operation();
+  if (leave_failure(operation, state.filter.settings(), cause)) return;
+  if (std::exchange(state.has_reported_failure, true)) return;
+  g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", operation.name, cause);
 }
 
-// Does its own threading, since the filter class would give each thread a copy of the input.
-gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* /*pad*/,
+// Does its own threading, since the parent classes would give each thread a copy of the input. Like
+// them, it holds on to its inputs, which a change of the graph may take from the context.
+gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* pad,
                  const GeglRectangle* rect, gint level) {
-  Blur& blur = blur_of(operation);
-  GObject* input = gegl_operation_context_get_object(context, "input");
+  g_return_val_if_fail(g_strcmp0(pad, "output") == 0, FALSE);
+  Filter& filter = filter_of(operation);
+  const Ref<GeglBuffer> input(GEGL_BUFFER(gegl_operation_context_dup_object(context, "input")));
+  const Ref<GeglBuffer> map(&filter.operation() == &kMap
+                                ? GEGL_BUFFER(gegl_operation_context_dup_object(context, "aux"))
+                                : nullptr);
   gboolean succeeded = TRUE;
   try {
-    if (input != nullptr && !blur.passes_through()) {
-      blur.render(GEGL_BUFFER(input), gegl_operation_context_get_target(context, "output"),
-                  from_gegl(*rect), level);
+    if (input && !filter.passes_through()) {
+      filter.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get()},
+                    from_gegl(*rect), level);
       return TRUE;
     }
   } catch (const std::exception& error) {
-    blur.forget_input();
-    report_failure(operation, cause_of(error));
+    filter.forget_input();
+    report_failure(state_of(operation), cause_of(error));
     succeeded = FALSE;
   }
-  gegl_operation_context_set_object(context, "output", input);
+  gegl_operation_context_set_object(context, "output", G_OBJECT(input.get()));
   return succeeded;
 }
 
-char* describe(GeglOperation* operation) {
-  char* text = nullptr;
-  without_exceptions([&] { text = g_strdup(blur_of(operation).describe().c_str()); });
-  return text;
+// Null for the one that GIMP cannot keep as a live filter: Tools > GEGL Operation lists it.
+const char* menu_label_of(const Operation& operation) {
+  if (&operation == &kBlur) return translate("Incremental Gaussian Blur (_On Canvas)...");
+  return &operation == &kFocus ? translate("Incremental Focus Blur (On C_anvas)...") : nullptr;
 }
 
+template <const Operation& kOperation>
 void init_class(gpointer klass, gpointer /*data*/) {
   GObjectClass* object_class = G_OBJECT_CLASS(klass);
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->finalize = finalize;
-  without_exceptions([&] { install_properties(object_class); });
+  without_exceptions([&] { install_properties(object_class, kOperation); });
 
   GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->attach = attach;
@@ -148,28 +180,27 @@ void init_class(gpointer klass, gpointer /*data*/) {
   operation_class->get_invalidated_by_change = get_invalidated_by_change;
   operation_class->process = process;
 
-  const GType type = G_TYPE_FROM_CLASS(klass);
-  g_signal_new(kFailedSignal, type, G_SIGNAL_RUN_LAST, 0, nullptr, nullptr, nullptr, G_TYPE_NONE, 1,
-               G_TYPE_STRING | G_SIGNAL_TYPE_STATIC_SCOPE);
-  g_signal_new_class_handler(kDescribeSignal, type,
-                             static_cast<GSignalFlags>(G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION),
-                             G_CALLBACK(describe), nullptr, nullptr, nullptr, G_TYPE_STRING, 0);
-
   // No "op-version": GIMP drops a saved filter whose version differs. No "license": it would hide
   // the operation from programs that declare none.
-  const std::array<std::array<const char*, 2>, 6> keys{{
-      {"name", kOperationName},
-      {"title", translate("Incremental Gaussian Blur")},
-      {"categories", "blur"},
-      {"description", translate("A fast Gaussian blur that is right to 16 bits")},
-      {"gimp:menu-path", "<Image>/Filters/Blur"},
-      {"gimp:menu-label", translate("Incremental Gaussian Blur (_On Canvas)...")},
-  }};
-  for (const auto& [key, value] : keys) gegl_operation_class_set_key(operation_class, key, value);
+  gegl_operation_class_set_keys(operation_class, "name", kOperation.name, "title",
+                                translate(kOperation.title), "categories", "blur", "description",
+                                translate(kOperation.description), nullptr);
+  if (const char* label = menu_label_of(kOperation)) {
+    gegl_operation_class_set_keys(operation_class, "gimp:menu-path", "<Image>/Filters/Blur",
+                                  "gimp:menu-label", label, nullptr);
+  }
 }
 
-void init_instance(GTypeInstance* object, gpointer /*klass*/) {
-  new (instance(object).blur.data()) Blur();
+template <const Operation& kOperation>
+void register_type(const char* name, GType parent) {
+  if (g_type_from_name(name) != 0) return;  // a second load, or a second copy
+  const auto init_instance = [](GTypeInstance* object, gpointer) {
+    new (reinterpret_cast<Instance*>(object)->state.data()) State(kOperation);
+  };
+  g_type_register_static_simple(
+      parent, name,
+      std::max(sizeof(GeglOperationAreaFilterClass), sizeof(GeglOperationComposerClass)),
+      init_class<kOperation>, sizeof(Instance), init_instance, GTypeFlags{});
 }
 
 }  // namespace
@@ -182,7 +213,7 @@ G_MODULE_EXPORT const GeglModuleInfo* gegl_module_query(GTypeModule* /*module*/)
   return &kInfo;
 }
 
-// GEGL loads a module, unloads it and loads it again. This one stays, so its type can be static.
+// GEGL loads a module, unloads it and loads it again. This one stays, so its types can be static.
 G_MODULE_EXPORT const gchar* g_module_check_init(GModule* module) {
   g_module_make_resident(module);
   return nullptr;
@@ -190,10 +221,9 @@ G_MODULE_EXPORT const gchar* g_module_check_init(GModule* module) {
 
 G_MODULE_EXPORT gboolean gegl_module_register(GTypeModule* /*module*/) {
   using namespace incgauss;
-  if (g_type_from_name(kTypeName) != 0) return TRUE;  // a second load, or a second copy
-  g_type_register_static_simple(GEGL_TYPE_OPERATION_AREA_FILTER, kTypeName,
-                                sizeof(GeglOperationAreaFilterClass), init_class, sizeof(Operation),
-                                init_instance, GTypeFlags{});
+  register_type<kBlur>("IncgaussBlur", GEGL_TYPE_OPERATION_AREA_FILTER);
+  register_type<kFocus>("IncgaussFocus", GEGL_TYPE_OPERATION_AREA_FILTER);
+  register_type<kMap>("IncgaussMap", GEGL_TYPE_OPERATION_COMPOSER);
   return TRUE;
 }
 }

@@ -14,7 +14,22 @@ namespace {
 constexpr auto kFlags =
     static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_CONSTRUCT | int{GEGL_PARAM_PAD_INPUT});
 
-GType register_enum(const Parameter& parameter) {
+// From these GIMP's own tool makes chains, pickers and dials.
+constexpr std::array<std::array<const char*, 3>, 11> kHints{{
+    {"sigma-x", "unit", "pixel-distance"},
+    {"sigma-x", "axis", "x"},
+    {"sigma-y", "unit", "pixel-distance"},
+    {"sigma-y", "axis", "y"},
+    {"sigma", "unit", "pixel-distance"},
+    {"x", "unit", "relative-coordinate"},
+    {"x", "axis", "x"},
+    {"y", "unit", "relative-coordinate"},
+    {"y", "axis", "y"},
+    {"angle", "unit", "degree"},
+    {"aspect", "visible", "shape {ellipse}"},
+}};
+
+GType register_enum(const Parameter& parameter, const char* owner) {
   // GType keeps the array for good. As everywhere in GEGL, the name is the label.
   auto* values = g_new0(GEnumValue, parameter.choices.size() + 1);
   for (std::size_t i = 0; i < parameter.choices.size(); ++i) {
@@ -23,23 +38,25 @@ GType register_enum(const Parameter& parameter) {
   }
   std::string name = parameter.name;
   name.front() = g_ascii_toupper(name.front());
-  return g_enum_register_static(g_intern_string(("IncgaussBlur" + name).c_str()), values);
+  return g_enum_register_static(g_intern_string((owner + name).c_str()), values);
 }
 
 GParamSpec* number_spec(const Parameter& parameter, const char* label, const char* help) {
   GParamSpec* spec = gegl_param_spec_double(
       parameter.name, label, help, parameter.minimum, parameter.maximum, parameter.default_value(),
       parameter.minimum, parameter.slider_end(), parameter.slider_gamma(), kFlags);
-  if (parameter.is_sigma()) {
-    // With these, GIMP chains the two.
-    gegl_param_spec_set_property_key(spec, "unit", "pixel-distance");
-    gegl_param_spec_set_property_key(spec, "axis",
-                                     std::string_view(parameter.name).ends_with('x') ? "x" : "y");
+  for (const auto& [name, key, value] : kHints) {
+    if (std::string_view(name) == parameter.name)
+      gegl_param_spec_set_property_key(spec, key, value);
+  }
+  if (parameter.digits() > 2) {
+    gegl_param_spec_double_set_digits(GEGL_PARAM_SPEC_DOUBLE(spec), parameter.digits());
+    gegl_param_spec_double_set_steps(GEGL_PARAM_SPEC_DOUBLE(spec), 0.01, 0.1);
   }
   return spec;
 }
 
-GParamSpec* spec_for(const Parameter& parameter) {
+GParamSpec* spec_for(const Parameter& parameter, const char* owner) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
   const auto initial = static_cast<gint>(parameter.default_value());
@@ -47,8 +64,8 @@ GParamSpec* spec_for(const Parameter& parameter) {
     case Parameter::Kind::kNumber:
       return number_spec(parameter, label, help);
     case Parameter::Kind::kChoice:
-      return gegl_param_spec_enum(parameter.name, label, help, register_enum(parameter), initial,
-                                  kFlags);
+      return gegl_param_spec_enum(parameter.name, label, help, register_enum(parameter, owner),
+                                  initial, kFlags);
     default:
       return g_param_spec_boolean(parameter.name, label, help, initial, kFlags);
   }
@@ -56,10 +73,11 @@ GParamSpec* spec_for(const Parameter& parameter) {
 
 }  // namespace
 
-void install_properties(GObjectClass* object_class) {
+void install_properties(GObjectClass* object_class, const Operation& operation) {
   guint id = 0;
-  for (const Parameter& each : parameters()) {
-    g_object_class_install_property(object_class, ++id, spec_for(each));
+  for (const Parameter& each : operation.parameters) {
+    g_object_class_install_property(object_class, ++id,
+                                    spec_for(each, G_OBJECT_CLASS_NAME(object_class)));
   }
 }
 

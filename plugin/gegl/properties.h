@@ -3,9 +3,11 @@
 
 #include <glib-object.h>
 
+#include "core/parameters.h"
+
 namespace incgauss {
 
-// A property's id is its index in parameters(), plus one.
-void install_properties(GObjectClass* object_class);
+// A property's id is its index among the parameters, plus one.
+void install_properties(GObjectClass* object_class, const Operation& operation);
 
 }  // namespace incgauss

@@ -4,10 +4,12 @@
 #include <list>
 #include <stdexcept>
 
+#include "core/pixels/finisher.h"
 #include "core/uniform/kernel.h"
-#include "glue/blur_node.h"
+#include "glue/filter.h"
 #include "glue/text.h"
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -21,8 +23,9 @@ struct Step {
   Rect area;
   bool needs_alpha;
   // The drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
-  // own. Null where GIMP does the work.
+  // own.
   Ref<GeglBuffer> result;
+  std::function<void()> in_gimp;  // where GIMP does the work
 };
 
 class UndoGroup {
@@ -38,36 +41,37 @@ class UndoGroup {
   decltype(gimp_item_get_image({})) image_;
 };
 
-// A format with the components, their type and the colour space of `like`.
-const Babl* variant_of(const Babl* like, bool with_alpha, bool as_linear) {
-  std::string name = babl_format_get_encoding(like);
-  if (as_linear) std::erase_if(name, [](char mark) { return mark == '\'' || mark == '~'; });
-  if (with_alpha && babl_format_has_alpha(like) == 0) name.insert(name.find(' '), 1, 'A');
-  return babl_format_with_space(name.c_str(), babl_format_get_space(like));
-}
-
-Ref<GeglBuffer> render(const Step& step, bool as_linear,
+// Null if the drawable stays as it is.
+Ref<GeglBuffer> render(const Operation& operation, const Step& step,
+                       const std::optional<Drawable>& map, bool is_legacy,
                        const std::function<void(double)>& advance) {
+  start_gegl();
   const Ref<GeglBuffer> input = step.drawable.pixels();
   const Babl* stored = variant_of(gegl_buffer_get_format(input.get()), step.needs_alpha, false);
-  if (as_linear) {
-    gegl_buffer_set_format(input.get(),
-                           variant_of(gegl_buffer_get_format(input.get()), false, true));
-  }
-  const GeglRectangle area = to_gegl(step.area);
-  Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
-                                          : gimp_drawable_get_shadow_buffer(step.drawable));
-  gegl_buffer_set_format(result.get(), variant_of(stored, false, as_linear));
+  if (is_legacy) gegl_buffer_set_format(input.get(), variant_of(stored, false, true));
+  const Ref<GeglBuffer> amounts = map ? step.drawable.pixels_of(*map) : nullptr;
+  const Ref<GeglBuffer> selection =
+      step.settings.only_selected ? step.drawable.selection() : nullptr;
+
+  Filter filter(operation);
+  filter.set(step.settings);
+  Filter::Outline outline = Filter::Outline::of(input.get());
+  if (is_legacy) outline.extent = step.area;
+  filter.prepare(outline, Filter::Outline::of(amounts.get()));
+  if (filter.passes_through()) return nullptr;
 
   // Tiles only pass through on their way from GIMP and back. A cache that holds them all would
   // spend more time on fresh memory than the blur takes.
-  constexpr guint64 kTileCacheBytes = guint64{192} << 20;
+  constexpr guint64 kTileCacheBytes = guint64{96} << 20;
   if (!step.needs_alpha) g_object_set(gegl_config(), "tile-cache-size", kTileCacheBytes, nullptr);
 
-  BlurNode blur(input.get());
-  blur.set(step.settings);
+  const GeglRectangle area = to_gegl(step.area);
+  Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
+                                          : gimp_drawable_get_shadow_buffer(step.drawable));
+  gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
+  filter.begin_picture(step.area);
   for (const Rect& chunk : split(step.area, 16 * kTileWidth, 8 * kTileHeight)) {
-    blur.render(chunk, result.get());
+    filter.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
     advance(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
   gegl_buffer_set_format(result.get(), nullptr);
@@ -82,6 +86,7 @@ void merge_shadow(Drawable drawable, GeglBuffer* shadow, const Rect& rect) {
   gimp_drawable_free_shadow(drawable);
   const GeglRectangle area = to_gegl(rect);
   gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
+  redraw_live_filters_over(drawable);
 }
 
 void hand_over(Drawable drawable, GeglBuffer* pixels) {
@@ -99,7 +104,10 @@ class Backup {
   Backup& operator=(const Backup&) = delete;
   ~Backup() { gimp_item_delete(copy_); }
 
-  void restore() const { hand_over(layer_, copy_.pixels().get()); }
+  void restore() const {
+    start_gegl();
+    hand_over(layer_, copy_.pixels().get());
+  }
 
  private:
   Drawable layer_;
@@ -111,9 +119,9 @@ void let_gimp_blur(const std::vector<Step>& steps, const std::function<void()>& 
   std::list<Backup> backups;
   try {
     for (const Step& step : steps) {
-      if (step.result) continue;
+      if (!step.in_gimp) continue;
       backups.emplace_back(step.drawable);
-      blur_in_gimp(step.drawable, step.settings);
+      step.in_gimp();
       on_step();
     }
   } catch (const std::exception&) {
@@ -122,55 +130,77 @@ void let_gimp_blur(const std::vector<Step>& steps, const std::function<void()>& 
   }
 }
 
+bool changes_nothing(const Operation& operation, const Settings& settings) {
+  if (&operation != &kBlur) return settings.sigma < kSharpSigma;
+  return kernel_radius(settings.sigma_x, settings.support) == 0 &&
+         kernel_radius(settings.sigma_y, settings.support) == 0;
+}
+
 }  // namespace
 
-Constraints::Constraints(Drawable drawable) : is_layer_(drawable.is_layer()) {
+Constraints::Constraints(Drawable drawable)
+    : is_layer_(drawable.is_layer()),
+      has_selection_(drawable.image_has_selection()),
+      is_linear_(!is_layer_ && (babl_get_model_flags(gimp_drawable_get_format(drawable)) &
+                                BABL_MODEL_FLAG_LINEAR) != 0) {
   if (!is_layer_ || !drawable.has_alpha()) return;
-  for (Drawable item = drawable; item.exists(); item = item.parent()) {
+  for (const Drawable item : drawable.with_owners()) {
     alpha_locked_ = alpha_locked_ || gimp_layer_get_lock_alpha(item) != FALSE;
   }
 }
 
 Settings Constraints::operator()(Settings settings) const {
   settings.keep_alpha = settings.keep_alpha || alpha_locked_;
-  // Masks and channels cannot have alpha. Their way to be transparent is to be black.
-  if (!is_layer_ && settings.edges == Edges::kTransparent) settings.edges = Edges::kBlack;
+  settings.only_selected = settings.only_selected && has_selection_;
+  if (is_layer_) return settings;
+  // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
+  // in. They cannot have alpha either: their way to be transparent is to be black.
+  settings.light = is_linear_ ? Light::kLinear : Light::kPerceptual;
+  if (settings.edges == Edges::kTransparent) settings.edges = Edges::kBlack;
   return settings;
 }
 
-void apply(const std::vector<Drawable>& drawables, const Settings& settings, Edit edit) {
-  const bool changes_nothing = kernel_radius(settings.sigma_x, settings.support) == 0 &&
-                               kernel_radius(settings.sigma_y, settings.support) == 0;
-  if (changes_nothing && edit != Edit::kLiveFilter) return;
+void apply(const std::vector<Drawable>& drawables, const Operation& operation,
+           const Settings& settings, const std::optional<Drawable>& map, Edit edit) {
+  if (changes_nothing(operation, settings) && edit != Edit::kLiveFilter) return;
+  if (!std::ranges::all_of(drawables, &Drawable::is_layer))
+    start_gegl();  // to ask for their formats
   std::vector<Step> steps;
   for (const Drawable drawable : drawables) {
-    const Settings own = Constraints(drawable)(settings);
+    Settings own = edit == Edit::kLegacy ? settings : Constraints(drawable)(settings);
+    if (edit == Edit::kLegacy) own.keep_alpha = Constraints(drawable)(settings).keep_alpha;
+    // GIMP would round the result next. A live filter's may feed another.
+    own.precision = edit == Edit::kLiveFilter ? Precision::kFloat : Precision::kInput;
     const bool needs_alpha =
         own.edges == Edges::kTransparent && !own.keep_alpha && !drawable.has_alpha();
     const Rect area = drawable.selected();
-    if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha, nullptr});
+    if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha, nullptr, nullptr});
   }
   if (steps.empty()) return;
 
   // What the plug-in renders itself is complete before the first change to the image.
-  gimp_progress_init(translate("Incremental Gaussian Blur"));
+  gimp_progress_init(translate(operation.title));
   double progress = 0;
   const auto advance = [&](double share_of_step) {
     gimp_progress_update(progress += share_of_step / static_cast<double>(steps.size()));
   };
   for (Step& step : steps) {
-    const bool in_gimp =
-        edit == Edit::kPixels && !step.needs_alpha && can_blur_in_gimp(step.drawable);
-    if (in_gimp || edit == Edit::kLiveFilter) continue;
-    step.result = render(step, edit == Edit::kStoredValues,
+    if (edit == Edit::kPixels && !step.needs_alpha && !map) {
+      step.in_gimp = blur_in_gimp(step.drawable, operation, step.settings);
+    }
+    if (step.in_gimp || edit == Edit::kLiveFilter) continue;
+    step.result = render(operation, step, map, edit == Edit::kLegacy,
                          [&](double share) { advance(kBlurShare * share); });
   }
+  if (edit != Edit::kLiveFilter)
+    std::erase_if(steps, [](const Step& step) { return !step.result && !step.in_gimp; });
+  if (steps.empty()) return;
 
   const UndoGroup undo(drawables.front());
-  if (edit == Edit::kPixels) let_gimp_blur(steps, [&] { advance(1); });
+  let_gimp_blur(steps, [&] { advance(1); });
   for (const Step& step : steps) {
     if (step.needs_alpha) gimp_layer_add_alpha(step.drawable);
-    if (edit == Edit::kLiveFilter) append_filter(step.drawable, step.settings);
+    if (edit == Edit::kLiveFilter) append_filter(step.drawable, operation, step.settings);
     if (!step.result) continue;
     if (step.needs_alpha) {
       hand_over(step.drawable, step.result.get());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "plugin/gimp/drawable.h"
@@ -10,7 +11,8 @@ namespace incgauss::gimp {
 
 enum class Edit : std::uint8_t {
   kPixels,
-  kStoredValues,  // as plug-in-gauss did: whatever their encoding, as if it were linear
+  // As plug-in-gauss did: the stored values as if they were linear, within the selection's bounds.
+  kLegacy,
   kLiveFilter,
 };
 
@@ -23,10 +25,13 @@ class Constraints {
 
  private:
   bool is_layer_;
+  bool has_selection_;
+  bool is_linear_;
   bool alpha_locked_ = false;
 };
 
-// The drawables are editable, and of one image.
-void apply(const std::vector<Drawable>& drawables, const Settings& settings, Edit edit);
+// The drawables are editable, and of one image. `operation` is kMap if there is a map.
+void apply(const std::vector<Drawable>& drawables, const Operation& operation,
+           const Settings& settings, const std::optional<Drawable>& map, Edit edit);
 
 }  // namespace incgauss::gimp

@@ -8,9 +8,9 @@ namespace incgauss::gimp {
 namespace {
 
 template <typename Visit>
-void for_each_argument(gpointer config, const Visit& visit) {
-  for (const Parameter& each : parameters()) {
-    if (!is_procedure_argument(each)) continue;
+void for_each_argument(gpointer config, const Operation& operation, const Visit& visit) {
+  for (const Parameter& each : with_only_selected(operation)) {
+    if (!config_has(config, each)) continue;
     GValue value = G_VALUE_INIT;
     g_object_get_property(G_OBJECT(config), each.name, &value);
     visit(each, &value);
@@ -27,17 +27,21 @@ double number_of(const Parameter& parameter, const char* name) {
 
 }  // namespace
 
-Settings read_config(gpointer config) {
+bool config_has(gpointer config, const Parameter& parameter) {
+  return g_object_class_find_property(G_OBJECT_GET_CLASS(config), parameter.name) != nullptr;
+}
+
+Settings read_config(gpointer config, const Operation& operation) {
   Settings settings;
-  for_each_argument(config, [&](const Parameter& each, GValue* value) {
+  for_each_argument(config, operation, [&](const Parameter& each, GValue* value) {
     each.set(settings, G_VALUE_HOLDS_STRING(value) ? number_of(each, g_value_get_string(value))
                                                    : number_in(value));
   });
   return settings;
 }
 
-void write_config(gpointer config, const Settings& settings) {
-  for_each_argument(config, [&](const Parameter& each, GValue* value) {
+void write_config(gpointer config, const Operation& operation, const Settings& settings) {
+  for_each_argument(config, operation, [&](const Parameter& each, GValue* value) {
     const double number = each.get(settings);
     if (G_VALUE_HOLDS_STRING(value)) {
       g_value_set_string(value, each.choices[static_cast<std::size_t>(number)].name);

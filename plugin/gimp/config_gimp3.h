@@ -7,7 +7,10 @@
 
 namespace incgauss::gimp {
 
-Settings read_config(gpointer config);
-void write_config(gpointer config, const Settings& settings);
+// Both pass over the parameters that the object does not have.
+Settings read_config(gpointer config, const Operation& operation);
+void write_config(gpointer config, const Operation& operation, const Settings& settings);
+
+bool config_has(gpointer config, const Parameter& parameter);
 
 }  // namespace incgauss::gimp

@@ -1,8 +1,28 @@
 #include "plugin/gimp/drawable.h"
 
+#include <functional>
 #include <stdexcept>
 
 namespace incgauss::gimp {
+namespace {
+
+// Calls one of libgimp's functions that list items.
+template <typename List, typename Owner>
+std::vector<Drawable> listed(List list, Owner owner) {
+  std::vector<Drawable> items;
+#if GIMP_MAJOR_VERSION == 2
+  gint count = 0;
+  const Allocated<gint> ids(list(owner, &count));
+  for (const gint id : std::span(ids.get(), count)) items.emplace_back(id);
+#else
+  const Allocated<std::remove_pointer_t<decltype(list(owner))> > objects(list(owner));
+  for (auto* item = objects.get(); item != nullptr && *item != nullptr; ++item)
+    items.emplace_back(*item);
+#endif
+  return items;
+}
+
+}  // namespace
 
 void check_last_call() {
 #if GIMP_MAJOR_VERSION == 2
@@ -37,19 +57,59 @@ Ref<GeglBuffer> Drawable::pixels() const {
 
 Ref<GeglBuffer> Drawable::selection() const {
   if (!image_has_selection()) return nullptr;
-  gint x = 0;
-  gint y = 0;
+  return pixels_of(Drawable(gimp_image_get_selection(gimp_item_get_image(*this))));
+}
+
+Ref<GeglBuffer> Drawable::pixels_of(Drawable other) const {
+  const Rect own = on_canvas();
+  const GeglRectangle area = to_gegl(other.on_canvas().shifted(-own.x.begin, -own.y.begin));
+  return Ref<GeglBuffer>(GEGL_BUFFER(g_object_new(
+      GEGL_TYPE_BUFFER, "source", other.pixels().get(), "shift-x", -area.x, "shift-y", -area.y, "x",
+      area.x, "y", area.y, "width", area.width, "height", area.height, nullptr)));
+}
+
+Rect Drawable::on_canvas() const {
 #if GIMP_MAJOR_VERSION == 2
-  gimp_drawable_offsets(*this, &x, &y);
+  GeglRectangle area{0, 0, gimp_drawable_width(*this), gimp_drawable_height(*this)};
+  gimp_drawable_offsets(*this, &area.x, &area.y);
 #else
-  gimp_drawable_get_offsets(*this, &x, &y);
+  GeglRectangle area{0, 0, gimp_drawable_get_width(*this), gimp_drawable_get_height(*this)};
+  gimp_drawable_get_offsets(*this, &area.x, &area.y);
 #endif
-  const Ref<GeglBuffer> mask =
-      Drawable(gimp_image_get_selection(gimp_item_get_image(*this))).pixels();
-  const GeglRectangle* canvas = gegl_buffer_get_extent(mask.get());
-  return Ref<GeglBuffer>(GEGL_BUFFER(
-      g_object_new(GEGL_TYPE_BUFFER, "source", mask.get(), "shift-x", x, "shift-y", y, "x", -x, "y",
-                   -y, "width", canvas->width, "height", canvas->height, nullptr)));
+  return from_gegl(area);
+}
+
+std::vector<Drawable> Drawable::with_owners() const {
+  std::vector chain{*this};
+  const bool is_mask = gimp_item_is_layer_mask(*this) != FALSE;
+  for (Drawable item = is_mask ? Drawable(gimp_layer_from_mask(*this)) : parent(); item.exists();
+       item = item.parent()) {
+    chain.push_back(item);
+  }
+  return chain;
+}
+
+// A deleted drawable lives on in the undo history, but GIMP answers this only for the others.
+bool Drawable::is_in_an_image() const {
+  try {
+    std::ignore = selected();
+    return true;
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+}
+
+std::vector<Drawable> Drawable::all_of_its_image() const {
+  std::vector<Drawable> all;
+  const std::function<void(Drawable)> add = [&](Drawable item) {
+    all.push_back(item);
+    if (!item.is_layer()) return;
+    if (const Drawable mask(gimp_layer_get_mask(item)); mask.exists()) all.push_back(mask);
+    if (item.is_group()) std::ranges::for_each(listed(gimp_item_get_children, item), add);
+  };
+  std::ranges::for_each(listed(gimp_image_get_layers, gimp_item_get_image(*this)), add);
+  std::ranges::for_each(listed(gimp_image_get_channels, gimp_item_get_image(*this)), add);
+  return all;
 }
 
 }  // namespace incgauss::gimp

@@ -5,6 +5,7 @@
 #include <libgimp/gimp.h>
 
 #include <string>
+#include <vector>
 
 #include "glue/gegl_types.h"
 #include "glue/owned.h"
@@ -19,6 +20,8 @@ class Drawable {
 #if GIMP_MAJOR_VERSION == 2
   explicit Drawable(gint32 id) : id_(id) {}
   operator gint32() const { return id_; }
+  static Drawable with_id(gint32 id) { return Drawable(id); }
+  [[nodiscard]] gint32 id() const { return id_; }
   [[nodiscard]] bool exists() const { return id_ > 0 && gimp_item_is_valid(id_) != FALSE; }
 #else
   explicit Drawable(gpointer item) : item_(item) {}
@@ -26,6 +29,8 @@ class Drawable {
   operator GimpDrawable*() const { return GIMP_DRAWABLE(item_); }
   operator GimpLayer*() const { return GIMP_LAYER(item_); }
   operator GimpLayerMask*() const { return GIMP_LAYER_MASK(item_); }
+  static Drawable with_id(gint32 id) { return Drawable(gimp_item_get_by_id(id)); }
+  [[nodiscard]] gint32 id() const { return gimp_item_get_id(*this); }
   [[nodiscard]] bool exists() const {
     return item_ != nullptr && gimp_item_is_valid(*this) != FALSE;
   }
@@ -33,6 +38,9 @@ class Drawable {
 
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Drawable parent() const { return Drawable(gimp_item_get_parent(*this)); }
+  // A mask goes with its layer, and a layer with the groups that it is in: these, innermost first.
+  [[nodiscard]] std::vector<Drawable> with_owners() const;
+  [[nodiscard]] bool is_in_an_image() const;
   [[nodiscard]] bool is_layer() const { return gimp_item_is_layer(*this) != FALSE; }
   [[nodiscard]] bool is_group() const { return gimp_item_is_group(*this) != FALSE; }
   [[nodiscard]] bool has_alpha() const { return gimp_drawable_has_alpha(*this) != FALSE; }
@@ -41,7 +49,13 @@ class Drawable {
   // In the drawable's own coordinates, as are the buffers.
   [[nodiscard]] Rect selected() const;
   [[nodiscard]] Ref<GeglBuffer> pixels() const;
-  [[nodiscard]] Ref<GeglBuffer> selection() const;  // null if there is none
+  [[nodiscard]] Ref<GeglBuffer> selection() const;                // null if there is none
+  [[nodiscard]] Ref<GeglBuffer> pixels_of(Drawable other) const;  // where they lie on the canvas
+
+  [[nodiscard]] Rect on_canvas() const;
+
+  // All layers of its image from the top, each followed by its mask, and then the channels.
+  [[nodiscard]] std::vector<Drawable> all_of_its_image() const;
 
  private:
 #if GIMP_MAJOR_VERSION == 2

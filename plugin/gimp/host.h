@@ -10,17 +10,19 @@
 namespace incgauss::gimp {
 
 // None if this GIMP has no non-destructive filters.
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables);
+std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables,
+                                              const Operation& operation);
 
 // Adds a non-destructive filter. Call it only where filter_option() allows.
-void append_filter(Drawable drawable, const Settings& settings);
+void append_filter(Drawable drawable, const Operation& operation, const Settings& settings);
 
-// Whether GIMP can run the operation itself, with the same result. That saves sending every pixel
-// to the plug-in and back.
-bool can_blur_in_gimp(Drawable drawable);
+// What has GIMP run the operation itself, which saves sending every pixel to the plug-in and back.
+// Empty unless that gives the same result. If it throws, the layer may be partly blurred.
+std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation,
+                                   const Settings& settings);
 
-// If this throws, the layer may be partly blurred.
-void blur_in_gimp(Drawable drawable, const Settings& settings);
+// GIMP redraws only the pixels that have changed, though a filter may carry the change further.
+void redraw_live_filters_over(Drawable drawable);
 
 ui::Subject preview_subject(Drawable drawable, bool non_destructive);
 

@@ -18,23 +18,26 @@ const Babl* space_of(gint32 image) {
 
 }  // namespace
 
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& /*drawables*/) {
+std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& /*drawables*/,
+                                              const Operation& /*operation*/) {
   return std::nullopt;
 }
 
-void append_filter(Drawable /*drawable*/, const Settings& /*settings*/) {
+void append_filter(Drawable /*drawable*/, const Operation& /*operation*/,
+                   const Settings& /*settings*/) {
   throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
-bool can_blur_in_gimp(Drawable /*drawable*/) { return false; }
-
-void blur_in_gimp(Drawable /*drawable*/, const Settings& /*settings*/) {
-  throw std::logic_error("GIMP 2.10 does not run operations for plug-ins");
+std::function<void()> blur_in_gimp(Drawable /*drawable*/, const Operation& /*operation*/,
+                                   const Settings& /*settings*/) {
+  return nullptr;
 }
+
+void redraw_live_filters_over(Drawable /*drawable*/) {}
 
 ui::Subject preview_subject(Drawable drawable, bool /*non_destructive*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
-  subject.blurred = from_gegl(*gegl_buffer_get_extent(subject.pixels.get()));
+  subject.blurred = extent_of(subject.pixels.get());
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;
   if (space != nullptr) {
     const BablModelFlag flags = babl_get_model_flags(gegl_buffer_get_format(subject.pixels.get()));

@@ -4,6 +4,7 @@
 #include "glue/failure_marker.h"
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
+#include "plugin/gimp/filtered_gimp3.h"
 #include "plugin/gimp/host.h"
 
 namespace incgauss::gimp {
@@ -14,33 +15,50 @@ bool has_filters(Drawable drawable) {
   return filters && *filters != nullptr;
 }
 
-void apply_filter(Drawable drawable, const Settings& settings,
+// Whether GIMP has loaded a module with the operation, and with these of its parameters. The module
+// may be missing, or of an older release.
+bool gimp_has(const Operation& operation, std::span<const Parameter> parameters,
+              Drawable drawable) {
+  GimpDrawableFilter* filter = gimp_drawable_filter_new(drawable, operation.name, "");
+  if (filter == nullptr) return false;
+  const bool has_all = std::ranges::all_of(parameters, [&](const Parameter& each) {
+    return config_has(gimp_drawable_filter_get_config(filter), each);
+  });
+  gimp_drawable_filter_delete(filter);
+  return has_all;
+}
+
+void apply_filter(Drawable drawable, const Operation& operation, const Settings& settings,
                   void (*apply)(GimpDrawable*, GimpDrawableFilter*)) {
   GimpDrawableFilter* filter =
-      gimp_drawable_filter_new(drawable, kOperationName, translate("Incremental Gaussian Blur"));
+      gimp_drawable_filter_new(drawable, operation.name, translate(operation.title));
   check_last_call();
-  write_config(gimp_drawable_filter_get_config(filter), settings);
+  write_config(gimp_drawable_filter_get_config(filter), operation, settings);
   apply(drawable, filter);
   check_last_call();
 }
 
-// A new filter goes on top of the layer's others, so it sees their result. Only GIMP can render
-// that, and it does so in a copy of the image, which shares the original's tiles.
-Drawable with_filters_merged(Drawable drawable, std::shared_ptr<void>& copy) {
-  GimpImage* image = gimp_image_duplicate(gimp_item_get_image(drawable));
-  check_last_call();
-  copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
-  gimp_image_undo_disable(image);
-  // Names are unique within an image. Tattoos are too, but the copy gets new ones.
-  const Drawable twin(gimp_image_get_layer_by_name(image, drawable.name().c_str()));
-  check_last_call();
-  gimp_drawable_merge_filters(twin);
-  return twin;
+// From 3.2 on, GIMP's own tool refuses to merge a filter into text, vectors or a link. One build of
+// the plug-in serves 3.0 too, so it asks by name.
+bool is_kept_editable(Drawable drawable) {
+  const auto is = [&](const char* question) {
+    if (gimp_pdb_procedure_exists(gimp_get_pdb(), question) == FALSE) return std::optional<bool>();
+    const std::unique_ptr<GimpValueArray, decltype(&gimp_value_array_unref)> answer(
+        gimp_procedure_run(gimp_pdb_lookup_procedure(gimp_get_pdb(), question), "item-id",
+                           drawable.id(), nullptr),
+        gimp_value_array_unref);
+    check_last_call();
+    return std::optional(GIMP_VALUES_GET_BOOLEAN(answer.get(), 1) != FALSE);
+  };
+  const std::optional<bool> is_link = is("gimp-item-id-is-link-layer");
+  return is_link && (*is_link || is("gimp-item-id-is-vector-layer") == true ||
+                     is("gimp-item-id-is-text-layer") == true);
 }
 
 }  // namespace
 
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables) {
+std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables,
+                                              const Operation& operation) {
   ui::FilterOption option;
   for (const Drawable drawable : drawables) {
     if (!drawable.is_layer() || gimp_layer_is_floating_sel(drawable) != FALSE) {
@@ -50,9 +68,19 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
           {}};
     }
     if (drawable.is_group()) {
-      option.forced = true;
-      option.reason = translate("A layer group can only be blurred with a live filter.");
+      option = {true, translate("A layer group can only be blurred with a live filter."), {}};
+    } else if (!option.forced && is_kept_editable(drawable)) {
+      option = {true,
+                translate("Text, vector and link layers stay editable under a live filter. "
+                          "Rasterise the layer to blur its pixels."),
+                {}};
     }
+  }
+  if (!gimp_has(operation, {}, drawables.front())) {
+    return ui::FilterOption{
+        false,
+        translate("Live filters need incgauss's GEGL module, which this GIMP has not loaded."),
+        {}};
   }
   if (std::ranges::any_of(drawables, has_filters)) {
     option.destructive_note = translate(
@@ -61,32 +89,42 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
   return option;
 }
 
-void append_filter(Drawable drawable, const Settings& settings) {
-  apply_filter(drawable, settings, gimp_drawable_append_filter);
+void append_filter(Drawable drawable, const Operation& operation, const Settings& settings) {
+  apply_filter(drawable, operation, settings, gimp_drawable_append_filter);
 }
 
-// GIMP would cut the input off at the selection's bounds, and mix the blur in among live filters.
-bool can_blur_in_gimp(Drawable drawable) {
-  return drawable.is_layer() && !drawable.image_has_selection() && !has_filters(drawable);
+std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation,
+                                   const Settings& settings) {
+  // GIMP would cut the input off at the selection's bounds, and mix the blur in among live filters.
+  if (!drawable.is_layer() || drawable.image_has_selection() || has_filters(drawable) ||
+      !gimp_has(operation, operation.parameters, drawable)) {
+    return nullptr;
+  }
+  const auto marker = std::make_shared<FailureMarker>(operation, settings);
+  if (!marker->exists()) return nullptr;
+  return [drawable, &operation, marker] {
+    apply_filter(drawable, operation, marker->settings(), gimp_drawable_merge_filter);
+    if (const auto cause = marker->failure()) throw std::runtime_error(*cause);
+    redraw_live_filters_over(drawable);
+  };
 }
 
-void blur_in_gimp(Drawable drawable, const Settings& settings) {
-  take_failure_marker();
-  apply_filter(drawable, settings, gimp_drawable_merge_filter);
-  if (const auto cause = take_failure_marker()) throw std::runtime_error(*cause);
+void redraw_live_filters_over(Drawable drawable) {
+  for (const Drawable item : drawable.with_owners()) {
+    if (has_filters(item))
+      gimp_drawable_update(item, 0, 0, -1, -1);  // with all that it has grown by
+  }
 }
 
 ui::Subject preview_subject(Drawable drawable, bool non_destructive) {
-  std::shared_ptr<void> copy;
+  ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
+  subject.is_rounded = !non_destructive;
   const bool on_top = non_destructive && has_filters(drawable);
-  const Drawable shown =
-      on_top && !drawable.is_group() ? with_filters_merged(drawable, copy) : drawable;
-  ui::Subject subject{shown.pixels(), shown.selection(), shown.selected()};
+  if (on_top) subject.pixels = with_its_filters(drawable, subject.keeps_alive);
+  const Rect whole = extent_of(subject.pixels.get());
+  if (!subject.selection) subject.selected = whole;
   // GIMP gives a layer's first filter only what lies within the selection's bounds.
-  subject.blurred = non_destructive && !on_top
-                        ? subject.selected
-                        : from_gegl(*gegl_buffer_get_extent(subject.pixels.get()));
-  subject.keeps_alive = copy;
+  subject.blurred = non_destructive && !on_top ? subject.selected : whole;
   return subject;
 }
 

@@ -5,6 +5,7 @@
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
+#include "ui/preferences.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -23,7 +24,8 @@ GimpParamDef argument_for(const Parameter& parameter) {
                   g_intern_string(description.c_str()));
 }
 
-void install(const char* name, const Documentation& documentation, std::vector<GimpParamDef> own) {
+void install(const char* name, std::vector<GimpParamDef> own) {
+  const Documentation documentation = documentation_of(name);
   own.insert(own.begin(), {argument(GIMP_PDB_INT32, "run-mode",
                                     "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1) }"),
                            argument(GIMP_PDB_IMAGE, "image", "The image"),
@@ -31,51 +33,63 @@ void install(const char* name, const Documentation& documentation, std::vector<G
   gimp_install_procedure(name, documentation.blurb, documentation.help, kAuthors, kAuthors, kYear,
                          documentation.menu_label, kImageTypes, GIMP_PLUGIN,
                          static_cast<gint>(own.size()), 0, own.data(), nullptr);
+  if (documentation.menu_label != nullptr) gimp_plugin_menu_register(name, kMenuPath);
+}
+
+// The focus blur's map follows these.
+std::vector<Parameter> parameters_of(std::string_view procedure) {
+  std::vector<Parameter> own = with_only_selected(operation_of(procedure));
+  std::erase_if(own, std::not_fn(is_procedure_argument));
+  if (procedure == kBlurProcedure) own.pop_back();
+  return own;
 }
 
 void query() {
   without_exceptions([] {
-    std::vector<GimpParamDef> arguments;
-    for (const Parameter& each : parameters()) {
-      if (is_procedure_argument(each)) arguments.push_back(argument_for(each));
+    for (const char* name : {kBlurProcedure, kSecondBlurProcedure, kFocusProcedure}) {
+      std::vector<GimpParamDef> arguments;
+      for (const Parameter& each : parameters_of(name)) arguments.push_back(argument_for(each));
+      if (&operation_of(name) == &kFocus) {
+        arguments.push_back(argument(GIMP_PDB_DRAWABLE, "map",
+                                     translate("The map to follow in place of the shape, or -1")));
+      }
+      install(name, arguments);
     }
-    install(kBlurProcedure, blur_documentation(), arguments);
-    gimp_plugin_menu_register(kBlurProcedure, kMenuPath);
-    install(kLegacyProcedure, legacy_documentation(),
+    install(kLegacyProcedure,
             {argument(GIMP_PDB_FLOAT, "horizontal", translate("The horizontal radius")),
              argument(GIMP_PDB_FLOAT, "vertical", translate("The vertical radius"))});
   });
 }
 
-Settings from_arguments(std::span<const GimpParam> arguments) {
-  Settings settings;
-  for (const Parameter& each : parameters()) {
-    if (!is_procedure_argument(each)) continue;
+ui::Choices from_arguments(std::string_view procedure, std::span<const GimpParam> arguments) {
+  ui::Choices choices;
+  for (const Parameter& each : parameters_of(procedure)) {
     if (arguments.empty()) throw Refusal(format(translate("%s is missing."), each.name));
     const GimpParam& given = arguments.front();
     const double value = given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32;
     check_value(each, value);
-    each.set(settings, value);
+    each.set(choices.settings, value);
     arguments = arguments.subspan(1);
   }
-  return settings;
+  if (!arguments.empty() && arguments.front().data.d_drawable > 0)
+    choices.map = arguments.front().data.d_drawable;
+  return choices;
 }
 
-// GIMP keeps these until it quits: one number for each parameter, which later releases append to.
-Settings last_values() {
+// Release 1.0 kept one number for each parameter, until GIMP quit.
+Settings last_values_of_first_release() {
   std::vector<double> values(gimp_get_data_size(kBlurProcedure) / sizeof(double));
   if (!values.empty()) gimp_get_data(kBlurProcedure, values.data());
   Settings settings;
-  for (std::size_t i = 0; i < std::min(values.size(), parameters().size()); ++i) {
-    if (parameters()[i].allows(values[i])) parameters()[i].set(settings, values[i]);
+  for (std::size_t i = 0; i < std::min(values.size(), kBlur.parameters.size()); ++i) {
+    if (kBlur.parameters[i].allows(values[i])) kBlur.parameters[i].set(settings, values[i]);
   }
   return settings;
 }
 
-void keep_as_last_values(const Settings& settings) {
-  std::vector<double> values;
-  for (const Parameter& each : parameters()) values.push_back(each.get(settings));
-  gimp_set_data(kBlurProcedure, values.data(), values.size() * sizeof(double));
+Settings last_values(const Operation& operation) {
+  if (const auto kept = ui::Preferences(operation).last_values()) return *kept;
+  return &operation == &kBlur ? last_values_of_first_release() : Settings{};
 }
 
 bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
@@ -89,9 +103,14 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
     run_legacy(drawable, own[0].data.d_float, own[1].data.d_float);
     return true;
   }
-  const Settings settings = mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(own) : last_values();
-  const std::optional<ui::Choices> applied = run_blur({drawable}, {settings}, mode);
-  if (applied && mode == GIMP_RUN_INTERACTIVE) keep_as_last_values(applied->settings);
+  const Operation& operation = operation_of(name);
+  const std::optional<ui::Choices> applied =
+      run_blur({drawable}, operation,
+               mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(name, own)
+                                               : ui::Choices{last_values(operation)},
+               mode);
+  if (applied && mode == GIMP_RUN_INTERACTIVE)
+    ui::Preferences(operation).keep_last_values(applied->settings);
   return applied.has_value();
 }
 

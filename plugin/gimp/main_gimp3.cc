@@ -37,7 +37,7 @@ void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
   }
 }
 
-std::vector<Drawable> listed(GimpDrawable** drawables) {
+std::vector<Drawable> given(GimpDrawable** drawables) {
   std::vector<Drawable> list;
   while (drawables != nullptr && *drawables != nullptr) list.emplace_back(*drawables++);
   return list;
@@ -57,10 +57,16 @@ GimpValueArray* blur(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*im
     gboolean live = FALSE;
     g_object_get(config, mode == GIMP_RUN_NONINTERACTIVE ? kNonDestructive : kDialogNonDestructive,
                  &live, nullptr);
-    const std::optional<ui::Choices> applied =
-        run_blur(listed(drawables), {read_config(config), live != FALSE}, mode);
+    const Operation& operation = operation_of(gimp_procedure_get_name(procedure));
+    ui::Choices choices{read_config(config, operation), live != FALSE};
+    if (&operation == &kFocus && mode == GIMP_RUN_NONINTERACTIVE) {
+      GimpDrawable* map = nullptr;
+      g_object_get(config, "map", &map, nullptr);
+      if (const Ref<GimpDrawable> owned(map); owned) choices.map = Drawable(map).id();
+    }
+    const std::optional<ui::Choices> applied = run_blur(given(drawables), operation, choices, mode);
     if (applied && mode == GIMP_RUN_INTERACTIVE) {  // GIMP saves the config as the last-used values
-      write_config(config, applied->settings);
+      write_config(config, operation, applied->settings);
       g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE, nullptr);
     }
     return applied.has_value();
@@ -70,7 +76,7 @@ GimpValueArray* blur(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*im
 GimpValueArray* legacy(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage* /*image*/,
                        GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
   return results_of(procedure, [&] {
-    const std::vector<Drawable> list = listed(drawables);
+    const std::vector<Drawable> list = given(drawables);
     if (list.size() != 1) throw Refusal(translate("Exactly one drawable must be given."));
     double horizontal = 0;
     double vertical = 0;
@@ -81,18 +87,26 @@ GimpValueArray* legacy(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage
 }
 
 void add_blur_arguments(GimpProcedure* procedure) {
-  for (const Parameter& each : parameters()) {
+  const Operation& operation = operation_of(gimp_procedure_get_name(procedure));
+  for (const Parameter& each : operation.parameters) {
     if (is_procedure_argument(each)) add_argument(procedure, each);
+  }
+  if (&operation == &kFocus) {
+    add_argument(procedure, kOnlySelected);
+    gimp_procedure_add_drawable_argument(procedure, "map", translate("Map"),
+                                         translate("The map to follow in place of the shape"), TRUE,
+                                         kFlags);
   }
   const char* label = translate("Non-destructive");
   const char* help = translate("Add a live filter, and leave the pixels as they are");
   gimp_procedure_add_boolean_argument(procedure, kNonDestructive, label, help, FALSE, kFlags);
+  if (&operation == &kBlur) add_argument(procedure, kOnlySelected);  // after those of release 1.0
   gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive, label, help, TRUE,
                                           kFlags);
 }
 
 void add_legacy_arguments(GimpProcedure* procedure) {
-  const double largest = parameter("sigma-x").maximum / kLegacySigmaPerRadius;
+  const double largest = kBlur.parameter("sigma-x").maximum / kLegacySigmaPerRadius;
   for (const auto& [name, text] : {std::pair{"horizontal", translate("The horizontal radius")},
                                    std::pair{"vertical", translate("The vertical radius")}}) {
     gimp_procedure_add_double_argument(procedure, name, text, text, 0, largest, 5, kFlags);
@@ -100,8 +114,8 @@ void add_legacy_arguments(GimpProcedure* procedure) {
 }
 
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
-  const bool is_blur = g_strcmp0(name, kBlurProcedure) == 0;
-  const Documentation documentation = is_blur ? blur_documentation() : legacy_documentation();
+  const bool is_blur = g_strcmp0(name, kLegacyProcedure) != 0;
+  const Documentation documentation = documentation_of(name);
   GimpProcedure* procedure = gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
                                                       is_blur ? blur : legacy, nullptr, nullptr);
   gimp_procedure_set_image_types(procedure, kImageTypes);
@@ -120,8 +134,10 @@ GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
 void init_class(gpointer klass, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
   plug_in_class->query_procedures = [](GimpPlugIn*) {
-    return g_list_append(g_list_append(nullptr, g_strdup(kBlurProcedure)),
-                         g_strdup(kLegacyProcedure));
+    GList* names = nullptr;
+    for (const char* name : {kBlurProcedure, kFocusProcedure, kLegacyProcedure})
+      names = g_list_append(names, g_strdup(name));
+    return names;
   };
   plug_in_class->create_procedure = create_procedure;
   // translate() binds the catalogue, which the operation shares.

@@ -1,6 +1,6 @@
 per_api = {
   '2': ['host_gimp2.cc', 'main_gimp2.cc'],
-  '3': ['config_gimp3.cc', 'host_gimp3.cc', 'main_gimp3.cc'],
+  '3': ['config_gimp3.cc', 'filtered_gimp3.cc', 'host_gimp3.cc', 'main_gimp3.cc'],
 }
 
 gimp_plugin = executable(
@@ -11,7 +11,20 @@ gimp_plugin = executable(
   'refusal.cc',
   'start_gegl.cc',
   per_api[gimp_api],
-  dependencies: [ui, gmodule],
+  dependencies: ui,
   install: true,
   install_dir: gimp_plugin_dir / 'incgauss',
 )
+
+# GIMP 2.10 has the old procedures itself.
+old_names_plugin = []
+if gimp_api == '3'
+  old_names_plugin += executable(
+    'incgauss-old-names',
+    'old_names_gimp3.cc',
+    include_directories: root,
+    dependencies: dependency('gimp-3.0', include_type: 'system'),
+    install: true,
+    install_dir: gimp_plugin_dir / 'incgauss-old-names',
+  )
+endif

@@ -2,22 +2,21 @@
 
 #include <libgimp/gimpui.h>
 
-#include "glue/blur_node.h"
 #include "glue/text.h"
 #include "plugin/gimp/apply.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
+#include "ui/preferences.h"
 
 namespace incgauss::gimp {
 namespace {
 
-void check(const std::vector<Drawable>& drawables, const Settings& settings) {
+void check(const std::vector<Drawable>& drawables, const Operation& operation,
+           const Settings& settings) {
   if (drawables.empty()) throw Refusal(translate("No layer, mask or channel is selected."));
-  for (const Parameter& each : parameters()) check_value(each, each.get(settings));
+  for (const Parameter& each : operation.parameters) check_value(each, each.get(settings));
   for (const Drawable drawable : drawables) check_editable(drawable);
-  start_gegl();
-  require_operation();
 }
 
 void check_not_groups(const std::vector<Drawable>& drawables) {
@@ -28,63 +27,119 @@ void check_not_groups(const std::vector<Drawable>& drawables) {
   }
 }
 
-std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const ui::Choices& initial,
+std::vector<ui::MapChoice> maps_for(Drawable drawable) {
+  std::vector<ui::MapChoice> maps;
+  for (const Drawable map : drawable.all_of_its_image()) maps.push_back({map.id(), map.name()});
+  return maps;
+}
+
+std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Operation& operation,
+                               const ui::Choices& initial,
                                const std::optional<ui::FilterOption>& filter) {
+  start_gegl();
 #if GIMP_MAJOR_VERSION == 2
   gimp_ui_init("incgauss", TRUE);
 #else
   gimp_ui_init("incgauss");
 #endif
   const Drawable shown = drawables.front();
-  const auto subject = [shown](bool non_destructive) {
-    return preview_subject(shown, non_destructive);
+  const auto subject = [shown](bool non_destructive, std::optional<int> map) {
+    ui::Subject own = preview_subject(shown, non_destructive);
+    if (!map) return own;
+    check_map(Drawable::with_id(*map), shown);
+    own.map = shown.pixels_of(Drawable::with_id(*map));
+    return own;
   };
-  return ui::run_dialog(initial, {subject, Constraints(shown), filter});
+  ui::Measures measures{.extent = shown.on_canvas()};
+  gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
+                            &measures.y_resolution);
+  return ui::run_dialog(operation, initial,
+                        {subject, Constraints(shown), filter,
+                         &operation == &kFocus ? maps_for(shown) : std::vector<ui::MapChoice>(),
+                         shown.image_has_selection(), measures});
+}
+
+// A script gets what it asked for, or an error. A user gets what is possible.
+bool is_live(const ui::Choices& choices, const std::optional<ui::FilterOption>& filter,
+             GimpRunMode mode) {
+  if (!filter) return false;
+  if (mode != GIMP_RUN_NONINTERACTIVE)
+    return filter->forced.value_or(choices.non_destructive && choices.can_be_live());
+  if (!choices.non_destructive) return false;
+  if (choices.map) throw Refusal(translate("A blur with a map cannot be a live filter."));
+  if (choices.settings.only_selected)
+    throw Refusal(translate("A blur with only-selected cannot be a live filter."));
+  if (filter->forced == false) throw Refusal(filter->reason);
+  return true;
 }
 
 }  // namespace
 
-Documentation blur_documentation() {
-  return {translate("_Incremental Gaussian Blur..."),
-          translate("A fast Gaussian blur that is right to 16 bits"),
+Documentation documentation_of(std::string_view procedure) {
+  if (procedure == kLegacyProcedure) {
+    return {nullptr, translate("Stands in for plug-in-gauss"),
+            translate(
+                "Blurs the stored values within the selection's bounds, whatever their encoding, "
+                "with a "
+                "sigma of 0.32 times the radius. Scripts call it through incgauss-legacy-gauss.")};
+  }
+  if (procedure == kFocusProcedure) {
+    return {translate("Inc_remental Focus Blur..."), translate(kFocus.description),
+            translate("Gives each pixel of a layer, mask or channel its own sigma, from a shape or "
+                      "from the grey values of a map.")};
+  }
+  return {procedure == kBlurProcedure ? translate("_Incremental Gaussian Blur...") : nullptr,
+          translate(kBlur.description),
           translate("Blurs the selected part of a layer, mask or channel with a Gaussian of the "
                     "given sigma, cut off after support times sigma.")};
 }
 
-Documentation legacy_documentation() {
-  return {nullptr, translate("Stands in for plug-in-gauss"),
-          translate("Blurs the stored values, whatever their encoding, with a sigma of 0.32 times "
-                    "the radius. Scripts call it through incgauss-legacy-gauss.")};
+const Operation& operation_of(std::string_view procedure) {
+  return procedure == kFocusProcedure ? kFocus : kBlur;
 }
 
 std::optional<ui::Choices> run_blur(const std::vector<Drawable>& drawables,
-                                    const ui::Choices& choices, GimpRunMode mode) {
-  check(drawables, choices.settings);
-  const std::optional<ui::FilterOption> filter = filter_option(drawables);
-  const std::optional<bool> forced = filter ? filter->forced : false;
-  if (forced != true) check_not_groups(drawables);
+                                    const Operation& operation, ui::Choices choices,
+                                    GimpRunMode mode) {
+  check(drawables, operation, choices.settings);
+  const bool is_script = mode == GIMP_RUN_NONINTERACTIVE;
+  std::optional<ui::FilterOption> filter;
+  if (!is_script || choices.non_destructive) filter = filter_option(drawables, operation);
+  if (filter && filter->forced == false && std::ranges::any_of(drawables, &Drawable::is_group)) {
+    throw Refusal(filter->reason);
+  }
+  if (!filter) check_not_groups(drawables);
 
-  const std::optional<ui::Choices> chosen =
-      mode == GIMP_RUN_INTERACTIVE ? ask(drawables, choices, filter) : choices;
-  if (!chosen) return std::nullopt;
+  if (!is_script) {
+    const bool takes_map = &operation == &kFocus && !(filter && filter->forced == true);
+    choices.map =
+        takes_map ? ui::Preferences(operation).last_map(maps_for(drawables.front())) : std::nullopt;
+    if (!drawables.front().image_has_selection() || (filter && filter->forced == true)) {
+      choices.settings.only_selected = false;
+    }
+  }
+  if (mode == GIMP_RUN_INTERACTIVE) {
+    const std::optional<ui::Choices> chosen = ask(drawables, operation, choices, filter);
+    if (!chosen) return std::nullopt;
+    choices = *chosen;
+    for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
+  }
 
-  // A script gets what it asked for, or an error. A user gets what is possible.
-  bool live = chosen->non_destructive;
-  if (mode != GIMP_RUN_NONINTERACTIVE) live = forced.value_or(live);
-  if (live && filter && forced == false) throw Refusal(filter->reason);
+  const bool live = is_live(choices, filter, mode);
   if (!live) check_not_groups(drawables);
-
-  for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
-  apply(drawables, chosen->settings, live ? Edit::kLiveFilter : Edit::kPixels);
-  if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
-  return chosen;
+  std::optional<Drawable> map;
+  if (choices.map) check_map(map.emplace(Drawable::with_id(*choices.map)), drawables.front());
+  apply(drawables, map ? kMap : operation, choices.settings, map,
+        live ? Edit::kLiveFilter : Edit::kPixels);
+  if (!is_script) gimp_displays_flush();
+  return choices;
 }
 
 void run_legacy(Drawable drawable, double horizontal, double vertical) {
   const Settings settings{horizontal * kLegacySigmaPerRadius, vertical * kLegacySigmaPerRadius};
-  check({drawable}, settings);
+  check({drawable}, kBlur, settings);
   check_not_groups({drawable});
-  apply({drawable}, settings, Edit::kStoredValues);
+  apply({drawable}, kBlur, settings, std::nullopt, Edit::kLegacy);
 }
 
 Outcome outcome_of(const std::function<bool()>& body) noexcept {

@@ -5,29 +5,29 @@
 #include <vector>
 
 #include "plugin/gimp/drawable.h"
+#include "plugin/gimp/names.h"
 #include "ui/dialog.h"
 
 namespace incgauss::gimp {
 
-inline constexpr const char* kBlurProcedure = "plug-in-incgauss-blur";
-inline constexpr const char* kLegacyProcedure = "plug-in-incgauss-legacy-gauss";
 inline constexpr const char* kMenuPath = "<Image>/Filters/Blur";
 inline constexpr const char* kImageTypes = "RGB*, GRAY*";
-inline constexpr const char* kAuthors = "The incgauss authors";
-inline constexpr const char* kYear = "2026";
 
 struct Documentation {
-  const char* menu_label;
+  const char* menu_label;  // null for those that only scripts call
   const char* blurb;
   const char* help;
 };
 
-Documentation blur_documentation();
-Documentation legacy_documentation();
+Documentation documentation_of(std::string_view procedure);
+
+// kBlur or kFocus.
+const Operation& operation_of(std::string_view procedure);
 
 // Returns what was applied, or nothing if the user cancelled the dialog.
 std::optional<ui::Choices> run_blur(const std::vector<Drawable>& drawables,
-                                    const ui::Choices& choices, GimpRunMode mode);
+                                    const Operation& operation, ui::Choices choices,
+                                    GimpRunMode mode);
 
 void run_legacy(Drawable drawable, double horizontal, double vertical);
 

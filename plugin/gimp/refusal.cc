@@ -33,13 +33,25 @@ void check_editable(Drawable drawable) {
             "\"%s\" has indexed colours, which cannot be mixed. Use Image > Mode > RGB first."),
         name.c_str()));
   }
-  // A mask goes with its layer, and a layer with the groups that it is in.
-  const bool is_mask = gimp_item_is_layer_mask(drawable) != FALSE;
-  const Drawable owner = is_mask ? Drawable(gimp_layer_from_mask(drawable)) : drawable;
-  for (Drawable item = owner; item.exists(); item = item.parent()) {
+  for (const Drawable item : drawable.with_owners()) {
     if (gimp_item_get_lock_content(item) != FALSE) {
       throw Refusal(format(translate("The pixels of \"%s\" are locked."), item.name().c_str()));
     }
+  }
+}
+
+void check_map(Drawable map, Drawable blurred) {
+  if (!map.exists() || gimp_item_is_drawable(map) == FALSE) {
+    throw Refusal(translate("The map does not exist. It may have been deleted."));
+  }
+  const std::string name = map.name();
+  if (gimp_item_get_image(map) != gimp_item_get_image(blurred)) {
+    throw Refusal(format(translate("The map \"%s\" belongs to another image."), name.c_str()));
+  }
+  if (!map.is_in_an_image()) {
+    throw Refusal(
+        format(translate("The map \"%s\" has been deleted from the image, or was never added."),
+               name.c_str()));
   }
 }
 

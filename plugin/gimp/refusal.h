@@ -18,5 +18,6 @@ std::string allowed_values(const Parameter& parameter);
 // Each throws a Refusal that names the cause.
 void check_value(const Parameter& parameter, double value);
 void check_editable(Drawable drawable);
+void check_map(Drawable map, Drawable blurred);
 
 }  // namespace incgauss::gimp

@@ -6,7 +6,7 @@ namespace incgauss::gimp {
 // Call it before libgimp starts babl.
 void skip_babl_calibration();
 
-// Loads only the modules that a blur needs, or all if those cannot be found.
+// Call it before the first use of a buffer, or of the dialog.
 void start_gegl();
 
 // Has babl save the conversions that it picked, each of which took a tenth of a second to find.

@@ -21,17 +21,33 @@
                              (cdr argument)))
                      arguments))))
 
-(define (incgauss--call-blur drawable numbers)
-  (incgauss--call
-    plug-in-incgauss-blur
-    drawable
-    (map (lambda (parameter number)
-           (cons (car parameter)
-                 (if (eq? (caddr parameter) 'choice) (list-ref (cdddr parameter) number) number)))
-         (incgauss--all-parameters)
-         numbers)))
+; From (parameter . number) pairs. Choices go by name, and a missing map is left out.
+(define (incgauss--named arguments)
+  (apply append
+         (map (lambda (argument)
+                (let ((name (caar argument)) (kind (caddr (car argument))) (number (cdr argument)))
+                  (cond ((eq? kind 'choice) (list (cons name (list-ref (cdddr (car argument)) number))))
+                        ((and (eq? kind 'drawable) (< number 0)) '())
+                        (else (list (cons name number))))))
+              arguments)))
+
+(define (incgauss--call-blur drawable arguments)
+  (incgauss--call plug-in-incgauss-blur drawable (incgauss--named arguments)))
+
+(define (incgauss--call-focus drawable arguments)
+  (incgauss--call plug-in-incgauss-focus drawable (incgauss--named arguments)))
 
 (define (incgauss--call-legacy drawable horizontal vertical)
   (incgauss--call plug-in-incgauss-legacy-gauss
                   drawable
                   (list (cons "horizontal" horizontal) (cons "vertical" vertical))))
+
+; Script-Fu knows only the procedures that were there when it started, and incgauss-old-names may
+; start after it. Whatever else has one of these names keeps it.
+(for-each
+  (lambda (name)
+    (if (not (defined? (string->symbol name)))
+        (eval `(define (,(string->symbol name) . arguments)
+                 (apply gimp-proc-db-call ,name arguments))
+              (interaction-environment))))
+  '("plug-in-gauss" "plug-in-gauss-iir" "plug-in-gauss-rle" "plug-in-gauss-iir2" "plug-in-gauss-rle2"))

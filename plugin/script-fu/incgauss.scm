@@ -3,40 +3,52 @@
 
 ; (incgauss-blur drawable sigma [name value]...)
 (define (incgauss-blur drawable sigma . options)
-  (incgauss--check-drawable drawable)
-  (incgauss--number "sigma" sigma (cdddr (assoc "sigma-x" incgauss--parameters)))
-  (let ((given (incgauss--parse-options options (list (cons "sigma-x" sigma) (cons "sigma-y" sigma)))))
-    (incgauss--call-blur
-      drawable
-      (map (lambda (parameter)
-             (let ((option (assoc (car parameter) given)))
-               (if option (cdr option) (cadr parameter))))
-           (incgauss--all-parameters)))))
+  (incgauss--check-drawable "drawable" drawable)
+  (incgauss--number "sigma" sigma incgauss--sigma-range)
+  (incgauss--call-blur
+    drawable
+    (incgauss--arguments (append incgauss--blur-parameters incgauss--extra-parameters)
+                         options
+                         (list (cons "sigma-x" sigma) (cons "sigma-y" sigma)))))
+
+; (incgauss-focus drawable sigma [name value]...)
+(define (incgauss-focus drawable sigma . options)
+  (incgauss--check-drawable "drawable" drawable)
+  (incgauss--number "sigma" sigma incgauss--sigma-range)
+  (incgauss--call-focus
+    drawable
+    (incgauss--arguments (append incgauss--focus-parameters '(("map" -1 drawable)) incgauss--extra-parameters)
+                         options
+                         (list (cons "sigma" sigma)))))
 
 ; Takes the arguments of plug-in-gauss. Its two methods gave the same blur, so either will do.
 (define (incgauss-legacy-gauss run-mode image drawable horizontal vertical method)
-  (let* ((largest-sigma (cadr (cdddr (assoc "sigma-x" incgauss--parameters))))
-         (range (list 0 (inexact->exact (floor (/ largest-sigma incgauss--sigma-per-radius))))))
-    (incgauss--check-drawable drawable)
+  (let ((range (list 0 (inexact->exact (floor (/ (cadr incgauss--sigma-range) incgauss--sigma-per-radius))))))
+    (incgauss--check-drawable "drawable" drawable)
     (incgauss--call-legacy drawable
                            (incgauss--number "horizontal" horizontal range)
                            (incgauss--number "vertical" vertical range))))
 
-(define (incgauss--all-parameters)
-  (append incgauss--parameters incgauss--extra-parameters))
+; Returns a (parameter . number) pair for each of `parameters`.
+(define (incgauss--arguments parameters options given)
+  (let ((given (incgauss--parse-options parameters options given)))
+    (map (lambda (parameter)
+           (let ((option (assoc (car parameter) given)))
+             (cons parameter (if option (cdr option) (cadr parameter)))))
+         parameters)))
 
 ; Returns (name . number) pairs. A later option overrides an earlier one.
-(define (incgauss--parse-options options given)
+(define (incgauss--parse-options all options given)
   (if (null? options)
       given
-      (let* ((all (incgauss--all-parameters))
-             (parameter (assoc (incgauss--word (car options)) all)))
+      (let ((parameter (assoc (incgauss--word (car options)) all)))
         (cond ((not parameter)
                (incgauss--refuse "an option's name" (incgauss--one-of (map car all)) (car options)))
               ((null? (cdr options))
                (throw (string-append "incgauss: the option " (car parameter) " has no value")))
               (else
                (incgauss--parse-options
+                 all
                  (cddr options)
                  (cons (cons (car parameter) (incgauss--value parameter (cadr options))) given)))))))
 
@@ -45,6 +57,7 @@
     (case (caddr parameter)
       ((number) (incgauss--number name value allowed))
       ((choice) (incgauss--choice name value allowed))
+      ((drawable) (incgauss--check-drawable name value) value)
       (else (incgauss--switch name value)))))
 
 ; Strict comparisons only: in TinyScheme, NaN is >= and <= every number.
@@ -71,9 +84,9 @@
         (else (incgauss--refuse name "#t, #f, TRUE or FALSE" value))))
 
 ; Forgetting (car ...) around a procedure's result is the commonest slip.
-(define (incgauss--check-drawable drawable)
+(define (incgauss--check-drawable name drawable)
   (if (not (and (integer? drawable) (incgauss--drawable? drawable)))
-      (incgauss--refuse "drawable" "the ID of a layer, mask or channel" drawable)))
+      (incgauss--refuse name "the ID of a layer, mask or channel that has not been deleted" drawable)))
 
 ; A string or a symbol, in lower case. Anything else is #f.
 (define (incgauss--word value)

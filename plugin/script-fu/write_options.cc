@@ -3,11 +3,12 @@
 
 #include "core/parameters.h"
 
-int main() {
+namespace {
+
+void write_parameters(const char* name, const incgauss::Operation& operation) {
   using incgauss::Parameter;
-  std::cout << "; Each entry: name, default, kind, and then the range or the choices.\n"
-            << "(define incgauss--parameters '(\n";
-  for (const Parameter& each : incgauss::parameters()) {
+  std::cout << "(define incgauss--" << name << "-parameters '(\n";
+  for (const Parameter& each : with_only_selected(operation)) {
     if (!is_procedure_argument(each)) continue;
     std::cout << "  (\"" << each.name << "\" " << each.default_value() << ' ';
     if (each.kind == Parameter::Kind::kNumber) {
@@ -18,6 +19,16 @@ int main() {
     for (const incgauss::Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
     std::cout << ")\n";
   }
-  std::cout << "))\n(define incgauss--sigma-per-radius " << incgauss::kLegacySigmaPerRadius
-            << ")\n";
+  std::cout << "))\n";
+}
+
+}  // namespace
+
+int main() {
+  std::cout << "; Each entry: name, default, kind, and then the range or the choices.\n";
+  write_parameters("blur", incgauss::kBlur);
+  write_parameters("focus", incgauss::kFocus);
+  std::cout << "(define incgauss--sigma-range '(0 " << incgauss::kBlur.parameters.front().maximum
+            << "))\n"
+            << "(define incgauss--sigma-per-radius " << incgauss::kLegacySigmaPerRadius << ")\n";
 }

@@ -22,5 +22,5 @@ configure() {
 }
 
 build_product() {
-  ninja -C "$1" plugin/gegl/incgauss.so plugin/gimp/incgauss plugin/script-fu/incgauss.scm
+  ninja -C "$1" product
 }

@@ -45,13 +45,9 @@ require_build_packages() {
     pkgconf gettext "$@"
 }
 
-# The benchmarks share the tests' helpers, and python3-skimage brings the photos.
+# For the benchmarks too. python3-skimage brings the photos.
 require_test_packages() {
   require_build_packages libgtest-dev libgmock-dev librapidcheck-dev pocl-opencl-icd \
     ocl-icd-libopencl1 gegl python3-skimage python3-gi imagemagick xvfb xdotool openbox procps \
     locales fonts-dejavu-core "$@"
-}
-
-require_benchmark_packages() {
-  require_test_packages libopencv-imgproc-dev libvips-dev
 }

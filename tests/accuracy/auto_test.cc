@@ -70,6 +70,39 @@ TEST(Auto, HoldsAtEveryPhaseAcrossEverySwitchOfTheGrid) {
   }
 }
 
+TEST(Auto, HoldsWithHatsAtEveryLowSupport) {
+  for (const auto& [support, largest] : {std::pair{1.0, 330.0}, {1.5, 120}, {2.0, 58}}) {
+    int with_hats = 0;
+    for (int i = 0; largest * std::pow(0.8, i) > 20; ++i) {
+      const double sigma = largest * std::pow(0.8, i);
+      const Picture input = noise(sized(150, 90, -77, 1000), kLayouts.at(i % kLayouts.size()));
+      const Settings settings{.sigma_x = sigma,
+                              .sigma_y = sigma,
+                              .support = support,
+                              .edges = kAllEdges.at(i % kAllEdges.size())};
+      with_hats += plan_for(input, settings).hats ? 1 : 0;
+      const Picture whole = blur(input, settings);
+      EXPECT_LE(blur_error(input, settings, whole), tolerance(settings)) << settings;
+      EXPECT_EQ(difference(whole, blur(input, settings, {2, 61})), 0) << settings;
+      expect_every_phase_holds(sigma, support, i % 2 == 0);
+    }
+    EXPECT_GE(with_hats, 4) << support;
+  }
+}
+
+TEST(Auto, CostsLittleAtEverySigmaSupportAndEdge) {
+  for (const Edges edges : {Edges::kClamp, Edges::kMirror, Edges::kIgnore}) {
+    for (const double support : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 8.0}) {
+      for (int i = 0; i < 20; ++i) {
+        const double sigma = 1500 * std::pow(0.76, i);
+        const Plan plan = make_plan({sigma, sigma, support, edges}, {.extent = sized(6000, 4000)});
+        EXPECT_LE(plan.cost_in_taps(), support < 2.5 ? 320 : 130) << sigma << ' ' << support;
+        EXPECT_TRUE(support < 3 || sigma < 12 || plan.shrinks()) << sigma << ' ' << support;
+      }
+    }
+  }
+}
+
 TEST(Auto, HoldsOnCornersAndBarsAsWideAsTheKernel) {
   for (const double sigma : sigmas_around_switches({}, 40)) {
     const Coord radius = reference::radius(sigma, 4);

@@ -11,6 +11,11 @@ inline Picture blur(const Picture& input, const Settings& settings, const How& h
   return blur_on(backend_under_test(), input, settings, how);
 }
 
+inline Picture focus(const Picture& input, const Settings& settings, const Picture* map = nullptr,
+                     const How& how = {}) {
+  return focus_on(backend_under_test(), input, settings, map, how);
+}
+
 inline double error_of(const Picture& input, const Settings& settings, const How& how = {}) {
   return blur_error(input, settings, blur(input, settings, how));
 }

@@ -44,6 +44,21 @@ TEST_P(Invariant, AnImpulseStaysNonNegativeAndWithinItsReach) {
   }
 }
 
+TEST_P(Invariant, ASharpCutOffLeavesNoTraceOfABrightPixel) {
+  Picture input(sized(261, 261, -130, -130), kGrey);
+  input.at(0, 0, 0) = std::numeric_limits<float>::max();
+  const Settings settings{.sigma_x = 100, .sigma_y = 100, .support = 1, .method = GetParam()};
+  ASSERT_EQ(plan_for(input, settings).hats.has_value(), GetParam() == Method::kAuto);
+  const Picture output = blur(input, settings);
+  for_each_pixel(output.extent, [&](Coord x, Coord y) {
+    const float value = output.at(x, y, 0);
+    ASSERT_TRUE(std::max(std::abs(x), std::abs(y)) <= 100 ? value > 0 && std::isfinite(value)
+                                                          : value == 0);
+  });
+  const Picture white(sized(40, 40), kRgba, 1);
+  EXPECT_EQ(blur(white, settings).samples, white.samples);
+}
+
 TEST_P(Invariant, ChunksAndThreadsMakeNoDifference) {
   const Picture input = noise(sized(333, 290, -70, 11), kRgba);
   for (const Edges edges : {Edges::kClamp, Edges::kWrap, Edges::kIgnore, Edges::kWhite}) {

@@ -9,19 +9,21 @@
 
 namespace incgauss::bench {
 
-inline test::Threads all_cores() {
-  return test::Threads(static_cast<int>(std::thread::hardware_concurrency()));
+inline Threads all_cores() {
+  return Threads(static_cast<int>(std::thread::hardware_concurrency()));
 }
 
-inline double time_core(Backend& backend, test::Picture& input, const Settings& settings,
-                        test::Picture& output) {
-  const int channels = input.layout.channels();
+// With `with_shape` it is the varying blur.
+inline double time_core(Backend& backend, const test::Picture& input, const Settings& settings,
+                        test::Picture& output, bool with_shape = false,
+                        const Simd& simd = default_simd()) {
   return seconds_of([&] {
-    PatchCache cache;
-    render(test::plan_for(input, settings),
-           ArrayImage(input.samples.data(), input.extent, channels),
-           ArrayImage(output.samples.data(), output.extent, channels), output.extent,
-           {backend, all_cores(), default_simd(), cache});
+    PatchCache cache(with_shape ? kPyramidBudget : PatchCache::kDefaultBudget);
+    const auto run = [&](const auto& plan) {
+      render(plan, {test::image_of(input), test::image_of(output)}, output.extent,
+             {backend, all_cores(), simd, cache});
+    };
+    with_shape ? run(test::focus_plan_for(input, settings)) : run(test::plan_for(input, settings));
   });
 }
 

@@ -9,6 +9,7 @@
 #include <hwy/highway.h>
 
 #include "core/simd/convolve-inl.h"
+#include "core/simd/gather-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
@@ -32,6 +33,23 @@ struct ExpWeights {
   }
 };
 
+struct ExpGaussians {
+  HWY_INLINE ExpGaussians(Vector first_offset, Vector own_rate)
+      : offset(first_offset), rate(own_rate) {}
+
+  HWY_INLINE Vector next() {
+    const Vector weight = hn::Exp(Floats(), hn::Mul(rate, hn::Mul(offset, offset)));
+    offset = hn::Add(offset, splat(1));
+    return weight;
+  }
+
+  Vector offset, rate;
+};
+
+void gather_by_exp(const GatherBlock& block, Coord row, const float* sigmas, float* out) {
+  gather_with<ExpGaussians>(block, row, sigmas, out);
+}
+
 void convolve_from(opencl::WeightSource source, const Kernel& kernel, const float* const* in,
                    Rows<float> out, Coord samples, Coord height) {
   const float centre = kernel.float_weights().front();
@@ -52,14 +70,23 @@ void convolve_from(opencl::WeightSource source, const Kernel& kernel, const floa
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-void incgauss::bench::convolve_columns_from(opencl::WeightSource source, const Kernel& kernel,
-                                            const float* const* in, Rows<float> out, Coord samples,
-                                            Coord height) {
-  const std::string_view name = default_simd().name;
-  decltype(&HWY_STATIC_DISPATCH(convolve_from)) loop = &HWY_STATIC_DISPATCH(convolve_from);
-  if (name == "AVX-512") loop = HWY_CHOOSE_AVX3(convolve_from);
-  if (name == "AVX2") loop = HWY_CHOOSE_AVX2(convolve_from);
-  if (name == "SSE4") loop = HWY_CHOOSE_SSE4(convolve_from);
-  loop(source, kernel, in, out, samples, height);
+namespace incgauss::bench {
+
+#define INCGAUSS_FOR(set, function)                               \
+  (std::string_view(set) == "AVX-512" ? HWY_CHOOSE_AVX3(function) \
+   : std::string_view(set) == "AVX2"  ? HWY_CHOOSE_AVX2(function) \
+   : std::string_view(set) == "SSE4"  ? HWY_CHOOSE_SSE4(function) \
+                                      : &HWY_STATIC_DISPATCH(function))
+
+void convolve_columns_from(opencl::WeightSource source, const Kernel& kernel,
+                           const float* const* in, Rows<float> out, Coord samples, Coord height) {
+  INCGAUSS_FOR(default_simd().name, convolve_from)(source, kernel, in, out, samples, height);
 }
+
+Simd with_exp_per_tap(Simd loops) {
+  loops.gather = INCGAUSS_FOR(loops.name, gather_by_exp);
+  return loops;
+}
+
+}  // namespace incgauss::bench
 #endif

@@ -34,13 +34,15 @@ struct Cost {
 };
 
 // Blurs the stripes under wrap, which must give mid-grey.
-Cost blur_stripes(const Rect& extent, double sigma) {
+Cost blur_stripes(const Rect& extent, double sigma, const Operation& operation) {
   const Ref<GeglBuffer> input = stripes(extent, "R'G'B'A u8");
   const Ref<GeglBuffer> output(
       gegl_buffer_new(gegl_buffer_get_extent(input.get()), babl_format("R'G'B'A u8")));
   test::reset_peak_memory();
   const double seconds = seconds_of([&] {
-    test::Graph(input.get(), {.sigma_x = sigma, .sigma_y = sigma, .edges = Edges::kWrap})
+    Settings settings = plain(sigma);
+    settings.edges = Edges::kWrap;
+    test::Graph(input.get(), settings, operation.name)
         .render_into(output.get(), split(extent, 2048, 1024));
   });
   std::array<guint8, 4> last{};
@@ -55,19 +57,20 @@ Cost blur_stripes(const Rect& extent, double sigma) {
 void peak_memory() {
   print_header("Peak memory of the process, MB",
                {"format", "rendered", "opacity", "sigma 2", "sigma 14", "sigma 30", "sigma 500",
-                "worst / opacity"});
-  for (const char* format : {"RGBA float", "R'G'B'A u8"}) {
+                "focus blur", "worst plain / opacity"});
+  for (const char* format : {"RGBA float", "R'G'B' u8"}) {
     const Scene scene(format);
     for (const Coord chunk : {Coord{512}, kPhotoSize.x.size()}) {
       std::vector<double> peaks;
       std::vector<std::string> cells{format, chunk == 512 ? "in 512 px chunks" : "whole"};
-      for (const MakeGraph& make : {opacity(), ours(2), ours(14), ours(30), ours(500)}) {
+      for (const MakeGraph& make :
+           {opacity(), ours(2), ours(14), ours(30), ours(500), ours(plain(25), "incgauss:focus")}) {
         test::reset_peak_memory();
         std::ignore = scene.time(make, split(kPhotoSize, chunk, chunk));
         peaks.push_back(test::memory_megabytes("VmHWM"));
         cells.push_back(number(std::round(peaks.back())));
       }
-      cells.push_back(ratio(*std::max_element(peaks.begin() + 1, peaks.end()) / peaks.front()));
+      cells.push_back(ratio(*std::max_element(peaks.begin() + 1, peaks.end() - 1) / peaks.front()));
       print_row(cells);
     }
   }
@@ -76,13 +79,14 @@ void peak_memory() {
 // scripts/bench gives this one a tile cache of 512 MB, and swap.
 void large_images() {
   print_header("Large images, RGBA 8-bit, edges=wrap",
-               {"size", "sigma", "ms", "ns per pixel", "peak MB"});
-  for (const Rect& extent : {kPhotoSize, sized(12000, 10000), sized(20000, 12000),
-                             sized(100000, 50), sized(50, 100000)}) {
-    for (const double sigma : {2, 30, 1500}) {
-      const Cost cost = blur_stripes(extent, sigma);
-      print_row({format("%ld x %ld", extent.x.size(), extent.y.size()), number(sigma),
-                 milliseconds(cost.seconds),
+               {"size", "blur", "sigma", "ms", "ns per pixel", "peak MB"});
+  for (const Rect& extent : {sized(20000, 12000), sized(100000, 50), sized(50, 100000)}) {
+    for (const auto& [operation, sigma] :
+         {std::pair{&kBlur, 2.0}, {&kBlur, 1500.0}, {&kFocus, 25.0}, {&kFocus, 1500.0}}) {
+      if (operation == &kFocus && extent.area() < kPhotoSize.area()) continue;
+      const Cost cost = blur_stripes(extent, sigma, *operation);
+      print_row({format("%ld x %ld", extent.x.size(), extent.y.size()), operation->name,
+                 number(sigma), milliseconds(cost.seconds),
                  format("%.0f", cost.seconds * 1e9 / static_cast<double>(extent.area())),
                  number(std::round(cost.peak_megabytes))});
     }

@@ -8,9 +8,11 @@
 int main(int argc, char** argv) try {
   using namespace incgauss::bench;
   const std::map<std::string, void (*)()> sections{
-      {"float", rgba_float},
-      {"8-bit", rgba_8_bit},
-      {"formats", other_formats},
+      {"photos", photos},
+      {"corners", corners},
+      {"focus", varying},
+      {"gpu", gpu_report},
+      {"host", host_share},
       {"interactive", interactive},
       {"opencl", opencl_against_stock},
       {"arrays", plain_arrays},

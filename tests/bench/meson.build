@@ -1,11 +1,6 @@
-# Debian's opencv4.pc comes only with all of OpenCV; the two libraries are enough.
-opencv = declare_dependency(
-  compile_args: ['-isystem', '/usr/include/opencv4'],
-  dependencies: [cpp.find_library('opencv_core'), cpp.find_library('opencv_imgproc')],
-)
-
 executable(
   'bench',
+  'devices.cc',
   'harness.cc',
   'in_gimp.cc',
   'limits.cc',
@@ -13,7 +8,8 @@ executable(
   'plain_arrays.cc',
   'scene.cc',
   'through_gegl.cc',
+  'varying.cc',
   'weights.cc',
   link_with: static_library('cpu-weights', 'cpu_weights.cc', dependencies: [core, highway]),
-  dependencies: [gimp_session, opencl, opencv, dependency('vips', include_type: 'system')],
+  dependencies: [gimp_session, preview],
 )

@@ -2,14 +2,35 @@
 
 #include <cmath>
 
+#include "core/platform.h"
+#include "tests/support/environment.h"
+
 namespace incgauss::bench {
 
 using test::Graph;
 using test::Picture;
 
-MakeGraph ours(double sigma, BackendChoice backend) {
+Settings plain(double sigma) {
+  return {.sigma_x = sigma,
+          .sigma_y = sigma,
+          .backend = BackendChoice::kCpu,
+          .precision = Precision::kInput,
+          .sigma = sigma};
+}
+
+MakeGraph ours(const Settings& settings, const char* operation, GeglBuffer* map) {
   return [=](GeglBuffer* input) {
-    return Graph(input, {.sigma_x = sigma, .sigma_y = sigma, .backend = backend});
+    Graph graph(input, settings, operation);
+    if (map != nullptr) graph.follow(map);
+    return graph;
+  };
+}
+
+Contender with_avx2(const Contender& contender) {
+  if (!x86_features().avx2) return {};
+  return [contender] {
+    const test::ScopedVariable forced("INCGAUSS_SIMD", "AVX2");
+    return contender();
   };
 }
 
@@ -49,6 +70,28 @@ double Scene::time(const MakeGraph& make, const std::vector<Rect>& chunks,
   const double seconds = seconds_of([&] { make(buffer()).render_into(output.get(), chunks); });
   if (inspect) inspect(output.get());
   return seconds;
+}
+
+Contender Scene::dab(const MakeGraph& make, const Rect& view) const {
+  return [this, make, view] {
+    const Ref<GeglBuffer> layer(gegl_buffer_dup(buffer()));
+    const Ref<GeglBuffer> output = blank();
+    const test::Graph graph = make(layer.get());
+    graph.render_into(output.get(), {view});
+    Rect invalid;
+    const auto collect = +[](GeglNode*, const GeglRectangle* rect, Rect* all) {
+      *all = hull(*all, from_gegl(*rect));
+    };
+    const gulong handler =
+        g_signal_connect(graph.filter, "invalidated", G_CALLBACK(collect), &invalid);
+    const GeglRectangle brush =
+        to_gegl(test::sized(64, 64, view.x.begin + 1000, view.y.begin + 500));
+    const Ref<GeglColor> red(gegl_color_new("red"));
+    gegl_buffer_set_color(layer.get(), &brush, red.get());
+    g_signal_handler_disconnect(graph.filter, handler);
+    if (invalid.empty()) throw std::runtime_error("the dab invalidated nothing");
+    return seconds_of([&] { graph.render_into(output.get(), {intersect(invalid, view)}); });
+  };
 }
 
 void Scene::expect(double sigma) {

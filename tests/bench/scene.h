@@ -8,9 +8,17 @@ namespace incgauss::bench {
 
 using MakeGraph = std::function<test::Graph(GeglBuffer*)>;
 
-MakeGraph ours(double sigma, BackendChoice backend = BackendChoice::kCpu);
+// On the CPU, and rounding 8 and 16 bits itself, as the plug-in asks.
+Settings plain(double sigma);
+
+MakeGraph ours(const Settings& settings, const char* operation = "incgauss:blur",
+               GeglBuffer* map = nullptr);
+inline MakeGraph ours(double sigma) { return ours(plain(sigma)); }
 MakeGraph stock(double sigma, const char* filter = "auto");
 MakeGraph opacity();  // does next to nothing, so it shows what GEGL itself costs
+
+// Runs it with that instruction set. Empty if this processor lacks it.
+Contender with_avx2(const Contender& contender);
 
 class Scene {
  public:
@@ -24,6 +32,9 @@ class Scene {
   // that buffer afterwards.
   [[nodiscard]] double time(const MakeGraph& make, const std::vector<Rect>& chunks,
                             const std::function<void(GeglBuffer*)>& inspect = {}) const;
+
+  // What GIMP does under a live filter: the layer changes, and the view's invalid part is rendered.
+  [[nodiscard]] Contender dab(const MakeGraph& make, const Rect& view) const;
 
   // Readies error_of() for one sigma.
   void expect(double sigma);

@@ -3,11 +3,17 @@
 namespace incgauss::bench {
 
 // through_gegl.cc
-void rgba_float();
-void rgba_8_bit();
-void other_formats();
+void photos();
+void corners();
 void interactive();
 void opencl_against_stock();
+
+// varying.cc
+void varying();
+
+// devices.cc
+void gpu_report();
+void host_share();
 
 // plain_arrays.cc
 void plain_arrays();

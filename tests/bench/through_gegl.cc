@@ -1,112 +1,115 @@
-#include "core/platform.h"
+// The plain blur through GEGL, beside the stock one.
 #include "core/simd/simd.h"
 #include "tests/bench/scene.h"
 #include "tests/bench/sections.h"
-#include "tests/support/environment.h"
 
 namespace incgauss::bench {
 namespace {
 
 // Also the sigmas just below a switch of the grid, where the blur is at its slowest.
-constexpr std::array kAllSigmas{0.8, 2.0, 5.0, 9.0, 10.0, 14.0, 30.0, 100.0, 500.0};
+constexpr std::array kAllSigmas{0.8, 2.0, 5.0, 9.0, 11.0, 14.0, 30.0, 100.0, 500.0};
 
-Contender checked(const Scene& scene, const MakeGraph& make, double& error, bool must_hold,
-                  const std::vector<Rect>& chunks = {kPhotoSize}) {
-  return [&scene, make, &error, must_hold, chunks] {
-    return scene.time(make, chunks,
+Contender timed(const Scene& scene, const MakeGraph& make,
+                const std::vector<Rect>& chunks = {kPhotoSize}) {
+  return [&scene, make, chunks] { return scene.time(make, chunks); };
+}
+
+Contender checked(const Scene& scene, const MakeGraph& make, double& error, bool must_hold) {
+  return [&scene, make, &error, must_hold] {
+    return scene.time(make, {kPhotoSize},
                       [&](GeglBuffer* out) { error = scene.error_of(out, must_hold); });
   };
 }
 
-void against_stock(const std::string& title, const char* format) {
-  Scene scene(format);
-  print_header(title, {"sigma", std::string("incgauss ") + default_simd().name, "AVX2",
-                       "in 512 px chunks", "stock", "opacity", "speed-up", "with AVX2",
-                       "chunks / whole", "incgauss / opacity", "error", "stock's error"});
-  for (const double sigma : kAllSigmas) {
-    scene.expect(sigma);
-    double error = 0;
-    double stock_error = 0;
-    const Contender whole = checked(scene, ours(sigma), error, true);
-    const Contender avx2 = [&] {
-      const test::ScopedVariable forced("INCGAUSS_SIMD", "AVX2");
-      return whole();
-    };
-    const std::vector<double> times =
-        race({whole, x86_features().avx2 ? avx2 : Contender(),
-              checked(scene, ours(sigma), error, true, split(kPhotoSize, 512, 512)),
-              checked(scene, stock(sigma), stock_error, false),
-              [&] { return scene.time(opacity(), {kPhotoSize}); }});
-    print_row({number(sigma), milliseconds(times[0]), milliseconds(times[1]),
-               milliseconds(times[2]), milliseconds(times[3]), milliseconds(times[4]),
-               ratio(times[3] / times[0]), ratio(times[3] / times[1]), ratio(times[2] / times[0]),
-               ratio(times[0] / times[4]), scientific(error), scientific(stock_error)});
-  }
-}
-
-// What GIMP does under a live filter: the layer changes, and the view's invalid part is rendered.
-Contender dab(const Scene& scene, const MakeGraph& make, const Rect& view) {
-  return [&scene, make, view] {
-    const Ref<GeglBuffer> layer(gegl_buffer_dup(scene.buffer()));
-    const Ref<GeglBuffer> output = scene.blank();
-    const test::Graph graph = make(layer.get());
-    graph.render_into(output.get(), {view});
-    Rect invalid;
-    const auto collect = +[](GeglNode*, const GeglRectangle* rect, Rect* all) {
-      *all = hull(*all, from_gegl(*rect));
-    };
-    const gulong handler =
-        g_signal_connect(graph.filter, "invalidated", G_CALLBACK(collect), &invalid);
-    const GeglRectangle brush =
-        to_gegl(test::sized(64, 64, view.x.begin + 1000, view.y.begin + 500));
-    const Ref<GeglColor> red(gegl_color_new("red"));
-    gegl_buffer_set_color(layer.get(), &brush, red.get());
-    g_signal_handler_disconnect(graph.filter, handler);
-    if (invalid.empty()) throw std::runtime_error("the dab invalidated nothing");
-    return seconds_of([&] { graph.render_into(output.get(), {intersect(invalid, view)}); });
-  };
+std::vector<std::string> with_sigmas(std::vector<std::string> columns,
+                                     std::span<const double> sigmas) {
+  for (const double sigma : sigmas) columns.push_back("σ " + number(sigma));
+  return columns;
 }
 
 }  // namespace
 
-void rgba_float() { against_stock("RGBA float, ms", "RGBA float"); }
-
-void rgba_8_bit() { against_stock("RGBA 8-bit, ms", "R'G'B'A u8"); }
-
-void other_formats() {
-  std::vector<std::string> columns{"format"};
-  for (const double sigma : kSigmas) columns.push_back("sigma " + number(sigma));
-  print_header("Other formats, speed-up over the stock blur", columns);
-  for (const char* format : {"R'G'B' u8", "R'G'B'A u16", "Y' u8", "Y float"}) {
+void photos() {
+  print_header("Speed-up over the stock blur", with_sigmas({"format", "with"}, kAllSigmas));
+  for (const char* format : {"R'G'B' u8", "R'G'B'A u8", "Y' u8", "R'G'B' u16", "RGBA float"}) {
     Scene scene(format);
-    std::vector<std::string> cells{format};
-    for (const double sigma : kSigmas) {
+    const bool is_photo = std::string_view(format) == "R'G'B' u8";
+    std::vector<std::vector<std::string>> rows{
+        {format, default_simd().name}, {format, "AVX2"},         {format, "float output"},
+        {format, "512 px chunks"},     {format, "incgauss, ms"}, {format, "stock, ms"}};
+    for (const double sigma : kAllSigmas) {
       scene.expect(sigma);
       double error = 0;
-      const std::vector<double> times = race(
-          {checked(scene, ours(sigma), error, true), checked(scene, stock(sigma), error, false)});
-      cells.push_back(ratio(times[1] / times[0]));
+      Settings unrounded = plain(sigma);
+      unrounded.precision = Precision::kFloat;
+      const Contender whole = checked(scene, ours(sigma), error, true);
+      const std::vector<double> times =
+          race({whole, with_avx2(whole),
+                is_photo ? checked(scene, ours(unrounded), error, true) : Contender(),
+                is_photo ? timed(scene, ours(sigma), split(kPhotoSize, 512, 512)) : Contender(),
+                timed(scene, stock(sigma))});
+      for (std::size_t i = 0; i < 4; ++i) rows[i].push_back(ratio(times.back() / times[i]));
+      rows[4].push_back(milliseconds(times.front()));
+      rows[5].push_back(milliseconds(times.back()));
     }
-    print_row(cells);
+    for (std::size_t i = 0; i < (is_photo ? rows.size() : 2); ++i) print_row(rows[i]);
   }
 }
 
-void interactive() {
-  constexpr Rect kView = test::sized(1920, 1080, 2000, 1500);
-  print_header("Editing, ms", {"work", "format", "sigma", "incgauss", "stock", "speed-up"});
-  for (const char* format : {"RGBA float", "R'G'B'A u8"}) {
-    const Scene scene(format);
-    const auto report = [&](const char* work, double sigma, const std::vector<double>& times) {
-      print_row({work, format, number(sigma), milliseconds(times[0]), milliseconds(times[1]),
-                 ratio(times[1] / times[0])});
-    };
-    report("first 1920 x 1080 view", 10,
-           race({[&] { return scene.time(ours(10), {kView}); },
-                 [&] { return scene.time(stock(10), {kView}); }}));
-    for (const double sigma : {10, 100}) {
-      report("repaint after a 64 px dab", sigma,
-             race({dab(scene, ours(sigma), kView), dab(scene, stock(sigma), kView)}));
+void corners() {
+  constexpr std::array kSigmasOfEdges{2.0, 11.0, 13.0, 19.0, 30.0, 500.0};
+  const Scene scene("R'G'B'A u8");
+  print_header("Time over clamp's, R'G'B'A u8", with_sigmas({"edges"}, kSigmasOfEdges));
+  std::vector<std::vector<std::string>> rows;
+  for (const Choice& edges : kBlur.parameter("edges").choices) rows.push_back({edges.name});
+  for (const double sigma : kSigmasOfEdges) {
+    std::vector<Contender> contenders;
+    for (Settings settings = plain(sigma); contenders.size() < rows.size();
+         contenders.push_back(timed(scene, ours(settings)))) {
+      settings.edges = static_cast<Edges>(contenders.size());
     }
+    const std::vector<double> times = race(contenders);
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      rows[i].push_back(ratio(times[i] / times.front()));
+  }
+  std::for_each(rows.begin() + 1, rows.end(), print_row);
+
+  constexpr std::array kSigmasOfSupports{5.0, 10.0, 20.0, 35.0, 60.0, 150.0, 300.0, 500.0};
+  print_header("Speed-up over the stock blur at each support, R'G'B'A u8",
+               with_sigmas({"support"}, kSigmasOfSupports));
+  rows = {{"1"}, {"1.5"}, {"2"}, {"2.5"}, {"3"}, {"8"}};
+  for (const double sigma : kSigmasOfSupports) {
+    std::vector<Contender> contenders;
+    for (const std::vector<std::string>& row : rows) {
+      Settings settings = plain(sigma);
+      settings.support = g_ascii_strtod(row.front().c_str(), nullptr);
+      contenders.push_back(timed(scene, ours(settings)));
+    }
+    contenders.push_back(timed(scene, stock(sigma)));
+    const std::vector<double> times = race(contenders);
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(ratio(times.back() / times[i]));
+  }
+  std::ranges::for_each(rows, print_row);
+}
+
+void interactive() {
+  constexpr Rect kView = test::sized(1920, 1080, 2000, 300);
+  print_header(
+      "Under a live filter, R'G'B'A u8, ms",
+      {"blur", "sigma", "first 1920 x 1080 view", "stock", "repaint after a 64 px dab", "stock"});
+  const Scene scene("R'G'B'A u8");
+  for (const auto& [operation, sigma] :
+       {std::pair{&kBlur, 10.0}, {&kBlur, 100.0}, {&kFocus, 25.0}}) {
+    Settings settings = plain(sigma);
+    settings.precision = Precision::kFloat;
+    settings.shape = Shape::kEllipse;
+    const MakeGraph live = ours(settings, operation->name);
+    const bool has_peer = operation == &kBlur;
+    const std::vector<double> times = race(
+        {timed(scene, live, {kView}), has_peer ? timed(scene, stock(sigma), {kView}) : Contender(),
+         scene.dab(live, kView), has_peer ? scene.dab(stock(sigma), kView) : Contender()});
+    print_row({operation->name, number(sigma), milliseconds(times[0]), milliseconds(times[1]),
+               milliseconds(times[2]), milliseconds(times[3])});
   }
 }
 
@@ -121,7 +124,9 @@ void opencl_against_stock() {
     double error = 0;
     double stock_error = 0;
     const std::vector<double> times =
-        race({checked(scene, ours(sigma, BackendChoice::kOpenCl), error, true),
+        race({checked(scene,
+                      ours({.sigma_x = sigma, .sigma_y = sigma, .backend = BackendChoice::kOpenCl}),
+                      error, true),
               checked(scene, stock(sigma, "fir"), stock_error, false)});
     const std::string& line = log.lines.back();
     if (!line.starts_with("backend opencl")) throw std::runtime_error("no OpenCL device ran");

@@ -1,6 +1,7 @@
 // The chapter's claims: what incremental weights gain, and how they drift.
 #include <cmath>
 
+#include "core/cpu_backend.h"
 #include "core/pixels/plane.h"
 #include "core/text.h"
 #include "glue/text.h"
@@ -8,6 +9,7 @@
 #include "tests/bench/array_blur.h"
 #include "tests/bench/cpu_weights.h"
 #include "tests/bench/sections.h"
+#include "tests/support/focus_answer.h"
 #include "tests/support/weight_errors.h"
 
 namespace incgauss::bench {
@@ -17,7 +19,8 @@ using opencl::WeightSource;
 using test::Picture;
 
 constexpr std::array kSources{WeightSource::kIncremental, WeightSource::kTable, WeightSource::kExp};
-constexpr std::array kWeightSigmas{2.0, 10.0, 30.0};
+constexpr std::array kWeightSigmas{2.0, 10.0};
+constexpr Settings kVarying{.sigma = 25, .shape = Shape::kEllipse};
 
 void compare(const std::string& title, const std::function<Contender(WeightSource, double)>& make) {
   print_header(title, {"sigma", "incremental", "table", "exp per tap", "table / incremental",
@@ -37,7 +40,7 @@ void on_device(const opencl::Api& api, const opencl::Device& device) {
                  device.is_accelerator ? "GPU" : "CPU device"),
           [&](WeightSource source, double sigma) -> Contender {
             const auto backend = std::make_shared<opencl::DeviceBackend>(
-                api, device, opencl::Limits::of(device), source);
+                api, device, opencl::Limits::of(device), opencl::DiskCache(), source);
             const Settings settings{.sigma_x = sigma, .sigma_y = sigma, .method = Method::kExact};
             time_core(*backend, input, settings, output);  // builds the program
             checked_error(
@@ -70,6 +73,48 @@ Contender on_cpu(WeightSource source, double sigma) {
   };
 }
 
+// No table can serve here.
+void with_a_sigma_for_each_pixel(const opencl::Api& api) {
+  const Picture input = test::noise(test::sized(2000, 1500), test::kRgba);
+  Picture output = input;
+  print_header("Weights of the varying blur, 2000 x 1500 RGBA float, sigma 25, ms",
+               {"on", "incremental", "exp per tap", "exp / incremental"});
+  const auto report = [&](const std::string& name,
+                          const std::function<double(WeightSource)>& time) {
+    const auto contender = [&](WeightSource source) -> Contender {
+      return [&, source] {
+        const double seconds = time(source);
+        if (test::focus_error(input, kVarying, nullptr, output, 30) > test::kFocusTolerance)
+          throw std::runtime_error("wrong pixels");
+        return seconds;
+      };
+    };
+    const std::vector<double> times =
+        race({contender(WeightSource::kIncremental), contender(WeightSource::kExp)});
+    print_row({name, milliseconds(times[0]), milliseconds(times[1]), ratio(times[1] / times[0])});
+  };
+  CpuBackend cpu;
+  for (const Simd* simd :
+       supported_simd().first(std::min<std::size_t>(2, supported_simd().size()))) {
+    report(simd->name, [&](WeightSource source) {
+      return time_core(cpu, input, kVarying, output, true,
+                       source == WeightSource::kExp ? with_exp_per_tap(*simd) : *simd);
+    });
+  }
+  const opencl::Device device = opencl::list_devices(api).front();
+  std::map<WeightSource, opencl::DeviceBackend> backends;
+  for (const WeightSource source : {WeightSource::kIncremental, WeightSource::kExp}) {
+    time_core(backends
+                  .try_emplace(source, api, device, opencl::Limits::of(device), opencl::DiskCache(),
+                               source)
+                  .first->second,
+              input, kVarying, output, true);
+  }
+  report(device.name + (device.is_accelerator ? "" : " (a CPU device)"), [&](WeightSource source) {
+    return time_core(backends.at(source), input, kVarying, output, true);
+  });
+}
+
 }  // namespace
 
 void weight_sources() {
@@ -80,6 +125,7 @@ void weight_sources() {
   }
   compare(format("Weights on the CPU, %s, one vertical pass on one core, ms", default_simd().name),
           on_cpu);
+  with_a_sigma_for_each_pixel(api);
 }
 
 void weight_accuracy() {

@@ -12,8 +12,9 @@ namespace {
 // Counts what is read, and checks that it was required.
 class WatchedSource final : public Source {
  public:
-  explicit WatchedSource(Picture& picture)
-      : image_(picture.samples.data(), picture.extent, picture.layout.channels()) {}
+  explicit WatchedSource(Picture& picture) : image_(image_of(picture)) {}
+
+  [[nodiscard]] const Format& format() const override { return image_.format(); }
 
   void read(const Rect& rect, const Visitor& visit) const override {
     EXPECT_EQ(intersect(rect, required), rect);
@@ -32,11 +33,15 @@ class Cache : public testing::Test {
  protected:
   // Returns the number of pixels that it read.
   Coord render_chunks(PatchCache& cache, const Rect& area, Coord chunk_size) {
-    const Plan plan = plan_for(input_, settings_);
+    return render_chunks(plan_for(input_, settings_), cache, area, chunk_size);
+  }
+
+  template <typename AnyPlan>
+  Coord render_chunks(const AnyPlan& plan, PatchCache& cache, const Rect& area, Coord chunk_size) {
     WatchedSource source(input_);
     for (const Rect& chunk : shuffled_chunks(area, chunk_size)) {
       source.required = input_required(plan, chunk, cache);
-      render(plan, source, ArrayImage(output_.samples.data(), output_.extent, 1), chunk,
+      render(plan, {source, image_of(output_)}, chunk,
              {backend_under_test(), Threads(2), default_simd(), cache});
     }
     return source.pixels;
@@ -97,6 +102,41 @@ TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
   EXPECT_LT(render_chunks(cache, sized(4500, 200), 0), 4500 * 200);
   render_chunks(cache, input_.extent, 0);
   expect_fresh();
+}
+
+TEST_F(Cache, MovingTheShapeReusesThePyramidAndADabSpoilsOneCell) {
+  // Blurred throughout, so that no pixel is read for its own sake.
+  Settings settings{.sigma = 40, .shape = Shape::kGradient, .y = 1.5, .size = 0, .feather = 1.5};
+  PatchCache cache(kPyramidBudget);
+  const auto render_all = [&] {
+    const Coord read = render_chunks(focus_plan_for(input_, settings), cache, input_.extent, 300);
+    EXPECT_EQ(difference(output_, focus(input_, settings)), 0);
+    return read;
+  };
+  EXPECT_GE(render_all(), input_.extent.area());
+  settings.y = 1.6;
+  settings.sigma = 38;
+  EXPECT_EQ(render_all(), 0);
+  input_.at(600, 300, 0) = 500;
+  cache.invalidate(sized(1, 1, 600, 300));
+  EXPECT_LE(render_all(), 512 * 512);
+}
+
+TEST_F(Cache, TheVaryingBlurReadsOnlyWhatItAskedForUnderAnyBudget) {
+  for (const Edges edges : {Edges::kClamp, Edges::kWrap}) {
+    const Settings settings{.edges = edges, .sigma = 30, .shape = Shape::kEllipse};
+    PatchCache cache(1);
+    render_chunks(focus_plan_for(input_, settings), cache, input_.extent, 250);
+    EXPECT_EQ(difference(output_, focus(input_, settings)), 0);
+    EXPECT_LT(cache.bytes(), input_.samples.size() * sizeof(float) / 2);
+  }
+}
+
+TEST_F(Cache, SharpAreasAreReadOnceAndNeedNoPyramid) {
+  PatchCache cache;
+  const Rect sharp = sized(1000, 100, 0, 300);
+  EXPECT_EQ(render_chunks(focus_plan_for(input_, {.sigma = 100}), cache, sharp, 0), sharp.area());
+  EXPECT_EQ(cache.bytes(), 0U);
 }
 
 TEST_F(Cache, IsSafeToShareAmongThreads) {

@@ -49,6 +49,29 @@ TEST(Regions, NothingOutsideTheInvalidatedOutputChanges) {
   }));
 }
 
+TEST(Regions, OfTheVaryingBlurAreRightBothWays) {
+  EXPECT_TRUE(rc::check([] {
+    const Settings settings = any_focus_settings();
+    const Picture input = noise(any_extent(), kGrey);
+    const FocusPlan plan = focus_plan_for(input, settings);
+    const Rect part = any_part_of(input.extent);
+    RC_LOG() << settings << input.extent << ", part " << part;
+    const Picture whole = focus(input, settings);
+    const Rect reached = output_reached(plan, part);
+    RC_ASSERT(overwritten(whole, reached, true).samples ==
+              overwritten(focus(overwritten(input, part, true), settings), reached, true).samples);
+    PatchCache cache;
+    const Picture spoiled = overwritten(input, input_required(plan, part, cache), false);
+    RC_ASSERT(difference(whole.cropped(part), focus(spoiled, settings).cropped(part)) == 0);
+  }));
+}
+
+TEST(Regions, ADabInTheSharpZoneRepaintsOnlyItself) {
+  const FocusPlan plan = make_focus_plan({.sigma = 25}, {.extent = sized(6000, 4000)});
+  EXPECT_EQ(output_reached(plan, sized(64, 64, 3000, 2000)), sized(64, 64, 3000, 2000));
+  EXPECT_LE(output_reached(plan, sized(64, 64, 3000, 300)).x.size(), 64 + (2 * 8 * 25));
+}
+
 TEST(Regions, AreNoLargerThanTheyMustBe) {
   const Picture input(sized(1000, 1000), kGrey);
   for (const Edges edges : kAllEdges) {

@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "core/pixels/array_image.h"
+#include "core/platform.h"
 #include "tests/accuracy/backend_under_test.h"
+#include "tests/support/focus_answer.h"
 
 namespace incgauss::test {
 namespace {
@@ -42,11 +44,11 @@ class EveryTarget : public testing::TestWithParam<const Simd*> {
     Picture output = input;
     const Guarded in(input.samples, at_end);
     const Guarded out(output.samples, at_end);
-    const int channels = input.layout.channels();
     PatchCache cache;
-    render(plan_for(input, settings), ArrayImage(in.data(), input.extent, channels),
-           ArrayImage(out.data(), input.extent, channels), input.extent,
-           {backend_under_test(), SerialExecutor(), *GetParam(), cache});
+    render(plan_for(input, settings),
+           {ArrayImage(in.data(), input.extent, {input.layout}),
+            ArrayImage(out.data(), input.extent, {input.layout})},
+           input.extent, {backend_under_test(), Threads(1), *GetParam(), cache});
     std::copy_n(out.data(), output.samples.size(), output.samples.begin());
     return output;
   }
@@ -77,6 +79,45 @@ TEST_P(EveryTarget, MatchesTheReferenceAtEverySmallWidth) {
             << settings << "width " << width << ", channels " << layout.channels();
       }
     }
+  }
+}
+
+TEST_P(EveryTarget, RunsHatsAndTheVaryingBlurForEveryLayout) {
+  for (const Layout layout : kLayouts) {
+    for (const Coord width : {1, 15, 16, 17, 70}) {
+      const Picture input = noise(sized(width, 19), layout);
+      const Settings low_support{60, 45, 1};
+      ASSERT_TRUE(plan_for(input, low_support).hats);
+      EXPECT_LE(blur_error(input, low_support, blur_beside_guards(input, low_support, true)),
+                tolerance(low_support));
+      const Picture map = noise(input.extent, kGrey, 2);
+      const Settings varying{.edges = width % 2 == 0 ? Edges::kIgnore : Edges::kMirror,
+                             .sigma = 12};
+      EXPECT_LE(
+          focus_error(input, varying, &map, focus(input, varying, &map, {.simd = GetParam()})),
+          kFocusTolerance);
+    }
+  }
+}
+
+TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
+  for (const int bits : {8, 16}) {
+    const Curve gamma = sampled_curve(bits, [](double code) { return std::pow(code, 2.2); });
+    const std::vector curves{srgb_curve(bits), gamma, straight_curve(bits)};
+    const Format format{kRgb, std::make_shared<Curves>(bits, curves)};
+    ASSERT_TRUE(format.curves->encoder());
+    const Coord pixels = (Coord{1} << bits) + 1;  // and so a leftover
+    std::vector<std::byte> codes;
+    for (Coord i = 0; i < 3 * pixels; ++i) {
+      for (int shift = 0; shift < bits; shift += 8)
+        codes.push_back(static_cast<std::byte>((i / 3) >> shift));
+    }
+    std::vector<float> values(3 * pixels);
+    GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
+    for (Coord i = 0; i < 3 * (pixels - 1); ++i) ASSERT_EQ(values[i], curves[i % 3][2 * (i / 3)]);
+    std::vector<std::byte> again(codes.size());
+    GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
+    EXPECT_TRUE(again == codes) << bits;
   }
 }
 

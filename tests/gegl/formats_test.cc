@@ -28,6 +28,82 @@ TEST(Formats, EachPaysOnlyForItsOwnChannelsAndKeepsItsSpace) {
   EXPECT_EQ(output_format("R'G'B' u8", {0, 0}), "R'G'B' u8");
 }
 
+TEST(Formats, PrecisionInputKeepsEightAndSixteenBitFormatsAndNoOthers) {
+  const Settings rounding{.precision = Precision::kInput};
+  for (const char* format :
+       {"R'G'B' u8", "Y'A u16", "R~G~B~A u8", "Y u8", "RaGaBaA u16", "CMYK u8"}) {
+    EXPECT_EQ(output_format(format, rounding), format);
+  }
+  EXPECT_EQ(
+      output_format("R'G'B' u16", {.edges = Edges::kTransparent, .precision = Precision::kInput}),
+      "R'G'B'A u16");
+  EXPECT_EQ(output_format("R'G'B' u32", rounding), "RGB float");
+  EXPECT_EQ(output_format("Y'A half", rounding), "YA float");
+}
+
+// The codes on either side of the one that came out must be no nearer to the unrounded answer.
+TEST(Formats, PrecisionInputRoundsOnceInOurOwnLoopsForAnyCurveAndLight) {
+  const Babl* mixed = babl_space_with_trc(babl_space("Rec2020"), babl_trc_gamma(1.5));
+  for (const Babl* space :
+       {babl_space("sRGB"), babl_space("ProPhoto"), babl_space("Adobish"), mixed}) {
+    for (const auto& [model, type] :
+         {std::pair{"R'G'B'A", "u8"}, {"R'G'B'", "u16"}, {"Y", "u8"}, {"Y'A", "u16"}}) {
+      for (const Light light : {Light::kLinear, Light::kPerceptual}) {
+        const auto format = [&, model = model](const char* of) {
+          return babl_format_with_space((std::string(model) + " " + of).c_str(), space);
+        };
+        const Layout layout = layout_of(format(type));
+        const Babl* working = working_format(format(type), layout, light);
+        Picture picture = noise(sized(140, 30), layout);
+        for (float& sample : picture.samples)
+          sample = 0.02F + (0.98F * sample);  // see the next test
+        const Ref<GeglBuffer> input = to_buffer(picture, format("float"), format(type));
+        Settings settings{.sigma_x = 1, .sigma_y = 2, .light = light};
+        const Log log("incgauss", G_LOG_LEVEL_DEBUG);
+        const Picture unrounded = Graph(input.get(), settings).render(working);
+        settings.precision = Precision::kInput;
+        const Ref<GeglBuffer> output(gegl_buffer_dup(input.get()));
+        Graph(input.get(), settings).render_into(output.get(), {unrounded.extent});
+        SCOPED_TRACE(babl_get_name(format(type)));
+        ASSERT_NE(log.lines.back().find(std::string(type) + " to " + type), std::string::npos)
+            << log.lines.back();
+        EXPECT_LE(blur_error(to_picture(input.get(), working), settings, unrounded), 1.5e-5);
+
+        const auto off_by = [&, type = type](float steps) {
+          Picture codes = to_picture(output.get(), format("float"));
+          for (float& code : codes.samples)
+            code = std::clamp(code + (steps / (type[1] == '8' ? 255.0F : 65535.0F)), 0.0F, 1.0F);
+          return to_picture(to_buffer(codes, format("float")).get(), working);
+        };
+        const Picture below = off_by(-0.6F);
+        const Picture above = off_by(0.6F);
+        for (std::size_t i = 0; i < unrounded.samples.size(); ++i) {
+          ASSERT_TRUE(below.samples[i] - 1e-6 <= unrounded.samples[i] &&
+                      unrounded.samples[i] <= above.samples[i] + 1e-6)
+              << i;
+        }
+      }
+    }
+  }
+}
+
+// Also the darkest, where babl's own pure gamma curves dip.
+TEST(Formats, EveryFlatGreyKeepsItsCodeInAWideGamut) {
+  for (const char* space : {"ProPhoto", "Adobish"}) {
+    const Babl* stored = babl_format_with_space("R'G'B' u8", babl_space(space));
+    const GeglRectangle extent{0, 0, 256, 3};
+    std::vector<guint8> codes(std::size_t{3} * 256 * 3);
+    for (std::size_t i = 0; i < codes.size(); ++i) codes[i] = i / 3 % 256;
+    const Ref<GeglBuffer> input(gegl_buffer_new(&extent, stored));
+    gegl_buffer_set(input.get(), &extent, 0, stored, codes.data(), GEGL_AUTO_ROWSTRIDE);
+    std::vector<guint8> blurred(codes.size());
+    gegl_node_blit(
+        Graph(input.get(), {.sigma_x = 0, .sigma_y = 5, .precision = Precision::kInput}).filter, 1,
+        &extent, stored, blurred.data(), GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+    EXPECT_EQ(blurred, codes) << space;
+  }
+}
+
 TEST(Formats, BlackAndWhiteEdgesAreThoseColoursInCmykToo) {
   for (const char* format : {"CMYK float", "cmykA float"}) {
     const Picture input(sized(1, 1), layout_of(babl_format(format)), 0.5);
@@ -100,18 +176,9 @@ TEST(Mipmaps, ShowTheSameBlur) {
     const Ref<GeglBuffer> right = to_buffer(expected(input, settings), rgba());
     for (const int level : {1, 2}) {
       const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-      const GeglRectangle area =
-          to_gegl({reduced(input.extent.x, 1 << level), reduced(input.extent.y, 1 << level)});
-      Picture wanted(from_gegl(area), kRgba);
-      Picture actual = wanted;
-      gegl_buffer_get(right.get(), &area, 1.0 / (1 << level), rgba(), wanted.samples.data(), 0,
-                      GEGL_ABYSS_NONE);
-      g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
-      gegl_node_blit(Graph(buffer.get(), settings).filter, 1.0 / (1 << level), &area, rgba(),
-                     actual.samples.data(), 0, GEGL_BLIT_DEFAULT);
-      g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
+      EXPECT_LE(mipmap_error(Graph(buffer.get(), settings), right.get(), level), 1 / 255.0)
+          << settings;
       ASSERT_TRUE(log.lines.back().ends_with("at level " + std::to_string(level)));
-      EXPECT_LE(difference(wanted, actual), 1 / 255.0) << settings;
     }
   }
 }

@@ -26,13 +26,17 @@ std::string signature(GParamSpec* spec) {
   return text + format(", %d", choice->default_value);
 }
 
-TEST(Interface, PropertiesAreAsReleased) {
+std::vector<std::string> signatures_of(const char* operation) {
   guint count = 0;
-  const Allocated<GParamSpec*> specs(gegl_operation_list_properties("incgauss:blur", &count));
+  const Allocated<GParamSpec*> specs(gegl_operation_list_properties(operation, &count));
   std::vector<std::string> signatures;
   for (GParamSpec* spec : std::span(specs.get(), count)) signatures.push_back(signature(spec));
+  return signatures;
+}
+
+TEST(Interface, PropertiesAreAsReleased) {
   EXPECT_THAT(
-      signatures,
+      signatures_of("incgauss:blur"),
       testing::ElementsAre(
           "sigma-x (Sigma X): double 0 to 1500, 1.5", "sigma-y (Sigma Y): double 0 to 1500, 1.5",
           "support (Support): double 1 to 8, 4",
@@ -42,12 +46,40 @@ TEST(Interface, PropertiesAreAsReleased) {
           "keep-alpha (Keep transparency): boolean, 0",
           "clip-extent (Clip to the input extent): boolean, 1", "dither (Dither): boolean, 0",
           "method (Method): IncgaussBlurMethod 0=auto 1=exact, 0",
-          "backend (Run on): IncgaussBlurBackend 0=auto 1=opencl 2=cpu, 0"));
+          "backend (Run on): IncgaussBlurBackend 0=auto 1=opencl 2=cpu, 0",
+          "precision (Output precision): IncgaussBlurPrecision 0=float 1=input, 0"));
+}
+
+TEST(Interface, TheVaryingBlursPropertiesAreAsReleased) {
+  const auto with_common = [](std::vector<std::string> own, const std::string& type) {
+    own.insert(own.begin(), "sigma (Sigma): double 0 to 1500, 10");
+    own.insert(own.end(),
+               {"invert (Invert): boolean, 0",
+                "edges (Edges): " + type + "Edges 0=clamp 1=mirror 2=wrap 3=ignore, 0",
+                "light (Blur in): " + type + "Light 0=linear 1=perceptual, 0",
+                "keep-alpha (Keep transparency): boolean, 0", "dither (Dither): boolean, 0",
+                "backend (Run on): " + type + "Backend 0=auto 1=opencl 2=cpu, 0",
+                "precision (Output precision): " + type + "Precision 0=float 1=input, 0"});
+    return own;
+  };
+  EXPECT_EQ(signatures_of("incgauss:focus"),
+            with_common(
+                {"shape (Shape): IncgaussFocusShape 0=gradient 1=band 2=ellipse, 1",
+                 "x (Centre X): double -1 to 2, 0.5", "y (Centre Y): double -1 to 2, 0.5",
+                 "angle (Angle): double -180 to 180, 0", "size (Sharp zone): double 0 to 4, 0.15",
+                 "feather (Feather): double 0 to 4, 0.25", "aspect (Aspect): double 0.05 to 20, 1"},
+                "IncgaussFocus"));
+  EXPECT_EQ(signatures_of("incgauss:map"), with_common({}, "IncgaussMap"));
 }
 
 TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {
-  EXPECT_EQ(gegl_operation_get_key("incgauss:blur", "op-version"), nullptr);
-  EXPECT_EQ(gegl_operation_get_key("incgauss:blur", "license"), nullptr);
+  for (const std::string name : {"incgauss:blur", "incgauss:focus", "incgauss:map"}) {
+    EXPECT_EQ(gegl_operation_get_key(name.c_str(), "op-version"), nullptr);
+    EXPECT_EQ(gegl_operation_get_key(name.c_str(), "license"), nullptr);
+    // GIMP keeps no filter live that has one.
+    EXPECT_EQ(gegl_node_has_pad(Graph(nullptr, name.c_str()).filter, "aux") != FALSE,
+              name == "incgauss:map");
+  }
 }
 
 TEST(Interface, TheDitherPatternIsAsReleased) {

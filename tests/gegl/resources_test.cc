@@ -4,9 +4,10 @@
 
 #include <cmath>
 
-#include "glue/blur_node.h"
+#include "glue/filter.h"
 #include "tests/support/core_blur.h"
 #include "tests/support/environment.h"
+#include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 #include "tests/support/process_memory.h"
 
@@ -16,23 +17,27 @@ namespace {
 TEST(Resources, EachFailedAllocationGivesOneMessageAndTheInput) {
   const Picture input = noise(sized(300, 200), kRgba);
   const Ref<GeglBuffer> buffer = to_buffer(input, rgba());
-  for (const double sigma : {2, 30}) {
-    const Settings settings{.sigma_x = sigma, .sigma_y = sigma, .keep_alpha = true};
+  for (const auto& [operation, sigma] : {std::pair{&kBlur, 2.0}, {&kBlur, 30.0}, {&kFocus, 8.0}}) {
+    const Settings settings{.sigma_x = sigma, .sigma_y = sigma, .keep_alpha = true, .sigma = sigma};
     for (int allowed = 0;; ++allowed) {
       const Log log("GEGL", G_LOG_LEVEL_MESSAGE);
-      const Graph graph(buffer.get(), settings);
+      const Graph graph(buffer.get(), settings, operation->name);
       const Picture output = [&] {
         const ScopedVariable scarce("SCARCE_MEMORY_ALLOCATIONS", std::to_string(allowed));
         return graph.render(rgba());
       }();
       if (log.lines.empty()) {
         EXPECT_GT(allowed, 3);
-        EXPECT_LE(blur_error(input, settings, output), 1.5e-5);
+        EXPECT_TRUE(operation == &kBlur
+                        ? blur_error(input, settings, output) <= 1.5e-5
+                        : focus_error(input, settings, nullptr, output) <= kFocusTolerance);
         break;
       }
       ASSERT_THAT(log.lines, testing::ElementsAre(testing::HasSubstr("not enough memory")));
       ASSERT_EQ(output.samples, input.samples);
-      ASSERT_EQ(difference(graph.render(rgba()), Graph(buffer.get(), settings).render(rgba())), 0);
+      ASSERT_EQ(difference(graph.render(rgba()),
+                           Graph(buffer.get(), settings, operation->name).render(rgba())),
+                0);
     }
   }
 }
@@ -124,15 +129,16 @@ TEST(Resources, TheLogAndTheDialogNameWhatRuns) {
   const ScopedVariable forced("INCGAUSS_SIMD", supported_simd().back()->name);
   const Ref<GeglBuffer> input = to_buffer(noise(sized(40, 30), kRgba), rgba());
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-  BlurNode blur(input.get());
-  blur.render(sized(40, 30), Ref<GeglBuffer>(gegl_buffer_dup(input.get())).get());
+  Filter blur(kBlur);
+  blur.set({.backend = BackendChoice::kCpu});
+  blur.prepare(Filter::Outline::of(input.get()), {});
+  blur.render({input.get(), Ref<GeglBuffer>(gegl_buffer_dup(input.get())).get()}, sized(40, 30));
   const std::string name = supported_simd().back()->name;
   EXPECT_THAT(log.lines, testing::ElementsAre("backend cpu (" + name +
                                               "), method exact, radius 6x6, 40x30 at level 0"));
-  EXPECT_THAT(blur.describe(),
-              testing::StartsWith("Runs on the CPU (" + name + "): this blur is too light"));
+  EXPECT_EQ(blur.describe().text, "Runs on the CPU (" + name + ")");
   blur.set({.backend = BackendChoice::kOpenCl});
-  EXPECT_THAT(blur.describe(), testing::StartsWith("Runs on OpenCL"));
+  EXPECT_THAT(blur.describe().text, testing::StartsWith("Runs on OpenCL"));
 }
 
 }  // namespace

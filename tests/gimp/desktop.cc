@@ -84,6 +84,11 @@ void Desktop::drag(Coord x, Coord y, Coord by_x, Coord by_y) const {
            "0"});
 }
 
+void Desktop::resize(Coord width, Coord height) const {
+  xdotool({"windowmove", window_, "0", "0", "windowsize", "--sync", window_, std::to_string(width),
+           std::to_string(height), "sleep", "0.3"});
+}
+
 void Desktop::save_screenshot(const std::string& path) const {
   run({"import", "-silent", "-window", window_, "-depth", "8", "-strip", path}, environment_);
 }

@@ -33,6 +33,7 @@ class Desktop {
   // These are about the focused window. Its picture is in 8-bit steps.
   void middle_click(Coord x, Coord y) const;
   void drag(Coord x, Coord y, Coord by_x, Coord by_y) const;
+  void resize(Coord width, Coord height) const;
   [[nodiscard]] Picture look() const;
   void save_screenshot(const std::string& path) const;
 

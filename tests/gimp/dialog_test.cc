@@ -1,133 +1,8 @@
-// Drives the real GIMP's menus and dialogs with the keyboard. Screenshots go to the build folder.
-#include <gmock/gmock.h>
-
-#include <cmath>
-
-#include "tests/gimp/desktop.h"
-#include "tests/gimp/expectations.h"
-#include "tests/support/environment.h"
+// The plain blur's dialog, and what both dialogs have.
+#include "tests/gimp/dialog_fixture.h"
 
 namespace incgauss::test {
 namespace {
-
-constexpr const char* kDialog = "^Incremental Gaussian Blur$";
-constexpr const char* kMainWindow = "layer.*GIMP$";  // while it shows an image
-constexpr Rect kPhoto = sized(451, 300);             // fits the preview at 100%
-
-// One GIMP with a window, for all tests.
-struct Workplace {
-  explicit Workplace(const Environment& environment = {}, const std::string& gimprc = "")
-      : gimp(desktop.environment(environment), gimprc) {}
-
-  Desktop desktop;
-  GimpSession gimp;
-};
-
-Workplace& shared_workplace() {
-  static Workplace workplace;
-  return workplace;
-}
-
-Picture in_steps(GeglBuffer* buffer) {
-  Picture picture = to_picture(buffer, babl_format("R'G'B' float"));
-  for (float& sample : picture.samples) sample *= 255;
-  return picture;
-}
-
-class Dialog : public testing::Test {
- protected:
-  explicit Dialog(Workplace& workplace = shared_workplace())
-      : desktop_(workplace.desktop), gimp_(workplace.gimp) {}
-
-  void SetUp() override {
-    // Without its profile, the screen shows the file's own numbers.
-    run({"convert", photo("chelsea.png"), "-strip", gimp_.file("chelsea.png")});
-    gimp_.open(gimp_.file("chelsea.png"));
-    gimp_(R"((gimp-image-clean-all image)
-             (define display-id (car (gimp-display-new image))))");
-    before_ = gimp_.pixels();
-  }
-
-  void TearDown() override {
-    if (HasFailure())
-      run({"import", "-window", "root", screenshot("failure")}, desktop_.environment());
-    run({"sh", "-c", "[ -z \"$0\" ] || kill $0", plug_in_id()});
-    gimp_("(gimp-display-delete display-id)");
-    desktop_.wait_until_closed(kMainWindow);
-  }
-
-  static std::string screenshot(const std::string& name) {
-    return required_variable("INCGAUSS_BUILD_DIR") + "/screenshot-" + name + ".png";
-  }
-
-  void open_dialog() {
-    desktop_.focus(kMainWindow);
-    desktop_.pick_blur("i");
-    desktop_.focus(kDialog);
-  }
-
-  // GIMP 3 remembers the checkbox, so each test that clears it sets it again.
-  void toggle_live_filter() {
-    if (kGimp3) desktop_.press({"alt+v"});
-  }
-
-  void close_dialog(const std::string& key) {
-    desktop_.press({key});
-    desktop_.wait_until_closed(kDialog);
-    wait_until("the plug-in ends", [&] { return plug_in_id().empty(); });
-  }
-
-  std::string plug_in_id() {
-    return run(
-        {"sh", "-c", "pgrep -x -P \"$0\" incgauss || true", std::to_string(gimp_.process_id())});
-  }
-
-  // The picture in the preview, which is the only thing with that grey around it.
-  Picture preview() {
-    const Picture window = desktop_.look();
-    const auto is_grey = [&](Coord x, Coord y) {
-      return window.at(x, y, 0) == 96 && window.at(x, y, 1) == 96 && window.at(x, y, 2) == 96;
-    };
-    constexpr Coord kInside = 20;  // of the window's corner: in the surround, beside the picture
-    Rect surround = sized(1, 1, kInside, kInside);
-    while (surround.x.begin > 0 && is_grey(surround.x.begin - 1, kInside)) --surround.x.begin;
-    while (surround.y.begin > 0 && is_grey(kInside, surround.y.begin - 1)) --surround.y.begin;
-    while (window.extent.x.contains(surround.x.end) && is_grey(surround.x.end, kInside))
-      ++surround.x.end;
-    while (window.extent.y.contains(surround.y.end) && is_grey(kInside, surround.y.end))
-      ++surround.y.end;
-    const auto centred = [](Span around, Span size) {
-      return size.shifted(around.begin + ((around.size() - size.size()) / 2));
-    };
-    if (surround.x.size() < kPhoto.x.size() || surround.y.size() < kPhoto.y.size())
-      return {kPhoto, kRgb};
-    Picture picture =
-        window.cropped({centred(surround.x, kPhoto.x), centred(surround.y, kPhoto.y)});
-    picture.extent = kPhoto;
-    return picture;
-  }
-
-  void wait_for_preview_of(const Picture& linear) {
-    const Picture right =
-        in_steps(to_buffer(linear, working_format(nullptr, linear.layout, Light::kLinear)).get());
-    wait_until("the preview is right", [&] { return difference(preview(), right) <= 1; });
-  }
-
-  void wait_for_preview(const Settings& settings) {
-    wait_for_preview_of(expected(linear_picture(before_.get()), settings));
-  }
-
-  void undo() {
-    desktop_.focus(kMainWindow);
-    desktop_.press({"ctrl+z"});
-  }
-
-  bool is_dirty() { return gimp_("(car (gimp-image-is-dirty image))") == "1"; }
-
-  Desktop& desktop_;
-  GimpSession& gimp_;
-  Ref<GeglBuffer> before_;
-};
 
 TEST_F(Dialog, BlursAsPreviewedInOneUndoStepAndRemembers) {
   open_dialog();
@@ -153,7 +28,7 @@ TEST_F(Dialog, BlursAsPreviewedInOneUndoStepAndRemembers) {
   undo();
 
   desktop_.press({"ctrl+shift+f"});  // Re-Show
-  desktop_.focus(kDialog);
+  desktop_.focus(title_);
   wait_for_preview(typed);
   desktop_.press({"alt+r"});  // Reset
   wait_for_preview({});
@@ -165,7 +40,7 @@ TEST_F(Dialog, EveryControlWorksFromTheKeyboardAndCancelChangesNothing) {
   open_dialog();
   desktop_.press({"alt+r", "alt+l"});
   desktop_.enter("y", "9");
-  desktop_.press({"alt+e", "Down", "Down", "alt+a", "alt+m", "Down", "alt+u", "Down", "alt+k"});
+  desktop_.press({"alt+e", "Down", "Down", "alt+a", "alt+m", "Down", "alt+n", "Down", "alt+k"});
   wait_for_preview({1.5, 9, 4, Edges::kWrap});
   desktop_.press({"alt+p"});
   wait_for_preview({0, 0});
@@ -181,7 +56,7 @@ TEST_F(Dialog, KillingThePlugInChangesNothing) {
   desktop_.press({"alt+r"});
   wait_for_preview({});
   run({"sh", "-c", "kill -9 $0", plug_in_id()});
-  desktop_.wait_until_closed(kDialog);
+  desktop_.wait_until_closed(title_);
   EXPECT_FALSE(is_dirty());
   EXPECT_TRUE(is_same(before_, gimp_.pixels()));
 }
@@ -195,10 +70,10 @@ TEST_F(Dialog, ZoomsAndPansWithTransparencyAndASelection) {
   open_dialog();
   desktop_.press({"alt+r"});
   desktop_.enter("x", "20");
-  const auto wait_for_log = [&](const std::string& text) {
-    wait_until(text, [&] { return gimp_.log().find(text) != std::string::npos; });
-  };
-  wait_for_log("preview of sigma 20 at level 0");
+  for (wait_for_log("preview of sigma 20 ");
+       gimp_.log().find("sigma 20 at 100%", logged_) == std::string::npos;)
+    desktop_.press({"alt+plus"});
+  wait_for_log("preview of sigma 20 at 100%");
   const Picture start = desktop_.look().cropped(sized(100, 100, 100, 100));
   desktop_.drag(200, 200, 60, 40);
   wait_until("the picture has moved", [&] {
@@ -207,9 +82,172 @@ TEST_F(Dialog, ZoomsAndPansWithTransparencyAndASelection) {
     return difference(moved, start) <= 1;
   });
   desktop_.press({"alt+f"});
-  wait_for_log("preview of sigma 20 at level 2");
+  wait_until("it fits", [&] {
+    return shown().x.size() < 1804 / 3 &&
+           gimp_.log().rfind("at 100%") < gimp_.log().rfind("preview of");
+  });
   desktop_.save_screenshot(screenshot("zoomed-out"));
   close_dialog("Escape");
+}
+
+TEST_F(Dialog, OpensReadyForANumber) {
+  open_dialog();
+  desktop_.type("7");
+  desktop_.press({"Tab"});
+  wait_for_log("preview of sigma 7 ");
+  close_dialog("Escape");
+}
+
+TEST_F(Dialog, FitFillsTheWindowAndFollowsItsSizeWhichIsRemembered) {
+  gimp_("(gimp-image-scale image 3000 3000)");
+  open_dialog();
+  wait_for_log("preview of");
+  const Rect small = desktop_.look().extent;
+  const Coord room = shown().y.size();  // it opens on a part, at least as large as the preview
+  desktop_.press({"alt+r", "alt+f"});
+  wait_until("it fits", [&] {
+    return shown().x.size() == shown().y.size() && shown().x.size() >= std::min<Coord>(room, 480);
+  });
+  const Coord side = shown().x.size();
+  desktop_.resize(small.x.size() + 200, small.y.size() + 60);
+  wait_until("it grows", [&] { return shown().x.size() >= side + 60; });
+  close_dialog("Escape");
+  open_dialog();
+  EXPECT_EQ(desktop_.look().extent, sized(small.x.size() + 200, small.y.size() + 60));
+  desktop_.resize(small.x.size(), small.y.size());
+  close_dialog("Escape");
+}
+
+TEST_F(Dialog, SplitsBeforeFromAfterAlongALineThatIsDragged) {
+  open_dialog();
+  desktop_.press({"alt+r", "alt+g"});
+  desktop_.enter("x", "5");
+  const Picture original = linear_picture(before_.get());
+  const Picture blurred = expected(original, {5, 5});
+  const auto wait_for_split_at = [&](Coord split) {
+    wait_for_preview_of(
+        {kPhoto, kRgb,
+         [&](Coord x, Coord y, int c) { return (x < split ? original : blurred).at(x, y, c); }},
+        [&](Coord x, Coord) { return std::abs(x - split) <= 2; });
+  };
+  wait_for_split_at(225);
+  desktop_.drag(shown().x.begin + 225, shown().y.begin + 100, 100, 0);
+  wait_for_split_at(325);
+  close_dialog("Escape");
+}
+
+TEST_F(Dialog, TakesMillimetresAtEachAxissOwnResolution) {
+  gimp_("(gimp-image-set-resolution image 300 150)");
+  open_dialog();
+  desktop_.press({"alt+r", "alt+u", "Down"});
+  toggle_live_filter();
+  desktop_.enter("x", "0.508");
+  wait_for_preview({6, 3});
+  desktop_.save_screenshot(screenshot("millimetres"));
+  close_dialog("alt+o");
+  EXPECT_TRUE(is_blur(before_, {6, 3}, gimp_.pixels()));
+
+  before_ = gimp_.pixels();
+  open_dialog();  // in millimetres again
+  desktop_.press({"alt+u", "Down", "Down"});
+  desktop_.enter("x", "3");
+  wait_for_preview({9, 9});
+  desktop_.press({"alt+u", "Home", "alt+r"});
+  toggle_live_filter();
+  close_dialog("alt+o");
+}
+
+TEST_F(Dialog, PreviewsAChannelAsCoverage) {
+  gimp_(std::string(
+            R"((define channel (car (gimp-channel-new-from-component image CHANNEL-RED "red")))
+                       (gimp-image-insert-channel image channel 0 0))") +
+        (kGimp3 ? "(gimp-image-set-selected-channels image (vector channel))"
+                : "(gimp-image-set-active-channel image channel)"));
+  const Picture right = expected(stored_values(gimp_.pixels("channel")), {9, 9});
+  open_dialog();
+  desktop_.press({"alt+r"});
+  desktop_.enter("x", "9");
+  wait_for_preview_of(linear_picture(to_buffer(right, babl_format("Y' float")).get()));
+  close_dialog("alt+o");
+  EXPECT_LE(difference(right, stored_values(gimp_.pixels("channel"))), (0.5 / 255) + 1.5e-5);
+}
+
+TEST_F(Dialog, OnlySelectedNeedsASelectionAndBlursAsPreviewed) {
+  open_dialog();
+  desktop_.press({"alt+r", "alt+w"});  // insensitive
+  close_dialog("Escape");
+  gimp_("(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 200 300)");
+  open_dialog();
+  desktop_.press({"alt+r", "alt+w"});
+  desktop_.enter("x", "15");
+  const Picture original = linear_picture(before_.get());
+  const Picture left(kPhoto, kGrey, [](Coord x, Coord, int) { return x < 200 ? 1.0F : 0; });
+  const Picture blurred = expected_of_selected(
+      original, left, [](const Picture& picture, bool) { return expected(picture, {15, 15}); });
+  const Picture right(kPhoto, kRgb, [&](Coord x, Coord y, int c) {
+    return (x < 200 ? blurred : original).at(x, y, c);
+  });
+  wait_for_preview_of(right, [](Coord x, Coord) { return x == 200; });
+  close_dialog("alt+o");
+  EXPECT_TRUE(is_answer(
+      before_, Light::kLinear, [&](const Picture&) { return right; }, 1.5e-5, gimp_.pixels()));
+}
+
+TEST_F(Dialog, HasHelp) {
+  open_dialog();
+  desktop_.press({"F1"});
+  desktop_.focus("^Help on");
+  desktop_.save_screenshot(screenshot("help"));
+  desktop_.press({"alt+c"});
+  desktop_.wait_until_closed("^Help on");
+  desktop_.focus(title_);
+  close_dialog("Escape");
+  EXPECT_FALSE(is_dirty());
+}
+
+// GIMP does not load our module here, as its AppImage would not.
+Workplace& workplace_without_module() {
+  static Workplace workplace(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR}});
+  return workplace;
+}
+
+class DialogWithoutModule : public Dialog {
+ protected:
+  DialogWithoutModule() : Dialog(workplace_without_module()) {}
+};
+
+TEST_F(DialogWithoutModule, BlursAndKeepsPresetsAndLastValuesAcrossARestart) {
+  open_dialog();
+  desktop_.enter("x", "8");
+  desktop_.press({"alt+t", "s"});
+  desktop_.focus("^Save Preset");
+  desktop_.type("[my] = \"soft\"; #1\n");
+  desktop_.focus(title_);
+  desktop_.enter("x", "3");
+  wait_for_preview({3, 3});
+  desktop_.save_screenshot(screenshot("no-module"));
+  close_dialog("alt+o");
+  EXPECT_TRUE(is_blur(before_, {3, 3}, gimp_.pixels()));
+
+  TearDown();
+  gimp_.restart();
+  SetUp();
+  open_dialog();
+  wait_for_preview({3, 3});
+  desktop_.press({"alt+t", "Return"});
+  wait_for_preview({8, 8});
+  desktop_.press({"alt+t", "d", "Return"});
+  close_dialog("Escape");
+  EXPECT_THAT(gimp_(R"((gimp-get-parasite "incgauss-blur-settings"))"),
+              testing::Not(testing::HasSubstr("preset")));
+}
+
+TEST_F(DialogWithoutModule, BlursWithAShape) {
+  open_focus_dialog();
+  desktop_.enter("s", "3");
+  wait_for_focus_preview({.sigma = 3});
+  close_dialog("alt+o");
+  EXPECT_TRUE(is_focus(before_, {.sigma = 3}, nullptr, gimp_.pixels()));
 }
 
 Workplace& light_german_workplace() {
@@ -231,98 +269,14 @@ TEST_F(LightGermanDialog, TakesADecimalComma) {
   desktop_.save_screenshot(screenshot("light"));
   close_dialog("alt+o");
   EXPECT_TRUE(is_blur(before_, {4.5, 4.5}, gimp_.pixels()));
+
+  before_ = gimp_.pixels();
+  open_focus_dialog();
+  desktop_.enter("z", "0,2");
+  wait_for_focus_preview({.size = 0.2});
+  desktop_.save_screenshot(screenshot("focus-light"));
+  close_dialog("Escape");
 }
-
-#if GIMP_API == 3
-
-TEST_F(Dialog, AddsALiveFilterOnTopOfOthersAsPreviewed) {
-  gimp_(R"((gimp-drawable-append-new-filter layer "gegl:invert-linear" "" LAYER-MODE-REPLACE 1.0)
-           (test-add-layer image 0 20 20)
-           (test-add-layer image 0 20 20)
-           (gimp-image-set-selected-layers image (vector layer)))");
-  Picture inverted = linear_picture(before_.get());
-  for (float& sample : inverted.samples) sample = 1 - sample;
-  open_dialog();
-  desktop_.press({"alt+r"});
-  desktop_.enter("x", "4");
-  wait_for_preview_of(expected(inverted, {4, 4}));
-  toggle_live_filter();
-  wait_for_preview({4, 4});
-  toggle_live_filter();
-  close_dialog("alt+o");
-  EXPECT_EQ(gimp_("(test-filter-count layer)"), "2");
-  EXPECT_TRUE(is_same(before_, gimp_.pixels()));
-  EXPECT_LE(
-      difference(in_steps(gimp_.visible().get()),
-                 in_steps(to_buffer(expected(inverted, {4, 4}), babl_format("RGB float")).get())),
-      1);
-}
-
-TEST_F(Dialog, BlursSeveralLayersInOneUndoStep) {
-  gimp_(R"((define second (car (gimp-layer-copy layer)))
-           (gimp-image-insert-layer image second 0 0)
-           (gimp-image-set-selected-layers image (vector layer second))
-           (gimp-image-clean-all image))");
-  open_dialog();
-  desktop_.press({"alt+r"});
-  toggle_live_filter();
-  close_dialog("alt+o");
-  for (const char* name : {"layer", "second"})
-    EXPECT_TRUE(is_blur(before_, {}, gimp_.pixels(name)));
-  undo();
-  wait_until("it is undone", [&] { return !is_dirty(); });
-  for (const char* name : {"layer", "second"}) EXPECT_TRUE(is_same(before_, gimp_.pixels(name)));
-  open_dialog();
-  toggle_live_filter();
-  close_dialog("alt+o");
-}
-
-TEST_F(Dialog, BlursAMaskDestructivelyWhateverTheCheckboxSaid) {
-  gimp_("(define mask (test-add-mask layer))");
-  const Ref<GeglBuffer> mask = gimp_.pixels("mask");
-  open_dialog();
-  desktop_.press({"alt+r"});
-  toggle_live_filter();  // insensitive
-  wait_for_preview_of(expected(linear_picture(mask.get()), {}));
-  desktop_.save_screenshot(screenshot("mask"));
-  close_dialog("alt+o");
-  EXPECT_TRUE(is_blur(mask, {}, gimp_.pixels("mask")));
-}
-
-TEST_F(Dialog, OnCanvas) {
-  const char* tool = "^Incremental Gaussian Blur .incgauss";
-  const auto type_in = [&] {
-    const std::size_t logged = gimp_.log().size();
-    desktop_.focus(kMainWindow);
-    desktop_.pick_blur("o");
-    desktop_.focus(tool);
-    // GIMP's own sliders have no mnemonics, and a click is lost while the tool is still starting.
-    wait_until("the canvas follows", [&] {
-      for (const auto& [y, number] : {std::pair{88, "6"}, {144, "2.5"}}) {
-        desktop_.middle_click(200, y);
-        desktop_.press({"ctrl+a"});
-        desktop_.type(number);
-        desktop_.press({"Tab"});
-      }
-      return gimp_.log().find("radius 15x15", logged) != std::string::npos;
-    });
-  };
-  type_in();
-  desktop_.save_screenshot(screenshot("on-canvas"));
-  desktop_.press({"alt+c"});
-  desktop_.wait_until_closed(tool);
-  EXPECT_TRUE(is_same(before_, gimp_.pixels()));
-  EXPECT_EQ(gimp_("(test-filter-count layer)"), "0");
-
-  type_in();
-  desktop_.press({"alt+o"});
-  desktop_.wait_until_closed(tool);
-  EXPECT_EQ(gimp_("(test-filter-count layer)"), "1");
-  gimp_("(gimp-drawable-merge-filters layer)");
-  EXPECT_TRUE(is_blur(before_, {6, 6, 2.5}, gimp_.pixels()));
-}
-
-#endif
 
 }  // namespace
 }  // namespace incgauss::test

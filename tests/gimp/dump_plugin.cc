@@ -1,6 +1,7 @@
 // A plug-in for the tests: test-dump writes a drawable's pixels as they are stored. A line holds
 // the width, the height, the size of the ICC profile and babl's encoding; the profile and the
-// pixels follow.
+// pixels follow. Without a path it only fetches them and sends them back, which no plug-in can
+// beat.
 #include <fstream>
 #include <vector>
 
@@ -15,9 +16,17 @@ constexpr const char* kName = "test-dump";
 [[maybe_unused]] const gboolean kNoConversions =
     g_setenv("BABL_INHIBIT_CACHE", "1", TRUE) & g_setenv("BABL_TOLERANCE", "0", TRUE);
 
+void send_back(incgauss::gimp::Drawable drawable, GeglBuffer* buffer) {
+  const incgauss::Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
+  gegl_buffer_copy(buffer, nullptr, GEGL_ABYSS_NONE, shadow.get(), nullptr);
+  gegl_buffer_flush(shadow.get());
+  gimp_drawable_merge_shadow(drawable, TRUE);
+}
+
 void dump(incgauss::gimp::Drawable drawable, const char* path) {
   gegl_init(nullptr, nullptr);
   const incgauss::Ref<GeglBuffer> buffer(gimp_drawable_get_buffer(drawable));
+  if (path == nullptr || *path == '\0') return send_back(drawable, buffer.get());
   const GeglRectangle extent = *gegl_buffer_get_extent(buffer.get());
   const Babl* format = gegl_buffer_get_format(buffer.get());
   if (babl_format_is_palette(format) != 0) format = babl_format("R'G'B'A u8");
@@ -66,7 +75,10 @@ GimpValueArray* run(GimpProcedure* procedure, GimpProcedureConfig* config, gpoin
 void init_class(gpointer klass, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
   plug_in_class->query_procedures = [](GimpPlugIn*) {
-    return g_list_append(nullptr, g_strdup(kName));
+    // To play another plug-in that has a name which ours would take.
+    const char* rival = g_getenv("TEST_DUMP_ALSO_AS");
+    return g_list_append(rival != nullptr ? g_list_append(nullptr, g_strdup(rival)) : nullptr,
+                         g_strdup(kName));
   };
   plug_in_class->set_i18n = nullptr;
   plug_in_class->create_procedure = [](GimpPlugIn* plug_in, const gchar* name) {

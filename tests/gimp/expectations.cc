@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "tests/support/focus_answer.h"
+
 namespace incgauss::test {
 namespace {
 
@@ -38,26 +40,48 @@ Picture linear_picture(GeglBuffer* buffer) {
   return to_picture(buffer, working_format(stored, layout_of(stored), Light::kLinear));
 }
 
+Picture stored_values(const Ref<GeglBuffer>& buffer, Coord x, Coord y) {
+  const Babl* stored = gegl_buffer_get_format(buffer.get());
+  const std::string encoding = babl_format_get_encoding(stored);
+  Picture values =
+      to_picture(buffer.get(),
+                 babl_format_with_space((encoding.substr(0, encoding.find(' ')) + " float").c_str(),
+                                        babl_format_get_space(stored)));
+  values.extent = values.extent.shifted(x, y);
+  return values;
+}
+
 testing::AssertionResult is_blur(const Ref<GeglBuffer>& before, const Settings& settings,
                                  const Ref<GeglBuffer>& after, const Picture* selection) {
+  const auto answer = [&](const Picture& input) { return expected(input, settings); };
+  return is_answer(before, settings.light, answer, tolerance(settings), after, selection)
+         << " at " << settings;
+}
+
+testing::AssertionResult is_focus(const Ref<GeglBuffer>& before, const Settings& settings,
+                                  const Picture* map, const Ref<GeglBuffer>& after,
+                                  const Picture* selection) {
+  const auto answer = [&](const Picture& input) { return expected_focus(input, settings, map); };
+  return is_answer(before, settings.light, answer, kFocusTolerance, after, selection)
+         << " at " << settings;
+}
+
+testing::AssertionResult is_answer(const Ref<GeglBuffer>& before, Light light,
+                                   const std::function<Picture(const Picture&)>& answer,
+                                   double bound, const Ref<GeglBuffer>& after,
+                                   const Picture* selection) {
   const Babl* stored = gegl_buffer_get_format(after.get());
   if (type_of(stored) != type_of(gegl_buffer_get_format(before.get()))) {
     return testing::AssertionFailure() << "the precision has become " << type_of(stored);
   }
-  const Babl* working = working_format(stored, layout_of(stored), settings.light);
+  const Babl* working = working_format(stored, layout_of(stored), light);
   const Babl* linear = working_format(stored, layout_of(stored), Light::kLinear);
-  Picture right = to_picture(
-      to_buffer(expected(to_picture(before.get(), working), settings), working).get(), linear);
+  Picture right =
+      to_picture(to_buffer(answer(to_picture(before.get(), working)), working).get(), linear);
   if (selection != nullptr) mix(to_picture(before.get(), linear), *selection, right);
-  // babl only approximates pure gamma curves, so a value does not survive the trip through one. The
-  // right answer must make the trip that GIMP's did.
-  if (babl_format_get_space(stored) != babl_space("sRGB")) {
-    right = to_picture(to_buffer(right, linear, stored).get(), linear);
-  }
   const double error = difference(right, to_picture(after.get(), linear));
-  if (error <= tolerance(settings) + rounding_of(stored)) return testing::AssertionSuccess();
-  return testing::AssertionFailure()
-         << babl_get_name(stored) << " is off by " << error << " at " << settings;
+  if (error <= bound + rounding_of(stored)) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << babl_get_name(stored) << " is off by " << error;
 }
 
 testing::AssertionResult is_same(const Ref<GeglBuffer>& a, const Ref<GeglBuffer>& b) {

@@ -50,11 +50,12 @@ TEST(Faults, OpenClCallsFail) {
   for (const auto& [fault, cause] : {std::pair{"clGetPlatformIDs 1", "no OpenCL platform"},
                                      {"clCreateContext 1", "clCreateContext"},
                                      {"clBuildProgram 1", "did not build"},
-                                     {"corrupt", "self-check"},
+                                     {"sum += partial; => sum -= partial;", "self-check"},
                                      {"clCreateBuffer 25", "out of device memory"},
                                      {"clWaitForEvents 3", "clWaitForEvents"},
                                      {"clEnqueueNDRangeKernel 9", "clEnqueueNDRangeKernel"}}) {
     std::ofstream(folder / "fault") << fault;
+    std::filesystem::remove_all(gimp.file("cache/incgauss"));  // or nothing would be compiled
     const std::string log = expect_right_on_opencl(gimp, "(gimp-selection-all image)");
     EXPECT_EQ(count(log, "OpenCL failed"), 1) << fault;
     EXPECT_THAT(log, HasSubstr(cause));
@@ -64,7 +65,7 @@ TEST(Faults, OpenClCallsFail) {
 
 TEST(Faults, MemoryRunsOutInMidJob) {
   GimpSession gimp({{"LD_PRELOAD", required_variable("SCARCE_MEMORY_LIBRARY")},
-                    {"SCARCE_MEMORY_ALLOCATIONS", "60"}});
+                    {"SCARCE_MEMORY_ALLOCATIONS", "30"}});
   gimp.open(photo("retina.jpg"));
   gimp("(gimp-image-scale image 3000 3000)");
   const Ref<GeglBuffer> before = gimp.pixels();
@@ -75,20 +76,40 @@ TEST(Faults, MemoryRunsOutInMidJob) {
   }
 }
 
-TEST(Faults, ThePlugInLoadsAllModulesOnlyIfOursIsTuckedAway) {
-  const std::string quick = "loaded only the modules";
-  EXPECT_THAT(expect_right_on_opencl(shared_gimp()), HasSubstr(quick));
+TEST(Faults, GimpsOpenClPreferenceDoesNotReachThePlugIn) {
   const TemporaryFolder folder;
-  std::filesystem::create_directory(folder / "below");
-  std::filesystem::copy(shared_gimp().file("data/gegl-0.4/plug-ins"), folder / "below");
-  GimpSession gimp(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR ":" + folder / ""}});
-  EXPECT_EQ(count(expect_right_on_opencl(gimp), quick), 0);
+  GimpSession gimp(
+      {{"GEGL_USE_OPENCL", "cpu"}, {"LD_DEBUG", "files"}, {"LD_DEBUG_OUTPUT", folder / "loaded"}},
+      "(use-opencl yes)");
+  for (GimpSession* session : {&gimp, &shared_gimp()}) {
+    session->open(photo("logo.png"));
+    (*session)("(gimp-selection-all image) (incgauss-blur layer 4 'backend 'cpu)");
+  }
+  EXPECT_TRUE(is_same(gimp.pixels(), shared_gimp().pixels()));
+  int runs = 0;
+  for (const auto& file : std::filesystem::directory_iterator(folder / "")) {
+    const std::string loaded = read_file(file.path());
+    if (loaded.find("/incgauss/incgauss [0]") == std::string::npos) continue;
+    ++runs;
+    EXPECT_EQ(count(loaded, "libOpenCL"), 0);
+    EXPECT_EQ(count(loaded, "/gegl-0.4/"), 0) << "it needs no module";
+  }
+  EXPECT_GT(runs, 0);
 }
 
-TEST(Faults, TheOperationIsMissing) {
+TEST(Faults, WithoutTheModuleOnlyLiveFiltersAreMissing) {
   GimpSession gimp(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR}});
   gimp.open(photo("coffee.png"));
-  EXPECT_THAT(gimp.error_of("(incgauss-blur layer 4)"), HasSubstr("does not find the operation"));
+  gimp("(gimp-image-crop image 150 100 200 100)");
+  Ref<GeglBuffer> before = gimp.pixels();
+  gimp("(incgauss-blur layer 4)");
+  EXPECT_TRUE(is_blur(before, {4, 4}, gimp.pixels()));
+  before = gimp.pixels();
+  gimp("(incgauss-focus layer 5)");
+  EXPECT_TRUE(is_focus(before, {.sigma = 5}, nullptr, gimp.pixels()));
+  if (!kGimp3) return;
+  EXPECT_THAT(gimp.error_of("(incgauss-blur layer 4 'non-destructive #t)"),
+              HasSubstr("GEGL module"));
 }
 
 }  // namespace

@@ -28,6 +28,7 @@ Profile::Profile(const std::string& gimprc) {
   };
   install(build / "plugin/gegl/incgauss.so", "data/gegl-0.4/plug-ins");
   install(build / "plugin/gimp/incgauss", "gimp/plug-ins/incgauss");
+  if (kGimp3) install(build / "plugin/gimp/incgauss-old-names", "gimp/plug-ins/incgauss-old-names");
   install(build / "plugin/script-fu/incgauss.scm", "gimp/scripts");
   install(build / "tests/gimp/test-dump", "gimp/plug-ins/test-dump");
   install(source_file("tests/gimp/server.scm"), "gimp/scripts");
@@ -57,9 +58,27 @@ Environment Profile::environment(Environment extra) const {
   return extra;
 }
 
-GimpSession::GimpSession(const Environment& environment, const std::string& gimprc)
-    : profile_(gimprc) {
+GimpSession::GimpSession(const Environment& environment, const std::string& gimprc,
+                         const std::function<void(const Profile&)>& prepare)
+    : profile_(gimprc), environment_(environment) {
   if (mkfifo(file("request").c_str(), 0600) != 0) throw std::runtime_error("cannot make a pipe");
+  if (prepare) prepare(profile_);
+  start();
+  if (!prepare)
+    fs::copy(file("gimp/pluginrc"), kRemembered / "pluginrc", fs::copy_options::skip_existing);
+}
+
+void GimpSession::restart() {
+  try {
+    (*this)("(gimp-quit 1)");
+  } catch (const std::runtime_error&) {  // it does not answer
+  }
+  wait_until("GIMP has quit", [&] { return !gimp_->is_running(); });
+  photos_.clear();
+  start();
+}
+
+void GimpSession::start() {
   std::vector<std::string> command{"gimp",
                                    "--new-instance",
                                    "--no-splash",
@@ -68,10 +87,9 @@ GimpSession::GimpSession(const Environment& environment, const std::string& gimp
                                    "--batch-interpreter=plug-in-script-fu-eval",
                                    "-b",
                                    "(test-serve " + scheme_string(file("")) + ")"};
-  if (!environment.contains("DISPLAY")) command.front() = "gimp-console";
-  gimp_.emplace(command, profile_.environment(environment), file("log"));
+  if (!environment_.contains("DISPLAY")) command.front() = "gimp-console";
+  gimp_.emplace(command, profile_.environment(environment_), file("log"));
   (*this)("#t");
-  fs::copy(file("gimp/pluginrc"), kRemembered / "pluginrc", fs::copy_options::skip_existing);
 }
 
 std::string GimpSession::operator()(const std::string& forms) {
@@ -157,6 +175,14 @@ std::string scheme_string(const std::string& text) {
     result += letter;
   }
   return result + '"';
+}
+
+Rect last_previewed(const std::string& log) {
+  const std::string marker = "ms after the change, ";
+  GeglRectangle area{};
+  std::sscanf(log.c_str() + log.rfind(marker) + marker.size(), "%dx%d at %d %d", &area.width,
+              &area.height, &area.x, &area.y);
+  return from_gegl(area);
 }
 
 Environment with_decimal_comma() {

@@ -30,7 +30,11 @@ class ScriptError : public std::runtime_error {
 class GimpSession {
  public:
   // Headless, unless the environment names a DISPLAY.
-  explicit GimpSession(const Environment& environment = {}, const std::string& gimprc = "");
+  explicit GimpSession(const Environment& environment = {}, const std::string& gimprc = "",
+                       const std::function<void(const Profile&)>& prepare = nullptr);
+
+  // Quits as a user does, and starts again with the same profile.
+  void restart();
 
   // Returns the last form's value as text. Throws ScriptError.
   std::string operator()(const std::string& forms);
@@ -51,7 +55,10 @@ class GimpSession {
   [[nodiscard]] int process_id() const { return gimp_ ? gimp_->id() : 0; }
 
  private:
+  void start();
+
   Profile profile_;
+  Environment environment_;
   std::optional<Process> gimp_;
   std::map<std::string, std::string> photos_;  // the IDs of the images that they were loaded as
 };
@@ -60,6 +67,9 @@ class GimpSession {
 GimpSession& shared_gimp();
 
 std::string scheme_string(const std::string& text);
+
+// Where in its window a dialog last drew its picture, as GIMP's log has it.
+Rect last_previewed(const std::string& log);
 
 // A locale with German numbers.
 Environment with_decimal_comma();

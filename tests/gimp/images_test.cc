@@ -1,8 +1,11 @@
 // The images that people bring, through the real GIMP.
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "glue/text.h"
 #include "tests/gimp/expectations.h"
+#include "tests/support/focus_answer.h"
 
 namespace incgauss::test {
 namespace {
@@ -117,12 +120,70 @@ TEST_F(InGimp, MasksAndChannels) {
            (gimp-image-insert-channel image channel 0 0))");
   const Ref<GeglBuffer> layer = gimp_.pixels();
   for (const std::string drawable : {"mask", "channel"}) {
-    expect_blurs(drawable);
-    const Ref<GeglBuffer> before = gimp_.pixels(drawable);
-    gimp_("(incgauss-blur " + drawable + " 5 'edges 'transparent)");
-    EXPECT_TRUE(is_blur(before, {5, 5, 4, Edges::kBlack}, gimp_.pixels(drawable)));
+    for (const auto& [options, settings] : {std::pair{"2", Settings{2, 2}},
+                                            {"20 'light 'perceptual", {20, 20}},
+                                            {"5 'edges 'transparent", {5, 5, 4, Edges::kBlack}}}) {
+      const Picture before = stored_values(gimp_.pixels(drawable));
+      gimp_("(incgauss-blur " + drawable + " " + options + ")");
+      EXPECT_LE(blur_error(before, settings, stored_values(gimp_.pixels(drawable))),
+                (0.5 / 255) + 1.5e-5)
+          << drawable << settings;
+    }
   }
   EXPECT_TRUE(is_same(layer, gimp_.pixels()));
+}
+
+TEST_F(InGimp, ASavedSelectionsEdgeStaysWhereItWas) {
+  for (const std::string precision : {"", "(gimp-image-convert-precision image 250)"}) {
+    for (const char* light : {"linear", "perceptual"}) {
+      gimp_.open(photo("chelsea.png"));
+      gimp_(precision +
+            format(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 200 0 251 300)
+                                  (define saved (car (gimp-selection-save image)))
+                                  (gimp-selection-none image)
+                                  (incgauss-blur saved 10 'light '%s))",
+                   light));
+      const Picture saved = stored_values(gimp_.pixels("saved"));
+      EXPECT_EQ(std::lround(255 * saved.at(199, 150, 0)), 122) << precision << light;
+      EXPECT_EQ(std::lround(255 * saved.at(200, 150, 0)), 133) << precision << light;
+    }
+  }
+}
+
+TEST_F(InGimp, EightAndSixteenBitsAreRoundedInOurOwnLoops) {
+  for (const auto& [set_up, types] : {std::pair{"", "u8 to u8"},
+                                      {"(gimp-selection-all image)", "u8 to u8"},
+                                      {"(gimp-image-convert-precision image 250)", "u16 to u16"}}) {
+    const std::size_t logged = gimp_.log().size();
+    gimp_(std::string(set_up) + "(incgauss-blur layer 3)");
+    EXPECT_THAT(gimp_.log().substr(logged), HasSubstr(types));
+  }
+}
+
+TEST_F(InGimp, OnlySelectedPixelsCountOnLayersAndMasks) {
+  cut_soft_hole();
+  gimp_(R"((define mask (test-add-mask layer))
+           (gimp-layer-set-offsets layer -40 25)
+           (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 20 60 200 150)
+           (gimp-selection-feather image 20)
+           (gimp-selection-invert image))");
+  const Picture selected = selection(-40, 25);
+  for (const std::string drawable : {"layer", "mask"}) {
+    const Ref<GeglBuffer> before = gimp_.pixels(drawable);
+    gimp_("(incgauss-blur " + drawable + " 12 'only-selected #t 'edges 'mirror)");
+    const auto answer = [&](const Picture& input) {
+      return expected_of_selected(input, selected, [](const Picture& picture, bool) {
+        return expected(picture, {12, 12, 4, Edges::kMirror});
+      });
+    };
+    // The result is rounded, and then again as GIMP mixes it in.
+    EXPECT_TRUE(
+        is_answer(before, Light::kLinear, answer, 1.65 / 255, gimp_.pixels(drawable), &selected))
+        << drawable;
+  }
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_("(gimp-selection-none image) (incgauss-blur layer 3 'only-selected #t)");
+  EXPECT_TRUE(is_blur(before, {3, 3}, gimp_.pixels()));
 }
 
 TEST_F(InGimp, TextLayersAndFloatingSelections) {

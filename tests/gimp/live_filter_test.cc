@@ -65,6 +65,78 @@ TEST_F(LiveFilter, StaysOnTopOfADestructiveBlur) {
   EXPECT_TRUE(is_blur(before, {5, 5}, gimp_.pixels()));
 }
 
+TEST_F(LiveFilter, IsRedrawnBesideASelectionThatIsBlurredUnderIt) {
+  const std::string in_group = R"((define top (test-new-group image))
+                                  (gimp-image-insert-layer image top 0 0)
+                                  (gimp-image-reorder-item image layer top 0))";
+  for (const std::string& set_up : {std::string("(define top layer)"), in_group}) {
+    SetUp();
+    gimp_(set_up + "(incgauss-blur top 20 'non-destructive #t)");
+    gimp_.visible();
+    gimp_(
+        "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 130 130 120 120) (incgauss-blur "
+        "layer 60 'edges 'white)");
+    EXPECT_TRUE(is_blur(gimp_.pixels(), {20, 20}, gimp_.visible())) << set_up;
+  }
+}
+
+TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
+  gimp_.open(photo("chelsea.png"));
+  gimp_(R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE "")
+           (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
+  gimp_.visible();
+  gimp_(R"((define palette (car (gimp-image-get-palette image)))
+           (gimp-palette-entry-set-color palette 0 '(255 255 0))
+           (gimp-palette-entry-set-color palette 1 '(0 0 255)))");
+  const Ref<GeglBuffer> shown = gimp_.visible();
+  gimp_("(define image (car (gimp-image-duplicate image)))");  // whose filter starts afresh
+  EXPECT_TRUE(is_same(shown, gimp_.visible()));
+}
+
+TEST_F(LiveFilter, OfAShapeShowsTheBlurAndSurvivesSaving) {
+  gimp_("(gimp-image-crop image 150 100 150 100)");
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_("(incgauss-focus layer 7 'shape 'ellipse 'x 0.3 'non-destructive #t)");
+  gimp_("(test-save image " + scheme_string(gimp_.file("focus.xcf")) + ")");
+  gimp_.open(gimp_.file("focus.xcf"));
+  EXPECT_TRUE(is_same(before, gimp_.pixels()));
+  EXPECT_TRUE(
+      is_focus(before, {.sigma = 7, .shape = Shape::kEllipse, .x = 0.3}, nullptr, gimp_.visible()));
+}
+
+// Written by GIMP 3.0 with release 2.0, from the layer of filter-1.0.xcf. Never replace it.
+TEST_F(LiveFilter, OfAShapeOpensAsItWasFirstSaved) {
+  gimp_.open(source_file("tests/gimp/fixtures/focus-2.0.xcf"));
+  ASSERT_EQ(gimp_("(test-filter-count layer)"), "1");
+  const Settings unusual{.edges = Edges::kMirror,
+                         .light = Light::kPerceptual,
+                         .keep_alpha = true,
+                         .dither = true,
+                         .backend = BackendChoice::kCpu,
+                         .sigma = 4.4,
+                         .shape = Shape::kEllipse,
+                         .x = 0.4,
+                         .y = 0.7,
+                         .angle = -33,
+                         .size = 0.1,
+                         .feather = 0.6,
+                         .aspect = 1.8,
+                         .invert = true};
+  const Picture right = Graph(gimp_.pixels().get(), unusual, "incgauss:focus").render(rgba());
+  EXPECT_LE(difference(right, linear_picture(gimp_.visible().get())), 1e-6);
+}
+
+TEST_F(LiveFilter, IsRefusedWithAMapOrOnlySelected) {
+  gimp_("(gimp-image-clean-all image)");
+  EXPECT_THAT(gimp_.error_of("(incgauss-focus layer 5 'map layer 'non-destructive #t)"),
+              HasSubstr("map cannot be a live"));
+  for (const std::string function : {"incgauss-blur", "incgauss-focus"}) {
+    EXPECT_THAT(gimp_.error_of("(" + function + " layer 5 'only-selected #t 'non-destructive #t)"),
+                HasSubstr("only-selected cannot be a live"));
+  }
+  EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
+}
+
 TEST_F(LiveFilter, WithASelectionSeesOnlyItsBounds) {
   const Rect bounds = sized(200, 150, 100, 60);
   const Picture before = linear_picture(gimp_.pixels().get());

@@ -20,13 +20,15 @@ gimp_testing = declare_dependency(
   dependencies: [gimp_session, gegl_main],
 )
 
-gimp_sources = files('docs_test.cc', 'faults_test.cc', 'images_test.cc', 'scripting_test.cc')
+gimp_sources = files('docs_test.cc', 'faults_test.cc', 'focus_test.cc', 'images_test.cc',
+                     'old_scripts_test.cc', 'scripting_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')
 endif
 
-loaded = [gegl_module, gimp_plugin, script, dump_plugin, faulty_opencl, scarce_memory]
+loaded = [gegl_module, gimp_plugin, old_names_plugin, script, dump_plugin, faulty_opencl, scarce_memory]
 suites += {
   'gimp': [gimp_sources, gimp_testing, loaded],
-  'dialog': [files('dialog_test.cc'), gimp_testing, loaded],
+  'dialog': [files('dialog_test.cc', 'focus_dialog_test.cc', 'host_dialog_test.cc'),
+             [gimp_testing, preview], loaded],
 }

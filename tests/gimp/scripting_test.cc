@@ -35,7 +35,7 @@ TEST_F(Scripting, OptionsInEverySpelling) {
 
 TEST_F(Scripting, EveryEdgeModeByName) {
   for (const Edges edges : kAllEdges) {
-    const std::string name = parameter("edges").choices[static_cast<std::size_t>(edges)].name;
+    const std::string name = kBlur.parameter("edges").choices[static_cast<std::size_t>(edges)].name;
     expect_blur("(incgauss-blur layer 7 'edges '" + name + ")", {7, 7, 4, edges});
   }
 }
@@ -46,6 +46,14 @@ TEST_F(Scripting, TheProcedureTakesItsArgumentsInThePromisedOrder) {
                              3 5 2.5 "mirror" "linear" TRUE FALSE "exact" "cpu" FALSE))"
              : "(plug-in-incgauss-blur RUN-NONINTERACTIVE image layer 3 5 2.5 1 0 TRUE FALSE 1 2)",
       {3, 5, 2.5, Edges::kMirror, Light::kLinear, true, true, false, Method::kExact});
+}
+
+TEST_F(Scripting, OnlySelectedFollowsTheReleasedArguments) {
+  expect_blur(
+      kGimp3
+          ? R"((plug-in-incgauss-blur 1 image (vector layer) 3 5 4 "wrap" "linear" 0 0 "auto" "auto" FALSE TRUE))"
+          : "(plug-in-incgauss-blur2 1 image layer 3 5 4 2 0 0 0 0 0 TRUE)",
+      {3, 5, 4, Edges::kWrap});
 }
 
 TEST_F(Scripting, BadValuesSayWhatIsAllowedAndChangeNothing) {

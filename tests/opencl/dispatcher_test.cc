@@ -2,9 +2,12 @@
 
 #include <gmock/gmock.h>
 
+#include "opencl/self_check.h"
 #include "tests/opencl/device_under_test.h"
+#include "tests/opencl/mock.h"
 #include "tests/support/core_blur.h"
 #include "tests/support/environment.h"
+#include "tests/support/focus_answer.h"
 
 namespace incgauss::test {
 namespace {
@@ -14,30 +17,23 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-std::string faulty_library() { return required_variable("FAULTY_OPENCL_DIR") + "/libOpenCL.so.1"; }
-
-int counter(const char* name) {
-  return reinterpret_cast<int (*)()>(SharedLibrary(faulty_library()).find(name))();
-}
-
 // A dispatcher, and what it has said.
 class Host {
  public:
-  explicit Host(const std::string& library = faulty_library())
-      : dispatcher(library, [this](const std::string& cause) { messages.push_back(cause); }) {}
+  explicit Host(const std::string& library = mock_library())
+      : dispatcher(library, {}, [this](const std::string& cause) { messages.push_back(cause); }) {}
 
-  // Three blocks, so that a failure can come in mid-job. Expects the right pixels.
+  // Several blocks and patches, so that a failure can come in mid-job. Expects the right pixels.
   Placement blur(BackendChoice choice = BackendChoice::kOpenCl) {
-    const Picture input = noise(sized(9, 600), kGrey);
-    const Settings settings{20, 20};
-    opencl::DispatchedBackend backend(dispatcher, choice);
-    EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings)), 1.5e-5);
-    return backend.placement();
-  }
-
-  Placement predict(BackendChoice choice, Coord size, double sigma) {
-    return dispatcher.predict(
-        choice, make_plan({sigma, sigma}, {.extent = sized(size, size), .layout = kGrey}), 2);
+    static const Picture kInput = noise(sized(9, 1100), kGrey);
+    const Settings settings{.sigma_x = 40, .sigma_y = 40, .sigma = 15, .feather = 4};
+    opencl::DispatchedBackend backend(
+        dispatcher, dispatcher.choose(
+                        choice, opencl::Workload::of(plan_for(kInput, settings), {}, 1), 2, false));
+    EXPECT_LE(blur_error(kInput, settings, blur_on(backend, kInput, settings)), 1.5e-5);
+    EXPECT_LE(focus_error(kInput, settings, nullptr, focus_on(backend, kInput, settings), 50),
+              kFocusTolerance);
+    return backend.placement;
   }
 
   std::vector<std::string> messages;
@@ -46,13 +42,13 @@ class Host {
 
 class FailingCall : public testing::TestWithParam<std::string> {};
 
-// All but those that only clean up, or add detail to an error.
+// All but those that only clean up, add detail to an error, or serve the cache of programs.
 std::vector<std::string> calls_that_matter() {
 #define INCGAUSS_NAME(name) #name,
   std::vector<std::string> names{INCGAUSS_OPENCL_FUNCTIONS(INCGAUSS_NAME)};
   std::erase_if(names, [](const std::string& name) {
     return name.starts_with("clRelease") || name == "clFinish" ||
-           name == "clEnqueueUnmapMemObject" || name == "clGetProgramBuildInfo";
+           name.starts_with("clGetProgram") || name == "clCreateProgramWithBinary";
   });
   return names;
 }
@@ -60,64 +56,101 @@ std::vector<std::string> calls_that_matter() {
 INSTANTIATE_TEST_SUITE_P(, FailingCall, testing::ValuesIn(calls_that_matter()),
                          [](const auto& test) { return test.param; });
 
-TEST_P(FailingCall, EachTimeGivesTheRightPixelsOneMessageAndNoLeak) {
-  // Setting arguments is one loop; a stride that is prime to its length still visits every place.
-  const int stride = GetParam() == "clSetKernelArg" ? 11 : 1;
-  const int objects_before = counter("faulty_opencl_live_objects");
-  for (int call = 1;; call += stride) {
-    const ScopedVariable fault("FAULTY_OPENCL_FAULT", GetParam() + " " + std::to_string(call));
-    const int faults_before = counter("faulty_opencl_faults_made");
+TEST_P(FailingCall, GivesTheRightPixelsOneMessageAndNoLeakWheneverItComes) {
+  // A device that shares memory maps it, and another reads.
+  const ScopedVariable device("FAULTY_OPENCL_DEVICE",
+                              GetParam() == "clEnqueueReadBuffer" ? "gpu" : "");
+  const auto calls = [&] { return mock_count(GetParam()); };
+  const long objects_before = mock_count("objects");
+  std::set<long> numbers;
+  {
+    const long before = calls();
     Host host;
-    const Placement placement = host.blur();
-    if (counter("faulty_opencl_faults_made") == faults_before) {
-      EXPECT_GT(call, 1) << "is never called";
-      EXPECT_TRUE(placement.on_device);
-      break;
-    }
-    EXPECT_FALSE(placement.on_device);
+    ASSERT_TRUE(host.blur().on_device);
+    const long all = calls() - before;
+    ASSERT_GT(all, 0) << "is never called";
+    host.blur();
+    // While getting ready, and all through the two blurs.
+    const long in_blurs = calls() - before - all;
+    for (long number = 1; number <= all; number *= 4) numbers.insert(number);
+    for (long part = 0; part < 6; ++part) numbers.insert(all - (in_blurs * part / 6));
+  }
+  for (const long number : numbers) {
+    const ScopedVariable fault("FAULTY_OPENCL_FAULT", GetParam() + " " + std::to_string(number));
+    Host host;
+    EXPECT_FALSE(host.blur().on_device) << "call " << number;
     EXPECT_FALSE(host.blur().on_device);
-    const bool lists_platforms = GetParam() == "clGetPlatformIDs" && call == 1;
+    const bool lists_platforms = GetParam() == "clGetPlatformIDs" && number == 1;
     ASSERT_THAT(host.messages,
                 ElementsAre(HasSubstr(lists_platforms ? "no OpenCL platform" : GetParam())));
-    ASSERT_EQ(counter("faulty_opencl_live_objects"), objects_before) << "call " << call;
+    ASSERT_EQ(mock_count("objects"), objects_before) << "call " << number;
   }
 }
 
 TEST(Dispatcher, FallsBackWithoutALibrary) {
   Host host("libNoSuchOpenCL.so.1");
-  EXPECT_EQ(host.predict(BackendChoice::kAuto, 4000, 8).reason, Placement::Reason::kNoGpu);
+  EXPECT_FALSE(host.blur(BackendChoice::kAuto).on_device);
   EXPECT_THAT(host.messages, IsEmpty());
   EXPECT_FALSE(host.blur().on_device);
   EXPECT_FALSE(host.blur().on_device);
   EXPECT_THAT(host.messages, ElementsAre(HasSubstr("libNoSuchOpenCL.so.1")));
 }
 
-TEST(Dispatcher, RefusesADeviceThatComputesWrongly) {
-  const ScopedVariable fault("FAULTY_OPENCL_FAULT", "corrupt");
-  Host host;
-  EXPECT_FALSE(host.blur().on_device);
-  EXPECT_THAT(host.messages, ElementsAre(HasSubstr("self-check")));
+TEST(Dispatcher, RefusesADeviceWithAnyBrokenKernel) {
+  for (const char* edit : {
+           "(along_x ? group.x : group.y) * TILE => (along_x ? group.x : 0) * TILE",
+           "(along_x ? group.y : group.x) * ACROSS => (along_x ? 0 : group.x) * ACROSS",
+           "map[min(start + radius - (first + => map[min(start + radius - ((along_x ? first : 1) +",
+           "{seeds[2 * (tap / CHUNK)], => {seeds[0],",
+           "const int x = get_global_id(0); => const int x = get_local_id(0);",
+           "hash >> 13 => hash >> 12",
+           "2 * (bits >> shift) => (bits >> shift)",
+           "sum += partial; => sum = partial * 1.0001f;",
+           "level->origin + along_y => along_y",
+           "place.x * place.x => place.x * place.y",
+       }) {
+    const ScopedVariable fault("FAULTY_OPENCL_FAULT", edit);
+    const long faults_before = mock_count("faults");
+    Host host;
+    EXPECT_FALSE(host.blur().on_device) << edit;
+    EXPECT_GT(mock_count("faults"), faults_before) << edit << " matches nothing";
+    EXPECT_THAT(host.messages, ElementsAre(HasSubstr("self-check"))) << edit;
+  }
 }
 
-TEST(Dispatcher, DoesNotTouchOpenClForTheCpuASmallJobOrWhenRuledOut) {
-  const ScopedVariable fault("FAULTY_OPENCL_FAULT", "clGetPlatformIDs 1");
-  const int faults_before = counter("faulty_opencl_faults_made");
+TEST(Dispatcher, DoesNotTouchOpenClForTheCpuAnUnmeasuredJobOrWhenRuledOut) {
+  const long calls_before = mock_count("clGetPlatformIDs");
   Host host;
   EXPECT_FALSE(host.blur(BackendChoice::kCpu).on_device);
-  EXPECT_EQ(host.blur(BackendChoice::kAuto).reason, Placement::Reason::kSmallJob);
+  EXPECT_EQ(host.blur(BackendChoice::kAuto).reason, Placement::Reason::kNotMeasured);
   const ScopedVariable ruled_out("GEGL_USE_OPENCL", "no");
   EXPECT_EQ(host.blur(BackendChoice::kOpenCl).reason, Placement::Reason::kRuledOut);
-  EXPECT_EQ(counter("faulty_opencl_faults_made"), faults_before);
+  EXPECT_EQ(mock_count("clGetPlatformIDs"), calls_before);
   EXPECT_THAT(host.messages, IsEmpty());
 }
 
-TEST(Dispatcher, AutoTakesOnlyAGpuAndOnlyForHeavyJobs) {
-  EXPECT_EQ(Host().predict(BackendChoice::kAuto, 4000, 8).on_device, first_device().is_accelerator);
-  const ScopedVariable fault("FAULTY_OPENCL_FAULT", "gpu");
+TEST(Dispatcher, PassesOverOldDevicesAndTakesNoEmulatorForAGpu) {
+  const opencl::Api api(mock_library());
+  for (const auto& [name, is_gpu] : {std::pair{"gpu", true}, {"llvmpipe", false}}) {
+    const ScopedVariable device("FAULTY_OPENCL_DEVICE", name);
+    EXPECT_EQ(opencl::list_devices(api).front().is_accelerator, is_gpu);
+  }
+  const ScopedVariable device("FAULTY_OPENCL_DEVICE", "old");
   Host host;
-  EXPECT_TRUE(host.predict(BackendChoice::kAuto, 4000, 8).on_device);
-  EXPECT_FALSE(host.predict(BackendChoice::kAuto, 4000, 1).on_device);
-  EXPECT_FALSE(host.predict(BackendChoice::kAuto, 200, 8).on_device);
+  EXPECT_FALSE(host.blur().on_device);
+  EXPECT_THAT(host.messages, ElementsAre(HasSubstr("OpenCL 1.2")));
+}
+
+TEST(Dispatcher, KeepsTheDeviceWhenTheHostRunsOutOfMemory) {
+  Host host;
+  Placement placement = host.blur();
+  int tries = 0;
+  host.dispatcher.run(placement, kGrey, [&](Backend&) {
+    if (++tries == 1) throw std::bad_alloc();
+  });
+  EXPECT_EQ(tries, 2);
+  EXPECT_FALSE(placement.on_device);
+  EXPECT_TRUE(host.blur().on_device);
 }
 
 TEST(Dispatcher, PicksTheDeviceByPartOfItsNameInAnyCase) {
@@ -126,7 +159,7 @@ TEST(Dispatcher, PicksTheDeviceByPartOfItsNameInAnyCase) {
     std::string part = first_device().name.substr(1, 8);
     for (char& letter : part) letter = static_cast<char>(std::toupper(letter));
     const ScopedVariable name("INCGAUSS_OPENCL_DEVICE", part);
-    EXPECT_EQ(host.blur().name, first_device().name);
+    EXPECT_EQ(host.blur().device, first_device().name);
   }
   const ScopedVariable name("INCGAUSS_OPENCL_DEVICE", "Voodoo 2");
   EXPECT_FALSE(host.blur().on_device);

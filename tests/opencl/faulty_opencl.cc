@@ -3,26 +3,44 @@
 //
 //   FAULTY_OPENCL_REAL    the real library's path
 //   FAULTY_OPENCL_FAULT   "clFlush 3": the third call of clFlush from now on fails
-//                         "corrupt":   every download comes back wrong
-//                         "gpu":       the device claims to be a GPU
+//                         "A => B":    the kernels' source has B in place of A
+//   FAULTY_OPENCL_DEVICE  "gpu":       a card with memory of its own, which skips large launches
+//                         "instant":   the same, but it skips every launch and transfer
+//                         "old":       a GPU of OpenCL 1.1
+//                         "llvmpipe":  a GPU of that name
+//   FAULTY_OPENCL_DRIVER  the driver's version
 //   FAULTY_OPENCL_FAULT_FILE   a file that says the same, for processes that GIMP starts
 #include <dlfcn.h>
 
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
+#include <map>
+#include <mutex>
 #include <string>
 #include <tuple>
 
 #pragma GCC visibility push(default)
 #include "opencl/api.h"
-extern "C" int faulty_opencl_faults_made();
-extern "C" int faulty_opencl_live_objects();
+// "faults", "objects", "bytes up", "bytes down", or the name of a function.
+extern "C" long faulty_opencl_count(const char* what);
 #pragma GCC visibility pop
 
 namespace {
 
-int faults_made = 0;
-int live_objects = 0;
+long& counter(const std::string& what) {
+  static std::mutex mutex;
+  static std::map<std::string, long> counts;
+  const std::lock_guard lock(mutex);
+  return counts[what];
+}
+
+std::string variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+std::string pretended() { return variable("FAULTY_OPENCL_DEVICE"); }
 
 std::string current_fault() {
   if (const char* path = std::getenv("FAULTY_OPENCL_FAULT_FILE")) {
@@ -31,8 +49,7 @@ std::string current_fault() {
     std::getline(file, line);
     return line;
   }
-  const char* fault = std::getenv("FAULTY_OPENCL_FAULT");
-  return fault == nullptr ? "" : fault;
+  return variable("FAULTY_OPENCL_FAULT");
 }
 
 bool is_due(const std::string& name) {
@@ -51,8 +68,9 @@ cl_int status_for(const std::string& name) {
 
 template <typename Result, typename... Arguments>
 Result forward(const std::string& name, Arguments... arguments) {
+  ++counter(name);
   if (is_due(name)) {
-    ++faults_made;
+    ++counter("faults");
     if constexpr (std::is_pointer_v<Result>) {
       *std::get<sizeof...(arguments) - 1>(std::tuple(arguments...)) = status_for(name);
       return nullptr;
@@ -60,9 +78,12 @@ Result forward(const std::string& name, Arguments... arguments) {
       return status_for(name);
     }
   }
-  const bool makes_event = name == "clEnqueueReadBuffer" || name == "clEnqueueWriteBuffer";
-  if (name.starts_with("clCreate") || makes_event) ++live_objects;
-  if (name.starts_with("clRelease")) --live_objects;
+  const auto is_event = [](auto argument) {
+    if constexpr (std::is_same_v<decltype(argument), cl_event*>) return argument != nullptr;
+    return false;
+  };
+  if (name.starts_with("clCreate") || (is_event(arguments) || ...)) ++counter("objects");
+  if (name.starts_with("clRelease")) --counter("objects");
   void* real = dlopen(std::getenv("FAULTY_OPENCL_REAL"), RTLD_NOW);
   return reinterpret_cast<Result (*)(Arguments...)>(dlsym(real, name.c_str()))(arguments...);
 }
@@ -80,7 +101,8 @@ std::tuple<Result, Arguments...> signature_of(Result (*)(Arguments...));
 #define PARAMETERS_4(name) PARAMETERS_3(name), TYPE(name, 4) d
 #define PARAMETERS_5(name) PARAMETERS_4(name), TYPE(name, 5) e
 #define PARAMETERS_6(name) PARAMETERS_5(name), TYPE(name, 6) f
-#define PARAMETERS_9(name) PARAMETERS_6(name), TYPE(name, 7) g, TYPE(name, 8) h, TYPE(name, 9) i
+#define PARAMETERS_7(name) PARAMETERS_6(name), TYPE(name, 7) g
+#define PARAMETERS_9(name) PARAMETERS_7(name), TYPE(name, 8) h, TYPE(name, 9) i
 #define PARAMETERS_10(name) PARAMETERS_9(name), TYPE(name, 10) j
 #define FORWARD(name, count, ...)                      \
   TYPE(name, 0) name(PARAMETERS_##count(name)) {       \
@@ -93,17 +115,16 @@ FORWARD(clCreateBuffer, 5, a, b, c, d, e)
 FORWARD(clCreateCommandQueue, 4, a, b, c, d)
 FORWARD(clCreateContext, 6, a, b, c, d, e, f)
 FORWARD(clCreateKernel, 3, a, b, c)
-FORWARD(clCreateProgramWithSource, 5, a, b, c, d, e)
+FORWARD(clCreateProgramWithBinary, 7, a, b, c, d, e, f, g)
 FORWARD(clEnqueueMapBuffer, 10, a, b, c, d, e, f, g, h, i, j)
-FORWARD(clEnqueueNDRangeKernel, 9, a, b, c, d, e, f, g, h, i)
 FORWARD(clEnqueueUnmapMemObject, 6, a, b, c, d, e, f)
-FORWARD(clEnqueueWriteBuffer, 9, a, b, c, d, e, f, g, h, i)
 FORWARD(clFinish, 1, a)
 FORWARD(clFlush, 1, a)
 FORWARD(clGetDeviceIDs, 5, a, b, c, d, e)
 FORWARD(clGetKernelWorkGroupInfo, 6, a, b, c, d, e, f)
 FORWARD(clGetPlatformIDs, 3, a, b, c)
 FORWARD(clGetProgramBuildInfo, 6, a, b, c, d, e, f)
+FORWARD(clGetProgramInfo, 5, a, b, c, d, e)
 FORWARD(clReleaseCommandQueue, 1, a)
 FORWARD(clReleaseContext, 1, a)
 FORWARD(clReleaseEvent, 1, a)
@@ -113,22 +134,58 @@ FORWARD(clReleaseProgram, 1, a)
 FORWARD(clSetKernelArg, 4, a, b, c, d)
 FORWARD(clWaitForEvents, 2, a, b)
 
+cl_program clCreateProgramWithSource(PARAMETERS_5(clCreateProgramWithSource)) {
+  std::string source = *c;
+  const std::string fault = current_fault();
+  if (const auto arrow = fault.find(" => "); arrow != std::string::npos) {
+    const auto at = source.find(fault.substr(0, arrow));
+    if (at != std::string::npos) source.replace(at, arrow, fault.substr(arrow + 4));
+    counter("faults") += at != std::string::npos ? 1 : 0;
+  }
+  const char* text = source.c_str();
+  return forward<cl_program>("clCreateProgramWithSource", a, b, &text, d, e);
+}
+
+cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
+  constexpr long kBeyondTheSelfCheck = 100'000;
+  const auto items = static_cast<long>(e[0] * e[1]);
+  if (pretended() == "instant" || (pretended() == "gpu" && items > kBeyondTheSelfCheck)) {
+    ++counter("clEnqueueNDRangeKernel");
+    return CL_SUCCESS;
+  }
+  return forward<cl_int>("clEnqueueNDRangeKernel", a, b, c, d, e, f, g, h, i);
+}
+
+cl_int clEnqueueWriteBuffer(PARAMETERS_9(clEnqueueWriteBuffer)) {
+  counter("bytes up") += static_cast<long>(e);
+  return forward<cl_int>("clEnqueueWriteBuffer", a, b, c, d, pretended() == "instant" ? 1 : e, f, g,
+                         h, i);
+}
+
 cl_int clEnqueueReadBuffer(PARAMETERS_9(clEnqueueReadBuffer)) {
-  const bool corrupt = current_fault() == "corrupt";
-  const auto status = forward<cl_int>("clEnqueueReadBuffer", a, b, corrupt ? cl_bool{CL_TRUE} : c,
-                                      d, e, f, g, h, i);
-  if (corrupt) *static_cast<float*>(f) += 1e-4F;
-  return status;
+  counter("bytes down") += static_cast<long>(e);
+  return forward<cl_int>("clEnqueueReadBuffer", a, b, c, d, pretended() == "instant" ? 1 : e, f, g,
+                         h, i);
 }
 
 cl_int clGetDeviceInfo(PARAMETERS_5(clGetDeviceInfo)) {
+  const auto answer = [&](const std::string& text) {
+    if (d != nullptr) std::memcpy(d, text.c_str(), text.size() + 1);
+    if (e != nullptr) *e = text.size() + 1;
+    return CL_SUCCESS;
+  };
+  if (b == CL_DEVICE_VERSION && pretended() == "old") return answer("OpenCL 1.1 Mesa");
+  if (b == CL_DEVICE_NAME && pretended() == "llvmpipe")
+    return answer("llvmpipe (LLVM 15, 256 bits)");
+  if (b == CL_DEVICE_NAME && !pretended().empty()) return answer("Mock GPU");
+  if (b == CL_DRIVER_VERSION && !pretended().empty())
+    return answer(variable("FAULTY_OPENCL_DRIVER"));
   const auto status = forward<cl_int>("clGetDeviceInfo", a, b, c, d, e);
-  if (b == CL_DEVICE_TYPE && current_fault() == "gpu") {
-    *static_cast<cl_device_type*>(d) = CL_DEVICE_TYPE_GPU;
-  }
+  if (pretended().empty()) return status;
+  if (b == CL_DEVICE_TYPE) *static_cast<cl_device_type*>(d) = CL_DEVICE_TYPE_GPU;
+  if (b == CL_DEVICE_HOST_UNIFIED_MEMORY) *static_cast<cl_bool*>(d) = CL_FALSE;
   return status;
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
-int faulty_opencl_faults_made() { return faults_made; }
-int faulty_opencl_live_objects() { return live_objects; }
+long faulty_opencl_count(const char* what) { return counter(what); }

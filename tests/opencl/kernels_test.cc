@@ -1,19 +1,22 @@
 // Small enough to run under Oclgrind too.
 #include <gtest/gtest.h>
 
+#include "opencl/self_check.h"
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/opencl/device_under_test.h"
+#include "tests/support/focus_answer.h"
 
 namespace incgauss::test {
 namespace {
 
 using opencl::DeviceBackend;
 
-// Several chunks of taps, an axis that is left alone, and the enlarging kernels.
+// Several chunks of taps, an axis that is left alone, a fine grid, and patches.
 const std::array kJobs{
     Settings{.sigma_x = 8.5, .sigma_y = 1, .edges = Edges::kWhite, .method = Method::kExact},
     Settings{.sigma_x = 0, .sigma_y = 8.3, .edges = Edges::kWrap, .method = Method::kExact},
-    Settings{.sigma_x = 15, .sigma_y = 20}};
+    Settings{.sigma_x = 12, .sigma_y = 12, .edges = Edges::kIgnore, .keep_alpha = true},
+    Settings{.sigma_x = 35, .sigma_y = 40}};
 
 void expect_jobs_hold(Backend& backend, Layout layout) {
   const Picture input = noise(sized(23, 9, -3, 2), layout);
@@ -22,6 +25,12 @@ void expect_jobs_hold(Backend& backend, Layout layout) {
     EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings)), tolerance(settings))
         << settings << layout.channels();
   }
+  const Picture map = noise(input.extent, kGrey, 2);
+  const Settings varying{
+      .edges = layout.alpha ? Edges::kIgnore : Edges::kClamp, .sigma = 13, .feather = 0.3};
+  const Picture* followed = layout.colors == 3 ? &map : nullptr;
+  EXPECT_LE(focus_error(input, varying, followed, focus_on(backend, input, varying, followed)),
+            kFocusTolerance);
 }
 
 TEST(Kernels, WorkForEveryLayout) {
@@ -35,13 +44,24 @@ TEST(Kernels, WorkInBlocksSlabsAndSeveralLaunchesOnASmallDevice) {
   opencl::Device small = first_device();
   small.max_group_size = 8;
   small.local_bytes = 4096;
-  DeviceBackend backend(real_api(), small, {.buffer_samples = 600, .launch_work = 2000});
+  small.shares_memory = !small.shares_memory;
+  small.fuses = false;
+  DeviceBackend backend(real_api(), small,
+                        {.buffer_samples = 1200, .resident_bytes = 0, .launch_work = 2000});
   expect_jobs_hold(backend, kRgba);
+}
+
+TEST(Kernels, WorkInTheSelfCheckWithCodesAndDither) {
+  opencl::Device small = first_device();
+  small.max_group_size = 8;  // which keeps its pictures small
+  DeviceBackend backend(real_api(), small, opencl::Limits::of(small));
+  EXPECT_NO_THROW(opencl::self_check(backend, kLayouts[1]));
 }
 
 TEST(Kernels, TheBenchmarksWeightSourcesAreRightToo) {
   for (const auto weights : {opencl::WeightSource::kTable, opencl::WeightSource::kExp}) {
-    DeviceBackend backend(real_api(), first_device(), opencl::Limits::of(first_device()), weights);
+    DeviceBackend backend(real_api(), first_device(), opencl::Limits::of(first_device()), {},
+                          weights);
     expect_jobs_hold(backend, kGrey);
   }
 }

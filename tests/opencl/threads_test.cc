@@ -7,17 +7,18 @@ namespace incgauss::test {
 namespace {
 
 TEST(Dispatcher, IsSafeToShareAmongThreads) {
-  opencl::Dispatcher dispatcher(opencl_library_name(),
+  opencl::Dispatcher dispatcher(opencl_library_name(), {},
                                 [](const std::string& cause) { FAIL() << cause; });
   const Picture input = noise(sized(40, 600), kGrey);
   Threads(4).run(12, [&](std::size_t i) {
     const bool on_device = i % 3 != 0;
     const Settings settings{i % 2 == 0 ? 20.0 : 2, 20};
-    opencl::DispatchedBackend backend(dispatcher,
-                                      on_device ? BackendChoice::kOpenCl : BackendChoice::kCpu);
+    opencl::DispatchedBackend backend(
+        dispatcher, dispatcher.choose(on_device ? BackendChoice::kOpenCl : BackendChoice::kCpu,
+                                      opencl::Workload::of(plan_for(input, settings), {}, 1), 2));
     EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings, {.threads = 2})),
               1.5e-5);
-    EXPECT_EQ(backend.placement().on_device, on_device);
+    EXPECT_EQ(backend.placement.on_device, on_device);
   });
 }
 

@@ -1,24 +1,24 @@
 #include "tests/support/core_blur.h"
 
 #include <random>
-#include <thread>
-
-#include "core/pixels/array_image.h"
-#include "core/task_queue.h"
 
 namespace incgauss::test {
+namespace {
 
-void Threads::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
-  TaskQueue queue(count, task);
-  {
-    std::vector<std::jthread> helpers;
-    for (std::size_t i = 1; i < std::min<std::size_t>(count_, count); ++i) {
-      helpers.emplace_back([&] { queue.work(); });
-    }
-    queue.work();
+template <typename AnyPlan>
+Picture rendered(const AnyPlan& plan, Backend& backend, const Picture& input, const Source* map,
+                 const How& how) {
+  Picture output(plan.output(), input.layout, -1);
+  PatchCache own_cache;
+  for (const Rect& chunk : shuffled_chunks(output.extent, how.chunk)) {
+    render(
+        plan, {image_of(input), image_of(output), map}, chunk,
+        {backend, Threads(how.threads), *how.simd, how.cache != nullptr ? *how.cache : own_cache});
   }
-  queue.rethrow_failure();
+  return output;
 }
+
+}  // namespace
 
 Plan plan_for(const Picture& input, const Settings& settings) {
   Canvas canvas{.extent = input.extent, .layout = input.layout, .black = {}};
@@ -34,18 +34,20 @@ std::vector<Rect> shuffled_chunks(const Rect& area, Coord size) {
   return chunks;
 }
 
-Picture blur_on(Backend& backend, Picture input, const Settings& settings, const How& how) {
-  const Plan plan = plan_for(input, settings);
-  const int channels = input.layout.channels();
-  Picture output(plan.output(), input.layout, -1);
-  PatchCache own_cache;
-  for (const Rect& chunk : shuffled_chunks(output.extent, how.chunk)) {
-    render(
-        plan, ArrayImage(input.samples.data(), input.extent, channels),
-        ArrayImage(output.samples.data(), output.extent, channels), chunk,
-        {backend, Threads(how.threads), *how.simd, how.cache != nullptr ? *how.cache : own_cache});
-  }
-  return output;
+Picture blur_on(Backend& backend, const Picture& input, const Settings& settings, const How& how) {
+  return rendered(plan_for(input, settings), backend, input, nullptr, how);
+}
+
+FocusPlan focus_plan_for(const Picture& input, const Settings& settings, const Picture* map) {
+  return make_focus_plan(settings, {.extent = input.extent, .layout = input.layout},
+                         map != nullptr ? std::optional(MapCanvas{map->extent}) : std::nullopt);
+}
+
+Picture focus_on(Backend& backend, const Picture& input, const Settings& settings,
+                 const Picture* map, const How& how) {
+  const ArrayImage amounts = image_of(map != nullptr ? *map : input);
+  return rendered(focus_plan_for(input, settings, map), backend, input,
+                  map != nullptr ? &amounts : nullptr, how);
 }
 
 }  // namespace incgauss::test

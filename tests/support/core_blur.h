@@ -1,21 +1,12 @@
 // Runs core on plain arrays.
 #pragma once
 
-#include "core/uniform/render.h"
+#include "core/pixels/array_image.h"
+#include "core/render.h"
+#include "core/task_queue.h"
 #include "tests/support/picture.h"
 
 namespace incgauss::test {
-
-class Threads final : public Executor {
- public:
-  explicit Threads(int count) : count_(count) {}
-
-  [[nodiscard]] int threads() const override { return count_; }
-  void run(std::size_t count, const std::function<void(std::size_t)>& task) const override;
-
- private:
-  int count_;
-};
 
 struct How {
   int threads = 1;
@@ -26,7 +17,19 @@ struct How {
 
 Plan plan_for(const Picture& input, const Settings& settings);
 
-Picture blur_on(Backend& backend, Picture input, const Settings& settings, const How& how = {});
+Picture blur_on(Backend& backend, const Picture& input, const Settings& settings,
+                const How& how = {});
+
+// `map` may be null for a shape.
+FocusPlan focus_plan_for(const Picture& input, const Settings& settings,
+                         const Picture* map = nullptr);
+Picture focus_on(Backend& backend, const Picture& input, const Settings& settings,
+                 const Picture* map = nullptr, const How& how = {});
+
+// Borrows the picture's samples. As a source, it leaves them alone.
+inline ArrayImage image_of(const Picture& picture) {
+  return {const_cast<float*>(picture.samples.data()), picture.extent, {picture.layout, nullptr}};
+}
 
 std::vector<Rect> shuffled_chunks(const Rect& area, Coord size);
 

@@ -29,10 +29,10 @@ inline Rect any_extent() {
   return sized(width, height, x, origin());
 }
 
-// Without dither, which the reference does not know.
+// Without dither or rounding, which the reference does not know.
 inline Settings any_settings() {
   Settings settings;
-  for (const Parameter& each : parameters()) {
+  for (const Parameter& each : kBlur.parameters) {
     each.set(settings, static_cast<double>(any_between(0, static_cast<Coord>(each.maximum))));
   }
   // A grown output is as large as the kernel.
@@ -44,6 +44,26 @@ inline Settings any_settings() {
   settings.sigma_y = any_between(0, 1) == 0 ? settings.sigma_x : sigma();
   settings.support = any_between(0, 1) == 0 ? 4 : static_cast<double>(any_between(10, 80)) / 10;
   settings.dither = false;
+  settings.precision = Precision::kFloat;
+  return settings;
+}
+
+inline Settings any_focus_settings() {
+  const auto hundredths = [](Coord low, Coord high) {
+    return static_cast<double>(any_between(low, high)) / 100;
+  };
+  Settings settings;
+  settings.edges = static_cast<Edges>(any_between(0, 3));
+  settings.keep_alpha = any_between(0, 3) == 0;
+  settings.sigma = hundredths(0, any_of(std::array{300, 3000, 3000, 150000}));
+  settings.shape = static_cast<Shape>(any_between(0, 2));
+  settings.x = hundredths(-20, 120);
+  settings.y = hundredths(-20, 120);
+  settings.angle = hundredths(-18000, 18000);
+  settings.size = hundredths(0, 50);
+  settings.feather = hundredths(0, any_of(std::array{1, 100, 400}));
+  settings.aspect = hundredths(5, any_of(std::array{200, 2000}));
+  settings.invert = any_between(0, 2) == 0;
   return settings;
 }
 

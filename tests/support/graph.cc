@@ -32,13 +32,35 @@ Picture to_picture(GeglBuffer* buffer, const Babl* format) {
   return picture;
 }
 
-void set_properties(GeglNode* blur, const Settings& settings) {
-  gegl_node_set(blur, "sigma-x", settings.sigma_x, "sigma-y", settings.sigma_y, "support",
-                settings.support, "edges", static_cast<int>(settings.edges), "light",
-                static_cast<int>(settings.light), "keep-alpha", gboolean{settings.keep_alpha},
-                "clip-extent", gboolean{settings.clip_extent}, "dither", gboolean{settings.dither},
-                "method", static_cast<int>(settings.method), "backend",
-                static_cast<int>(settings.backend), nullptr);
+void set_properties(GeglNode* node, const Settings& settings) {
+  const auto set = [&](const char* name, auto value) {
+    if (gegl_node_find_property(node, name) == nullptr) return;
+    if constexpr (std::is_same_v<decltype(value), double>) {
+      gegl_node_set(node, name, value, nullptr);
+    } else {
+      gegl_node_set(node, name, static_cast<int>(value), nullptr);
+    }
+  };
+  set("sigma-x", settings.sigma_x);
+  set("sigma-y", settings.sigma_y);
+  set("support", settings.support);
+  set("edges", settings.edges);
+  set("light", settings.light);
+  set("keep-alpha", settings.keep_alpha);
+  set("clip-extent", settings.clip_extent);
+  set("dither", settings.dither);
+  set("method", settings.method);
+  set("backend", settings.backend);
+  set("precision", settings.precision);
+  set("sigma", settings.sigma);
+  set("shape", settings.shape);
+  set("x", settings.x);
+  set("y", settings.y);
+  set("angle", settings.angle);
+  set("size", settings.size);
+  set("feather", settings.feather);
+  set("aspect", settings.aspect);
+  set("invert", settings.invert);
 }
 
 Graph::Graph(GeglBuffer* input, const char* operation)
@@ -50,8 +72,18 @@ Graph::Graph(GeglBuffer* input, const char* operation)
   gegl_node_link_many(source, filter, sink, nullptr);
 }
 
-Graph::Graph(GeglBuffer* input, const Settings& settings) : Graph(input, "incgauss:blur") {
+Graph::Graph(GeglBuffer* input, const Settings& settings, const char* operation)
+    : Graph(input, operation) {
   set_properties(filter, settings);
+}
+
+GeglNode* Graph::follow(GeglBuffer* map) const {
+  GeglNode* node =
+      gegl_node_new_child(root.get(), "operation", "gegl:buffer-source", "buffer", map, nullptr);
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS  // its successor is not in GEGL 0.4.42
+      gegl_node_connect_to(node, "output", filter, "aux");
+  G_GNUC_END_IGNORE_DEPRECATIONS
+  return node;
 }
 
 const Babl* Graph::output_format() const {
@@ -72,6 +104,19 @@ Picture Graph::render(const Babl* format, Coord chunk_size) const {
   const Ref<GeglBuffer> output(gegl_buffer_new(&area, format));
   render_into(output.get(), shuffled_chunks(extent(), chunk_size));
   return to_picture(output.get(), format);
+}
+
+double mipmap_error(const Graph& graph, GeglBuffer* right, int level) {
+  const GeglRectangle area = to_gegl(reduced(extent_of(right), 1 << level));
+  Picture wanted(from_gegl(area), kRgba);
+  Picture actual = wanted;
+  gegl_buffer_get(right, &area, 1.0 / (1 << level), rgba(), wanted.samples.data(), 0,
+                  GEGL_ABYSS_NONE);
+  g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
+  gegl_node_blit(graph.filter, 1.0 / (1 << level), &area, rgba(), actual.samples.data(), 0,
+                 GEGL_BLIT_DEFAULT);
+  g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
+  return difference(wanted, actual);
 }
 
 Log::Log(const char* domain, GLogLevelFlags levels)

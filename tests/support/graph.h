@@ -19,12 +19,16 @@ Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format,
                           const Babl* stored_as = nullptr);
 Picture to_picture(GeglBuffer* buffer, const Babl* format);
 
-void set_properties(GeglNode* blur, const Settings& settings);
+// Sets those that the node's operation has.
+void set_properties(GeglNode* node, const Settings& settings);
 
 // A buffer source, an operation, and a sink that converts formats as GIMP's does.
 struct Graph {
   Graph(GeglBuffer* input, const char* operation);
-  Graph(GeglBuffer* input, const Settings& settings);
+  Graph(GeglBuffer* input, const Settings& settings, const char* operation = "incgauss:blur");
+
+  // Returns the source that it connects to the aux pad.
+  GeglNode* follow(GeglBuffer* map) const;
 
   [[nodiscard]] Rect extent() const { return from_gegl(gegl_node_get_bounding_box(filter)); }
   [[nodiscard]] const Babl* output_format() const;
@@ -37,6 +41,9 @@ struct Graph {
   GeglNode* filter;
   GeglNode* sink;
 };
+
+// How far `graph`, rendered at a mipmap level, is from `right` reduced.
+double mipmap_error(const Graph& graph, GeglBuffer* right, int level);
 
 // Collects what is logged in one domain while it lives.
 class Log {

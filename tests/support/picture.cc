@@ -10,7 +10,12 @@
 namespace incgauss {
 
 std::ostream& operator<<(std::ostream& out, const Settings& settings) {
-  for (const Parameter& each : parameters()) out << each.name << '=' << each.get(settings) << ' ';
+  for (const Operation* operation : {&kBlur, &kFocus}) {
+    for (const Parameter& each : with_only_selected(*operation)) {
+      if (each.get(settings) != each.default_value())
+        out << each.name << '=' << each.get(settings) << ' ';
+    }
+  }
   return out;
 }
 

@@ -73,7 +73,7 @@ std::vector<double> weights(double sigma, double support) {
   return values;
 }
 
-Image blur(const Image& input, const Options& options) {
+Image weighted(const Image& input) {
   Image weighted = input;
   for (double& sample : weighted.samples) {
     if (!std::isfinite(sample)) sample = 0;
@@ -82,9 +82,48 @@ Image blur(const Image& input, const Options& options) {
        pixel += input.channels) {
     for (int c = 0; c < input.channels - 1; ++c) pixel[c] *= pixel[input.channels - 1];
   }
+  return weighted;
+}
+
+std::vector<double> gather(const Image& image, long x, long y, double sigma,
+                           const std::string& edges) {
+  const std::vector<double> kernel = weights(sigma, 8);
+  const long reach = radius(sigma, 8);
+  const auto shares = [&](long centre, long size) {
+    std::vector<double> of_pixel(size);
+    double inside = 0;
+    for (long tap = -reach; tap <= reach; ++tap) {
+      const long source = source_index(centre + tap, size, edges);
+      if (source == kOutside) continue;
+      of_pixel[source] += kernel[tap + reach];
+      inside += kernel[tap + reach];
+    }
+    for (double& share : of_pixel) share /= inside;
+    return of_pixel;
+  };
+  const std::vector<double> columns = shares(x, image.width);
+  const std::vector<double> rows = shares(y, image.height);
+  std::vector<long> reached;
+  for (long column = 0; column < image.width; ++column) {
+    if (columns[column] > 0) reached.push_back(column);
+  }
+  std::vector<double> sum(image.channels);
+  for (long row = 0; row < image.height; ++row) {
+    for (int c = 0; rows[row] > 0 && c < image.channels; ++c) {
+      const double* samples = &image.samples[(row * image.width * image.channels) + c];
+      double row_sum = 0;
+      for (const long column : reached)
+        row_sum += columns[column] * samples[column * image.channels];
+      sum[c] += rows[row] * row_sum;
+    }
+  }
+  return sum;
+}
+
+Image blur(const Image& input, const Options& options) {
   std::vector<double> fill(input.channels, options.edges == "white" ? 1 : 0);
   if (input.has_alpha && options.edges == "black") fill.back() = 1;
-  return blur_and_transpose(blur_and_transpose(weighted, options.sigma_y, options, fill),
+  return blur_and_transpose(blur_and_transpose(weighted(input), options.sigma_y, options, fill),
                             options.sigma_x, options, fill);
 }
 

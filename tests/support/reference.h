@@ -31,4 +31,9 @@ std::vector<double> weights(double sigma, double support);
 // Takes straight alpha and returns alpha-weighted values.
 Image blur(const Image& input, const Options& options);
 
+// One pixel of that, at support 8, for an image that weighted() has made.
+Image weighted(const Image& input);
+std::vector<double> gather(const Image& image, long x, long y, double sigma,
+                           const std::string& edges);
+
 }  // namespace reference

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 #include "ui/preview_worker.h"
-#include "ui/viewport.h"
 
 namespace incgauss::test {
 namespace {
@@ -44,37 +44,87 @@ ui::PreviewFrame render(ui::PreviewRenderer& renderer, const ui::PreviewRequest&
 
 TEST(Preview, MatchesTheResultAtTheImagesEdges) {
   const Picture input = framed_noise();
-  ui::PreviewRenderer renderer(subject_of(input));
+  ui::PreviewRenderer renderer(kBlur, subject_of(input));
   for (const Edges edges : kAllEdges) {
     const Settings settings{25, 25, 4, edges};
-    const ui::PreviewFrame corner = render(renderer, {0, sized(100, 100, 540, 0), settings});
+    const ui::PreviewFrame corner = render(renderer, {1, sized(100, 100, 540, 0), settings});
     EXPECT_LE(error_of(corner, to_buffer(expected(input, settings), rgba()).get()), 1) << settings;
   }
 }
 
 TEST(Preview, ZoomedOutMatchesTheResultReducedAndBlursOnlyItsOwnPixels) {
   const Picture input = framed_noise();
-  ui::PreviewRenderer renderer(subject_of(input));
+  ui::PreviewRenderer renderer(kBlur, subject_of(input));
   for (const Edges edges : kAllEdges) {
     const Settings settings{40, 40, 4, edges};
-    ui::Pyramid result(to_buffer(expected(input, settings), rgba()).get(),
-                       babl_format("RaGaBaA float"));
+    ui::ScaledImage result(to_buffer(expected(input, settings), rgba()).get());
     const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-    EXPECT_LE(error_of(render(renderer, {2, sized(160, 112), settings}), result.level(2)), 1.5)
+    EXPECT_LE(error_of(render(renderer, {0.25, sized(160, 112), settings}), result.at(0.25)), 1.5)
         << settings;
     EXPECT_TRUE(log.lines.back().ends_with("radius 40x40, 160x112 at level 0")) << log.lines.back();
   }
 }
 
+TEST(Preview, ScalesByTheMeanOfWhatAPixelCovers) {
+  const Picture ramp(sized(1000, 30), kGrey,
+                     [](Coord x, Coord, int) { return static_cast<float>(x) + 0.5F; });
+  ui::ScaledImage image(to_buffer(ramp, babl_format("Y float")).get());
+  const Picture small = to_picture(image.at(0.03), babl_format("Y float"));
+  ASSERT_EQ(small.extent, sized(32, 3, -1, -1));
+  for (Coord x = 0; x < 30; ++x)
+    EXPECT_NEAR(small.at(x, 0, 0), (static_cast<double>(x) + 0.5) / 0.03, 0.01);
+  EXPECT_NEAR(small.at(30, 0, 0), 999.5, 1e-3);
+}
+
+TEST(Preview, OfAShapeOrAMapMatchesTheResultAtAnyScaleAndShowsTheAmount) {
+  const Picture input(kImage, kRgba, [](Coord x, Coord y, int c) {
+    return c == 3
+               ? 1
+               : static_cast<float>(0.5 + (0.4 * std::sin(static_cast<double>(x + (c * y)) / 25)));
+  });
+  const Picture map(kImage, kGrey, [](Coord x, Coord, int) { return static_cast<float>(x) / 640; });
+  const Settings settings{
+      .sigma = 20, .shape = Shape::kEllipse, .x = 0.3, .angle = 30, .feather = 0.5, .aspect = 2};
+  for (const Picture* followed : {static_cast<const Picture*>(nullptr), &map}) {
+    ui::Subject subject = subject_of(input);
+    const Graph graph(subject.pixels.get(), settings,
+                      followed != nullptr ? "incgauss:map" : "incgauss:focus");
+    if (followed != nullptr)
+      graph.follow((subject.map = to_buffer(map, babl_format("Y float"))).get());
+    ui::ScaledImage result(to_buffer(graph.render(rgba()), rgba()).get());
+    ui::PreviewRenderer renderer(kFocus, std::move(subject));
+    for (const double scale : {1.0, 0.375}) {
+      EXPECT_LE(error_of(render(renderer, {scale, ui::at_scale(kImage, scale), settings}),
+                         result.at(scale)),
+                1.5)
+          << scale;
+    }
+    const ui::PreviewFrame amount =
+        render(renderer, {1, kImage, settings, ui::PreviewRequest::Show::kAmount});
+    for (Coord x = 0; x < 640; ++x)
+      ASSERT_NEAR(amount.rgba[4 * ((100 * 640) + x)],
+                  255 * amount_at(kImage, settings, followed, x, 100), 0.51);
+  }
+}
+
+TEST(Preview, RoundsAsTheResultWillBe) {
+  ui::Subject subject = subject_of(framed_noise());
+  subject.pixels = to_buffer(framed_noise(), rgba(), babl_format("R'G'B'A u8"));
+  ui::PreviewRenderer renderer(kBlur, std::move(subject));
+  const Log log("incgauss", G_LOG_LEVEL_DEBUG);
+  render(renderer, {1, sized(50, 50), {}});
+  EXPECT_NE(log.lines.at(0).find("u8 to u8"), std::string::npos);
+}
+
 TEST(Preview, BlursOnlyTheSelection) {
   const Picture input = framed_noise();
   const Picture left(kImage, kGrey, [](Coord x, Coord, int) { return x < 300 ? 1.0F : 0; });
-  ui::PreviewRenderer renderer(subject_of(input, &left));
+  ui::PreviewRenderer renderer(kBlur, subject_of(input, &left));
   const Settings settings{5, 5};
-  EXPECT_LE(error_of(render(renderer, {0, sized(100, 100, 200, 0), settings}),
+  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 200, 0), settings}),
                      to_buffer(expected(input, settings), rgba()).get()),
             1);
-  EXPECT_LE(error_of(render(renderer, {0, sized(100, 100, 300, 0), settings}),
+  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 300, 0), settings}),
                      to_buffer(input, rgba()).get()),
             1);
 }
@@ -82,27 +132,14 @@ TEST(Preview, BlursOnlyTheSelection) {
 TEST(Preview, TheWorkerDropsStaleRequests) {
   std::vector<double> shown;
   ui::PreviewWorker worker(
-      subject_of(framed_noise()),
+      kBlur, subject_of(framed_noise()),
       {[&](const ui::PreviewFrame& frame) { shown.push_back(frame.request.settings.sigma_x); },
        [](const std::string&) {}});
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
   for (int sigma = 1; sigma <= 500; ++sigma)
-    worker.request({0, kImage, {1.0 * sigma, 1.0 * sigma}});
+    worker.request({1, kImage, {1.0 * sigma, 1.0 * sigma}});
   while (shown.empty() || shown.back() != 500) g_main_context_iteration(nullptr, TRUE);
   EXPECT_LT(log.lines.size(), 250U);
-}
-
-TEST(Viewport, StaysWithinTheImageAtEveryZoom) {
-  ui::Viewport viewport;
-  viewport.set_window(480, 360);
-  viewport.set_image(sized(6001, 4000), sized(10, 10, 995, 995));
-  EXPECT_EQ(viewport.view(), sized(480, 360, 760, 820));
-  viewport.pan_by(1e6, -1e6);
-  EXPECT_EQ(viewport.view(), sized(480, 360, 5521, 0));
-  viewport.zoom_by(9);
-  EXPECT_EQ(viewport.view().area(), 60 * 45);
-  viewport.zoom_by(-99);
-  EXPECT_EQ(viewport.view(), sized(376, 250));
 }
 
 }  // namespace

@@ -1,0 +1,94 @@
+// The ever coarser grids of one axis, and the filters that lead from each to the next. The plain
+// blur climbs one rung, and the varying blur's pyramid many.
+//
+// A ladder depends on the image alone, never on the chunk. Every level obeys the image's edge rule,
+// so under mirror and wrap its step must divide the extent.
+#pragma once
+
+#include <cstdint>
+
+#include "core/patches/taps.h"
+#include "core/pixels/edges.h"
+
+namespace incgauss {
+
+// The cubic B-spline, which is 0 from a distance of 2 on.
+double cubic_spline(double distance);
+
+class Ladder {
+ public:
+  enum class Filter : std::uint8_t {
+    kCopy,
+    kSpline,    // as wide as the step
+    kGaussian,  // of `sigma`, cut off at `radius`
+    kMean,      // of the whole period, which leaves one sample
+  };
+
+  // Lengths are in pixels.
+  struct Rung {
+    Filter filter;
+    double step;
+    double origin;  // of sample 0, from the middle of the first pixel
+    Coord period;   // in samples, under mirror and wrap
+    double radius = 0;
+    double sigma = 0;
+
+    bool operator==(const Rung&) const = default;
+  };
+
+  // Level 0 is the pixels themselves, in the image's coordinates.
+  explicit Ladder(const Boundary& pixels);
+  void climb(const Rung& rung);
+
+  [[nodiscard]] int top() const { return static_cast<int>(levels_.size()) - 1; }
+  [[nodiscard]] const Rung& rung(int level) const { return levels_[level].rung; }
+  [[nodiscard]] const Boundary& samples(int level) const { return levels_[level].samples; }
+
+  // Where a pixel's middle lies among a level's samples.
+  [[nodiscard]] double position_of(Coord pixel, int level) const;
+
+  // The samples of the level below that `samples` are made of, edges or not, and the taps to do it.
+  [[nodiscard]] Span under(Span samples, int level) const;
+  [[nodiscard]] Taps taps_for(Span samples, int level) const;
+
+  // The samples that the pixels of `cell` add to, and the taps that make their share from that of
+  // the level below. Under clamp an edge pixel also stands for all that repeat it. Under mirror and
+  // wrap the span may overhang the level's extent.
+  [[nodiscard]] Span fed_by(Span cell, int level) const;
+  [[nodiscard]] Taps patch_taps(Span cell, int level) const;
+
+  // The share of a sample's weight that falls inside the extent, where the edges fill.
+  [[nodiscard]] double coverage(Coord sample, int level) const;
+
+  // The variance that a rung's filter adds, in pixels squared.
+  [[nodiscard]] double variance_of(int level) const;
+
+  // Whether the levels that both have are the same.
+  [[nodiscard]] bool agrees_with(const Ladder& other) const;
+
+ private:
+  // What a level makes of an image that is 1 before some pixel, and 0 from there on.
+  struct Ramp {
+    Span sloping;
+    std::vector<double> values;
+
+    [[nodiscard]] double at(Coord sample) const;
+  };
+
+  struct Level {
+    Rung rung;
+    Boundary samples;
+    Ramp before_begin;
+    Ramp before_end;
+  };
+
+  [[nodiscard]] double place_of(Coord sample, int level) const;
+  [[nodiscard]] Span under(Coord sample, int level) const;
+  [[nodiscard]] Span over(Span finer, int level) const;
+  [[nodiscard]] std::vector<double> weights_of(Coord sample, int level) const;
+  [[nodiscard]] Ramp climbed(const Ramp& finer, int level) const;
+
+  std::vector<Level> levels_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,56 @@
+// Lets each pixel count in proportion to how far it is selected.
+//
+// Weighting by alpha already does that. So either blur is shown a picture whose colours are all of
+// the host's channels, alpha-weighted, and whose alpha is the selection.
+#pragma once
+
+#include "core/pixels/field.h"
+#include "core/pixels/finisher.h"
+
+namespace incgauss {
+
+// What the blur is planned with, in place of the host's settings and canvas.
+Settings settings_within_selection(Settings settings);
+Canvas canvas_within_selection(const Settings& settings, Canvas canvas);
+
+// `treatment` is the host's, in both.
+class SelectedSource final : public Source {
+ public:
+  SelectedSource(const Rect& extent, const Treatment& treatment, const Source& pixels,
+                 const Source& selection, const Simd& simd)
+      : format_{{treatment.layout.channels(), true}, nullptr},
+        pixels_(extent, treatment, pixels, simd),
+        selection_(selection),
+        simd_(simd) {}
+
+  [[nodiscard]] const Format& format() const override { return format_; }
+  void read(const Rect& rect, const Visitor& visit) const override;
+
+ private:
+  Format format_;
+  InputField pixels_;
+  const Source& selection_;
+  const Simd& simd_;
+};
+
+class SelectedSink final : public Sink {
+ public:
+  // Fills in each pixel's sigma, and says whether some are sharp. The plain blur has none.
+  using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
+
+  SelectedSink(const Treatment& treatment, const Source& pixels, const Sink& sink, Sigmas sigmas,
+               const Simd& simd)
+      : format_{{treatment.layout.channels(), true}, nullptr},
+        finisher_(treatment, pixels, sink, simd),
+        sigmas_(std::move(sigmas)) {}
+
+  [[nodiscard]] const Format& format() const override { return format_; }
+  void write(const Rect& rect, const Visitor& fill) const override;
+
+ private:
+  Format format_;
+  Finisher finisher_;
+  Sigmas sigmas_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,35 @@
+// Blurs one block with the plan's hat kernels. It is used as Convolver is.
+#pragma once
+
+#include "core/pixels/field.h"
+#include "core/pixels/plane.h"
+#include "core/uniform/plan.h"
+
+namespace incgauss {
+
+class HatConvolver {
+ public:
+  // Holds the memory for blocks up to this size.
+  HatConvolver(const Plan& plan, const Field& field, Coord width, Coord height, const Simd& simd);
+
+  void blur(const Rect& block);
+  Rows<const float> produce(const Rect& rect);
+
+ private:
+  // The block is held in narrow panels, so that a column's samples lie close together.
+  static constexpr Coord kPanelSamples = 64;
+  [[nodiscard]] Rows<float> panel(Coord index) const { return {panels_[index], kPanelSamples}; }
+
+  const HatKernel& x_;
+  const HatKernel& y_;
+  const Field& field_;
+  const Simd& simd_;
+  Rect block_;
+  Plane loaded_;
+  Plane rows_;
+  Plane panels_;
+  Plane turned_;
+  Plane boxes_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,124 @@
+#include <cmath>
+
+#include "core/cpu_backend.h"
+#include "core/parallel.h"
+#include "core/patches/shrinker.h"
+#include "core/patches/small_image.h"
+#include "core/pixels/finisher.h"
+#include "core/uniform/enlarger.h"
+#include "core/uniform/hat_convolver.h"
+#include "core/uniform/regions.h"
+
+namespace incgauss {
+namespace {
+
+// The rows that a strip holds should stay in the second-level cache. Within that, wide is good:
+// there is less margin to read, and memory is read in longer runs.
+constexpr Coord kCachedSamples = 128 * Coord{1024};
+constexpr Coord kWidestStrip = 8 * kTileWidth;
+
+// Bounds the rows that a very long kernel holds, per thread.
+constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;
+
+Coord strip_width(const Plan& plan, int threads, const Rect& output) {
+  const Coord enlarging_rows = plan.shrinks() ? Enlarger::kRingHeight : 0;
+  const Coord rows = enlarging_rows + ((Convolver::rows_held(plan) + (2 * Convolver::kRows)) /
+                                       std::lround(plan.x.grid.step()));
+  const Coord samples_per_column = rows * plan.layout.channels();
+  Coord width = kWidestStrip;
+  while (width > kTileWidth &&
+         (width * samples_per_column > kCachedSamples || width * threads > output.x.size())) {
+    width /= 2;
+  }
+  while (width * samples_per_column > kMaxHeldSamples) width /= 2;
+  return width;
+}
+
+// A strip first convolves the rows above it once more, so strips are cut only to feed idle threads
+// or to keep the host's tiles in its cache.
+std::vector<Rect> strips_of(const Plan& plan, int threads, const Rect& output) {
+  constexpr Coord kTallEnough = 2048;
+  const std::vector<Span> columns = split(output.x, strip_width(plan, threads, output),
+                                          floor_div(output.x.begin, kTileWidth) * kTileWidth);
+  const auto count = static_cast<Coord>(columns.size());
+  const Coord cuts =
+      count < 2 * Coord{threads} && count % threads != 0 ? ceil_div(2 * Coord{threads}, count) : 1;
+  const Coord height =
+      std::min(ceil_div(output.y.size(), cuts), std::max(kTallEnough, 16 * plan.y.reach));
+  const Coord top = floor_div(output.y.begin, kTileHeight) * kTileHeight;
+  std::vector<Rect> strips;
+  for (const Span y : split(output.y, round_up(height + output.y.begin - top, kTileHeight), top)) {
+    for (const Span x : columns) strips.push_back({x, y});
+  }
+  return strips;
+}
+
+template <typename Producer>
+void finish(const Plan& plan, const Job& job, const Rect& area, Producer& producer) {
+  static_assert(Finisher::kRows <= Convolver::kRows);
+  const Finisher finisher(plan, job.source, job.sink, job.simd);
+  const bool ignores = plan.edges == Edges::kIgnore;
+  const std::vector<float> x_scale =
+      ignores ? plan.x.rescaling(area.x, plan.hats ? &plan.hats->x : nullptr)
+              : std::vector<float>();
+  const auto all_ones = [](const std::vector<float>& scale) {
+    return std::ranges::count(scale, 1.0F) == std::ssize(scale);
+  };
+  for (const Span band : split(area.y, kTileHeight)) {
+    BandExtras extras;
+    if (ignores)
+      extras = {x_scale, plan.y.rescaling(band, plan.hats ? &plan.hats->y : nullptr), {}};
+    if (all_ones(extras.x_scale) && all_ones(extras.y_scale)) extras = {};
+    finisher.write(
+        {area.x, band}, [&](const Rect& rect) { return producer.produce(rect); }, extras);
+  }
+}
+
+template <typename Producer>
+void run_strips(const Plan& plan, const Job& job, const Field& field, const Rect& output) {
+  for_each_in_parallel(job.executor, strips_of(plan, job.executor.threads(), output),
+                       [&](const Rect& strip) {
+                         Producer producer(plan, field, strip, job.simd);
+                         finish(plan, job, strip, producer);
+                       });
+}
+
+// Blocks outweigh their margins, as far as a thread's memory allows.
+void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
+  const auto length = [](int radius, Coord most, Span span) {
+    const Coord wanted = std::clamp(round_up(8 * Coord{radius}, kTileWidth), 4 * kTileWidth, most);
+    return std::min(wanted, round_up(span.size(), kTileWidth));
+  };
+  const Coord width = length(plan.x.radius, 8 * kTileWidth, output.x);
+  const Coord height = length(plan.y.radius, 16 * kTileHeight, output.y);
+  const Rect first{cell_at(output.x.begin, {0, kTileWidth}),
+                   cell_at(output.y.begin, {0, kTileHeight})};
+  for_each_in_parallel(
+      job.executor,
+      split(output, Rect{{0, width}, {0, height}}.shifted(first.x.begin, first.y.begin)),
+      [&] { return HatConvolver(plan, input, width, height, job.simd); },
+      [&](HatConvolver& convolver, const Rect& block) {
+        convolver.blur(block);
+        finish(plan, job, block, convolver);
+      });
+}
+
+}  // namespace
+
+void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
+  const InputField input(plan.input(), plan, job.source, job.simd);
+  if (plan.hats) return run_hat_blocks(plan, job, input, output);
+  if (!plan.shrinks()) return run_strips<Convolver>(plan, job, input, output);
+
+  const auto make = [&](std::span<PatchOrder> orders) {
+    make_patches(job.recipe, input, orders, job.executor, job.simd);
+  };
+  for (const Rect& region : regions_of(plan, output)) {
+    const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
+    const SmallImage small_image(job.recipe, plan, cells.front(),
+                                 job.patches.get(cells, make).front());
+    run_strips<Enlarger>(plan, job, small_image, region);
+  }
+}
+
+}  // namespace incgauss

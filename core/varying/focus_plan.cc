@@ -1,0 +1,141 @@
+#include "core/varying/focus_plan.h"
+
+#include <cmath>
+
+#include "core/pixels/finisher.h"
+
+namespace incgauss {
+namespace {
+
+// In steps of a level: the blur that it has, and the least that a pixel adds to it. Less of either
+// lets the level's grid show, and more costs taps.
+constexpr double kLevelSigma = 1;
+constexpr double kLeastSigmaLeft = 1;
+
+// In steps, beyond kGatherSigmas.
+constexpr double kSlack = 0.1;
+
+// The halving filter's cut-off, in finer samples; the first has more to blur. With the taps of the
+// gather this stays within 8 sigmas. The odd digits keep a tap from falling right on the cut-off,
+// where rounding would decide.
+constexpr double kFirstHalvingRadius = 9.0137;
+constexpr double kHalvingRadius = 7.0137;
+
+// Cells are large, since even the coarsest patch is some 17 samples wide.
+constexpr Coord kCellSize = 4 * kTileWidth;
+
+double step_of(int level) { return std::ldexp(1, level); }
+
+double least_sigma_of(int level) {
+  return level == 0 ? 0 : std::hypot(kLevelSigma, kLeastSigmaLeft) * step_of(level);
+}
+
+double halving_radius(int level) {
+  return level == 1 ? kFirstHalvingRadius : kHalvingRadius * step_of(level - 1);
+}
+
+Ladder::Rung halving(const Ladder& ladder, int level) {
+  using Filter = Ladder::Filter;
+  const auto [extent, edges] = ladder.samples(0);
+  const auto size = static_cast<double>(extent.size());
+  const double finer_variance = level == 1 ? 0 : std::pow(kLevelSigma * step_of(level - 1), 2);
+  const double sigma = std::sqrt(std::pow(kLevelSigma * step_of(level), 2) - finer_variance);
+  double step = step_of(level);
+  Coord period = 0;
+  if (is_periodic(edges)) {
+    // Every Gaussian of this level flattens a period so short to within 3e-6.
+    if (step >= 1.2 * size) {
+      const bool is_flat = level > 1 && ladder.rung(level - 1).period == 1;
+      return {is_flat ? Filter::kCopy : Filter::kMean, size, (size - 1) / 2, 1};
+    }
+    period = std::max<Coord>(2, ceil_div(extent.size(), Coord{1} << level));
+    step = size / static_cast<double>(period);
+  }
+  return {Filter::kGaussian, step, (step - 1) / 2, period, halving_radius(level), sigma};
+}
+
+// Adds a level, and returns its rule.
+GatherRule climb(Ladder& ladder, const GatherRule& finer) {
+  const int level = ladder.top() + 1;
+  ladder.climb(halving(ladder, level));
+  const Ladder::Rung& rung = ladder.rung(level);
+  if (rung.period == 1) return {0, 0, 0};
+  return {static_cast<float>(finer.variance + ladder.variance_of(level)),
+          static_cast<float>(1 / rung.step),
+          static_cast<float>(kSlack * step_of(level) / rung.step)};
+}
+
+}  // namespace
+
+bool FocusPlan::passes_through() const { return sigmas_in(input()).high < kSharpSigma; }
+
+Recipe FocusPlan::recipe() const { return {x, y, kCellSize, kCellSize, layout, light}; }
+
+std::string FocusPlan::describe(bool /*on_device*/) const {
+  return std::string(shape ? "focus" : "map") + ", " + std::to_string(levels.size()) + " levels";
+}
+
+Range FocusPlan::sigmas_for(Range amounts) const {
+  const auto [low, high] = std::minmax({sigma_for(amounts.low), sigma_for(amounts.high)});
+  return {low, high};
+}
+
+Range FocusPlan::sigmas_in(const Rect& rect) const {
+  if (shape) return sigmas_for(shape->amounts_in(rect));
+  return sigmas_for({0, intersect(rect, map.extent).empty() ? 0.0 : 1.0});
+}
+
+int FocusPlan::level_for(double pixel_sigma) const {
+  int level = 0;
+  while (level + 1 < std::ssize(levels) && pixel_sigma >= levels[level + 1].least_sigma) ++level;
+  return level;
+}
+
+Coord FocusPlan::taps_reach(int level, const GatherRule& rule, double largest) const {
+  const double own = std::min(largest, least_sigma_of(level + 1));
+  const double left = std::sqrt(std::max(0.0, (own * own) - rule.variance)) * rule.samples_a_pixel;
+  constexpr double kRounding = 1e-3;
+  const double taps =
+      (kGatherSigmas * std::max<double>(left, kNarrowestGather)) + rule.slack + kRounding;
+  // On level 0 a pixel lies right on its sample.
+  return static_cast<Coord>(level == 0 ? std::floor(taps) : std::ceil(taps));
+}
+
+Coord FocusPlan::reach(int level, double largest) const {
+  if (level == 0) return largest < kSharpSigma ? 0 : taps_reach(0, levels.front().x, largest);
+  const double own = std::min(largest, least_sigma_of(level + 1));
+  constexpr double kLeastVariance = 0.99 * kLevelSigma * kLevelSigma;
+  const double step = step_of(level);
+  double pixels =
+      (kGatherSigmas * std::sqrt(std::max(0.0, (own * own) - (kLeastVariance * step * step)))) +
+      (kSlack * step);
+  for (int finer = 1; finer <= level; ++finer) pixels += halving_radius(finer);
+  return static_cast<Coord>(std::ceil(pixels));
+}
+
+FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas,
+                          const std::optional<MapCanvas>& map, Coord factor) {
+  const Treatment treatment(settings, canvas);
+  const Rect extent = at_mipmap_scale(canvas, factor).extent;
+  // A shape has no place on an endless input.
+  const double sigma = canvas.endless && !map ? 0 : settings.sigma / static_cast<double>(factor);
+  constexpr GatherRule kPixels{0, 1, 0.55F};
+  FocusPlan plan{treatment,
+                 static_cast<float>(sigma),
+                 settings.invert,
+                 std::nullopt,
+                 map.value_or(MapCanvas{}),
+                 Ladder({extent.x, treatment.edges}),
+                 Ladder({extent.y, treatment.edges}),
+                 {{0, kPixels, kPixels}}};
+  if (!map) plan.shape.emplace(settings, canvas.extent, factor);
+  if (!plan.map.extent.empty()) plan.map.extent = reduced(plan.map.extent, factor);
+  for (int level = 1; plan.sigma >= static_cast<float>(least_sigma_of(level)); ++level) {
+    const FocusPlan::Level finer = plan.levels.back();
+    plan.levels.push_back({static_cast<float>(least_sigma_of(level)), climb(plan.x, finer.x),
+                           climb(plan.y, finer.y)});
+  }
+  return plan;
+}
+
+}  // namespace incgauss

@@ -1,0 +1,70 @@
+// Decides how the varying blur is computed: a pyramid of halved images, from one level of which
+// each pixel gathers what is left of its own Gaussian.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/patches/patch.h"
+#include "core/varying/focus_shape.h"
+#include "core/varying/gather.h"
+
+namespace incgauss {
+
+// What the host's map is like. Without one, the extent is empty.
+struct MapCanvas {
+  Rect extent;
+  float red_luma = 0.2126F;
+  float blue_luma = 0.0722F;
+
+  bool operator==(const MapCanvas&) const = default;
+};
+
+// Up to here a level reaches only a short way, and its patches are too large to send to a device.
+inline constexpr int kLastFineLevel = 2;
+
+// A view's worth of the finest level, so that moving the shape finds it again.
+inline constexpr std::size_t kPyramidBudget = std::size_t{96} << 20;
+
+struct FocusPlan : Treatment {
+  struct Level {
+    float least_sigma;
+    GatherRule x;
+    GatherRule y;
+  };
+
+  float sigma;  // where the amount is 1
+  bool invert;
+  std::optional<FocusShape> shape;
+  MapCanvas map;  // if there is no shape
+  Ladder x;
+  Ladder y;
+  std::vector<Level> levels;
+
+  [[nodiscard]] bool passes_through() const;
+  [[nodiscard]] Rect input() const { return {x.samples(0).extent, y.samples(0).extent}; }
+  [[nodiscard]] Rect output() const { return input(); }
+  [[nodiscard]] Recipe recipe() const;
+  [[nodiscard]] std::string describe(bool on_device) const;
+
+  [[nodiscard]] float sigma_for(double amount) const {
+    return static_cast<float>((invert ? 1 - amount : amount) * sigma);
+  }
+  [[nodiscard]] Range sigmas_for(Range amounts) const;
+
+  // As far as can be said without reading the map.
+  [[nodiscard]] Range sigmas_in(const Rect& rect) const;
+
+  [[nodiscard]] int level_for(double pixel_sigma) const;
+
+  // How far pixels of up to `largest` sigma reach through one level: in its samples along an axis,
+  // and in pixels.
+  [[nodiscard]] Coord taps_reach(int level, const GatherRule& rule, double largest) const;
+  [[nodiscard]] Coord reach(int level, double largest) const;
+};
+
+// For incgauss:focus, and with a map for incgauss:map. The rest is as for make_plan().
+FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas,
+                          const std::optional<MapCanvas>& map = std::nullopt, Coord factor = 1);
+
+}  // namespace incgauss

@@ -1,0 +1,99 @@
+#include "core/varying/focus_shape.h"
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace incgauss {
+namespace {
+
+// As XCF stores it, so that a saved filter gives the picture that it gave before.
+double stored(double value) { return static_cast<float>(value); }
+
+double distance_to_segment(Point a, Point b) {
+  const Point along{b.x - a.x, b.y - a.y};
+  const double length = (along.x * along.x) + (along.y * along.y);
+  const double t =
+      length > 0 ? std::clamp(-((a.x * along.x) + (a.y * along.y)) / length, 0.0, 1.0) : 0;
+  return std::hypot(a.x + (t * along.x), a.y + (t * along.y));
+}
+
+}  // namespace
+
+FocusShape::FocusShape(const Settings& settings, const Rect& extent, Coord factor)
+    : kind(settings.shape),
+      size(stored(settings.size)),
+      feather(stored(settings.feather)),
+      unit_(static_cast<double>(std::min(extent.x.size(), extent.y.size())) /
+            static_cast<double>(factor)),
+      cos_(std::cos(stored(settings.angle) * std::numbers::pi / 180)),
+      sin_(std::sin(stored(settings.angle) * std::numbers::pi / 180)),
+      aspect_(stored(settings.aspect)) {
+  const auto within = [&](Span span, double share) {
+    return (static_cast<double>(span.begin) + (stored(share) * static_cast<double>(span.size()))) /
+           static_cast<double>(factor);
+  };
+  centre_ = {within(extent.x, settings.x), within(extent.y, settings.y)};
+}
+
+Point FocusShape::to_shape(Point image) const {
+  const double right = (image.x - centre_.x) / unit_;
+  const double up = (centre_.y - image.y) / unit_;
+  return {(right * cos_) + (up * sin_), (up * cos_) - (right * sin_)};
+}
+
+Point FocusShape::to_image(Point shape) const {
+  return {centre_.x + (unit_ * ((shape.x * cos_) - (shape.y * sin_))),
+          centre_.y - (unit_ * ((shape.x * sin_) + (shape.y * cos_)))};
+}
+
+Point FocusShape::share_of_column(Coord x) const {
+  const Point share = to_shape({static_cast<double>(x) + 0.5, centre_.y});
+  return {share.x / aspect_, share.y};
+}
+
+Point FocusShape::share_of_row(Coord y) const {
+  const Point share = to_shape({centre_.x, static_cast<double>(y) + 0.5});
+  return {share.x / aspect_, share.y};
+}
+
+double FocusShape::distance_of(Point place) const {
+  if (kind == Shape::kEllipse) return std::sqrt((place.x * place.x) + (place.y * place.y));
+  return kind == Shape::kBand ? std::abs(place.y) : place.y;
+}
+
+double FocusShape::amount_of(double distance) const {
+  if (distance <= size) return 0;
+  if (distance >= size + feather) return 1;
+  const double t = (distance - size) / feather;
+  return t * t * (3 - (2 * t));
+}
+
+// Every distance is convex, so it is largest at a corner.
+Range FocusShape::amounts_in(const Rect& rect) const {
+  const auto place = [&](Coord x, Coord y) {
+    const Point column = share_of_column(x);
+    const Point row = share_of_row(y);
+    return Point{column.x + row.x, column.y + row.y};
+  };
+  const std::array corners{place(rect.x.begin, rect.y.begin), place(rect.x.end - 1, rect.y.begin),
+                           place(rect.x.end - 1, rect.y.end - 1),
+                           place(rect.x.begin, rect.y.end - 1)};
+  Range distances{INFINITY, -INFINITY};
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point corner = corners[i];
+    const Point next = corners[(i + 1) % corners.size()];
+    double nearest = distance_of(corner);
+    if (kind == Shape::kEllipse) nearest = distance_to_segment(corner, next);
+    if (kind == Shape::kBand && corner.y * next.y <= 0) nearest = 0;
+    distances = {std::min(distances.low, nearest), std::max(distances.high, distance_of(corner))};
+  }
+  if (kind == Shape::kEllipse && rect.x.contains(std::llround(centre_.x - 0.5)) &&
+      rect.y.contains(std::llround(centre_.y - 0.5))) {
+    distances.low = 0;
+  }
+  constexpr double kRounding = 1e-12;
+  return {amount_of(distances.low - kRounding), amount_of(distances.high + kRounding)};
+}
+
+}  // namespace incgauss

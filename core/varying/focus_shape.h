@@ -1,0 +1,51 @@
+// The gradient, band or ellipse that gives each pixel its amount of blur.
+#pragma once
+
+#include "core/parameters.h"
+#include "core/pixels/geometry.h"
+
+namespace incgauss {
+
+struct Range {
+  double low;
+  double high;
+};
+
+struct Point {
+  double x;
+  double y;
+};
+
+class FocusShape {
+ public:
+  // At a mipmap level, pixels are `factor` times as large as those of `extent`.
+  FocusShape(const Settings& settings, const Rect& extent, Coord factor = 1);
+
+  // Along the angle and across it, in units of the shorter side. Pixel n spans n to n + 1.
+  [[nodiscard]] Point to_shape(Point image) const;
+  [[nodiscard]] Point to_image(Point shape) const;
+
+  // The sum of a column's and a row's share is a pixel's place, with the ellipse made a circle.
+  [[nodiscard]] Point share_of_column(Coord x) const;
+  [[nodiscard]] Point share_of_row(Coord y) const;
+
+  // These leave `invert` to the caller.
+  [[nodiscard]] double amount_at(Point place) const { return amount_of(distance_of(place)); }
+  [[nodiscard]] Range amounts_in(const Rect& rect) const;
+
+  Shape kind;
+  double size;
+  double feather;
+
+ private:
+  [[nodiscard]] double distance_of(Point place) const;
+  [[nodiscard]] double amount_of(double distance) const;
+
+  Point centre_;
+  double unit_;
+  double cos_;
+  double sin_;
+  double aspect_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,90 @@
+#include "core/varying/sigmas.h"
+
+#include <bit>
+#include <mutex>
+
+#include "core/parallel.h"
+#include "core/pixels/field.h"
+#include "core/pixels/plane.h"
+
+namespace incgauss {
+namespace {
+
+void read_shape(const FocusPlan& plan, const FocusShape& shape, const Rect& rect, Rows<float> to) {
+  std::vector<Point> columns;
+  for (Coord x = rect.x.begin; x < rect.x.end; ++x) columns.push_back(shape.share_of_column(x));
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    const Point row = shape.share_of_row(rect.y.begin + y);
+    std::ranges::transform(columns, to[y], [&](Point column) {
+      return plan.sigma_for(shape.amount_at({column.x + row.x, column.y + row.y}));
+    });
+  }
+}
+
+void read_map(const FocusPlan& plan, const Source& map, const Rect& rect, Rows<float> to,
+              const Simd& simd) {
+  const auto [colors, has_alpha] = map.format().layout;
+  const int channels = map.format().layout.channels();
+  const Plane stored(rect.x.size() * channels, rect.y.size());
+  read_floats(map, rect, stored.rows(), simd);
+  simd.zero_bad_samples(stored.rows(), rect.x.size() * channels, rect.y.size());
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    const float* pixel = stored[y];
+    for (Coord x = 0; x < rect.x.size(); ++x, pixel += channels) {
+      double amount = pixel[colors == 1 ? 0 : 1];
+      if (colors > 1) {  // in this form, a grey keeps its value exactly
+        amount +=
+            (plan.map.red_luma * (pixel[0] - amount)) + (plan.map.blue_luma * (pixel[2] - amount));
+      }
+      if (has_alpha) amount *= pixel[colors];
+      to[y][x] = plan.sigma_for(std::min(1.0, std::max(0.0, amount)));
+    }
+  }
+}
+
+// Sigmas are not negative, so their bits are in the same order, and integers are quick to compare.
+Range range_of(Rows<const float> sigmas, Coord width, Coord height) {
+  std::int32_t low = INT32_MAX;
+  std::int32_t high = 0;
+  for (Coord y = 0; y < height; ++y) {
+    for (const float sigma : std::span(sigmas[y], width)) {
+      low = std::min(low, std::bit_cast<std::int32_t>(sigma));
+      high = std::max(high, std::bit_cast<std::int32_t>(sigma));
+    }
+  }
+  return {std::bit_cast<float>(low), std::bit_cast<float>(high)};
+}
+
+}  // namespace
+
+Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Rows<float> to,
+                  const Simd& simd) {
+  const Range known = plan.sigmas_in(rect);
+  const bool is_flat = known.low == known.high;
+  const Rect mapped = map != nullptr ? intersect(rect, plan.map.extent) : Rect{};
+  if (is_flat || (!plan.shape && mapped != rect)) {
+    const float sigma = is_flat ? static_cast<float>(known.low) : plan.sigma_for(0);
+    for (Coord y = 0; y < rect.y.size(); ++y) std::fill_n(to[y], rect.x.size(), sigma);
+    if (is_flat) return known;
+  }
+  if (plan.shape) read_shape(plan, *plan.shape, rect, to);
+  if (!plan.shape && !mapped.empty()) read_map(plan, *map, mapped, to.part(rect, mapped, 1), simd);
+  return range_of(to, rect.x.size(), rect.y.size());
+}
+
+Range sigmas_in(const FocusPlan& plan, const Source* map, const Rect& rect,
+                const Executor& executor, const Simd& simd) {
+  if (plan.shape) return plan.sigmas_in(rect);
+  Range all{plan.sigma, 0};
+  std::mutex mutex;
+  for_each_in_parallel(
+      executor, split(rect, kTileWidth, kTileHeight), [] { return Plane(kTileWidth, kTileHeight); },
+      [&](const Plane& sigmas, const Rect& tile) {
+        const Range own = read_sigmas(plan, map, tile, sigmas.rows(), simd);
+        const std::lock_guard lock(mutex);
+        all = {std::min(all.low, own.low), std::max(all.high, own.high)};
+      });
+  return all;
+}
+
+}  // namespace incgauss

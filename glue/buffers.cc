@@ -1,0 +1,123 @@
+#include "glue/buffers.h"
+
+#include <cmath>
+#include <memory>
+
+#include "core/pixels/plane.h"
+#include "core/platform.h"
+#include "core/task_queue.h"
+
+namespace incgauss {
+namespace {
+
+// One tile's own memory, locked while this lives. GEGL lends part of a tile only row by row.
+class LockedTile {
+ public:
+  LockedTile(const BufferView& view, const Rect& tile, GeglAccessMode access)
+      : stride_(tile.x.size() * view.pixel_bytes) {
+    const GeglRectangle area = to_gegl(tile);
+    iterator_.reset(gegl_buffer_iterator_new(view.buffer, &area, 0, view.format.babl, access,
+                                             GEGL_ABYSS_NONE, 1));
+    gegl_buffer_iterator_next(iterator_.get());
+  }
+
+  [[nodiscard]] Rows<std::byte> rows() const {
+    return {static_cast<std::byte*>(static_cast<GeglBufferIteratorItem*>(iterator_->items)->data),
+            stride_};
+  }
+
+ private:
+  Coord stride_;
+  std::unique_ptr<GeglBufferIterator, decltype(&gegl_buffer_iterator_stop)> iterator_{
+      nullptr, gegl_buffer_iterator_stop};
+};
+
+}  // namespace
+
+BufferView::BufferView(GeglBuffer* viewed, PixelFormat as, int mipmap_level)
+    : buffer(viewed),
+      format(std::move(as)),
+      level(mipmap_level),
+      pixel_bytes(format.core.pixel_bytes()),
+      abyss(from_gegl(*gegl_buffer_get_abyss(viewed))) {
+  GeglRectangle tile;
+  g_object_get(buffer, "tile-width", &tile.width, "tile-height", &tile.height, "shift-x", &tile.x,
+               "shift-y", &tile.y, nullptr);
+  first_tile = from_gegl({-tile.x, -tile.y, tile.width, tile.height});
+  // GEGL's own OpenCL may still hold pixels on its device, and only one thread can fetch them
+  // safely.
+  gegl_buffer_flush_ext(buffer, nullptr);
+}
+
+std::vector<Rect> BufferView::pieces(const Rect& rect) const { return split(rect, first_tile); }
+
+std::optional<Rect> BufferView::tile_of(const Rect& piece) const {
+  const Rect tile{cell_at(piece.x.begin, first_tile.x), cell_at(piece.y.begin, first_tile.y)};
+  const bool direct =
+      level == 0 && gegl_buffer_get_format(buffer) == format.babl && intersect(tile, abyss) == tile;
+  return direct ? std::optional(tile) : std::nullopt;
+}
+
+void BufferSource::read(const Rect& rect, const Visitor& visit) const {
+  // Other pixels are copied and converted in portions that stay in the first-level cache.
+  constexpr Coord kPortionBytes = 16384;
+  const Coord portion = kPortionBytes / view_.pixel_bytes;
+  std::optional<Plane> copy;
+  for (const Rect& piece : view_.pieces(rect)) {
+    if (const auto tile = view_.tile_of(piece)) {
+      visit(
+          piece,
+          LockedTile(view_, *tile, GEGL_ACCESS_READ).rows().part(*tile, piece, view_.pixel_bytes));
+      continue;
+    }
+    if (!copy) copy.emplace(kPortionBytes / sizeof(float), 1);
+    const Coord width = std::min(piece.x.size(), portion);
+    for (const Rect& part : split(
+             piece, Rect{{0, width}, {0, portion / width}}.shifted(piece.x.begin, piece.y.begin))) {
+      const GeglRectangle area = to_gegl(part);
+      gegl_buffer_get(view_.buffer, &area, std::ldexp(1, -view_.level), view_.format.babl,
+                      (*copy)[0], GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+      visit(part, {copy->rows().as<std::byte>().data, part.x.size() * view_.pixel_bytes});
+    }
+  }
+}
+
+void BufferSink::write(const Rect& rect, const Visitor& fill) const {
+  std::vector<Piece> pieces;
+  std::vector<LockedTile> tiles;
+  std::vector<std::pair<Piece, Plane>> copies;
+  for (const Rect& piece : view_.pieces(rect)) {
+    const Coord row_bytes = piece.x.size() * view_.pixel_bytes;
+    // Locking a tile for writing discards what it holds.
+    if (view_.tile_of(piece) == piece) {
+      pieces.push_back({piece, tiles.emplace_back(view_, piece, GEGL_ACCESS_WRITE).rows()});
+      prefault(pieces.back().rows.data, row_bytes * piece.y.size());
+    } else {
+      Plane copy(ceil_div(row_bytes * piece.y.size(), sizeof(float)), 1);
+      pieces.push_back({piece, {copy.rows().as<std::byte>().data, row_bytes}});
+      copies.emplace_back(pieces.back(), std::move(copy));
+    }
+  }
+  fill(pieces);
+  for (const auto& [piece, copy] : copies) {
+    const GeglRectangle area = to_gegl(piece.rect);
+    gegl_buffer_set(view_.buffer, &area, view_.level, view_.format.babl, copy[0],
+                    GEGL_AUTO_ROWSTRIDE);
+  }
+}
+
+int GeglExecutor::threads() const {
+  gint threads = 1;
+  g_object_get(gegl_config(), "threads", &threads, nullptr);
+  return std::max(threads, 1);
+}
+
+void GeglExecutor::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
+  TaskQueue queue(count, task);
+  gegl_parallel_distribute(
+      static_cast<gint>(std::min<std::size_t>(count, G_MAXINT)),
+      [](gint, gint, gpointer shared) { static_cast<TaskQueue*>(shared)->work(); }, &queue);
+  queue.rethrow_failure();
+}
+
+}  // namespace incgauss

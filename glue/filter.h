@@ -1,0 +1,102 @@
+// One instance of an operation, free of GObject's plumbing. The module wraps it for GEGL, and the
+// plug-in uses it as it is, so that it needs no module. Safe to call from any thread.
+#pragma once
+
+#include <mutex>
+#include <variant>
+
+#include "core/patches/patch_cache.h"
+#include "glue/gegl_types.h"
+#include "opencl/measurement.h"
+#include "opencl/placement.h"
+
+namespace incgauss {
+
+class Filter {
+ public:
+  // What a buffer is like, before there is one.
+  struct Outline {
+    static Outline of(GeglBuffer* buffer);
+
+    Rect extent;
+    const Babl* format = nullptr;
+
+    bool operator==(const Outline&) const = default;
+  };
+
+  struct Buffers {
+    GeglBuffer* input;
+    GeglBuffer* output;
+    GeglBuffer* map = nullptr;
+    GeglBuffer* selection = nullptr;  // needed under only-selected
+  };
+
+  struct Description {
+    std::string text;
+    bool may_change = false;  // by itself, once the GPU is measured
+  };
+
+  explicit Filter(const Operation& operation);
+
+  [[nodiscard]] const Operation& operation() const { return operation_; }
+  [[nodiscard]] Settings settings() const;
+  void set(const Parameter& parameter, double value);
+  void set(const Settings& settings);
+
+  // Returns the format that it writes.
+  const Babl* prepare(const Outline& input, const Outline& map);
+
+  Rect bounding_box();
+  Rect required_for(const Rect& output);
+
+  // Also forgets what was derived from `input`.
+  Rect invalidated_by(const Rect& input);
+  void forget_input() { cache_.clear(); }
+
+  // Says that only this much is about to be rendered, which decides where.
+  void begin_picture(const Rect& output);
+
+  bool passes_through();
+
+  // Throws std::bad_alloc.
+  void render(const Buffers& buffers, const Rect& rect, int level = 0);
+
+  // Where the whole input would be blurred, and why, for users.
+  Description describe();
+
+ private:
+  using AnyPlan = std::variant<Plan, FocusPlan>;
+
+  struct Setup {
+    [[nodiscard]] AnyPlan plan_at(int level) const;
+    [[nodiscard]] Rect output() const;
+    [[nodiscard]] opencl::Workload workload(Coord pixels) const;
+
+    const Operation* operation;
+    Settings settings;
+    Canvas canvas;
+    MapCanvas map;
+    PixelFormat read;
+    PixelFormat written;
+    const Babl* output_format;  // where it is not the written one, babl rounds
+    std::optional<AnyPlan> plan;
+  };
+
+  // Null while the input is empty.
+  std::shared_ptr<const Setup> setup();
+  Rect take_changes();
+  opencl::Placement placement_for(const Setup& current);
+
+  const Operation& operation_;
+  mutable std::mutex mutex_;
+  Settings settings_;
+  Outline input_;
+  Outline map_;
+  std::shared_ptr<const Setup> setup_;
+  PatchCache cache_;
+  Rect changes_;                                // since GEGL last asked which input is required
+  Rect picture_;                                // all the output if empty
+  std::optional<opencl::Placement> placement_;  // of that picture, once it is begun
+};
+
+}  // namespace incgauss

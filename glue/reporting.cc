@@ -1,0 +1,75 @@
+#include "glue/reporting.h"
+
+#include "core/platform.h"
+#include "glue/text.h"
+#include "opencl/dispatcher.h"
+
+namespace incgauss {
+
+opencl::DiskCache user_cache() {
+  // GLib's paths are UTF-8 on Windows, and elsewhere the bytes pass as they are.
+  const std::filesystem::path folder(reinterpret_cast<const char8_t*>(g_get_user_cache_dir()));
+  return opencl::DiskCache(folder / "incgauss");
+}
+
+opencl::Dispatcher& shared_dispatcher() {
+  // Never destroyed: at exit, a driver may have shut down before us.
+  static auto* const kDispatcher =
+      new opencl::Dispatcher(opencl_library_name(), user_cache(), [](const std::string& cause) {
+        g_log(kLogDomain, G_LOG_LEVEL_MESSAGE,
+              translate("OpenCL failed, so the blur runs on the CPU: %s"), cause.c_str());
+      });
+  return *kDispatcher;
+}
+
+void stop_measuring_when_this_thread_ends() {
+  struct Stopper {
+    opencl::Dispatcher& dispatcher = shared_dispatcher();
+    ~Stopper() { dispatcher.stop_measuring(); }
+  };
+  [[maybe_unused]] thread_local const Stopper kStopper;
+}
+
+std::string describe(const opencl::Placement& placement) {
+  using Reason = opencl::Placement::Reason;
+  const char* cpu = default_simd().name;
+  const char* device = placement.device.c_str();
+  if (placement.on_device) {
+    if (placement.reason != Reason::kMeasured)
+      return format(translate("Runs on OpenCL: %s"), device);
+    return format(translate("Runs on OpenCL: %s, measured to be %.1f times as fast as the CPU"),
+                  device, placement.speed_up);
+  }
+  switch (placement.reason) {
+    case Reason::kNotMeasured:
+      return format(translate("Runs on the CPU (%s): looking for a GPU to measure"), cpu);
+    case Reason::kNoGpu:
+      return format(translate("Runs on the CPU (%s): no GPU with OpenCL was found"), cpu);
+    case Reason::kMeasured:
+      return format(translate("Runs on the CPU (%s): %s was measured at %.1f times its speed"), cpu,
+                    device, placement.speed_up);
+    case Reason::kSlowToStart:
+      return format(translate("Runs on the CPU (%s): %s is faster, but has yet to start"), cpu,
+                    device);
+    case Reason::kRuledOut:
+      return format(translate("Runs on the CPU (%s): GEGL_USE_OPENCL is set to \"no\""), cpu);
+    case Reason::kFailed:
+      return format(translate("Runs on the CPU (%s): %s"), cpu, placement.cause.c_str());
+    default:
+      return format(translate("Runs on the CPU (%s)"), cpu);
+  }
+}
+
+void log_render(const std::string& method, const opencl::Placement& placement, const Rect& output,
+                int level, const Format& read, const Format& written) {
+  const auto type = [](const Format& format) {
+    return std::array{"u8", "u16", "float"}.at(format.sample_bytes() / 2);
+  };
+  const std::string types = read.curves ? format(", %s to %s", type(read), type(written)) : "";
+  g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "backend %s (%s), method %s%s, %dx%d at level %d",
+        placement.on_device ? "opencl" : "cpu",
+        placement.on_device ? placement.device.c_str() : default_simd().name, method.c_str(),
+        types.c_str(), static_cast<int>(output.x.size()), static_cast<int>(output.y.size()), level);
+}
+
+}  // namespace incgauss

@@ -1,0 +1,27 @@
+// The process's one dispatcher, and what users are told about its choices.
+#pragma once
+
+#include "core/pixels/pixels.h"
+#include "opencl/disk_cache.h"
+#include "opencl/placement.h"
+
+namespace incgauss {
+namespace opencl {
+class Dispatcher;
+}
+
+// What it keeps, it keeps in the user's cache folder.
+opencl::Dispatcher& shared_dispatcher();
+opencl::DiskCache user_cache();
+
+// Call it on the main thread. At exit, that runs before any driver shuts down.
+void stop_measuring_when_this_thread_ends();
+
+// One line for the dialog.
+std::string describe(const opencl::Placement& placement);
+
+// For G_MESSAGES_DEBUG=incgauss.
+void log_render(const std::string& method, const opencl::Placement& placement, const Rect& output,
+                int level, const Format& read, const Format& written);
+
+}  // namespace incgauss

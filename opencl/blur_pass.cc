@@ -1,0 +1,202 @@
+#include <cmath>
+
+#include "core/parallel.h"
+#include "core/patches/small_image.h"
+#include "core/recurrence.h"
+#include "core/uniform/regions.h"
+#include "opencl/passes.h"
+
+namespace incgauss::opencl {
+namespace {
+
+// What the convolution is told about a Gaussian: see blur.cl.
+struct KernelArguments {
+  KernelArguments(const Kernel& kernel, WeightSource source)
+      : radius(narrow(round_up(kernel.radius(), kOutputsPerItem))) {
+    const double centre = kernel.weights().front();
+    shape = {{0, static_cast<float>(centre)}};
+    if (radius == 0) return;
+    const auto gaussian = [&](int tap) {
+      return centre * std::exp(-0.5 * std::pow(tap / kernel.sigma(), 2));
+    };
+    for (int i = 0; i < std::ssize(rim_shares); ++i) {
+      const int tap = radius - 7 + i;
+      if (tap > 0 && tap <= kernel.radius())
+        rim_shares[i] = static_cast<float>(kernel.weights()[tap] / gaussian(tap));
+    }
+    shape.s[0] = QuotientsMinusOne::seed(kernel.sigma(), 1, 0).second;
+    seeds.clear();
+    if (source == WeightSource::kTable) {
+      for (int tap = 0; tap <= radius; ++tap) seeds.push_back(static_cast<float>(gaussian(tap)));
+    } else if (source == WeightSource::kExp) {
+      seeds = {shape.s[1], static_cast<float>(-0.5 / (kernel.sigma() * kernel.sigma()))};
+    } else {
+      for (int tap = 1; tap <= radius; tap += kTapsPerSeed) {
+        const auto seed = QuotientsMinusOne::seed(kernel.sigma(), centre, tap);
+        seeds.insert(seeds.end(), {seed.value, seed.first});
+      }
+    }
+  }
+
+  cl_int radius;
+  std::vector<float> seeds{0, 0};
+  std::array<float, 8> rim_shares{};
+  cl_float2 shape;
+};
+
+// One axis of a block.
+struct BlockAxis {
+  BlockAxis(const AxisPlan& axis, Span pixels, bool shrinks)
+      : blurred(shrinks ? axis.grid.samples_under(pixels) : pixels),
+        loaded(shrinks ? axis.grid.samples() : axis.grid.pixels(),
+               blurred.grown(axis.kernel.radius()), blurred.grown(axis.kernel.radius()).size()) {}
+
+  // For each position within `radius`, its index among the loaded ones.
+  [[nodiscard]] std::vector<cl_int> map(Coord radius) const {
+    std::vector<cl_int> indices;
+    for (Coord at = blurred.begin - radius; at < blurred.end + radius; ++at) {
+      indices.push_back(narrow(loaded.position_of(at) - loaded.stored().begin));
+    }
+    return indices;
+  }
+
+  Span blurred;  // pixels, or samples of the small image, as is the rest
+  Window loaded;
+};
+
+class BlurPass {
+ public:
+  BlurPass(const Plan& plan, const DeviceJob& job)
+      : plan_(plan), job_(job), x_(plan.x.kernel, job.weights), y_(plan.y.kernel, job.weights) {}
+
+  // Large enough to fill a GPU and to outweigh the margins, small enough that transfers overlap.
+  [[nodiscard]] std::vector<Rect> blocks_of(const Rect& output) const {
+    Coord width = 16 * kTileWidth;
+    Coord height = 4 * kTileHeight;
+    while (height < 4 * Coord{y_.radius}) height *= 2;
+    const Coord spline_margin = plan_.shrinks() ? kSplineTaps : 0;
+    const auto largest_buffer = [&] {
+      const Coord rows = std::min(height, output.y.size()) + spline_margin;
+      const Coord rows_reached =
+          std::min(rows + (2 * Coord{y_.radius}), plan_.y.grid.samples().extent.size() + 2);
+      return (std::min(width, output.x.size()) + spline_margin) * std::max(rows, rows_reached) *
+             job_.channels();
+    };
+    while (largest_buffer() > job_.limits.buffer_samples) {
+      if (width == 1 && height == 1)
+        throw Error("the device has too little memory for this radius");
+      if (height > 1 && (width == 1 || height > std::max(width, 4 * Coord{y_.radius}))) {
+        height /= 2;
+      } else {
+        width /= 2;
+      }
+    }
+    return split(output, width, height);
+  }
+
+  // Without `small_image`, the block is shrunk from its own pixels, if at all.
+  void start(Lane& lane, const Rect& output, const Field* small_image) const {
+    const BlockAxis x(plan_.x, output.x, plan_.shrinks());
+    const BlockAxis y(plan_.y, output.y, plan_.shrinks());
+    const Rect loaded{x.loaded.stored(), y.loaded.stored()};
+    const DeviceImage across = lane.image(x.blurred.size(), loaded.y.size());
+    FinishInputs inputs;
+
+    // One load, unless the kernel is so long that the input has to come in slabs of rows.
+    const double pixels_of_sample =
+        small_image != nullptr ? 1 : plan_.x.grid.step() * plan_.y.grid.step();
+    const Coord row_samples = std::llround(pixels_of_sample) * loaded.x.size() * job_.channels();
+    const std::vector<Span> slabs = split(
+        loaded.y, std::max<Coord>(1, job_.limits.buffer_samples / row_samples), loaded.y.begin);
+    for (const Span rows : slabs) {
+      const auto step = [&] {
+        const Rect slab{loaded.x, rows};
+        const DeviceImage in = small_image != nullptr ? upload(lane, *small_image, slab)
+                                                      : from_pixels(lane, slab, inputs.original);
+        convolve(lane, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
+      };
+      slabs.size() == 1 ? step() : lane.borrowing(step);
+    }
+    DeviceImage blurred = lane.image(x.blurred.size(), y.blurred.size());
+    convolve(lane, false, across, y.map(y_.radius), blurred, 0);
+    if (plan_.shrinks()) {
+      blurred = lane.resample(blurred, true, plan_.x.grid.enlarge_taps(output.x));
+      blurred = lane.resample(blurred, false, plan_.y.grid.enlarge_taps(output.y));
+    }
+
+    if (slabs.size() > 1 || !plan_.keep_alpha) inputs.original.reset();
+    if (plan_.keep_alpha && !inputs.original) inputs.original = lane.stored_pixels(output);
+    if (plan_.edges == Edges::kIgnore) {
+      inputs.scales = plan_.x.rescaling(output.x);
+      for (const float scale : plan_.y.rescaling(output.y)) inputs.scales.push_back(scale);
+    }
+    lane.finish(blurred, output, inputs);
+  }
+
+ private:
+  DeviceImage upload(Lane& lane, const Field& field, const Rect& rect) const {
+    const int channels = job_.channels();
+    cl_mem memory = lane.upload(rect.area() * channels * sizeof(float), [&](std::byte* bytes) {
+      const Rows<float> rows{reinterpret_cast<float*>(bytes), rect.x.size() * channels};
+      for_each_in_parallel(job_.executor, split(rect.y, kWidestVector), [&](Span band) {
+        field.read({rect.x, band}, rows.from(band.begin - rect.y.begin));
+      });
+    });
+    return {memory, rect.x.size(), rect.y.size()};
+  }
+
+  DeviceImage from_pixels(Lane& lane, const Rect& rect, std::optional<StoredPixels>& stored) const {
+    const Rect pixels = plan_.shrinks()
+                            ? Rect{job_.recipe.x.under(rect.x, 1), job_.recipe.y.under(rect.y, 1)}
+                            : rect;
+    const DeviceImage decoded = lane.decode(stored.emplace(lane.stored_pixels(pixels)), pixels);
+    return plan_.shrinks() ? lane.climb(decoded, pixels, rect, 1) : decoded;
+  }
+
+  void convolve(Lane& lane, bool along_x, const DeviceImage& in, const std::vector<cl_int>& map,
+                const DeviceImage& out, Coord first_row) const {
+    const KernelArguments& kernel = along_x ? x_ : y_;
+    const GroupShape group = job_.program.group;
+    const bool is_long = kernel.radius > kTapsPerSeed;
+    const KernelName name =
+        along_x ? (is_long ? KernelName::kConvolveLongRows : KernelName::kConvolveRows)
+                : (is_long ? KernelName::kConvolveLongColumns : KernelName::kConvolveColumns);
+    const Coord length = along_x ? out.width : out.height;
+    const Coord lines = along_x ? in.height : out.width;
+    Launch launch{
+        job_.program[name], group.items(), ceil_div(length, group.tile_length()),
+        ceil_div(lines, group.across),
+        Coord{group.tile_length()} * group.across * job_.channels() * (kernel.radius + 1)};
+    if (!along_x) std::swap(launch.groups_x, launch.groups_y);
+    cl_mem positions = lane.table(map);
+    cl_mem seeds = lane.table(kernel.seeds);
+    lane.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
+                      narrow(length, lines), narrow(first_row), kernel.radius, seeds,
+                      lane.table(kernel.rim_shares), kernel.shape,
+                      LocalMemory{group.tile_bytes(job_.channels(), kernel.radius)});
+  }
+
+  const Plan& plan_;
+  const DeviceJob& job_;
+  KernelArguments x_;
+  KernelArguments y_;
+};
+
+}  // namespace
+
+void blur_on_device(const Plan& plan, const DeviceJob& job, Lanes& lanes, const Rect& output) {
+  const BlurPass pass(plan, job);
+  const auto start_all = [&](const Rect& region, const Field* small_image) {
+    for (const Rect& block : pass.blocks_of(region))
+      pass.start(lanes.next(job), block, small_image);
+  };
+  if (!plan.shrinks_far()) return start_all(output, nullptr);
+  for (const Rect& region : regions_of(plan, output)) {
+    const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
+    const SmallImage small_image(job.recipe, plan, cells.front(),
+                                 job.patches.get(cells, patch_maker(job, lanes)).front());
+    start_all(region, &small_image);
+  }
+}
+
+}  // namespace incgauss::opencl

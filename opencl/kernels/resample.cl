@@ -1,0 +1,28 @@
+// Shrinking, halving and enlarging, from the tables of core/patches/taps.h.
+
+typedef struct {
+  int first;
+  int count;
+  int first_weight;
+} TapsOutput;
+
+// Longer sums are split, since a float's rounding errors grow with the number of terms.
+#define PARTIAL_SUM 32
+
+// `in_strides` leads from one input of an output to the next, and from one line to the next.
+KERNEL resample(global const float* in, int2 in_strides, int along_x,
+                global const TapsOutput* outputs, global const float* weights, global float* out,
+                int2 size) {
+  OWN_PIXEL(size);
+  const TapsOutput taps = outputs[along_x ? x : y];
+  int at = (along_x ? y : x) * in_strides.y + taps.first * in_strides.x;
+  pixel sum = 0.0f;
+  for (int i = 0; i < taps.count;) {
+    pixel partial = 0.0f;
+    for (int left = PARTIAL_SUM; left > 0 && i < taps.count; --left, ++i, at += in_strides.x) {
+      partial = FUSE((pixel)(weights[taps.first_weight + i]), load(in, at), partial);
+    }
+    sum += partial;
+  }
+  store(sum, out, own);
+}

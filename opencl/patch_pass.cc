@@ -1,0 +1,72 @@
+#include "opencl/passes.h"
+
+namespace incgauss::opencl {
+namespace {
+
+// Neighbouring cells of one row go through together, with their patches side by side.
+void start_run(Lane& lane, std::span<PatchOrder> run) {
+  const Recipe& recipe = lane.job().recipe;
+  const int channels = lane.job().channels();
+  const Rect cells = hull(run.front().cell, run.back().cell);
+  const int first_level = std::ranges::min(run, {}, &PatchOrder::first_level).first_level;
+
+  struct Result {
+    int level;
+    DeviceImage image;
+    Transfer* transfer;
+  };
+  std::vector<Result> results;
+  DeviceImage image = lane.decode(lane.stored_pixels(cells), cells);
+  for (int level = 1; level <= recipe.top(); ++level) {
+    Taps x_taps;
+    Coord first_input = 0;
+    for (const PatchOrder& order : run) {
+      x_taps.append(recipe.x.patch_taps(order.cell.x, level), first_input);
+      first_input += recipe.x.fed_by(order.cell.x, level - 1).size();
+    }
+    image = lane.resample(image, false, recipe.y.patch_taps(cells.y, level));
+    if (level < first_level) {
+      image = lane.resample(image, true, x_taps);
+      continue;
+    }
+    Transfer& transfer = lane.download();
+    image = lane.resample(
+        image, true, x_taps,
+        transfer.download_target(x_taps.size() * image.height * channels * sizeof(float)));
+    results.push_back({level, image, &transfer});
+  }
+  for (const Result& result : results) result.transfer->begin_download();
+
+  lane.when_downloaded([&recipe, channels, run, results] {
+    for (const auto& [level, size, transfer] : results) {
+      Rows<const float> rows{reinterpret_cast<const float*>(transfer->wait()),
+                             size.width * channels};
+      for (PatchOrder& order : run) {
+        const Coord samples = recipe.x.fed_by(order.cell.x, level).size() * channels;
+        order.patches[level] = std::make_shared<const Patch>(rows, samples, size.height);
+        rows.data += samples;
+      }
+    }
+  });
+}
+
+}  // namespace
+
+PatchSupply::Maker patch_maker(const DeviceJob& job, Lanes& lanes) {
+  return [&job, &lanes](std::span<PatchOrder> orders) {
+    while (!orders.empty()) {
+      std::size_t count = 1;
+      for (Rect cells = orders.front().cell; count < orders.size(); ++count) {
+        const Rect& next = orders[count].cell;
+        if (next.y != cells.y || next.x.begin != cells.x.end) break;
+        cells = hull(cells, next);
+        if (cells.area() * job.channels() > job.limits.buffer_samples) break;
+      }
+      start_run(lanes.next(job), orders.first(count));
+      orders = orders.subspan(count);
+    }
+    lanes.finish_all();
+  };
+}
+
+}  // namespace incgauss::opencl

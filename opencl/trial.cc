@@ -1,0 +1,59 @@
+#include "opencl/trial.h"
+
+#include <cstring>
+#include <random>
+
+#include "core/pixels/array_image.h"
+#include "core/render.h"
+
+namespace incgauss::opencl {
+
+Trial::Trial(Coord width, Coord height, Layout layout, int bits)
+    : extent_{{0, width}, {0, height}}, format_{layout, nullptr} {
+  if (bits < 32) {
+    format_.curves =
+        std::make_shared<const Curves>(bits, std::vector(layout.channels(), srgb_curve(bits)));
+  }
+  // Grain on a slope, so that a pixel from the wrong place shows through any blur.
+  std::minstd_rand random;
+  std::uniform_real_distribution<float> grain(0.3F, 0.6F);
+  const Coord row_samples = width * layout.channels();
+  std::vector<float> values(row_samples * height);
+  for (Coord i = 0; i < std::ssize(values); ++i) {
+    const Coord place = ((i % row_samples) / layout.channels()) + (i / row_samples);
+    values[i] =
+        grain(random) + (0.4F * static_cast<float>(place) / static_cast<float>(width + height));
+  }
+  input_ = output_ = values;
+  if (!format_.curves) return;
+  default_simd().encode(format_, {values.data(), 0}, Rows<float>{input_.data(), 0}.as<std::byte>(),
+                        extent_.area(), 1);
+}
+
+void Trial::run(Backend& backend, const Settings& settings, bool with_shape,
+                const Executor& executor) {
+  const ArrayImage source(input_.data(), extent_, format_);
+  const ArrayImage sink(output_.data(), extent_, format_);
+  const Canvas canvas{.extent = extent_, .layout = format_.layout};
+  PatchCache cache(kPyramidBudget);
+  const Machinery machinery{backend, executor, default_simd(), cache};
+  if (with_shape) {
+    render(make_focus_plan(settings, canvas), {source, sink}, extent_, machinery);
+  } else {
+    render(make_plan(settings, canvas), {source, sink}, extent_, machinery);
+  }
+}
+
+std::vector<float> Trial::result() const {
+  if (!format_.curves) return output_;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(output_.data());
+  std::vector<float> shares(output_.size());
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    std::uint16_t code = bytes[i];
+    if (format_.sample_bytes() == 2) std::memcpy(&code, bytes + (2 * i), sizeof code);
+    shares[i] = static_cast<float>(code) / static_cast<float>((1 << format_.curves->bits()) - 1);
+  }
+  return shares;
+}
+
+}  // namespace incgauss::opencl

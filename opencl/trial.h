@@ -1,0 +1,26 @@
+// A made-up picture, to check a backend or to time it.
+#pragma once
+
+#include "core/backend.h"
+
+namespace incgauss::opencl {
+
+class Trial {
+ public:
+  // `bits` is 8, 16, or 32 for floats. The picture is the same every time.
+  Trial(Coord width, Coord height, Layout layout, int bits);
+
+  // A shape makes it the varying blur.
+  void run(Backend& backend, const Settings& settings, bool with_shape, const Executor& executor);
+
+  // Of the last run: floats, or codes as shares of the largest.
+  [[nodiscard]] std::vector<float> result() const;
+
+ private:
+  Rect extent_;
+  Format format_;
+  std::vector<float> input_;  // whatever it holds, floats give it the alignment
+  std::vector<float> output_;
+};
+
+}  // namespace incgauss::opencl

@@ -1,0 +1,68 @@
+#include "plugin/gimp/filtered_gimp3.h"
+
+namespace incgauss::gimp {
+namespace {
+
+// GIMP does not tell how far filters have grown a layer. Beyond this, the preview leaves it out.
+constexpr Coord kMostGrowth = 1024;
+
+void show_alone(GimpImage* image, Drawable layer) {
+  gimp_image_reorder_item(image, layer, nullptr, 0);
+  const Allocated<GimpLayer*> others(gimp_image_get_layers(image));
+  for (GimpLayer** other = others.get(); *other != nullptr; ++other) {
+    gimp_item_set_visible(GIMP_ITEM(*other), Drawable(*other).id() == layer.id() ? TRUE : FALSE);
+  }
+  const Allocated<GimpChannel*> channels(gimp_image_get_channels(image));
+  for (GimpChannel** channel = channels.get(); *channel != nullptr; ++channel) {
+    gimp_item_set_visible(GIMP_ITEM(*channel), FALSE);
+  }
+  for (const GimpChannelType component : {GIMP_CHANNEL_RED, GIMP_CHANNEL_GREEN, GIMP_CHANNEL_BLUE,
+                                          GIMP_CHANNEL_GRAY, GIMP_CHANNEL_ALPHA}) {
+    gimp_image_set_component_visible(image, component, TRUE);
+  }
+  gimp_layer_set_opacity(layer, 100);
+  gimp_layer_set_mode(layer, GIMP_LAYER_MODE_NORMAL);
+  if (gimp_layer_get_mask(layer) != nullptr) gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
+}
+
+// The bounds of what is not transparent.
+Rect shown_part(GimpImage* image, Drawable layer) {
+  gimp_context_set_defaults();
+  gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, layer);
+  return layer.image_has_selection() ? layer.selected() : Rect{};
+}
+
+}  // namespace
+
+// Only GIMP can render filters, and it does so in a copy of the image, which shares the original's
+// tiles. Merging them would be shorter, but GIMP refuses that for groups, and loses a layer's
+// growth.
+Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy) {
+  GimpImage* image = gimp_image_duplicate(gimp_item_get_image(layer));
+  check_last_call();
+  copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
+  gimp_image_undo_disable(image);
+  // Names are unique within an image. Tattoos are too, but the copy gets new ones.
+  const Drawable twin(gimp_image_get_layer_by_name(image, layer.name().c_str()));
+  check_last_call();
+  gimp_selection_none(image);
+  show_alone(image, twin);
+  const GeglRectangle canvas = to_gegl(twin.on_canvas().grown(kMostGrowth));
+  gimp_image_resize(image, canvas.width, canvas.height, -canvas.x, -canvas.y);
+  const Drawable rendered(gimp_layer_new_from_visible(image, image, "rendered"));
+  check_last_call();
+  gimp_image_insert_layer(image, rendered, nullptr, 0);
+
+  const Rect own = twin.on_canvas();
+  const Rect shown = hull(own, shown_part(image, rendered));
+  // What has grown ends in transparency.
+  const auto with_rim = [](Span grown, Span plain) {
+    return Span{grown.begin - (grown.begin < plain.begin ? 1 : 0),
+                grown.end + (grown.end > plain.end ? 1 : 0)};
+  };
+  const GeglRectangle area = to_gegl(
+      Rect{with_rim(shown.x, own.x), with_rim(shown.y, own.y)}.shifted(-own.x.begin, -own.y.begin));
+  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(twin.pixels_of(rendered).get(), &area));
+}
+
+}  // namespace incgauss::gimp

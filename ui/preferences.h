@@ -1,0 +1,43 @@
+// What a dialog keeps between runs. GIMP stores it, in a parasite that it saves when it quits.
+#pragma once
+
+#include <glib.h>
+
+#include <memory>
+
+#include "ui/dialog.h"
+
+namespace incgauss::ui {
+
+// Reads when it is made, and writes each change at once. So keep it only for a moment: another
+// dialog may be open.
+class Preferences {
+ public:
+  explicit Preferences(const Operation& operation);
+
+  // For the window's size and the unit.
+  [[nodiscard]] int number(const char* key) const;
+  void keep_number(const char* key, int value);
+
+  // For GIMP 2.10. GIMP 3 keeps a procedure's last values itself.
+  [[nodiscard]] std::optional<Settings> last_values() const;
+  void keep_last_values(const Settings& settings);
+
+  // None unless the same drawable is among `maps`.
+  [[nodiscard]] std::optional<int> last_map(const std::vector<MapChoice>& maps) const;
+  void keep_last_map(const MapChoice* map);
+
+  [[nodiscard]] std::vector<std::string> preset_names() const;
+  [[nodiscard]] Settings preset(const std::string& name) const;
+  void keep_preset(const std::string& name, const Settings& settings);
+  void delete_preset(const std::string& name);
+
+ private:
+  void save() const;
+
+  const Operation& operation_;
+  std::string parasite_;
+  std::unique_ptr<GKeyFile, decltype(&g_key_file_unref)> file_;
+};
+
+}  // namespace incgauss::ui

@@ -1,0 +1,71 @@
+#include "ui/presets.h"
+
+#include "ui/preferences.h"
+#include "ui/signals.h"
+
+namespace incgauss::ui {
+namespace {
+
+// Empty if the user cancels.
+std::string ask_for_name(GtkWidget* parent) {
+  const OwnedWindow window(gimp_dialog_new(
+      translate("Save Preset"), "incgauss-preset", parent, GTK_DIALOG_MODAL, nullptr, nullptr,
+      translate("_Cancel"), GTK_RESPONSE_CANCEL, translate("_Save"), GTK_RESPONSE_OK, nullptr));
+  const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
+  GtkWidget* entry = gtk_entry_new();
+  gtk_entry_set_activates_default(GTK_ENTRY(entry), TRUE);
+  GtkWidget* row = pack(gtk_dialog_get_content_area(GTK_DIALOG(window.get())),
+                        labelled(translate("_Name"), entry, labels.get()));
+  gtk_container_set_border_width(GTK_CONTAINER(row), kApart);
+  gtk_widget_show_all(row);
+  gtk_widget_grab_focus(entry);
+  if (gimp_dialog_run(GIMP_DIALOG(window.get())) != GTK_RESPONSE_OK) return {};
+  const Allocated<char> name(g_strdup(gtk_entry_get_text(GTK_ENTRY(entry))));
+  return g_strstrip(name.get());
+}
+
+GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()>& act = nullptr) {
+  gtk_menu_shell_append(GTK_MENU_SHELL(menu), item);
+  if (act) connect(item, "activate", act);
+  return item;
+}
+
+}  // namespace
+
+GtkWidget* presets_button(const Operation& operation, std::function<Settings()> current,
+                          std::function<void(const Settings&)> on_load) {
+  GtkWidget* button = gtk_button_new_with_mnemonic(translate("Prese_ts..."));
+  gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
+                          nullptr);
+  GtkWidget* menu = gtk_menu_new();
+  gtk_menu_attach_to_widget(GTK_MENU(menu), button, nullptr);
+  connect(
+      button, "clicked",
+      [=, &operation, current = std::move(current), on_load = std::move(on_load)] {
+        gtk_container_foreach(
+            GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
+            nullptr);
+        const std::vector<std::string> names = Preferences(operation).preset_names();
+        GtkWidget* deletions = gtk_menu_new();
+        for (const std::string& name : names) {
+          add_item(menu, gtk_menu_item_new_with_label(name.c_str()),
+                   [=, &operation] { on_load(Preferences(operation).preset(name)); });
+          add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
+                   [=, &operation] { Preferences(operation).delete_preset(name); });
+        }
+        if (!names.empty()) add_item(menu, gtk_separator_menu_item_new());
+        add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Save As...")), [=, &operation] {
+          const std::string name = ask_for_name(gtk_widget_get_toplevel(button));
+          if (!name.empty()) Preferences(operation).keep_preset(name, current());
+        });
+        GtkWidget* deleting = add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Delete")));
+        gtk_menu_item_set_submenu(GTK_MENU_ITEM(deleting), deletions);
+        gtk_widget_set_sensitive(deleting, names.empty() ? FALSE : TRUE);
+        gtk_widget_show_all(menu);
+        pop_up(menu, button);
+        gtk_menu_shell_select_first(GTK_MENU_SHELL(menu), TRUE);
+      });
+  return button;
+}
+
+}  // namespace incgauss::ui

@@ -1,0 +1,93 @@
+#include "ui/scaled_image.h"
+
+#include <cmath>
+
+#include "core/parallel.h"
+#include "core/pixels/field.h"
+#include "core/pixels/finisher.h"
+#include "core/pixels/plane.h"
+#include "glue/buffers.h"
+
+namespace incgauss::ui {
+namespace {
+
+Span scaled_span(Span span, double scale) {
+  constexpr double kRounding = 1e-6;  // or a side that just fits would get one more pixel
+  const auto begin =
+      static_cast<Coord>(std::floor((static_cast<double>(span.begin) * scale) + kRounding));
+  const auto end =
+      static_cast<Coord>(std::ceil((static_cast<double>(span.end) * scale) - kRounding));
+  return {begin, std::max(end, begin + (span.empty() ? 0 : 1))};
+}
+
+// Each output is the mean of what it covers.
+Taps area_taps(Span outputs, double scale) {
+  const Coord first = scaled_span(outputs, 1 / scale).begin;
+  Taps taps;
+  for (Coord output = outputs.begin; output < outputs.end; ++output) {
+    const Span inputs = scaled_span(Span{output, output + 1}, 1 / scale);
+    std::vector<double> weights;
+    for (Coord input = inputs.begin; input < inputs.end; ++input) {
+      const double left = (static_cast<double>(input) * scale) - static_cast<double>(output);
+      weights.push_back(std::min(1.0, left + scale) - std::max(0.0, left));
+    }
+    taps.add(inputs.begin - first, weights);
+  }
+  return taps;
+}
+
+Ref<GeglBuffer> scaled_copy(GeglBuffer* image, double scale, Light light) {
+  const Babl* stored = gegl_buffer_get_format(image);
+  const Layout layout = layout_of(stored);
+  const int channels = layout.channels();
+  const PixelFormat floats{working_format(stored, layout, light), {layout, nullptr}};
+  const Rect with_ring = at_scale(extent_of(image), scale).grown(1);
+  const GeglRectangle area = to_gegl(with_ring);
+  Ref<GeglBuffer> copy(gegl_buffer_new(&area, floats.babl));
+
+  const Simd& simd = default_simd();
+  const Treatment treatment({}, {.layout = layout});
+  const BufferSource source(image, format_to_blur(stored, layout, light));
+  const BufferSink sink(copy.get(), floats);
+  const InputField input(extent_of(image), treatment, source, simd);
+  const auto outputs_of = [&](Coord inputs, Coord most) {
+    return std::clamp<Coord>(std::llround(static_cast<double>(inputs) * scale), 1, most);
+  };
+  const auto pieces = split(with_ring, outputs_of(4 * kTileWidth, kTileWidth),
+                            outputs_of(kTileHeight, kWidestVector));
+  for_each_in_parallel(GeglExecutor(), pieces, [&](const Rect& piece) {
+    const Rect under = at_scale(piece, 1 / scale);
+    const Coord samples = under.x.size() * channels;
+    const Plane large(samples, under.y.size());
+    const Plane low(samples, kWidestVector);
+    const Plane turned(turned_samples(under.x.size(), channels), 1);
+    const Plane small(piece.x.size() * channels, kWidestVector);
+    input.read(under, large.rows());
+    const Taps down = area_taps(piece.y, scale);
+    simd.resample_columns(large.rows(), low.rows(), samples, down.outputs, down.weights.data());
+    simd.resample_rows(low.rows(), small.rows(), piece.y.size(), channels,
+                       area_taps(piece.x, scale), turned[0]);
+    Finisher(treatment, source, sink, simd).write(piece, [&](const Rect& rect) {
+      return small.rows().part(piece, rect, channels);
+    });
+  });
+  return copy;
+}
+
+}  // namespace
+
+Rect at_scale(const Rect& rect, double scale) {
+  return {scaled_span(rect.x, scale), scaled_span(rect.y, scale)};
+}
+
+GeglBuffer* ScaledImage::at(double scale, Light light) {
+  if (scale == 1 || !image_) return image_.get();
+  if (scale != scale_ || light != light_) {
+    scaled_ = scaled_copy(image_.get(), scale, light);
+    scale_ = scale;
+    light_ = light;
+  }
+  return scaled_.get();
+}
+
+}  // namespace incgauss::ui

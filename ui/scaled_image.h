@@ -1,0 +1,30 @@
+// An image at the preview's zoom, made once, so that a zoomed-out preview works on few pixels.
+#pragma once
+
+#include "glue/gegl_types.h"
+#include "glue/owned.h"
+
+namespace incgauss::ui {
+
+// The pixels that `rect` touches at `scale`, which is at most 1.
+Rect at_scale(const Rect& rect, double scale);
+
+class ScaledImage {
+ public:
+  explicit ScaledImage(GeglBuffer* image) : image_(share(image)) {}
+
+  // Averages in `light`, by alpha. GEGL's own mipmaps would average in another light, and let
+  // hidden colour and the void beyond the edges in.
+  //
+  // Below scale 1, the buffer has a ring of one pixel around at_scale(extent): the image's
+  // outermost pixels, reduced along the edge only. That is what edges=clamp repeats.
+  GeglBuffer* at(double scale, Light light = Light::kLinear);
+
+ private:
+  Ref<GeglBuffer> image_;
+  Ref<GeglBuffer> scaled_;
+  double scale_ = 0;
+  Light light_ = Light::kLinear;
+};
+
+}  // namespace incgauss::ui

@@ -1,0 +1,147 @@
+#include "ui/sigma_fields.h"
+
+#include "ui/preferences.h"
+#include "ui/signals.h"
+
+namespace incgauss::ui {
+namespace {
+
+// Their numbers are stored.
+enum Unit : std::uint8_t { kPixels, kMillimetres, kInches, kPercent };
+
+// The chain is a container in both toolkits, and only its button takes the keyboard.
+GtkWidget* button_in(GtkWidget* chain) {
+  GtkWidget* button = nullptr;
+  const auto visit = [](GtkWidget* child, gpointer found) {
+    if (GTK_IS_BUTTON(child)) *static_cast<GtkWidget**>(found) = child;
+  };
+  gtk_container_foreach(GTK_CONTAINER(chain), visit, static_cast<gpointer>(&button));
+  return button;
+}
+
+// It has no label to underline, so the mnemonic is made by hand and named in the tooltip.
+void give_mnemonic(GtkWidget* button) {
+  const char* key = translate("L");  // TRANSLATORS: the key that, with Alt, links the two sigmas
+  const guint keyval = gdk_keyval_to_lower(gdk_unicode_to_keyval(g_utf8_get_char(key)));
+  gimp_help_set_help_data(
+      button, format(translate("Blur as much sideways as up and down (Alt+%s)"), key).c_str(),
+      nullptr);
+  connect(button, "realize", [button, keyval] {
+    gtk_window_add_mnemonic(GTK_WINDOW(gtk_widget_get_toplevel(button)), keyval, button);
+  });
+  connect(button, "unrealize", [button, keyval] {
+    gtk_window_remove_mnemonic(GTK_WINDOW(gtk_widget_get_toplevel(button)), keyval, button);
+  });
+}
+
+}  // namespace
+
+SigmaFields::SigmaFields(const Operation& operation, const Measures& measures, Settings& settings,
+                         GtkSizeGroup* labels, std::function<void()> on_change)
+    : measures_(measures),
+      settings_(settings),
+      labels_(labels),
+      on_change_(std::move(on_change)),
+      unit_(std::clamp<int>(Preferences(operation).number("unit"), kPixels, kPercent)),
+      box_(vbox(kNear / 2)) {
+  GtkWidget* row = pack(box_, hbox(2));
+  entries_ = pack(row, vbox(kNear / 2), true);
+  if (&operation == &kBlur) {
+    fields_.push_back({operation.parameter("sigma-x"), measures.x_resolution, {}});
+    fields_.push_back({operation.parameter("sigma-y"), measures.y_resolution, {}});
+    chain_ = pack(row, gimp_chain_button_new(GIMP_CHAIN_RIGHT));
+    give_mnemonic(button_in(chain_));
+  } else {
+    fields_.push_back({operation.parameter("sigma"),
+                       std::sqrt(measures.x_resolution * measures.y_resolution),
+                       {}});
+  }
+  const auto follow_first = [this] {
+    const Field& first = fields_.front();
+    edit(first, first.parameter.get(settings_) / pixels_per_unit(first));
+  };
+  if (chain_ != nullptr) connect(chain_, "toggled", follow_first);
+
+  GtkWidget* units = gimp_int_combo_box_new(
+      translate("pixels"), kPixels, translate("millimetres"), kMillimetres, translate("inches"),
+      kInches, translate("percent of the shorter side"), kPercent, nullptr);
+  gimp_help_set_help_data(
+      units, translate("Millimetres and inches follow the image's print resolution"), nullptr);
+  gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(units), unit_);
+  pack(box_, labelled(translate("_Unit"), units, labels));
+  connect(units, "changed", [this, units, &operation, follow_first] {
+    gimp_int_combo_box_get_active(GIMP_INT_COMBO_BOX(units), &unit_);
+    Preferences(operation).keep_number("unit", unit_);
+    make_entries();
+    follow_first();
+  });
+  make_entries();
+  show();
+}
+
+double SigmaFields::pixels_per_unit(const Field& field) const {
+  constexpr double kMillimetresPerInch = 25.4;
+  const auto shorter =
+      static_cast<double>(std::min(measures_.extent.x.size(), measures_.extent.y.size()));
+  return std::array{1.0, field.resolution / kMillimetresPerInch, field.resolution, shorter / 100}
+      .at(unit_);
+}
+
+bool SigmaFields::is_chained() const {
+  return chain_ != nullptr && gimp_chain_button_get_active(GIMP_CHAIN_BUTTON(chain_)) != FALSE;
+}
+
+// Anew for each unit: GIMP 2.10's sliders cannot change their range.
+void SigmaFields::make_entries() {
+  for (Field& field : fields_) {
+    showing_ = true;
+    if (field.entry.widget != nullptr) gtk_widget_destroy(field.entry.widget);
+    field.entry = number_entry(field.parameter, pixels_per_unit(field), labels_);
+    gtk_widget_show_all(pack(entries_, field.entry.widget));
+    connect(field.entry.adjustment, "value-changed",
+            [this, &field] { edit(field, gtk_adjustment_get_value(field.entry.adjustment)); });
+    showing_ = false;
+  }
+}
+
+void SigmaFields::show_numbers() {
+  showing_ = true;
+  for (const Field& field : fields_) {
+    gtk_adjustment_set_value(field.entry.adjustment,
+                             field.parameter.get(settings_) / pixels_per_unit(field));
+  }
+  showing_ = false;
+}
+
+void SigmaFields::show() {
+  show_numbers();
+  if (chain_ == nullptr) return;
+  const auto shown = [&](const Field& field) {
+    return gtk_adjustment_get_value(field.entry.adjustment);
+  };
+  const bool are_alike =
+      settings_.sigma_x == settings_.sigma_y ||
+      std::abs(shown(fields_[0]) - shown(fields_[1])) <= 1e-6 * shown(fields_[0]);
+  showing_ = true;
+  gimp_chain_button_set_active(GIMP_CHAIN_BUTTON(chain_), are_alike ? TRUE : FALSE);
+  showing_ = false;
+}
+
+void SigmaFields::edit(const Field& edited, double in_units) {
+  if (showing_) return;
+  for (const Field& field : fields_) {
+    if (&field != &edited && !is_chained()) continue;
+    field.parameter.set(settings_,
+                        std::min(in_units * pixels_per_unit(field), field.parameter.maximum));
+  }
+  show_numbers();
+  on_change_();
+}
+
+void SigmaFields::take_keyboard() const {
+  GtkWidget* field = fields_.front().entry.field;
+  gtk_widget_grab_focus(field);
+  gtk_editable_select_region(GTK_EDITABLE(field), 0, -1);
+}
+
+}  // namespace incgauss::ui
