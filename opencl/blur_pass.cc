@@ -19,8 +19,8 @@ struct KernelArguments {
     const auto gaussian = [&](int tap) {
       return centre * std::exp(-0.5 * std::pow(tap / kernel.sigma(), 2));
     };
-    for (int i = 0; i < std::ssize(rim_shares); ++i) {
-      const int tap = radius - 7 + i;
+    for (int i = 4; i < std::ssize(rim_shares); ++i) {
+      const int tap = radius - 11 + i;
       if (tap > 0 && tap <= kernel.radius())
         rim_shares[i] = static_cast<float>(kernel.weights()[tap] / gaussian(tap));
     }
@@ -40,7 +40,7 @@ struct KernelArguments {
 
   cl_int radius;
   std::vector<float> seeds{0, 0};
-  std::array<float, 8> rim_shares{};
+  std::array<float, 12> rim_shares{1, 1, 1, 1};
   cl_float2 shape;
 };
 

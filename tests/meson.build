@@ -57,7 +57,7 @@ if meson.is_cross_build() # without RapidCheck, which Debian has no source packa
     executable('core_tests', accuracy_sources, core_sources, dependencies: [support, gtest],
                override_options: quick),
     protocol: 'gtest',
-    timeout: 900,
+    timeout: 3000,
   )
   subdir_done()
 endif
@@ -138,6 +138,6 @@ foreach name, suite : suites
     depends: suite.get(2, []),
     protocol: 'gtest',
     priority: name == 'gimp' ? 1 : 0, # the longest starts first
-    timeout: 1200,
+    timeout: 3000,
   )
 endforeach

@@ -49,7 +49,8 @@ INLINE float4 next_four_weights(Quotients* q, int tap, constant float* seeds) {
 }
 
 // Adds the taps from `tap` to before `end` for OUTPUTS neighbouring pixels. `before` and `after`
-// point at the first pixel's innermost pair. From `rim` on, weights are scaled by `rim_shares`.
+// point at the first pixel's innermost pair. `rim_shares` scales the weights: four ones for
+// the taps before `rim`, which spare the loop a branch, and then the last eight.
 INLINE void add_taps(pixel* sums, local const pixel* before, local const pixel* after, int tap,
                      int end, int rim, constant float* seeds, float e, constant float4* rim_shares) {
 #if defined(WEIGHTS_FROM_TABLE) || defined(WEIGHTS_FROM_EXP)
@@ -64,9 +65,8 @@ INLINE void add_taps(pixel* sums, local const pixel* before, local const pixel* 
     high[j - 1] = after[(j - 1) * PITCH];
   }
   _Pragma("unroll 1") for (; tap < end; tap += 4, before -= 4 * PITCH, after += 4 * PITCH) {
-    float4 weights = next_four_weights(&q, tap, seeds);
-    if (tap >= rim) weights *= rim_shares[(tap - rim) >> 2];
-    add_four_taps(sums, low, high, before, after, weights);
+    const float4 shares = rim_shares[(uint)max(tap - rim + 4, 0) >> 2];
+    add_four_taps(sums, low, high, before, after, next_four_weights(&q, tap, seeds) * shares);
   }
 }
 

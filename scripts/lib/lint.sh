@@ -12,6 +12,13 @@ check_scripts() {
   grep -rlE '^(#!.*sh$|# shellcheck shell=)' .ci packaging scripts tests | xargs shellcheck -x -P .
 }
 
+# The only Python is the benchmark's, under tests/.
+check_python() {
+  local tools
+  tools=$(from_pypi ruff ruff==0.12.0) &&
+    "$tools/bin/ruff" check --no-cache tests && "$tools/bin/ruff" format --no-cache --check tests
+}
+
 # A file with texts for users must be on xgettext's list.
 check_texts() {
   source_files | grep -v '^tests/' | xargs grep -lE '\btranslat(e|able)\($|\btranslat(e|able)\("' | diff - po/POTFILES

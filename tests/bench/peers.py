@@ -22,14 +22,22 @@ class Size(ctypes.Structure):
     _fields_ = (("width", ctypes.c_int), ("height", ctypes.c_int))
 
 
-def with_opencv(image: np.ndarray, out: np.ndarray, taps: int, sigma: float) -> Callable[[], object]:
-    return lambda: cv2.GaussianBlur(image, (taps, taps), sigma, out, borderType=cv2.BORDER_REPLICATE)
+def with_opencv(
+    image: np.ndarray, out: np.ndarray, taps: int, sigma: float
+) -> Callable[[], object]:
+    return lambda: cv2.GaussianBlur(
+        image, (taps, taps), sigma, out, borderType=cv2.BORDER_REPLICATE
+    )
 
 
-def with_ipp(image: np.ndarray, out: np.ndarray, taps: int, sigma: float) -> Callable[[], object]:
+def with_ipp(
+    image: np.ndarray, out: np.ndarray, taps: int, sigma: float
+) -> Callable[[], object]:
     """IPP has no threads of its own, so each core gets a band."""
     for name in ("ippcore", "ippvm", "ipps", "ippi", "ippcv"):
-        ipp = ctypes.CDLL(str(min(Path(sys.prefix, "lib").glob(f"lib{name}.so*"))), ctypes.RTLD_GLOBAL)
+        ipp = ctypes.CDLL(
+            str(min(Path(sys.prefix, "lib").glob(f"lib{name}.so*"))), ctypes.RTLD_GLOBAL
+        )
     cores = os.cpu_count() or 1
 
     def call(function: str, *arguments: object) -> None:
@@ -39,13 +47,45 @@ def with_ipp(image: np.ndarray, out: np.ndarray, taps: int, sigma: float) -> Cal
     def band(index: int) -> Callable[[], None]:
         top, end = index * HEIGHT // cores, (index + 1) * HEIGHT // cores
         size = Size(WIDTH, end - top)
-        border = IPP_REPLICATE | (IPP_IN_MEMORY_ABOVE if top > 0 else 0) | (IPP_IN_MEMORY_BELOW if end < HEIGHT else 0)
+        border = (
+            IPP_REPLICATE
+            | (IPP_IN_MEMORY_ABOVE if top > 0 else 0)
+            | (IPP_IN_MEMORY_BELOW if end < HEIGHT else 0)
+        )
         sizes = ctypes.c_int(), ctypes.c_int()
-        call("ippiFilterGaussianGetBufferSize", size, taps, IPP_32F, 1, *map(ctypes.byref, sizes))
+        call(
+            "ippiFilterGaussianGetBufferSize",
+            size,
+            taps,
+            IPP_32F,
+            1,
+            *map(ctypes.byref, sizes),
+        )
         spec, work = (ctypes.create_string_buffer(each.value) for each in sizes)
-        call("ippiFilterGaussianInit", size, taps, ctypes.c_float(sigma), border, IPP_32F, 1, spec, work)
-        source, target = (ctypes.c_void_p(array[top:].ctypes.data) for array in (image, out))
-        arguments = source, 4 * WIDTH, target, 4 * WIDTH, size, ctypes.c_float(0), spec, work
+        call(
+            "ippiFilterGaussianInit",
+            size,
+            taps,
+            ctypes.c_float(sigma),
+            border,
+            IPP_32F,
+            1,
+            spec,
+            work,
+        )
+        source, target = (
+            ctypes.c_void_p(array[top:].ctypes.data) for array in (image, out)
+        )
+        arguments = (
+            source,
+            4 * WIDTH,
+            target,
+            4 * WIDTH,
+            size,
+            ctypes.c_float(0),
+            spec,
+            work,
+        )
         return lambda: call("ippiFilterGaussianBorder_32f_C1R", *arguments)
 
     bands = [band(index) for index in range(cores)]
@@ -58,7 +98,9 @@ def main() -> None:
     taps = 2 * int(4 * sigma + 0.5) + 1
     image = np.random.default_rng(1).random((HEIGHT, WIDTH), np.float32)
     out = np.ones_like(image)
-    blur = {"ipp": with_ipp, "opencv": with_opencv}[sys.argv[1]](image, out, taps, sigma)
+    blur = {"ipp": with_ipp, "opencv": with_opencv}[sys.argv[1]](
+        image, out, taps, sigma
+    )
     blur()
     start = time.perf_counter()
     blur()
