@@ -52,18 +52,18 @@ bool is_plain_integer(const Babl* format) {
          format == plain_format(format, layout_of(format), encoding_of(format), type);
 }
 
-// babl joins two approximations of a pure gamma curve just above black, with a dip of up to 2e-5.
-// The darkest codes would not come back through that, so they follow the power law beyond it.
-void mend_dip_near_black(Curve& curve) {
-  std::size_t dip = curve.size() / 100;
-  while (dip > 0 && curve[dip] > curve[dip - 1]) --dip;
-  const std::size_t joint = 2 * (dip + 1);
-  if (dip == 0 || curve[joint] <= 0) return;
-  const double power = std::log2(double{curve[4 * joint]} / curve[joint]) / 2;
-  for (std::size_t i = 0; i < joint; ++i) {
-    curve[i] = static_cast<float>(
-        curve[joint] * std::pow(static_cast<double>(i) / static_cast<double>(joint), power));
+// babl only approximates a pure gamma curve, with dips of up to 2e-5 that the darkest 16-bit codes
+// would not come back through.
+Curve power_curve(int bits, double gamma, Encoding wanted) {
+  Curve curve = straight_curve(bits);
+  const auto last = static_cast<double>(curve.size() - 1);
+  for (std::size_t code = 0; code < curve.size(); ++code) {
+    double value = std::pow(static_cast<double>(code) / last, gamma);
+    if (wanted == Encoding::kSrgb)
+      value = value <= 0.0031308 ? value * 12.92 : (1.055 * std::pow(value, 1 / 2.4)) - 0.055;
+    curve[code] = static_cast<float>(value);
   }
+  return curve;
 }
 
 // babl takes a tenth of a second to find a conversion, so the usual curves do without it.
@@ -79,6 +79,10 @@ std::vector<Curve> colour_curves(const Babl* stored, int bits, Encoding wanted) 
   if (own == Encoding::kSrgb && wanted == Encoding::kLinear)
     return std::vector(colours.colors, srgb_curve(bits));
 
+  const double gamma = babl_space_get_gamma(babl_format_get_space(stored));
+  if (own == Encoding::kOfSpace && gamma > 0)
+    return std::vector(colours.colors, power_curve(bits, gamma, wanted));
+
   const Curve codes = straight_curve(bits);
   std::vector<float> greys;
   for (const float code : codes) greys.insert(greys.end(), colours.colors, code);
@@ -88,7 +92,7 @@ std::vector<Curve> colour_curves(const Babl* stored, int bits, Encoding wanted) 
                greys.data(), values.data(), std::ssize(codes));
   std::vector<Curve> curves(colours.colors);
   for (std::size_t i = 0; i < values.size(); ++i) curves[i % curves.size()].push_back(values[i]);
-  std::ranges::for_each(curves, mend_dip_near_black);
+
   return curves;
 }
 

@@ -48,6 +48,6 @@
   (lambda (name)
     (if (not (defined? (string->symbol name)))
         (eval `(define (,(string->symbol name) . arguments)
-                 (apply gimp-proc-db-call ,name arguments))
+                 (apply -gimp-proc-db-call ,name arguments))
               (interaction-environment))))
   '("plug-in-gauss" "plug-in-gauss-iir" "plug-in-gauss-rle" "plug-in-gauss-iir2" "plug-in-gauss-rle2"))

@@ -49,14 +49,12 @@ TEST(Formats, PrecisionInputRoundsOnceInOurOwnLoopsForAnyCurveAndLight) {
     for (const auto& [model, type] :
          {std::pair{"R'G'B'A", "u8"}, {"R'G'B'", "u16"}, {"Y", "u8"}, {"Y'A", "u16"}}) {
       for (const Light light : {Light::kLinear, Light::kPerceptual}) {
-        const auto format = [&, model = model](const char* of) {
+        const auto format = [&](const char* of) {
           return babl_format_with_space((std::string(model) + " " + of).c_str(), space);
         };
         const Layout layout = layout_of(format(type));
         const Babl* working = working_format(format(type), layout, light);
-        Picture picture = noise(sized(140, 30), layout);
-        for (float& sample : picture.samples)
-          sample = 0.02F + (0.98F * sample);  // see the next test
+        const Picture picture = noise(sized(140, 30), layout);
         const Ref<GeglBuffer> input = to_buffer(picture, format("float"), format(type));
         Settings settings{.sigma_x = 1, .sigma_y = 2, .light = light};
         const Log log("incgauss", G_LOG_LEVEL_DEBUG);
@@ -69,7 +67,7 @@ TEST(Formats, PrecisionInputRoundsOnceInOurOwnLoopsForAnyCurveAndLight) {
             << log.lines.back();
         EXPECT_LE(blur_error(to_picture(input.get(), working), settings, unrounded), 1.5e-5);
 
-        const auto off_by = [&, type = type](float steps) {
+        const auto off_by = [&](float steps) {
           Picture codes = to_picture(output.get(), format("float"));
           for (float& code : codes.samples)
             code = std::clamp(code + (steps / (type[1] == '8' ? 255.0F : 65535.0F)), 0.0F, 1.0F);

@@ -46,7 +46,9 @@ void Desktop::press(const std::vector<std::string>& keys) const {
   for (const std::string& key : keys) xdotool({"key", key, "sleep", "0.3"});
 }
 
-void Desktop::type(const std::string& text) const { xdotool({"type", "--delay", "30", text}); }
+void Desktop::type(const std::string& text) const {
+  xdotool({"type", "--delay", "30", "--", text});
+}
 
 void Desktop::enter(const std::string& mnemonic, const std::string& number) const {
   press({"alt+" + mnemonic, "ctrl+a"});

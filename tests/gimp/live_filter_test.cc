@@ -86,8 +86,8 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
            (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
   gimp_.visible();
   gimp_(R"((define palette (car (gimp-image-get-palette image)))
-           (gimp-palette-entry-set-color palette 0 '(255 255 0))
-           (gimp-palette-entry-set-color palette 1 '(0 0 255)))");
+           (gimp-palette-set-entry-color palette 0 '(255 255 0))
+           (gimp-palette-set-entry-color palette 1 '(0 0 255)))");
   const Ref<GeglBuffer> shown = gimp_.visible();
   gimp_("(define image (car (gimp-image-duplicate image)))");  // whose filter starts afresh
   EXPECT_TRUE(is_same(shown, gimp_.visible()));

@@ -31,9 +31,7 @@ TEST(OldScripts, AllFiveNamesGiveTheOldPicture) {
         {"plug-in-gauss-rle2 TRUE image layer 10 20", old_blur(10, 20)}}) {
     const Ref<GeglBuffer> before = open_photo(gimp);
     gimp(std::string("(") + call + ")");
-    const auto answer = [&settings = settings](const Picture& input) {
-      return expected(input, settings);
-    };
+    const auto answer = [&](const Picture& input) { return expected(input, settings); };
     constexpr double kOldFiltersError = 0.06;
     EXPECT_TRUE(is_answer(before, Light::kPerceptual, answer, kGimp3 ? 1.5e-5 : kOldFiltersError,
                           gimp.pixels()))

@@ -83,8 +83,7 @@ double focus_error(const Picture& input, const Settings& settings, const Picture
   const auto [columns, rows] = input.extent;
   std::minstd_rand random;
   double worst = 0;
-  for_each_pixel(input.extent, [&, colors = colors, has_alpha = has_alpha, columns = columns,
-                                rows = rows](Coord x, Coord y) {
+  for_each_pixel(input.extent, [&](Coord x, Coord y) {
     const bool is_corner = !columns.grown(-1).contains(x) && !rows.grown(-1).contains(y);
     if (static_cast<Coord>(random() % input.extent.area()) >= pixels && !is_corner) return;
     const std::vector<double> right = gatherer.at(x, y);

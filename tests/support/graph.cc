@@ -2,6 +2,7 @@
 
 #include <gegl-plugin.h>
 
+#include <cmath>
 #include <mutex>
 
 #include "tests/support/core_blur.h"
@@ -27,8 +28,31 @@ Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format, const Babl
 
 Picture to_picture(GeglBuffer* buffer, const Babl* format) {
   Picture picture(from_gegl(*gegl_buffer_get_extent(buffer)), layout_of(format));
-  gegl_buffer_get(buffer, nullptr, 1, format, picture.samples.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
+  const auto read_as = [&](const Babl* wanted) {
+    gegl_buffer_get(buffer, nullptr, 1, wanted, picture.samples.data(), GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
+  };
+  const Babl* stored = gegl_buffer_get_format(buffer);
+  const Babl* space = babl_format_get_space(stored);
+  const bool is_linear = format == working_format(stored, picture.layout, Light::kLinear);
+  const bool is_srgb = format == working_format(stored, picture.layout, Light::kPerceptual);
+  const bool has_curve =
+      std::string_view(babl_format_get_encoding(stored)).find('\'') != std::string::npos;
+  if (!has_curve || !(is_linear || is_srgb) || babl_space_get_gamma(space) <= 0) {
+    read_as(format);
+    return picture;
+  }
+  // babl only approximates a pure gamma curve, too roughly for a reference.
+  const std::string model = picture.layout.colors == 1 ? "Y'" : "R'G'B'";
+  read_as(babl_format_with_space((model + (picture.layout.alpha ? "A float" : " float")).c_str(),
+                                 space));
+  for (std::size_t i = 0; i < picture.samples.size(); ++i) {
+    if (static_cast<int>(i % picture.layout.channels()) == picture.layout.colors) continue;
+    double value = std::pow(double{picture.samples[i]}, babl_space_get_gamma(space));
+    if (is_srgb)
+      value = value <= 0.0031308 ? value * 12.92 : (1.055 * std::pow(value, 1 / 2.4)) - 0.055;
+    picture.samples[i] = static_cast<float>(value);
+  }
   return picture;
 }
 
