@@ -52,12 +52,14 @@ class FocusBlock {
     cl_mem levels = lane_.table(levels_);
     cl_mem samples = lane_.table(samples_);
     constexpr Coord kMostTaps = 600;
+    // Wider by a float's rounding, or a pixel's sigma would depend on the block that it is in.
+    const cl_float2 range{{static_cast<float>(sigmas_.low * (1 - 1e-6)),
+                           static_cast<float>(sigmas_.high * (1 + 1e-6))}};
     lane_.queue.launch(
         lane_.for_each_pixel(KernelName::kGather, blurred.width, blurred.height, kMostTaps),
         images_[0], images_[1], images_[2], images_[kCoarseImage], levels,
-        narrow(std::ssize(levels_)), samples, lane_.table(floats_), sigmas,
-        cl_float2{{static_cast<float>(sigmas_.low), static_cast<float>(sigmas_.high)}},
-        blurred.memory, narrow(blurred.width, blurred.height));
+        narrow(std::ssize(levels_)), samples, lane_.table(floats_), sigmas, range, blurred.memory,
+        narrow(blurred.width, blurred.height));
 
     if (sigmas_.low < kSharpSigma) inputs.sigmas = sigmas;
     if (plan_.keep_alpha && !inputs.original) inputs.original = lane_.stored_pixels(output_);

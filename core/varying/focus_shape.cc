@@ -8,7 +8,11 @@ namespace incgauss {
 namespace {
 
 // As XCF stores it, so that a saved filter gives the picture that it gave before.
-double stored(double value) { return static_cast<float>(value); }
+// Volatile, since GCC 12 drops the rounding when it vectorises two of these.
+double stored(double value) {
+  const volatile auto rounded = static_cast<float>(value);
+  return rounded;
+}
 
 double distance_to_segment(Point a, Point b) {
   const Point along{b.x - a.x, b.y - a.y};
@@ -92,7 +96,7 @@ Range FocusShape::amounts_in(const Rect& rect) const {
       rect.y.contains(std::llround(centre_.y - 0.5))) {
     distances.low = 0;
   }
-  constexpr double kRounding = 1e-12;
+  constexpr double kRounding = 1e-5;  // a device works in floats
   return {amount_of(distances.low - kRounding), amount_of(distances.high + kRounding)};
 }
 

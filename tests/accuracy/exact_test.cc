@@ -42,8 +42,9 @@ TEST(Exact, HoldsWithTheLongestKernels) {
   };
   const Picture row(sized(3500, 1), kGrey, paint);
   const Picture column(sized(1, 3500), kGrey, paint);
-  // The first kernel fits inside the image; the second meets it again and again.
-  for (const auto& [support, edges] : {std::pair{1.0, Edges::kClamp}, {8.0, Edges::kMirror}}) {
+  // The first kernel fits inside the image; the others meet it again and again.
+  for (const auto& [support, edges] :
+       {std::pair{1.0, Edges::kClamp}, {4.0, Edges::kWrap}, {8.0, Edges::kMirror}}) {
     Settings settings{.sigma_x = 1500,
                       .sigma_y = 0,
                       .support = support,

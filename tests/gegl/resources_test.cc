@@ -112,16 +112,12 @@ TEST(Resources, VeryThinImagesWorkAtTheLargestSigma) {
     const Picture line = noise(wide ? sized(100000, 1) : sized(1, 100000), kGrey);
     const Picture input(wide ? sized(100000, 50) : sized(50, 100000), kGrey,
                         [&](Coord x, Coord y, int) { return line.samples[wide ? x : y]; });
-    const Picture output = Graph(to_buffer(input, grey).get(), {1500, 1500}).render(grey, 4096);
-    // The reference would take long for all of it. The far end, where offsets are largest, depends
-    // only on what lies within the radius.
-    const auto last = [&](Coord count) {
-      const Span span{100000 - count, 100000};
-      return wide ? Rect{span, {0, 1}} : Rect{{0, 1}, span};
-    };
-    const Picture right =
-        expected(line.cropped(last(14000)), {wide ? 1500.0 : 0, wide ? 0 : 1500.0});
-    EXPECT_LE(difference(right.cropped(last(8000)), output.cropped(last(8000))), 1.5e-5);
+    for (const Edges edges : {Edges::kClamp, Edges::kWrap}) {
+      const Picture output =
+          Graph(to_buffer(input, grey).get(), {1500, 1500, 4, edges}).render(grey, 4096);
+      const Picture right = expected(line, {wide ? 1500.0 : 0, wide ? 0 : 1500.0, 4, edges});
+      EXPECT_LE(difference(right, output.cropped(line.extent)), 1.5e-5);
+    }
   }
 }
 

@@ -85,9 +85,10 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
   gimp_(R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE "")
            (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
   gimp_.visible();
-  gimp_(R"((define palette (car (gimp-image-get-palette image)))
-           (gimp-palette-set-entry-color palette 0 '(255 255 0))
-           (gimp-palette-set-entry-color palette 1 '(0 0 255)))");
+  gimp_(R"((define palette (car (gimp-palette-new "test")))
+           (gimp-palette-add-entry palette "yellow" '(255 255 0))
+           (gimp-palette-add-entry palette "blue" '(0 0 255))
+           (gimp-image-set-palette image palette))");
   const Ref<GeglBuffer> shown = gimp_.visible();
   gimp_("(define image (car (gimp-image-duplicate image)))");  // whose filter starts afresh
   EXPECT_TRUE(is_same(shown, gimp_.visible()));

@@ -3,6 +3,7 @@
 
 #include <fstream>
 
+#include "tests/gimp/desktop.h"
 #include "tests/gimp/expectations.h"
 
 namespace incgauss::test {
@@ -60,7 +61,8 @@ TEST(OldScripts, ReadOnlyWithinTheSelectionsBounds) {
 #if GIMP_API == 3
 
 TEST(OldScripts, RunAsPlugInsOfTheirOwnAndInPythonAndARivalKeepsItsName) {
-  GimpSession gimp(Environment{{"TEST_DUMP_ALSO_AS", "plug-in-gauss-rle2"}}, "",
+  const Desktop desktop;  // GIMP 3.0's interpreter does not start without one
+  GimpSession gimp(desktop.environment({{"TEST_DUMP_ALSO_AS", "plug-in-gauss-rle2"}}), "",
                    [](const Profile& profile) {
                      fs::create_directories(profile / "gimp/plug-ins/old");
                      const std::string path = profile / "gimp/plug-ins/old/old.scm";

@@ -59,14 +59,14 @@ INSTANTIATE_TEST_SUITE_P(, FailingCall, testing::ValuesIn(calls_that_matter()),
 TEST_P(FailingCall, GivesTheRightPixelsOneMessageAndNoLeakWheneverItComes) {
   // A device that shares memory maps it, and another reads.
   const ScopedVariable device("FAULTY_OPENCL_DEVICE",
-                              GetParam() == "clEnqueueReadBuffer" ? "gpu" : "");
+                              GetParam() == "clEnqueueReadBuffer" ? "card" : "");
   const auto calls = [&] { return mock_count(GetParam()); };
   const long objects_before = mock_count("objects");
   std::set<long> numbers;
   {
     const long before = calls();
     Host host;
-    ASSERT_TRUE(host.blur().on_device);
+    ASSERT_TRUE(host.blur().on_device) << testing::PrintToString(host.messages);
     const long all = calls() - before;
     ASSERT_GT(all, 0) << "is never called";
     host.blur();

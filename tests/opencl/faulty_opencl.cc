@@ -6,6 +6,7 @@
 //                         "A => B":    the kernels' source has B in place of A
 //   FAULTY_OPENCL_DEVICE  "gpu":       a card with memory of its own, which skips large launches
 //                         "instant":   the same, but it skips every launch and transfer
+//                         "card":      the same, but it skips nothing
 //                         "old":       a GPU of OpenCL 1.1
 //                         "llvmpipe":  a GPU of that name
 //   FAULTY_OPENCL_DRIVER  the driver's version

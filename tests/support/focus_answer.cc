@@ -19,7 +19,10 @@ double amount_in_map(const Picture& map, Coord x, Coord y) {
 }
 
 double amount_in_shape(const Rect& extent, const Settings& settings, Coord x, Coord y) {
-  const auto stored = [](double value) { return double{static_cast<float>(value)}; };
+  const auto stored = [](double value) {
+    const volatile auto rounded = static_cast<float>(value);  // or GCC 12 may skip it
+    return double{rounded};
+  };
   const auto width = static_cast<double>(extent.x.size());
   const auto height = static_cast<double>(extent.y.size());
   const double right =
