@@ -221,7 +221,8 @@ TEST_F(DialogWithoutModule, BlursAndKeepsPresetsAndLastValuesAcrossARestart) {
   desktop_.enter("x", "8");
   desktop_.press({"alt+t", "s"});
   desktop_.focus("^Save Preset");
-  desktop_.type("[my] = \"soft\"; #1\n");
+  desktop_.type("[my] = \"soft\"; #1");
+  desktop_.press({"Return"});
   desktop_.focus(title_);
   desktop_.enter("x", "3");
   wait_for_preview({3, 3});

@@ -75,6 +75,7 @@ void GimpSession::restart() {
   }
   wait_until("GIMP has quit", [&] { return !gimp_->is_running(); });
   photos_.clear();
+  fs::remove(file("log"));
   start();
 }
 

@@ -50,18 +50,22 @@ TEST_F(Dialog, PreviewsOverAFilterThatGrowsTheLayer) {
            (gimp-layer-resize layer 200 150 -120 -70)
            (gimp-drawable-append-new-filter layer "gegl:dropshadow" "" LAYER-MODE-REPLACE 1.0
              #:x -40.0 #:y -30.0 #:radius 0.0 #:opacity 1.0))");
+  const Rect opaque = sized(160, 110, 119, 69);  // on the canvas, across the layer's corner
+  const Picture right =
+      in_steps(to_buffer(expected(linear_picture(gimp_.visible().get()), {2, 2}), rgba()).get())
+          .cropped(opaque);
   open_dialog();
   desktop_.press({"alt+r"});
   desktop_.enter("x", "2");
-  wait_for_log("preview of sigma 2 ");
-  const Picture previewed = preview();
+  wait_until("the preview is right", [&] {
+    Picture seen = preview();
+    if (seen.extent != sized(241, 181)) return false;
+    // The shadow and its transparent rim begin here.
+    seen.extent = seen.extent.shifted(120 - 41, 70 - 31);
+    return difference(seen.cropped(opaque), right) <= 1.5;
+  });
   close_dialog("alt+o");
-  // The shadow and its transparent rim begin here on the canvas.
-  ASSERT_EQ(previewed.extent, sized(241, 181));
-  const Picture result = in_steps(gimp_.visible().get());
-  Picture opaque = previewed.cropped(sized(180, 130, 30, 20).grown(-10));
-  opaque.extent = opaque.extent.shifted(120 - 41, 70 - 31);
-  EXPECT_LE(difference(opaque, result.cropped(opaque.extent)), 1.5);
+  EXPECT_LE(difference(in_steps(gimp_.visible().get()).cropped(opaque), right), 1.5);
 }
 
 TEST_F(Dialog, KeepsTextEditableWhereGimpsOwnToolDoes) {
@@ -133,7 +137,9 @@ TEST_F(Dialog, BlursAMaskDestructivelyWhateverTheCheckboxSaid) {
   open_dialog();
   desktop_.press({"alt+r"});
   toggle_live_filter();  // insensitive
-  wait_for_preview_of(expected(linear_picture(mask.get()), {}));
+  // The preview is rounded to the mask's linear codes, which lie several steps apart on the screen.
+  wait_for_preview_of(
+      Graph(mask.get(), Settings{.precision = Precision::kInput}).render(babl_format("Y float")));
   desktop_.save_screenshot(screenshot("mask"));
   close_dialog("alt+o");
   EXPECT_TRUE(is_blur(mask, {}, gimp_.pixels("mask")));
