@@ -50,7 +50,7 @@ TEST(Faults, OpenClCallsFail) {
   for (const auto& [fault, cause] : {std::pair{"clGetPlatformIDs 1", "no OpenCL platform"},
                                      {"clCreateContext 1", "clCreateContext"},
                                      {"clBuildProgram 1", "did not build"},
-                                     {"sum += partial; => sum -= partial;", "self-check"},
+                                     {"sum += partial; => sum += 2 * partial;", "self-check"},
                                      {"clCreateBuffer 25", "out of device memory"},
                                      {"clWaitForEvents 3", "clWaitForEvents"},
                                      {"clEnqueueNDRangeKernel 9", "clEnqueueNDRangeKernel"}}) {

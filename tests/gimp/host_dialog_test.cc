@@ -50,7 +50,7 @@ TEST_F(Dialog, PreviewsOverAFilterThatGrowsTheLayer) {
            (gimp-layer-resize layer 200 150 -120 -70)
            (gimp-drawable-append-new-filter layer "gegl:dropshadow" "" LAYER-MODE-REPLACE 1.0
              #:x -40.0 #:y -30.0 #:radius 0.0 #:opacity 1.0))");
-  const Rect opaque = sized(160, 110, 119, 69);  // on the canvas, across the layer's corner
+  const Rect opaque = sized(140, 100, 119, 69);  // on the canvas, across the layer's corner
   const Picture right =
       in_steps(to_buffer(expected(linear_picture(gimp_.visible().get()), {2, 2}), rgba()).get())
           .cropped(opaque);

@@ -88,7 +88,9 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
   gimp_(R"((define palette (car (gimp-palette-new "test")))
            (gimp-palette-add-entry palette "yellow" '(255 255 0))
            (gimp-palette-add-entry palette "blue" '(0 0 255))
-           (gimp-image-set-palette image palette))");
+           (gimp-image-set-palette image palette)
+           (gimp-drawable-filter-configure (vector-ref (car (gimp-drawable-get-filters layer)) 0)
+             LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
   const Ref<GeglBuffer> shown = gimp_.visible();
   gimp_("(define image (car (gimp-image-duplicate image)))");  // whose filter starts afresh
   EXPECT_TRUE(is_same(shown, gimp_.visible()));

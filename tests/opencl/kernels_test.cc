@@ -40,6 +40,10 @@ TEST(Kernels, WorkForEveryLayout) {
   for (const Layout layout : kLayouts) expect_jobs_hold(backend_under_test(), layout);
 }
 
+// On its own, since Oclgrind's check for uninitialised reads crashes on the vectors of other
+// layouts.
+TEST(Kernels, GreyWorks) { expect_jobs_hold(backend_under_test(), kGrey); }
+
 TEST(Kernels, WorkInBlocksSlabsAndSeveralLaunchesOnASmallDevice) {
   opencl::Device small = first_device();
   small.max_group_size = 8;
