@@ -11,6 +11,7 @@ std::string ask_for_name(GtkWidget* parent) {
   const OwnedWindow window(gimp_dialog_new(
       translate("Save Preset"), "incgauss-preset", parent, GTK_DIALOG_MODAL, nullptr, nullptr,
       translate("_Cancel"), GTK_RESPONSE_CANCEL, translate("_Save"), GTK_RESPONSE_OK, nullptr));
+  gtk_dialog_set_default_response(GTK_DIALOG(window.get()), GTK_RESPONSE_OK);
   const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
   GtkWidget* entry = gtk_entry_new();
   gtk_entry_set_activates_default(GTK_ENTRY(entry), TRUE);

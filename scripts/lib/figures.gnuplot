@@ -1,6 +1,4 @@
 # The plots of scripts/figures.
-set datafile missing "-"
-set style data linespoints
 set logscale xy
 set grid
 set xlabel "sigma, px"
@@ -15,22 +13,6 @@ plot "recurrence.dat" using 1:2 with lines lw 2 title "as published, one exp", \
      "" using 1:3 with lines lw 2 title "as published, two exps", \
      "" using 1:4 with lines lw 2 title "incgauss", \
      1.5e-5 with lines dashtype 2 linecolor "black" title "one 16-bit step"
-
-set terminal svg size 960,440 font "sans-serif,13" background "white"
-set output "times.svg"
-set format y "%g"
-set xrange [0.7:600]
-set yrange [30:60000]
-set ylabel "ms"
-set multiplot layout 1,2
-set title "Through GEGL"
-plot "gegl.dat" using 1:2 lw 2 title "incgauss", "" using 1:3 title "incgauss, AVX2", \
-     "" using 1:5 lt 7 title "gegl:gaussian-blur", "" using 1:6 lt 8 title "gegl:opacity"
-set title "Plain arrays"
-set key top right Right noreverse
-plot "arrays.dat" using 1:2 lw 2 title "incgauss", "" using 1:3 title "incgauss, AVX2", \
-     "" using 1:4 lt 4 title "OpenCV", "" using 1:5 lt 6 title "libvips", "" using 1:6 lt 8 title "copy"
-unset multiplot
 
 reset
 set terminal pngcairo size 800,420 font "sans-serif,12"

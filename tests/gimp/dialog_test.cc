@@ -222,7 +222,8 @@ TEST_F(DialogWithoutModule, BlursAndKeepsPresetsAndLastValuesAcrossARestart) {
   desktop_.press({"alt+t", "s"});
   desktop_.focus("^Save Preset");
   desktop_.type("[my] = \"soft\"; #1");
-  desktop_.press({"Return"});
+  desktop_.press({"alt+s"});
+  desktop_.wait_until_closed("^Save Preset");
   desktop_.focus(title_);
   desktop_.enter("x", "3");
   wait_for_preview({3, 3});

@@ -92,7 +92,8 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
            (gimp-drawable-filter-configure (vector-ref (car (gimp-drawable-get-filters layer)) 0)
              LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
   const Ref<GeglBuffer> shown = gimp_.visible();
-  gimp_("(define image (car (gimp-image-duplicate image)))");  // whose filter starts afresh
+  gimp_(R"((gimp-drawable-filter-delete (vector-ref (car (gimp-drawable-get-filters layer)) 0))
+           (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
   EXPECT_TRUE(is_same(shown, gimp_.visible()));
 }
 
