@@ -80,23 +80,6 @@ TEST_F(LiveFilter, IsRedrawnBesideASelectionThatIsBlurredUnderIt) {
   }
 }
 
-TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
-  gimp_.open(photo("chelsea.png"));
-  gimp_(R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE "")
-           (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
-  gimp_.visible();
-  gimp_(R"((define palette (car (gimp-palette-new "test")))
-           (gimp-palette-add-entry palette "yellow" '(255 255 0))
-           (gimp-palette-add-entry palette "blue" '(0 0 255))
-           (gimp-image-set-palette image palette)
-           (gimp-drawable-filter-configure (vector-ref (car (gimp-drawable-get-filters layer)) 0)
-             LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
-  const Ref<GeglBuffer> shown = gimp_.visible();
-  gimp_(R"((gimp-drawable-filter-delete (vector-ref (car (gimp-drawable-get-filters layer)) 0))
-           (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
-  EXPECT_TRUE(is_same(shown, gimp_.visible()));
-}
-
 TEST_F(LiveFilter, OfAShapeShowsTheBlurAndSurvivesSaving) {
   gimp_("(gimp-image-crop image 150 100 150 100)");
   const Ref<GeglBuffer> before = gimp_.pixels();

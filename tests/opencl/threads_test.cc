@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/platform.h"
 #include "opencl/dispatcher.h"
 #include "tests/support/core_blur.h"
 
