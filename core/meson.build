@@ -28,6 +28,7 @@ core_library = static_library(
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
   'pixels/plane.cc',
+  'pixels/power_law.cc',
   'platform.cc',
   'uniform/convolver.cc',
   'uniform/enlarger.cc',

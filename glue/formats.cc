@@ -105,11 +105,10 @@ std::shared_ptr<const Curves> curves_of(const Babl* stored, Encoding wanted) {
   if (const auto found = known.find({stored, wanted}); found != known.end()) return found->second;
   const int bits =
       8 * babl_format_get_bytes_per_pixel(stored) / babl_format_get_n_components(stored);
-  std::vector<Curve> curves = colour_curves(stored, bits, wanted);
-  if (babl_format_has_alpha(stored) != 0) curves.push_back(straight_curve(bits));
+  const auto curves = std::make_shared<const Curves>(bits, colour_curves(stored, bits, wanted),
+                                                     babl_format_has_alpha(stored) != 0);
   if (known.size() == kMostKept) known.clear();
-  return known.emplace(std::pair{stored, wanted}, std::make_shared<const Curves>(bits, curves))
-      .first->second;
+  return known[{stored, wanted}] = curves;
 }
 
 PixelFormat format_for(const Babl* stored, Layout layout, Encoding wanted) {

@@ -11,8 +11,8 @@ namespace incgauss::opencl {
 Trial::Trial(Coord width, Coord height, Layout layout, int bits)
     : extent_{{0, width}, {0, height}}, format_{layout, nullptr} {
   if (bits < 32) {
-    format_.curves =
-        std::make_shared<const Curves>(bits, std::vector(layout.channels(), srgb_curve(bits)));
+    format_.curves = std::make_shared<const Curves>(
+        bits, std::vector(layout.colors, srgb_curve(bits)), layout.alpha);
   }
   // Grain on a slope, so that a pixel from the wrong place shows through any blur.
   std::minstd_rand random;

@@ -97,7 +97,11 @@ Curve srgb_curve(int bits) {
   });
 }
 
-Curves::Curves(int bits, const std::vector<Curve>& channels) : bits_(bits) {
+Curves::Curves(int bits, std::vector<Curve> channels, bool with_alpha) : bits_(bits) {
+  if (std::ranges::count(channels, channels.front()) == std::ssize(channels))
+    laws_ = power_laws_of(channels.front());
+  if (with_alpha) channels.push_back(straight_curve(bits));
+
   // Channels with the same curve share a table, which then takes less of the cache.
   std::vector<const Curve*> distinct;
   std::vector<std::size_t> table_of_channel;

@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "core/pixels/power_law.h"
+
 namespace incgauss {
 
 // What one channel's codes stand for, sampled at every half code: 0, 0.5, 1 and so on.
@@ -38,8 +40,8 @@ struct Encoder {
 
 class Curves {
  public:
-  // One curve for each channel.
-  Curves(int bits, const std::vector<Curve>& channels);
+  // One curve for each colour. Alpha is straight.
+  Curves(int bits, std::vector<Curve> channels, bool with_alpha);
 
   [[nodiscard]] int bits() const { return bits_; }
 
@@ -51,11 +53,16 @@ class Curves {
   // Missing if a curve does not rise all the way, so that some codes would not come back.
   [[nodiscard]] const std::optional<Encoder>& encoder() const { return encoder_; }
 
+  // Of the first channel. Missing unless the others have the same curve, but for alpha's straight
+  // one.
+  [[nodiscard]] const std::optional<PowerLaws>& laws() const { return laws_; }
+
  private:
   int bits_;
   std::vector<float> values_;
   std::vector<std::int32_t> starts_;
   std::optional<Encoder> encoder_;
+  std::optional<PowerLaws> laws_;
 };
 
 }  // namespace incgauss

@@ -22,7 +22,7 @@ struct BandExtras {
 class Finisher {
  public:
   // The most rows that are asked for at once: they should stay in the first-level cache.
-  static constexpr Coord kRows = 2 * Coord{kRowGroup};
+  static constexpr Coord kRows = kRowGroup;
 
   // The rows that it is asked for never move up. Its result must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&)>;

@@ -8,7 +8,7 @@
 
 #include <cstring>
 
-#include "core/simd/vector-inl.h"
+#include "core/simd/power-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
@@ -39,19 +39,35 @@ HWY_INLINE void convert_rows(Rows<const From> in, Rows<To> out, Coord samples, C
 }
 
 template <typename Code>
-void decode_codes(const Curves& curves, int channels, Rows<const Code> in, Rows<float> out,
-                  Coord pixels, Coord height) {
+HWY_INLINE hn::Vec<Ints> load_codes(const Code* from) {
+  return hn::PromoteTo(Ints(), hn::LoadU(hn::Rebind<Code, Ints>(), from));
+}
+
+// Keeps the low bits.
+template <typename Code>
+HWY_INLINE void store_codes(hn::Vec<Ints> codes, Code* to) {
+  const hn::Rebind<Code, Ints> narrow;
+  hn::StoreU(hn::TruncateTo(narrow, hn::BitCast(hn::RebindToUnsigned<Ints>(), codes)), narrow, to);
+}
+
+// Leaves the nearest whole number in the low bits, where the sum has no room for a fraction.
+HWY_INLINE hn::Vec<Ints> nearest_code(Vector code) {
+  return hn::BitCast(Ints(), hn::Add(code, splat(0x1.8p23F)));
+}
+
+template <typename Code>
+void look_up_values(const Curves& curves, int channels, Rows<const Code> in, Rows<float> out,
+                    Coord pixels, Coord height) {
   const float* values = curves.values().data();
   const auto look_up = [values](const Code* from, float* to, hn::Vec<Ints> starts) HWY_ATTR {
-    const auto codes = hn::PromoteTo(Ints(), hn::LoadU(hn::Rebind<Code, Ints>(), from));
-    store(hn::GatherIndex(Floats(), values, hn::Add(codes, starts)), to);
+    store(hn::GatherIndex(Floats(), values, hn::Add(load_codes(from), starts)), to);
   };
   convert_rows(in, out, pixels * channels, height, channels, curves.starts().data(), look_up);
 }
 
 template <typename Code>
-void encode_codes(const Encoder& encoder, int channels, Rows<const float> in, Rows<Code> out,
-                  Coord pixels, Coord height) {
+void look_up_codes(const Encoder& encoder, int channels, Rows<const float> in, Rows<Code> out,
+                   Coord pixels, Coord height) {
   const Vector lowest = splat(encoder.lowest);
   const Vector highest = splat(encoder.highest);
   const int shift = encoder.shift;
@@ -70,33 +86,76 @@ void encode_codes(const Encoder& encoder, int channels, Rows<const float> in, Ro
       const auto index = hn::Add(hn::Add(bucket, bucket), starts);
       const Vector start = hn::BitCast(Floats(), hn::GatherIndex(Ints(), entries, index));
       const Vector rise = hn::BitCast(Floats(), hn::GatherIndex(Ints(), entries + 1, index));
-      code = hn::NearestInt(hn::MulAdd(rise, hn::ConvertTo(Floats(), place), start));
+      code = nearest_code(hn::MulAdd(rise, hn::ConvertTo(Floats(), place), start));
     }
-    const hn::Rebind<Code, Ints> narrow;
-    hn::StoreU(hn::DemoteTo(narrow, code), narrow, to);
+    store_codes(code, to);
   };
   convert_rows(in, out, pixels * channels, height, channels, encoder.starts.data(), round);
 }
 
+// Calls convert(from, to) for each vector, where the channels' places do not matter.
+template <typename From, typename To, typename Convert>
+HWY_INLINE void compute_rows(Rows<const From> in, Rows<To> out, Coord samples, Coord height,
+                             const Convert& convert) {
+  constexpr std::array<std::int32_t, kLanes> kNoStarts{};
+  convert_rows(in, out, samples, height, 1, kNoStarts.data(),
+               [&](const From* from, To* to, hn::Vec<Ints>) HWY_ATTR { convert(from, to); });
+}
+
+HWY_INLINE bool is_straight(const PowerLaws& laws) { return std::isinf(laws.decoding.toe_end); }
+
+// Null where the tables must serve.
+HWY_INLINE const PowerLaws* laws_for(const Format& format) {
+  const std::optional<PowerLaws>& laws = format.curves->laws();
+  const bool lanes_fit = !format.layout.alpha || kLanes % format.layout.channels() == 0;
+  return laws && (is_straight(*laws) || (kComputesPowers && lanes_fit)) ? &*laws : nullptr;
+}
+
+template <typename Code>
+void decode_codes(const Format& format, Rows<const Code> in, Rows<float> out, Coord pixels,
+                  Coord height) {
+  const int channels = format.layout.channels();
+  const PowerLaws* laws = laws_for(format);
+  if (laws == nullptr) return look_up_values(*format.curves, channels, in, out, pixels, height);
+  const LaneLaw law(laws->decoding, format.layout, 1.0F / std::numeric_limits<Code>::max());
+  const auto with = [&](auto value_of) HWY_ATTR {
+    compute_rows(in, out, pixels * channels, height, [&](const Code* from, float* to) HWY_ATTR {
+      store(value_of(hn::ConvertTo(Floats(), load_codes(from))), to);
+    });
+  };
+  if (is_straight(*laws)) return with([&](Vector code) HWY_ATTR { return law.toe(code); });
+  if constexpr (kComputesPowers) with([&](Vector code) HWY_ATTR { return law.decoded(code); });
+}
+
+template <typename Code>
+void encode_codes(const Format& format, Rows<const float> in, Rows<Code> out, Coord pixels,
+                  Coord height) {
+  const int channels = format.layout.channels();
+  const PowerLaws* laws = laws_for(format);
+  if (laws == nullptr)
+    return look_up_codes(format.curves->encoder().value(), channels, in, out, pixels, height);
+  const LaneLaw law(laws->encoding, format.layout, std::numeric_limits<Code>::max());
+  const auto with = [&](auto code_of) HWY_ATTR {
+    compute_rows(in, out, pixels * channels, height, [&](const float* from, Code* to) HWY_ATTR {
+      store_codes(nearest_code(code_of(hn::Min(hn::Max(load(from), splat(0)), splat(1)))), to);
+    });
+  };
+  if (is_straight(*laws)) return with([&](Vector value) HWY_ATTR { return law.toe(value); });
+  if constexpr (kComputesPowers) with([&](Vector value) HWY_ATTR { return law.encoded(value); });
+}
+
 inline void decode(const Format& format, Rows<const std::byte> in, Rows<float> out, Coord pixels,
                    Coord height) {
-  const int channels = format.layout.channels();
-  if (format.curves->bits() == 8) {
-    decode_codes(*format.curves, channels, in.as<const std::uint8_t>(), out, pixels, height);
-  } else {
-    decode_codes(*format.curves, channels, in.as<const std::uint16_t>(), out, pixels, height);
-  }
+  if (format.curves->bits() == 8)
+    return decode_codes(format, in.as<const std::uint8_t>(), out, pixels, height);
+  decode_codes(format, in.as<const std::uint16_t>(), out, pixels, height);
 }
 
 inline void encode(const Format& format, Rows<const float> in, Rows<std::byte> out, Coord pixels,
                    Coord height) {
-  const Encoder& encoder = format.curves->encoder().value();
-  const int channels = format.layout.channels();
-  if (format.curves->bits() == 8) {
-    encode_codes(encoder, channels, in, out.as<std::uint8_t>(), pixels, height);
-  } else {
-    encode_codes(encoder, channels, in, out.as<std::uint16_t>(), pixels, height);
-  }
+  if (format.curves->bits() == 8)
+    return encode_codes(format, in, out.as<std::uint8_t>(), pixels, height);
+  encode_codes(format, in, out.as<std::uint16_t>(), pixels, height);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

@@ -23,9 +23,8 @@ class Codes : public testing::Test {
   static constexpr double kLargest = std::numeric_limits<Code>::max();
 
   static Format format_of(Layout layout) {
-    std::vector curves(layout.colors, srgb_curve(kBits));
-    if (layout.alpha) curves.push_back(straight_curve(kBits));
-    return {layout, std::make_shared<Curves>(kBits, curves)};
+    return {layout, std::make_shared<Curves>(kBits, std::vector(layout.colors, srgb_curve(kBits)),
+                                             layout.alpha)};
   }
 
   // Blurs the same codes into floats and into codes.
@@ -109,8 +108,8 @@ TYPED_TEST(Codes, OfAFlatColourKeepTheirValue) {
 }
 
 TEST(Curves, ThatDoNotRiseAllTheWayHaveNoEncoder) {
-  EXPECT_FALSE(
-      Curves(8, {sampled_curve(8, [](double code) { return std::max(code, 0.1); })}).encoder());
+  EXPECT_FALSE(Curves(8, {sampled_curve(8, [](double code) { return std::max(code, 0.1); })}, false)
+                   .encoder());
 }
 
 }  // namespace

@@ -104,7 +104,7 @@ TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
   for (const int bits : {8, 16}) {
     const Curve gamma = sampled_curve(bits, [](double code) { return std::pow(code, 2.2); });
     const std::vector curves{srgb_curve(bits), gamma, straight_curve(bits)};
-    const Format format{kRgb, std::make_shared<Curves>(bits, curves)};
+    const Format format{kRgb, std::make_shared<Curves>(bits, curves, false)};
     ASSERT_TRUE(format.curves->encoder());
     const Coord pixels = (Coord{1} << bits) + 1;  // and so a leftover
     std::vector<std::byte> codes;
@@ -118,6 +118,37 @@ TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
     std::vector<std::byte> again(codes.size());
     GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
     EXPECT_TRUE(again == codes) << bits;
+  }
+}
+
+TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
+  for (const int bits : {8, 16}) {
+    const auto gamma = [&](double power) {
+      return sampled_curve(bits, [&](double code) { return std::pow(code, power); });
+    };
+    const Curve straight = straight_curve(bits);
+    for (const Curve& curve : {straight, srgb_curve(bits), gamma(1.8), gamma(2.2), gamma(3)}) {
+      const Format format{{1, true}, std::make_shared<Curves>(bits, std::vector{curve}, true)};
+      ASSERT_TRUE(format.curves->laws() && format.curves->encoder());
+      const Coord pixels = Coord{1} << bits;
+      std::vector<std::byte> codes;
+      for (Coord i = 0; i < 2 * pixels; ++i) {
+        for (int shift = 0; shift < bits; shift += 8)
+          codes.push_back(static_cast<std::byte>((i / 2) >> shift));
+      }
+      std::vector<float> values(2 * pixels);
+      GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
+      for (Coord i = 0; i < 2 * pixels; ++i) {
+        const float right = (i % 2 == 0 ? curve : straight)[i / 2 * 2];
+        ASSERT_NEAR(values[i], right, right < 1 ? std::min(5e-7, 2e-6 * right) : 0)
+            << bits << ' ' << i;
+      }
+      values.front() = -3;
+      values.back() = values[values.size() - 2] = 1e30F;
+      std::vector<std::byte> again(codes.size());
+      GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
+      EXPECT_TRUE(again == codes) << bits;
+    }
   }
 }
 

@@ -1,0 +1,83 @@
+// Evaluates a PowerLaw. Highway includes this file once for each target.
+#if defined(INCGAUSS_POWER_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef INCGAUSS_POWER_INL_H
+#undef INCGAUSS_POWER_INL_H
+#else
+#define INCGAUSS_POWER_INL_H
+#endif
+
+#include <bit>
+#include <cmath>
+
+#include "core/simd/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace incgauss::HWY_NAMESPACE {
+
+// Two vectors must hold the powers of 64 exponents between them.
+constexpr bool kComputesPowers = kLanes >= 8;
+
+// Alpha stays on the toe throughout, with a slope of its own. A vector must hold whole pixels, or
+// there must be no alpha.
+class LaneLaw {
+ public:
+  HWY_INLINE LaneLaw(const PowerLaw& law, Layout layout, float alpha_slope) {
+    constexpr Coord kExponentOfOne = 127;
+    HWY_ALIGN float lanes[4][kLanes];
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const bool is_alpha = lane % layout.channels() == layout.colors;
+      lanes[0][lane] = is_alpha ? INFINITY : law.toe_end;
+      lanes[1][lane] = is_alpha ? alpha_slope : law.slope;
+      lanes[2][lane] = law.of_octaves[kLanes - 1 - lane];
+      lanes[3][lane] =
+          law.of_octaves[floor_mod((kExponentOfOne / kLanes - lane) * kLanes, PowerLaw::kOctaves)];
+    }
+    toe_end_ = load(lanes[0]);
+    slope_ = load(lanes[1]);
+    of_low_bits_ = load(lanes[2]);
+    of_high_bits_ = load(lanes[3]);
+    for (int i = 0; i <= PowerLaw::kDegree; ++i) of_fraction_[i] = splat(law.of_fraction[i]);
+    scale_ = splat(law.scale);
+    offset_ = splat(law.offset);
+  }
+
+  [[nodiscard]] HWY_INLINE Vector toe(Vector x) const { return hn::Mul(x, slope_); }
+
+  [[nodiscard]] HWY_INLINE Vector decoded(Vector code) const {
+    return hn::IfThenElse(hn::Lt(code, toe_end_), toe(code),
+                          power_of(hn::MulAdd(code, scale_, offset_)));
+  }
+
+  [[nodiscard]] HWY_INLINE Vector encoded(Vector value) const {
+    return hn::IfThenElse(hn::Lt(value, toe_end_), toe(value),
+                          hn::MulAdd(power_of(value), scale_, offset_));
+  }
+
+ private:
+  // x86 looks only at the low bits of a lane's index.
+  [[nodiscard]] HWY_INLINE Vector power_of(Vector base) const {
+    constexpr int kFractionBits = 23;
+    const auto bits = hn::BitCast(Ints(), base);
+    const auto look_up = [](Vector table, hn::Vec<Ints> index) HWY_ATTR {
+      return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
+    };
+    const Vector of_exponent = hn::Mul(
+        look_up(of_low_bits_, hn::ShiftRight<kFractionBits>(bits)),
+        look_up(of_high_bits_,
+                hn::ShiftRight<kFractionBits + std::countr_zero(std::size_t{kLanes})>(bits)));
+    const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
+    const Vector t = hn::Sub(hn::OrAnd(splat(1), base, fraction_mask), splat(1));
+    Vector sum = of_fraction_[PowerLaw::kDegree];
+    INCGAUSS_UNROLLED for (int i = PowerLaw::kDegree - 1; i >= 0; --i) sum =
+        hn::MulAdd(sum, t, of_fraction_[i]);
+    return hn::Mul(sum, of_exponent);
+  }
+
+  Vector toe_end_, slope_, scale_, offset_, of_low_bits_, of_high_bits_;
+  Vector of_fraction_[PowerLaw::kDegree + 1];
+};
+
+}  // namespace incgauss::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
