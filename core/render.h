@@ -26,9 +26,11 @@ Rect input_required(const AnyPlan& plan, const Rect& output, PatchCache& cache) 
 template <typename AnyPlan>
 void render(const AnyPlan& plan, const Ports& ports, const Rect& output,
             const Machinery& machinery) {
-  const Recipe recipe = plan.recipe();
-  PatchSupply patches(recipe, cells_for(plan, recipe, output), machinery.cache);
-  machinery.backend.run(plan, {ports, recipe, patches, machinery.executor, machinery.simd}, output);
+  for (const auto& [own, part] : parts_of(plan, output)) {
+    const Recipe recipe = own->recipe();
+    PatchSupply patches(recipe, cells_for(*own, recipe, part), machinery.cache);
+    machinery.backend.run(*own, {ports, recipe, patches, machinery.executor, machinery.simd}, part);
+  }
 }
 
 }  // namespace incgauss

@@ -198,7 +198,7 @@ void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Lanes& lanes,
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region, sigmas, kCoarseImage);
     const SmallImages coarse(job.recipe, plan, cells,
-                             job.patches.get(cells, patch_maker(job, lanes)));
+                             job.patches.get(cells, patch_maker(job, lanes)), job.simd);
     for (const Rect& block : focus_blocks(job, region)) {
       const Range own = plan.shape ? plan.sigmas_in(block) : sigmas;
       if (own.high >= kSharpSigma) {

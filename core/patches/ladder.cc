@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace incgauss {
 
@@ -74,15 +75,22 @@ Span Ladder::over(Span finer, int level) const {
   return coarse;
 }
 
-std::vector<double> Ladder::weights_of(Coord sample, int level) const {
+const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeights& last) const {
   const Rung& own = rung(level);
   const Span finer = under(sample, level);
   const double first = place_of(finer.begin, level - 1) - place_of(sample, level);
+  std::vector<double>& weights = last.weights;
+  if (std::exchange(last.first, first) == first && std::ssize(weights) == finer.size())
+    return weights;
   const double apart = rung(level - 1).step;
-  std::vector<double> weights(finer.size(), 1);
+  weights.assign(finer.size(), 1);
   if (own.filter == Filter::kSpline) {
     const double scale = 1 / own.step;
-    for (int i = 0; i < finer.size(); ++i) weights[i] = scale * cubic_spline((first + i) * scale);
+    for (int i = 0; i < finer.size(); ++i) {
+      const double at = (first + i) * scale;
+      weights[i] =
+          scale * flanked(own.flank, cubic_spline(at - 1), cubic_spline(at), cubic_spline(at + 1));
+    }
     return weights;
   }
   for (int i = 0; own.filter == Filter::kGaussian && i < finer.size(); ++i) {
@@ -97,8 +105,9 @@ std::vector<double> Ladder::weights_of(Coord sample, int level) const {
 Taps Ladder::taps_for(Span samples, int level) const {
   const Coord first = under(samples, level).begin;
   Taps taps;
+  LastWeights last;
   for (Coord sample = samples.begin; sample < samples.end; ++sample) {
-    taps.add(under(sample, level).begin - first, weights_of(sample, level));
+    taps.add(under(sample, level).begin - first, weights_of(sample, level, last));
   }
   return taps;
 }
@@ -120,9 +129,14 @@ Taps Ladder::patch_taps(Span cell, int level) const {
   const bool repeats_first = edges == Edges::kClamp && cell.begin == extent.begin;
   const bool repeats_last = edges == Edges::kClamp && cell.end == extent.end;
   Taps taps;
+  LastWeights last;
   for (Coord sample = fed.begin; sample < fed.end; ++sample) {
     const Span finer = under(sample, level);
-    const std::vector<double> weights = weights_of(sample, level);
+    const std::vector<double>& weights = weights_of(sample, level, last);
+    if (intersect(finer, held) == finer) {
+      taps.add(finer.begin - held.begin, weights);
+      continue;
+    }
     const auto nearest = [&](Coord at) { return std::clamp(at, held.begin, held.end - 1); };
     const Coord first = nearest(finer.begin);
     std::vector<double> on_held(nearest(finer.end - 1) + 1 - first);
@@ -137,11 +151,12 @@ Taps Ladder::patch_taps(Span cell, int level) const {
 }
 
 Ladder::Ramp Ladder::climbed(const Ramp& finer, int level) const {
+  LastWeights last;
   Ramp ramp{over(finer.sloping.grown(1), level), {}};
   for (Coord sample = ramp.sloping.begin; sample < ramp.sloping.end; ++sample) {
     double value = 0;
     Coord at = under(sample, level).begin;
-    for (const double weight : weights_of(sample, level)) value += weight * finer.at(at++);
+    for (const double weight : weights_of(sample, level, last)) value += weight * finer.at(at++);
     ramp.values.push_back(value);
   }
   return ramp;
@@ -156,9 +171,10 @@ double Ladder::coverage(Coord sample, int level) const {
 double Ladder::variance_of(int level) const {
   constexpr int kSamples = 8;
   double sum = 0;
+  LastWeights last;
   for (Coord sample = 0; sample < kSamples; ++sample) {
     Coord at = under(sample, level).begin;
-    for (const double weight : weights_of(sample, level)) {
+    for (const double weight : weights_of(sample, level, last)) {
       sum += weight * std::pow(place_of(at++, level - 1) - place_of(sample, level), 2);
     }
   }

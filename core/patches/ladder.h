@@ -15,11 +15,16 @@ namespace incgauss {
 // The cubic B-spline, which is 0 from a distance of 2 on.
 double cubic_spline(double distance);
 
+// What `own` becomes if every sample gives that share to each of its neighbours.
+constexpr double flanked(double share, double before, double own, double after) {
+  return own + (share * (before + after - (2 * own)));
+}
+
 class Ladder {
  public:
   enum class Filter : std::uint8_t {
     kCopy,
-    kSpline,    // as wide as the step
+    kSpline,    // as wide as the step, with a share of `flank` moved a step to either side
     kGaussian,  // of `sigma`, cut off at `radius`
     kMean,      // of the whole period, which leaves one sample
   };
@@ -32,6 +37,7 @@ class Ladder {
     Coord period;   // in samples, under mirror and wrap
     double radius = 0;
     double sigma = 0;
+    double flank = 0;
 
     bool operator==(const Rung&) const = default;
   };
@@ -75,6 +81,12 @@ class Ladder {
     [[nodiscard]] double at(Coord sample) const;
   };
 
+  // Unless the step is stretched, all samples of a level have the same weights.
+  struct LastWeights {
+    double first = 0;  // tap's distance from its sample
+    std::vector<double> weights;
+  };
+
   struct Level {
     Rung rung;
     Boundary samples;
@@ -85,7 +97,7 @@ class Ladder {
   [[nodiscard]] double place_of(Coord sample, int level) const;
   [[nodiscard]] Span under(Coord sample, int level) const;
   [[nodiscard]] Span over(Span finer, int level) const;
-  [[nodiscard]] std::vector<double> weights_of(Coord sample, int level) const;
+  const std::vector<double>& weights_of(Coord sample, int level, LastWeights& last) const;
   [[nodiscard]] Ramp climbed(const Ramp& finer, int level) const;
 
   std::vector<Level> levels_;

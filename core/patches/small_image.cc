@@ -1,13 +1,12 @@
 #include "core/patches/small_image.h"
 
-#include <functional>
-
 namespace incgauss {
 
 SmallImage::SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells,
-                       Patches patches)
+                       Patches patches, const Simd& simd)
     : Field(recipe.x.samples(cells.level), recipe.y.samples(cells.level), treatment),
       recipe_(recipe),
+      simd_(simd),
       level_(cells.level),
       patches_(std::move(patches)),
       cells_per_row_(cells.columns.size()),
@@ -71,11 +70,8 @@ void SmallImage::read_inside(const Rect& rect, Rows<float> to) const {
     for (const Run& x : x_runs) {
       const Patch& patch = *patches_[(y.cell * cells_per_row_) + x.cell];
       const Rows<const float> from = patch.rows().from(y.offset, x.offset * channels());
-      const Rows<float> sum = to.part(rect, {x.samples, y.samples}, channels());
-      const Coord samples = x.samples.size() * channels();
-      for (Coord row = 0; row < y.samples.size(); ++row) {
-        std::transform(from[row], from[row] + samples, sum[row], sum[row], std::plus<>());
-      }
+      simd_.add(from, to.part(rect, {x.samples, y.samples}, channels()),
+                x.samples.size() * channels(), y.samples.size());
     }
   }
 }

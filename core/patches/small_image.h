@@ -11,7 +11,8 @@ namespace incgauss {
 class SmallImage final : public Field {
  public:
   // Samples that other cells feed come out incomplete; the output of `cells` gives them no weight.
-  SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches);
+  SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
+             const Simd& simd);
 
  private:
   // Consecutive samples that come from one row or column of cells.
@@ -28,6 +29,7 @@ class SmallImage final : public Field {
   void start_with_fill(const Rect& rect, Rows<float> to) const;
 
   const Recipe& recipe_;
+  const Simd& simd_;
   int level_;
   Patches patches_;
   std::size_t cells_per_row_;
@@ -39,11 +41,11 @@ class SmallImage final : public Field {
 class SmallImages {
  public:
   SmallImages(const Recipe& recipe, const Treatment& treatment, const std::vector<Cells>& cells,
-              std::vector<Patches> patches)
+              std::vector<Patches> patches, const Simd& simd)
       : by_level(recipe.top() + 1) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       by_level[cells[i].level] =
-          &images_.emplace_back(recipe, treatment, cells[i], std::move(patches[i]));
+          &images_.emplace_back(recipe, treatment, cells[i], std::move(patches[i]), simd);
     }
   }
 

@@ -26,42 +26,53 @@ struct TableWeights {
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
 constexpr Coord kTapsPerPartialSum = 64;
 
-// Output j gets weight(t) * (before(j - t) + after(j + t)) for kTaps taps from `last` down: small
-// terms first. Neighbouring outputs share inputs, so each further tap loads only two vectors.
-template <int kTaps, typename Fetch, typename Weights>
-HWY_INLINE void add_block(Quad& sum, const Fetch& before, const Fetch& after, Weights& weight,
-                          Coord last) {
-  Quad low = Quad::fetch(before, -last);
-  Quad high = Quad::fetch(after, last);
-  sum.add_scaled(weight(last), low.plus(high));
-#pragma GCC unroll 4
-  for (int i = 1; i < kTaps; ++i) {
-    low = {low.v1, low.v2, low.v3, before(3 - last + i)};
-    high = {after(last - i), high.v0, high.v1, high.v2};
-    sum.add_scaled(weight(last - i), low.plus(high));
+// As many neighbouring outputs as fit the registers, together with their inputs on both sides.
+constexpr int kNeighbours = kLanes == 16 ? 8 : 4;
+static_assert(kRowGroup % kNeighbours == 0);
+
+// Output j gets weight(t) * (before(j - t) + after(j + t)) for the taps from `last` down: small
+// terms first. Neighbours share inputs, so a tap loads only two. They take the places of the two
+// that are done with, and nothing is moved.
+template <int kCount, typename Fetch, typename Weights>
+HWY_INLINE Bundle<kCount> partial_sum(const Fetch& before, const Fetch& after, Weights& weight,
+                                      Coord first, Coord last) {
+  auto sum = Bundle<kCount>::zero();
+  if (last < first) return sum;
+  auto low = Bundle<kCount>::fetch(before, -last);
+  auto high = Bundle<kCount>::fetch(after, last);
+  for (Coord tap = last;; tap -= kCount) {
+    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) {
+      const Vector own = weight(tap - i);
+      INCGAUSS_UNROLLED for (int j = 0; j < kCount; ++j) {
+        const Vector pair = hn::Add(low.v[(j + i) % kCount], high.v[(j + kCount - i) % kCount]);
+        sum.v[j] = hn::MulAdd(own, pair, sum.v[j]);
+      }
+      if (tap - i == first) return sum;
+      low.v[i] = before(kCount + i - tap);
+      high.v[kCount - 1 - i] = after(tap - i - 1);
+    }
   }
 }
 
-template <typename Fetch, typename Weights>
-HWY_INLINE Quad partial_sum(const Fetch& before, const Fetch& after, Weights& weight, Coord first,
-                            Coord last) {
-  Quad sum = Quad::zero();
-  for (; last - first >= 3; last -= 4) add_block<4>(sum, before, after, weight, last);
-  if (last - first == 2) add_block<3>(sum, before, after, weight, last);
-  if (last - first == 1) add_block<2>(sum, before, after, weight, last);
-  if (last - first == 0) add_block<1>(sum, before, after, weight, last);
+template <int kCount, typename Fetch, typename Weights>
+HWY_INLINE Bundle<kCount> sum_of_taps(const Fetch& before, const Fetch& after, Weights weight,
+                                      Coord first, Coord last) {
+  auto sum = Bundle<kCount>::zero();
+  if (HWY_LIKELY(last < kTapsPerPartialSum))
+    return partial_sum<kCount>(before, after, weight, first, last);
+  for (; last >= first; last -= kTapsPerPartialSum) {
+    const Coord from = HWY_MAX(first, last - kTapsPerPartialSum + 1);
+    sum = sum.plus(partial_sum<kCount>(before, after, weight, from, last));
+  }
   return sum;
 }
 
+// kNeighbours outputs, from the centre at `line(0)` on.
 template <typename Fetch, typename Weights>
-HWY_INLINE Quad sum_of_taps(const Fetch& before, const Fetch& after, Weights weight, Coord first,
-                            Coord last) {
-  if (HWY_LIKELY(last < kTapsPerPartialSum)) return partial_sum(before, after, weight, first, last);
-  Quad sum = Quad::zero();
-  for (; last >= first; last -= kTapsPerPartialSum) {
-    const Coord from = HWY_MAX(first, last - kTapsPerPartialSum + 1);
-    sum = sum.plus(partial_sum(before, after, weight, from, last));
-  }
+HWY_INLINE Bundle<kNeighbours> convolved(const Fetch& line, float centre, const Weights& weights,
+                                         Coord radius) {
+  auto sum = sum_of_taps<kNeighbours>(line, line, weights, 1, radius);
+  sum.add_scaled(splat(centre), Bundle<kNeighbours>::fetch(line, 0));
   return sum;
 }
 
@@ -71,11 +82,9 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
                                       Coord samples, Coord height, float centre,
                                       const Weights& weights, Coord radius) {
   for (Coord x = 0; x < samples; x += kLanes) {
-    for (Coord y = 0; y < height; y += kRowGroup) {
-      const InRows column{in + y, offset + x};
-      Quad sum = sum_of_taps(column, column, weights, 1, radius);
-      sum.add_scaled(splat(centre), Quad::fetch(column, 0));
-      sum.store_to(out.data + (y * out.stride) + x, out.stride);
+    for (Coord y = 0; y < height; y += kNeighbours) {
+      convolved(InRows{in + y, offset + x}, centre, weights, radius)
+          .store_to(out.data + (y * out.stride) + x, out.stride);
     }
   }
 }
@@ -120,12 +129,11 @@ HWY_INLINE void convolve_turned(const float* centres, Rows<float> out, Coord pix
   const Coord stride = channels * kLanes;
   for (Coord first = 0; first < pixels; first += kPortion) {
     const Coord count = HWY_MIN(kPortion, pixels - first);
-    for (Coord x = 0; x < count; x += kRowGroup) {
+    for (Coord x = 0; x < count; x += kNeighbours) {
       for (Coord lanes = 0; lanes < stride; lanes += kLanes) {
         const Strided line{centres + ((first + x) * stride) + lanes, stride};
-        Quad sum = sum_of_taps(line, line, TableWeights{weights}, 1, radius);
-        sum.add_scaled(splat(weights[0]), Quad::fetch(line, 0));
-        sum.store_to(&results[(x * stride) + lanes], stride);
+        convolved(line, weights[0], TableWeights{weights}, radius)
+            .store_to(&results[(x * stride) + lanes], stride);
       }
     }
     turn_back(results, out.from(0, first * channels), count * channels);

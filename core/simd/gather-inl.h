@@ -121,52 +121,56 @@ struct PixelSums {
     return taps;
   }();
 
-  // Sums kVectors columns, from vector `first` on, and adds them to `totals` by their weights.
+  // The weighted sums of kVectors vectors of columns.
   template <int kVectors>
-  static HWY_INLINE void add_columns(Rows<const float> window, int rows, const float* y_weights,
-                                     const float* x_weights, std::size_t first, float* totals) {
-    Vector sums[kVectors];
-    const float* from = window.data + (first * kLanes);
-    for (int i = 0; i < kVectors; ++i)
-      sums[i] = hn::Mul(splat(*y_weights), load(from + (i * kLanes)));
-    for (int row = 1; row < rows; ++row) {
-      from += window.stride;
-      const Vector weight = splat(y_weights[row * kLanes]);
-      for (int i = 0; i < kVectors; ++i)
-        sums[i] = hn::MulAdd(weight, load(from + (i * kLanes)), sums[i]);
+  static HWY_INLINE void sum_some_columns(Rows<const float> window, int rows,
+                                          const float* y_weights, float* sums) {
+    auto some = Bundle<kVectors>::zero();
+    for (int row = 0; row < rows; ++row) {
+      some.add_scaled(splat(y_weights[row * kLanes]),
+                      Bundle<kVectors>::fetch(Strided{window[row], kLanes}, 0));
     }
-#pragma GCC unroll 6
-    for (int i = 0; i < kVectors; ++i) {
-      const std::size_t place = (first + i) % kPeriod * kLanes;
-      Vector weights = load(x_weights + ((first + i) * kLanes / kChannels));
-      if constexpr (kChannels > 1 && kLanes > 1) {
-        weights = hn::TableLookupLanes(weights, hn::SetTableIndices(Floats(), &kTaps[place]));
-      }
-      store(hn::MulAdd(weights, sums[i], load(totals + place)), totals + place);
+    some.store_to(sums, kLanes);
+  }
+
+  static HWY_INLINE void sum_columns(Rows<const float> window, Coord samples, int rows,
+                                     const float* y_weights, float* sums) {
+    for (; samples > 6 * kLanes;
+         samples -= 6 * kLanes, window.data += 6 * kLanes, sums += 6 * kLanes)
+      sum_some_columns<6>(window, rows, y_weights, sums);
+    switch ((samples + kLanes - 1) / kLanes) {
+      case 1:
+        return sum_some_columns<1>(window, rows, y_weights, sums);
+      case 2:
+        return sum_some_columns<2>(window, rows, y_weights, sums);
+      case 3:
+        return sum_some_columns<3>(window, rows, y_weights, sums);
+      case 4:
+        return sum_some_columns<4>(window, rows, y_weights, sums);
+      case 5:
+        return sum_some_columns<5>(window, rows, y_weights, sums);
+      default:
+        return sum_some_columns<6>(window, rows, y_weights, sums);
     }
   }
 
-  static HWY_INLINE void add_pixel(Rows<const float> window, int columns, int rows,
-                                   const float* y_weights, const float* x_weights, float* totals) {
-    for (Coord i = 0; i < kSamples; i += kLanes) store(splat(0), totals + i);
-    const std::size_t vectors = ((columns * kChannels) + kLanes - 1) / kLanes;
-    std::size_t first = 0;
-    for (; vectors - first > 6; first += 6)
-      add_columns<6>(window, rows, y_weights, x_weights, first, totals);
-    switch (vectors - first) {
-      case 1:
-        return add_columns<1>(window, rows, y_weights, x_weights, first, totals);
-      case 2:
-        return add_columns<2>(window, rows, y_weights, x_weights, first, totals);
-      case 3:
-        return add_columns<3>(window, rows, y_weights, x_weights, first, totals);
-      case 4:
-        return add_columns<4>(window, rows, y_weights, x_weights, first, totals);
-      case 5:
-        return add_columns<5>(window, rows, y_weights, x_weights, first, totals);
-      default:
-        return add_columns<6>(window, rows, y_weights, x_weights, first, totals);
+  // Leaves kSamples totals, of which every kChannels-th belongs to one channel.
+  static HWY_INLINE void weigh_columns(const float* sums, int columns, const float* x_weights,
+                                       float* totals) {
+    auto all = Bundle<kPeriod>::zero();
+    for (Coord left = Coord{columns} * kChannels; left > 0;
+         left -= kSamples, sums += kSamples, x_weights += kSamples / kChannels) {
+      INCGAUSS_UNROLLED for (int i = 0; i < kPeriod; ++i) {
+        if (i * kLanes >= left) break;
+        Vector weights = load(x_weights + (i * kLanes / kChannels));
+        if constexpr (kChannels > 1 && kLanes > 1) {
+          weights =
+              hn::TableLookupLanes(weights, hn::SetTableIndices(Floats(), &kTaps[i * kLanes]));
+        }
+        all.v[i] = hn::MulAdd(weights, load(sums + (i * kLanes)), all.v[i]);
+      }
     }
+    all.store_to(totals, kLanes);
   }
 
   // Turned, the lanes of each pixel's totals add up in whole vectors.
@@ -185,7 +189,7 @@ struct PixelSums {
   }
 
   static void sum(const GatherLevel* levels, const std::int32_t* level_of, LaneTaps& x,
-                  const LaneTaps& y, float* out) {
+                  const LaneTaps& y, bool is_flat, float* out) {
     // A row's last vector runs on past the taps, and finds weights of 0 there.
     const Coord weighted = round_up(x.most + ((kLanes + kChannels - 1) / kChannels), kLanes);
     for (Coord tap = x.most; tap < weighted; ++tap) store(splat(0), x.weights + (tap * kLanes));
@@ -193,12 +197,34 @@ struct PixelSums {
     HWY_ALIGN float x_weights[kLanes * kRoom];  // pixel by pixel
     turn_back(x.weights, {x_weights, kRoom}, weighted);
 
+    // Whole cache lines are quicker to load, so the sums begin up to a vector early. The last
+    // vector that is weighed runs on past them.
+    constexpr Coord kLongest = round_up(kMostGatherTaps * Coord{kChannels}, kLanes) + (2 * kLanes);
+    HWY_ALIGN float sums[kLanes * kLongest];
+    std::array<const float*, kLanes> first_sums;
+    const auto sum_for = [&](int lane, Coord end) HWY_ATTR {
+      const Coord first = Coord{x.first[lane]} * kChannels;
+      const Coord aligned = first & -kLanes;
+      const Coord samples = (end * kChannels) - aligned;
+      float* own = sums + (lane * kLongest);
+      sum_columns(levels[level_of[lane]].samples.from(y.first[lane], aligned), samples,
+                  y.count[lane], y.weights + lane, own);
+      store(splat(0), own + ((samples + kLanes - 1) & -kLanes));
+      return own + (first - aligned);
+    };
+    // Pixels with one sigma have the same weights down their columns, and share those sums.
+    const int last = kLanes - 1;
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const int end_of = is_flat ? last : lane;
+      first_sums[lane] = is_flat && lane > 0
+                             ? first_sums[0] + ((x.first[lane] - x.first[0]) * kChannels)
+                             : sum_for(lane, x.first[end_of] + x.count[end_of]);
+    }
+
     HWY_ALIGN float totals[kLanes * kSamples];
     for (int lane = 0; lane < kLanes; ++lane) {
-      add_pixel(
-          levels[level_of[lane]].samples.from(y.first[lane], Coord{x.first[lane]} * kChannels),
-          x.count[lane], y.count[lane], y.weights + lane, x_weights + (lane * kRoom),
-          totals + (lane * kSamples));
+      weigh_columns(first_sums[lane], x.count[lane], x_weights + (lane * kRoom),
+                    totals + (lane * kSamples));
     }
     reduce(totals, out);
   }
@@ -243,7 +269,9 @@ HWY_INLINE void gather_with(const GatherBlock& block, Coord row, const float* si
     }
     x.normalise();
     y.normalise();
-    kSums[block.channels - 1](block.levels.data(), level_of, x, y, out + (first * block.channels));
+    const bool is_flat = hn::AllTrue(Floats(), hn::Eq(sigma, splat(sigmas[first])));
+    kSums[block.channels - 1](block.levels.data(), level_of, x, y, is_flat,
+                              out + (first * block.channels));
   }
 }
 

@@ -60,12 +60,12 @@ inline void hat_columns(Rows<const float> in, Rows<float> out, Coord samples, Sp
         sum.add_scaled(splat(kernel.centre()), Quad::fetch(Strided{centre, width * in.stride}, 0));
         if (knots > 0) {
           const float* own_box = boxes + ((inner + i) * kLanes);
-          sum = sum.plus(sum_of_taps(Strided{own_box, apart},
-                                     Strided{own_box + kLanes - apart, apart},
-                                     SameWeight{kernel.floor()}, 1, knots));
+          sum = sum.plus(sum_of_taps<4>(Strided{own_box, apart},
+                                        Strided{own_box + kLanes - apart, apart},
+                                        SameWeight{kernel.floor()}, 1, knots));
           const Strided own_hat{hats + ((inner - width + i) * kLanes), apart};
           sum = sum.plus(
-              sum_of_taps(own_hat, own_hat, TableWeights{kernel.hats().data()}, 1, knots - 1));
+              sum_of_taps<4>(own_hat, own_hat, TableWeights{kernel.hats().data()}, 1, knots - 1));
           sum.add_scaled(splat(kernel.hats().front()), Quad::fetch(own_hat, 0));
         }
         sum.store_to(out[i] + x, width * out.stride);

@@ -35,13 +35,13 @@ HWY_INLINE Vector weighted_vector(const float* in, Coord stride, const float* we
   Quad sum = Quad::zero();
   int i = 0;
   for (; i + 4 <= count; i += 4, in += 4 * stride) {
-    sum.v0 = hn::MulAdd(splat(weights[i]), load(in), sum.v0);
-    sum.v1 = hn::MulAdd(splat(weights[i + 1]), load(in + stride), sum.v1);
-    sum.v2 = hn::MulAdd(splat(weights[i + 2]), load(in + (2 * stride)), sum.v2);
-    sum.v3 = hn::MulAdd(splat(weights[i + 3]), load(in + (3 * stride)), sum.v3);
+    sum.v[0] = hn::MulAdd(splat(weights[i]), load(in), sum.v[0]);
+    sum.v[1] = hn::MulAdd(splat(weights[i + 1]), load(in + stride), sum.v[1]);
+    sum.v[2] = hn::MulAdd(splat(weights[i + 2]), load(in + (2 * stride)), sum.v[2]);
+    sum.v[3] = hn::MulAdd(splat(weights[i + 3]), load(in + (3 * stride)), sum.v[3]);
   }
-  for (; i < count; ++i, in += stride) sum.v0 = hn::MulAdd(splat(weights[i]), load(in), sum.v0);
-  return hn::Add(hn::Add(sum.v0, sum.v1), hn::Add(sum.v2, sum.v3));
+  for (; i < count; ++i, in += stride) sum.v[0] = hn::MulAdd(splat(weights[i]), load(in), sum.v[0]);
+  return hn::Add(hn::Add(sum.v[0], sum.v[1]), hn::Add(sum.v[2], sum.v[3]));
 }
 
 inline void resample_columns(Rows<const float> in, Rows<float> out, Coord samples,
@@ -78,8 +78,10 @@ void resample_turned(const float* in, Rows<float> out, const Taps& taps) {
       const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
       for (Coord at = 0; at < kStride; at += kLanes) {
         const Quad around = Quad::fetch(Strided{from + at, kStride}, 0);
-        const Vector outer = hn::MulAdd(weight.v3, around.v3, hn::Mul(weight.v0, around.v0));
-        store(hn::MulAdd(weight.v2, around.v2, hn::MulAdd(weight.v1, around.v1, outer)), to + at);
+        const Vector outer =
+            hn::MulAdd(weight.v[3], around.v[3], hn::Mul(weight.v[0], around.v[0]));
+        store(hn::MulAdd(weight.v[2], around.v[2], hn::MulAdd(weight.v[1], around.v[1], outer)),
+              to + at);
       }
     }
     turn_back(results, out.from(0, first * kChannels), count * kChannels);
@@ -96,6 +98,16 @@ inline void resample_rows(Rows<const float> in, Rows<float> out, Coord height, i
   }
 }
 
+inline void add(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height) {
+  for (Coord row = 0; row < height; ++row) {
+    const float* from = terms[row];
+    float* to = sums[row];
+    Coord x = 0;
+    for (; x + kLanes <= samples; x += kLanes) store(hn::Add(load(to + x), load(from + x)), to + x);
+    for (; x < samples; ++x) to[x] += from[x];
+  }
+}
+
 inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
                             Coord samples, std::span<const Taps::Output> outputs,
                             const float* weights) {
@@ -106,8 +118,8 @@ inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<floa
     const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
 #pragma GCC unroll 2
     for (Coord x = 0; x < samples; x += kLanes) {
-      Vector sum = hn::MulAdd(weight.v3, load(in[3] + x), hn::Mul(weight.v0, load(in[0] + x)));
-      sum = hn::MulAdd(weight.v2, load(in[2] + x), hn::MulAdd(weight.v1, load(in[1] + x), sum));
+      Vector sum = hn::MulAdd(weight.v[3], load(in[3] + x), hn::Mul(weight.v[0], load(in[0] + x)));
+      sum = hn::MulAdd(weight.v[2], load(in[2] + x), hn::MulAdd(weight.v[1], load(in[1] + x), sum));
       store(sum, out.data + x);
     }
     out.data += out.stride;

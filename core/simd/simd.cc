@@ -34,6 +34,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   hat_columns,
                   resample_rows,
                   resample_columns,
+                  add,
                   enlarge_columns,
                   gather};
 

@@ -16,7 +16,7 @@
 namespace incgauss {
 
 // Column loops produce rows in groups of this many.
-inline constexpr int kRowGroup = 4;
+inline constexpr int kRowGroup = 8;
 
 // Row loops turn this many rows at most on their side, so that a vector holds one sample of each.
 // They are then column loops, whose vectors are full for any number of channels.
@@ -79,6 +79,9 @@ struct Simd {
                         const Taps&, float* turned);
   void (*resample_columns)(Rows<const float> in, Rows<float> out, Coord samples,
                            std::span<const Taps::Output>, const float* weights);
+
+  // Exact.
+  void (*add)(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height);
 
   // For outputs of four taps each, from a ring whose height is a power of two.
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,

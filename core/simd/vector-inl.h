@@ -10,6 +10,8 @@
 
 #include "core/simd/simd.h"
 
+#define INCGAUSS_UNROLLED _Pragma("GCC unroll 8")
+
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
@@ -32,36 +34,36 @@ struct Strided {
   HWY_INLINE Vector operator()(Coord index) const { return load(origin + (index * stride)); }
 };
 
-// Four outputs at once hide the latency of the multiply-add, and fit 16 registers.
-struct Quad {
-  Vector v0, v1, v2, v3;
-
-  static HWY_INLINE Quad zero() { return {splat(0), splat(0), splat(0), splat(0)}; }
+// Several outputs at once hide the latency of the multiply-add.
+template <int kCount>
+struct Bundle {
+  Vector v[kCount];  // not std::array, whose functions are compiled for another target
 
   template <typename Fetch>
-  static HWY_INLINE Quad fetch(const Fetch& at, Coord first) {
-    return {at(first), at(first + 1), at(first + 2), at(first + 3)};
+  static HWY_INLINE Bundle fetch(const Fetch& at, Coord first) {
+    Bundle all;
+    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) all.v[i] = at(first + i);
+    return all;
   }
 
-  [[nodiscard]] HWY_INLINE Quad plus(const Quad& other) const {
-    return {hn::Add(v0, other.v0), hn::Add(v1, other.v1), hn::Add(v2, other.v2),
-            hn::Add(v3, other.v3)};
+  static HWY_INLINE Bundle zero() {
+    return fetch([](Coord) HWY_ATTR { return splat(0); }, 0);
   }
 
-  HWY_INLINE void add_scaled(Vector weight, const Quad& terms) {
-    v0 = hn::MulAdd(weight, terms.v0, v0);
-    v1 = hn::MulAdd(weight, terms.v1, v1);
-    v2 = hn::MulAdd(weight, terms.v2, v2);
-    v3 = hn::MulAdd(weight, terms.v3, v3);
+  [[nodiscard]] HWY_INLINE Bundle plus(const Bundle& other) const {
+    return fetch([&](Coord i) HWY_ATTR { return hn::Add(v[i], other.v[i]); }, 0);
+  }
+
+  HWY_INLINE void add_scaled(Vector weight, const Bundle& terms) {
+    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) v[i] = hn::MulAdd(weight, terms.v[i], v[i]);
   }
 
   HWY_INLINE void store_to(float* first, Coord stride) const {
-    store(v0, first);
-    store(v1, first + stride);
-    store(v2, first + (2 * stride));
-    store(v3, first + (3 * stride));
+    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) store(v[i], first + (i * stride));
   }
 };
+
+using Quad = Bundle<4>;
 
 #if HWY_TARGET != HWY_SCALAR
 
@@ -90,12 +92,13 @@ HWY_INLINE void transpose(Rows<const float> from, Rows<float> to, Coord columns)
       return load_fours(tag, from.data + (first * from.stride) + x, 4 * from.stride);
     };
     const Quad in = Quad::fetch(rows, 0);
-    const Quad mixed{hn::InterleaveLower(tag, in.v0, in.v2), hn::InterleaveLower(tag, in.v1, in.v3),
-                     hn::InterleaveUpper(tag, in.v0, in.v2),
-                     hn::InterleaveUpper(tag, in.v1, in.v3)};
-    const Quad out{
-        hn::InterleaveLower(tag, mixed.v0, mixed.v1), hn::InterleaveUpper(tag, mixed.v0, mixed.v1),
-        hn::InterleaveLower(tag, mixed.v2, mixed.v3), hn::InterleaveUpper(tag, mixed.v2, mixed.v3)};
+    const Quad mixed{
+        hn::InterleaveLower(tag, in.v[0], in.v[2]), hn::InterleaveLower(tag, in.v[1], in.v[3]),
+        hn::InterleaveUpper(tag, in.v[0], in.v[2]), hn::InterleaveUpper(tag, in.v[1], in.v[3])};
+    const Quad out{hn::InterleaveLower(tag, mixed.v[0], mixed.v[1]),
+                   hn::InterleaveUpper(tag, mixed.v[0], mixed.v[1]),
+                   hn::InterleaveLower(tag, mixed.v[2], mixed.v[3]),
+                   hn::InterleaveUpper(tag, mixed.v[2], mixed.v[3])};
     out.store_to(to.data + (x * to.stride), to.stride);
   }
 #endif

@@ -16,6 +16,11 @@ std::vector<Cells> cells_for(const FocusPlan& plan, const Recipe& recipe, const 
 // The input that is read even if the cache has all patches.
 Rect input_always_read(const FocusPlan& plan, const Rect& output);
 
+inline std::array<std::pair<const FocusPlan*, Rect>, 1> parts_of(const FocusPlan& plan,
+                                                                 const Rect& output) {
+  return {{{&plan, output}}};
+}
+
 // Parts of `output` that are done one after the other, which bounds the patches held at once.
 std::vector<Rect> regions_of(const FocusPlan& plan, const Rect& output);
 

@@ -96,7 +96,7 @@ void CpuBackend::run(const FocusPlan& plan, const Job& job, const Rect& output) 
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region, sigmas, 1);
-    SmallImages images(job.recipe, plan, cells, job.patches.get(cells, make));
+    SmallImages images(job.recipe, plan, cells, job.patches.get(cells, make), job.simd);
     images.by_level.front() = &input;
     for_each_in_parallel(
         job.executor, split(region, kTileWidth, kTileHeight),
