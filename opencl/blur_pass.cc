@@ -194,7 +194,7 @@ void blur_on_device(const Plan& plan, const DeviceJob& job, Lanes& lanes, const 
   for (const Rect& region : regions_of(plan, output)) {
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
     const SmallImage small_image(job.recipe, plan, cells.front(),
-                                 job.patches.get(cells, patch_maker(job, lanes)).front());
+                                 job.patches.get(cells, patch_maker(job, lanes)).front(), job.simd);
     start_all(region, &small_image);
   }
 }

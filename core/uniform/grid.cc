@@ -27,14 +27,14 @@ double Grid::fitted_step(const Boundary& pixels, int step) {
          static_cast<double>(sample_count(pixels, step));
 }
 
-Grid::Grid(const Boundary& pixels, int step) : ladder_(pixels) {
+Grid::Grid(const Boundary& pixels, int step, double flank) : ladder_(pixels) {
   const double fitted = fitted_step(pixels, step);
   const Coord count = sample_count(pixels, step);
   const double origin =
       (static_cast<double>(pixels.extent.size() - 1) - (fitted * static_cast<double>(count - 1))) /
       2;
   ladder_.climb({fitted == 1 ? Ladder::Filter::kCopy : Ladder::Filter::kSpline, fitted, origin,
-                 count, 2 * fitted});
+                 count, (flank > 0 ? 3 : 2) * fitted, 0, flank});
 }
 
 Spline Grid::spline_at(Coord pixel) const {

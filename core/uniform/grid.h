@@ -21,7 +21,7 @@ struct Spline {
 class Grid {
  public:
   // A step of 1 keeps the pixels as they are.
-  Grid(const Boundary& pixels, int step);
+  Grid(const Boundary& pixels, int step, double flank = 0);
 
   // Under mirror and wrap the step is stretched until it divides the extent.
   static double fitted_step(const Boundary& pixels, int step);

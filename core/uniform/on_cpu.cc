@@ -116,7 +116,7 @@ void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
   for (const Rect& region : regions_of(plan, output)) {
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
     const SmallImage small_image(job.recipe, plan, cells.front(),
-                                 job.patches.get(cells, make).front());
+                                 job.patches.get(cells, make).front(), job.simd);
     run_strips<Enlarger>(plan, job, small_image, region);
   }
 }

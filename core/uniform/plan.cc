@@ -24,9 +24,9 @@ AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool 
 // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel. So
 // a step gets a quarter of the tolerance. Where the grid is so fine that its size shows in the
 // time, it may get nearly half, which leaves that one square to the bound for any input. Edge modes
-// that reflect or rescale a step's error allow that only while the other axis is exact.
+// that reflect or rescale a step's error allow that only away from the edges.
 KernelError allowed_error(double tolerance, Edges edges, bool generous) {
-  const double any_share = edges == Edges::kIgnore && !generous ? 0.9 : 1.8;  // of 4, over two axes
+  const double any_share = edges == Edges::kIgnore && !generous ? 0.9 : 1.9;  // of 4, over two axes
   return {(generous ? 0.45 : 0.23) * tolerance, any_share * tolerance};
 }
 
@@ -38,37 +38,40 @@ constexpr double kHatBlocks = 40;
 bool doubles_errors(Edges edges) { return is_periodic(edges) || edges == Edges::kIgnore; }
 
 // Measuring a kernel is most of what a plan costs, and the two axes usually ask for the same ones.
-class ShrunkKernels {
+class AxisShrinker {
  public:
-  const ShrunkKernel& of(const Kernel& target, double step) {
-    const std::pair key{target.sigma(), step};  // a plan has one support
-    if (!known_.contains(key)) known_.emplace(key, shrink_kernel(target, step));
-    return known_.at(key);
+  AxisShrinker(double tolerance, bool generous) : tolerance_(tolerance), generous_(generous) {}
+
+  // The same axis on the coarsest grid that is accurate enough, if there is one.
+  AxisPlan operator()(const AxisPlan& direct) {
+    const Boundary& pixels = direct.grid.pixels();
+    for (const int nominal_step : kSteps) {
+      const double step = Grid::fitted_step(pixels, nominal_step);
+      if (step < 2) continue;
+      const std::tuple key{direct.kernel.sigma(), step,
+                           generous_ && nominal_step <= kCoarsestGenerousStep};
+      if (!known_.contains(key)) {
+        known_.emplace(key,
+                       shrink_kernel(direct.kernel, step,
+                                     allowed_error(tolerance_, pixels.edges, std::get<bool>(key))));
+      }
+      const std::optional<ShrunkKernel>& shrunk = known_.at(key);
+      if (!shrunk) continue;
+      const int samples = shrunk->kernel.radius() + kSplineTaps + (shrunk->flank > 0 ? 1 : 0);
+      const auto reach = static_cast<Coord>(std::ceil(samples * step));
+      if (reach > 2 * Coord{direct.radius}) continue;
+      return {direct.radius, Grid(pixels, nominal_step, shrunk->flank), shrunk->kernel, reach,
+              direct.output};
+    }
+    return direct;
   }
 
  private:
-  std::map<std::pair<double, double>, ShrunkKernel> known_;
+  double tolerance_;
+  bool generous_;
+  std::map<std::tuple<double, double, bool>, std::optional<ShrunkKernel>>
+      known_;  // for one support
 };
-
-// The same axis on the coarsest grid that is accurate enough, if there is one.
-AxisPlan shrunk_axis(const AxisPlan& direct, double tolerance, bool generous,
-                     ShrunkKernels& kernels) {
-  const Boundary& pixels = direct.grid.pixels();
-  for (const int nominal_step : kSteps) {
-    const double step = Grid::fitted_step(pixels, nominal_step);
-    if (step < 2 || direct.kernel.sigma() < kMinSigmaInSteps * step) continue;
-    const KernelError allowed =
-        allowed_error(tolerance, pixels.edges, generous && nominal_step <= kCoarsestGenerousStep);
-    // No tail smears the cut-off by less than this, so measuring would be wasted.
-    if (direct.kernel.weights().back() * step / 12 > allowed.step) continue;
-    const auto& [kernel, error] = kernels.of(direct.kernel, step);
-    const auto reach = static_cast<Coord>(std::ceil((kernel.radius() + kSplineTaps) * step));
-    if (reach <= 2 * Coord{direct.radius} && error.is_within(allowed)) {
-      return {direct.radius, Grid(pixels, nominal_step), kernel, reach, direct.output};
-    }
-  }
-  return direct;
-}
 
 }  // namespace
 
@@ -98,6 +101,13 @@ std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const
   return scale;
 }
 
+Rect Plan::away_from_edges() const {
+  const auto inside = [](const AxisPlan& axis) {
+    return axis.grid.step() > 1 ? axis.grid.pixels().extent.grown(-axis.reach) : axis.output;
+  };
+  return {inside(x), inside(y)};
+}
+
 Recipe Plan::recipe() const {
   return {x.grid.ladder(), y.grid.ladder(), kCellWidth, kCellHeight, layout, light};
 }
@@ -114,7 +124,13 @@ double Plan::cost_in_taps(bool with_hats) const {
   constexpr double kColumnResampling = 8;
   constexpr double kRowResampling = 20;
   constexpr double kPatches = 24;
-  return taps + kColumnResampling + ((kRowResampling + (kPatches / x.grid.step())) / y.grid.step());
+  const double shrunk =
+      taps + kColumnResampling + ((kRowResampling + (kPatches / x.grid.step())) / y.grid.step());
+  if (!near_edges) return shrunk;
+  constexpr double kMargins = 1.5;
+  const double inside = static_cast<double>(intersect(away_from_edges(), output()).area()) /
+                        static_cast<double>(output().area());
+  return std::lerp(kMargins * near_edges->cost_in_taps(), shrunk, inside);
 }
 
 std::string Plan::describe(bool on_device) const {
@@ -150,13 +166,19 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
     if (plan.cost_in_taps() < best.cost_in_taps()) best = std::move(plan);
   };
   const double tolerance = auto_tolerance(static_cast<float>(settings.support));
-  ShrunkKernels kernels;
-  const auto shrunk = [&](const AxisPlan& own, bool generous) {
-    return shrunk_axis(own, tolerance, generous, kernels);
+  const auto shrunk = [&](bool generous) {
+    AxisShrinker shrink(tolerance, generous);
+    return Plan{treatment, shrink(direct.x), shrink(direct.y), {}};
   };
-  const bool generous = !doubles_errors(edges);
-  consider({treatment, shrunk(direct.x, generous), shrunk(direct.y, generous), {}});
-  if (!generous) consider({treatment, direct.x, shrunk(direct.y, true), {}});
+  Plan generous = shrunk(true);
+  const auto is_fine = [](const AxisPlan& own) {
+    return own.grid.step() > 1 && own.grid.step() < 2 * kCoarsestGenerousStep;  // stretched, too
+  };
+  if (doubles_errors(edges) && (is_fine(generous.x) || is_fine(generous.y))) {
+    consider(shrunk(false));
+    generous.near_edges = std::make_shared<const Plan>(direct);
+  }
+  consider(std::move(generous));
 
   const auto hats = [&](const AxisPlan& own) {
     return HatKernel::cheapest(own.kernel, allowed_error(tolerance, edges, false));

@@ -35,11 +35,14 @@ struct Plan : Treatment {
   AxisPlan y;
   // What the CPU runs in place of the kernels. A device has the strength for all their taps.
   std::optional<Hats> hats;
+  // If set, this plan holds only away from the edges, and that one does the rest.
+  std::shared_ptr<const Plan> near_edges;
 
   [[nodiscard]] bool passes_through() const { return x.radius == 0 && y.radius == 0; }
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
   [[nodiscard]] Rect input() const { return {x.grid.pixels().extent, y.grid.pixels().extent}; }
   [[nodiscard]] Rect output() const { return {x.output, y.output}; }
+  [[nodiscard]] Rect away_from_edges() const;
   [[nodiscard]] Recipe recipe() const;
 
   // On a fine grid, patches are too large to send to and from a device, and reach only a short way.

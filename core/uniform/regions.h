@@ -18,6 +18,9 @@ std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect&
 // The input that is read even if the cache has all patches.
 Rect input_always_read(const Plan& plan, const Rect& output);
 
+// The plan that does each part of `output`.
+std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect& output);
+
 // Parts of `output` that are shrunk one after the other, which bounds the patches held at once.
 std::vector<Rect> regions_of(const Plan& plan, const Rect& output);
 

@@ -19,46 +19,81 @@ constexpr double kLongestUsefulSupport = 6;
 // about their middle.
 constexpr int kPhases = 8;
 
-double tap(const Kernel& kernel, Coord offset) {
-  return std::abs(offset) <= kernel.radius() ? kernel.weights()[std::abs(offset)] : 0;
+// The splines alone blur this much, in coarse samples: sigma / step must be well above it.
+constexpr double kMinSigmaInSteps = 2.5;
+
+// The two splines are a little flatter than a Gaussian, which shows where sigma is only a few
+// steps. Shrinking with this flank cancels their fourth cumulant, -1/15, with its own 2f - 12f².
+constexpr double kLevellingFlank = 0.0461;
+
+// A coarser grid costs too little to be worth a second try.
+constexpr double kCoarsestCostlyStep = 8.5;
+
+struct Shrinking {
+  double step;
+  double flank;
+};
+
+enum class Aim : std::uint8_t { kStepEdges, kAnyInput };
+
+double tap(const std::vector<double>& half, Coord offset) {
+  return std::abs(offset) < std::ssize(half) ? half[std::abs(offset)] : 0;
 }
 
-// Compares the weights that one output really gives to each pixel with those it should give.
-KernelError error_at(double phase, const Kernel& target, const Kernel& shrunk, double step) {
-  const Spline enlarge = Spline::at(phase);
-  const Coord margin = shrunk.radius() + (3 * kSplineTaps);
-  std::vector<double> on_samples(2 * margin);
-  for (Coord sample = -margin; sample < margin; ++sample) {
-    for (int i = 0; i < kSplineTaps; ++i) {
-      on_samples[sample + margin] += enlarge.weights[i] * tap(shrunk, sample - enlarge.first - i);
+// The weights that one output gives to the samples around it, and through them to pixels. The
+// flanks are counted among the first.
+class Response {
+ public:
+  // `half` runs from the kernel's centre outwards.
+  Response(const std::vector<double>& half, double phase, const Shrinking& shrinking)
+      : phase_(phase),
+        step_(shrinking.step),
+        margin_(std::ssize(half) + (3 * Coord{kSplineTaps})),
+        on_samples_(2 * margin_) {
+    const Spline enlarge = Spline::at(phase);
+    for (Coord sample = -margin_; sample < margin_; ++sample) {
+      for (int i = 0; i < kSplineTaps; ++i) {
+        const Coord at = sample - enlarge.first - i;
+        on_samples_[sample + margin_] +=
+            enlarge.weights[i] *
+            flanked(shrinking.flank, tap(half, at - 1), tap(half, at), tap(half, at + 1));
+      }
     }
   }
-  KernelError error;
-  const auto reach = static_cast<Coord>((shrunk.radius() + (2 * kSplineTaps)) * step);
-  for (Coord pixel = -reach; pixel <= reach; ++pixel) {
-    const Spline shrink = Spline::at(phase + (static_cast<double>(pixel) / step));
-    double weight = 0;
-    for (int i = 0; i < kSplineTaps; ++i) {
-      weight += shrink.weights[i] * on_samples[shrink.first + i + margin];
-    }
-    error.add((weight / step) - tap(target, pixel));
-  }
-  return error;
-}
 
-ShrunkKernel measured(const Kernel& target, const Kernel& shrunk, double step) {
-  ShrunkKernel result{shrunk, {}};
+  [[nodiscard]] double on_pixel(Coord pixel) const {
+    const Spline shrink = Spline::at(phase_ + (static_cast<double>(pixel) / step_));
+    return std::inner_product(shrink.weights.begin(), shrink.weights.end(),
+                              &on_samples_[shrink.first + margin_], 0.0) /
+           step_;
+  }
+
+ private:
+  double phase_;
+  double step_;
+  Coord margin_;
+  std::vector<double> on_samples_;
+};
+
+// Compares the weights that an output really gives to each pixel with those it should give.
+KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking& shrinking) {
+  KernelError worst;
+  const auto reach = static_cast<Coord>((shrunk.radius() + (2 * kSplineTaps)) * shrinking.step);
   for (int phase = 0; phase <= kPhases / 2; ++phase) {
-    const KernelError error = error_at(static_cast<double>(phase) / kPhases, target, shrunk, step);
-    result.error = {std::max(result.error.step, error.step), std::max(result.error.any, error.any)};
+    const Response response(shrunk.weights(), static_cast<double>(phase) / kPhases, shrinking);
+    KernelError error;
+    for (Coord pixel = -reach; pixel <= reach; ++pixel)
+      error.add(response.on_pixel(pixel) - tap(target.weights(), pixel));
+    worst = {std::max(worst.step, error.step), std::max(worst.any, error.any)};
   }
-  return result;
+  return worst;
 }
 
 using Tail = Kernel::Tail;
 constexpr int kTailTaps = std::tuple_size_v<Tail>;
 
-// The error of a step's response at one place near the cut-off. It is linear in the tail's taps.
+// The error of a step's response, or of one weight, at one place near the cut-off. It is linear in
+// the tail's taps.
 struct Probe {
   double without_tail;
   Tail per_tap;
@@ -70,32 +105,30 @@ struct Probe {
 };
 
 // `inner` is the shrunk kernel's weights before its tail.
-std::vector<Probe> probes_near_cut_off(const Kernel& target, const std::vector<double>& inner,
-                                       double step) {
+std::vector<Probe> probes_near_cut_off(const Kernel& target, std::vector<double> inner,
+                                       const Shrinking& shrinking, Aim aim) {
   const Coord first_tail = std::ssize(inner);
   const auto pixel_at = [&](Coord sample) {
-    return std::llround(static_cast<double>(sample) * step);
+    return std::llround(static_cast<double>(sample) * shrinking.step);
   };
-  const Coord stride = std::max<Coord>(1, std::llround(step / 4));
+  inner.resize(first_tail + kTailTaps);
+  const Coord stride = std::max<Coord>(1, std::llround(shrinking.step / 4));
   std::vector<Probe> probes;
   for (int eighth = 0; eighth < kPhases; ++eighth) {
     const double phase = static_cast<double>(eighth) / kPhases;
-    const Spline enlarge = Spline::at(phase);
+    const Response without_tail(inner, phase, shrinking);
+    std::vector<Response> of_taps;
+    for (int i = 0; i < kTailTaps; ++i) {
+      std::vector<double> alone(inner.size());
+      alone[first_tail + i] = 1;
+      of_taps.emplace_back(alone, phase, shrinking);
+    }
     Probe sum{};
     for (Coord pixel = pixel_at(first_tail + kTailTaps + kSplineTaps);
          pixel > std::max<Coord>(0, pixel_at(first_tail - 2)); --pixel) {
-      const Spline shrink = Spline::at(phase + (static_cast<double>(pixel) / step));
-      for (int i = 0; i < kSplineTaps * kSplineTaps; ++i) {
-        const Coord at = shrink.first + (i / kSplineTaps) - enlarge.first - (i % kSplineTaps);
-        const double weight =
-            shrink.weights[i / kSplineTaps] * enlarge.weights[i % kSplineTaps] / step;
-        if (std::abs(at) < first_tail) {
-          sum.without_tail += weight * inner[std::abs(at)];
-        } else if (at > 0 && at < first_tail + kTailTaps) {
-          sum.per_tap[at - first_tail] += weight;
-        }
-      }
-      sum.without_tail -= tap(target, pixel);
+      if (aim == Aim::kAnyInput) sum = {};
+      sum.without_tail += without_tail.on_pixel(pixel) - tap(target.weights(), pixel);
+      for (int i = 0; i < kTailTaps; ++i) sum.per_tap[i] += of_taps[i].on_pixel(pixel);
       if ((target.radius() + 1 - pixel) % stride == 0) probes.push_back(sum);
     }
   }
@@ -131,27 +164,34 @@ void fit(const std::vector<Probe>& probes, Tail& tail) {
 
 // The splines smear the target's sharp cut-off. Weight that is piled up just inside it undoes much
 // of that. Each round counts the probes by their last error, which closes in on the least worst
-// one.
-Tail best_tail(std::vector<Probe> probes, double mass) {
+// error, or on the least sum of errors.
+Tail best_tail(std::vector<Probe> probes, double mass, Aim aim) {
   constexpr int kRounds = 6;
   Tail tail{};
   tail.fill(mass / kTailTaps);
   for (int round = 0; round < kRounds; ++round) {
     fit(probes, tail);
-    for (Probe& probe : probes) probe.importance *= std::abs(probe.error(tail)) / mass;
+    for (Probe& probe : probes) {
+      const double error = std::abs(probe.error(tail)) / mass;
+      probe.importance =
+          aim == Aim::kAnyInput ? 1 / std::max(error, 1e-4) : probe.importance * error;
+    }
   }
   return tail;
 }
 
-}  // namespace
-
-ShrunkKernel shrink_kernel(const Kernel& target, double step) {
-  const double sigma = std::sqrt(std::pow(target.sigma() / step, 2) - kSplineVariance);
+std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinking,
+                                 const KernelError& allowed) {
+  const auto checked = [&](Kernel kernel) {
+    return error_of(target, kernel, shrinking).is_within(allowed) ? std::optional(std::move(kernel))
+                                                                  : std::nullopt;
+  };
+  const auto [step, flank] = shrinking;
+  const double sigma =
+      std::sqrt(std::pow(target.sigma() / step, 2) - kSplineVariance - (2 * flank));
   const auto radius = static_cast<int>(std::lround((target.radius() + 0.5) / step));
   const auto longest = static_cast<int>(std::ceil(kLongestUsefulSupport * sigma));
-  if (radius >= longest || radius <= kTailTaps) {
-    return measured(target, {sigma, std::min(radius, longest)}, step);
-  }
+  if (radius >= longest || radius <= kTailTaps) return checked({sigma, std::min(radius, longest)});
 
   // The taps hold the same share of their Gaussian as the target does of its own.
   const double centre = target.weights().front() * target.sigma() / sigma;
@@ -160,10 +200,42 @@ ShrunkKernel shrink_kernel(const Kernel& target, double step) {
   for (int at = 0; at <= radius - kTailTaps; ++at) {
     tail_mass -= inner.emplace_back(centre * std::exp(-0.5 * at * at / (sigma * sigma)));
   }
-  if (tail_mass <= 0) return measured(target, {sigma, radius}, step);
-  Tail tail = best_tail(probes_near_cut_off(target, inner, step), tail_mass);
-  for (double& weight : tail) weight /= centre;
-  return measured(target, {sigma, radius, tail}, step);
+  if (tail_mass <= 0) return checked({sigma, radius});
+  const auto tail_for = [&](Aim aim) {
+    Tail tail = best_tail(probes_near_cut_off(target, inner, shrinking, aim), tail_mass, aim);
+    for (double& weight : tail) weight /= centre;
+    return tail;
+  };
+  const Tail for_steps = tail_for(Aim::kStepEdges);
+  const Kernel best_for_steps(sigma, radius, for_steps);
+  const KernelError error = error_of(target, best_for_steps, shrinking);
+  if (error.is_within(allowed)) return best_for_steps;
+  if (error.step > allowed.step || step > kCoarsestCostlyStep) return std::nullopt;
+
+  const Tail for_any_input = tail_for(Aim::kAnyInput);
+  for (const double share : {0.4, 0.6, 0.8, 1.0}) {
+    Tail tail;
+    std::ranges::transform(for_steps, for_any_input, tail.begin(),
+                           [&](double a, double b) { return std::lerp(a, b, share); });
+    if (auto kernel = checked({sigma, radius, tail})) return kernel;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, double step,
+                                          const KernelError& allowed) {
+  // No tail smears the cut-off by less than this, so measuring would be wasted.
+  if (target.sigma() < kMinSigmaInSteps * step ||
+      target.weights().back() * step / 12 > allowed.step)
+    return std::nullopt;
+  for (const double flank : {0.0, kLevellingFlank}) {
+    if (auto kernel = kernel_for(target, {step, flank}, allowed))
+      return ShrunkKernel{std::move(*kernel), flank};
+    if (step > kCoarsestCostlyStep) break;
+  }
+  return std::nullopt;
 }
 
 }  // namespace incgauss

@@ -1,5 +1,7 @@
-// The kernel that stands in for a long one on a coarse grid, and how far off the result is.
+// The kernel that stands in for a long one on a coarse grid.
 #pragma once
+
+#include <optional>
 
 #include "core/uniform/kernel.h"
 
@@ -7,12 +9,11 @@ namespace incgauss {
 
 struct ShrunkKernel {
   Kernel kernel;
-  KernelError error;  // of shrinking, blurring with `kernel` and enlarging, against the target
+  double flank;  // of the spline that shrinks: see Ladder
 };
 
-// The splines alone blur this much, in coarse samples: sigma / step must be well above it.
-inline constexpr double kMinSigmaInSteps = 2.5;
-
-ShrunkKernel shrink_kernel(const Kernel& target, double step);
+// None unless shrinking, blurring with it and enlarging comes within `allowed` of the target.
+std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, double step,
+                                          const KernelError& allowed);
 
 }  // namespace incgauss

@@ -137,6 +137,19 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
   }
 }
 
+TEST(Auto, HoldsWhereAnExactRimSurroundsAFineGrid) {
+  for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
+    const Settings settings{.sigma_x = 10, .sigma_y = 9, .edges = edges, .clip_extent = false};
+    const Picture input(sized(1301, 1100, -5, 7), kGrey, [&](Coord x, Coord y, int) {
+      return (x + 5) / 41 % 3 == 0 && (y - 7) / 37 % 3 == 0 ? 0.999F : 0;
+    });
+    ASSERT_TRUE(plan_for(input, settings).near_edges) << settings;
+    const Picture whole = blur(input, settings);
+    EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
+    EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;
+  }
+}
+
 TEST(Auto, HoldsForEveryLayoutEdgeAndOption) {
   for (const Layout layout : kLayouts) {
     const Picture input = noise(sized(171, 87, -140, 100), layout);

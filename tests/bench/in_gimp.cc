@@ -108,7 +108,7 @@ void preview() {
   desktop.focus("^Incremental Focus Blur$");
   print_header("Dragging the focus dialog's centre there, ms",
                {"preview", "sigma", "median", "worst"});
-  for (const int sigma : {10, 25, 300}) {
+  for (const int sigma : {25, 300, 10}) {
     preview_delay(gimp, sigma, [&] { desktop.enter("s", std::to_string(sigma)); });
     const Rect shown = test::last_previewed(gimp.log());
     std::vector<double> times;

@@ -42,7 +42,7 @@ void plain_arrays() {
   print_header("One float channel in a plain array, ms",
                {"sigma", std::string("incgauss ") + default_simd().name, "AVX2", "Intel IPP",
                 "OpenCV", "copy", "incgauss / copy"});
-  for (const double sigma : {0.8, 2.0, 5.0, 9.0, 11.0, 14.0, 30.0, 100.0, 500.0}) {
+  for (const double sigma : kSigmas) {
     const std::vector<Picture> expected = expected_rows(input, sigma);
     const Contender ours = [&] {
       const double seconds = time_core(cpu, input, {sigma, sigma}, output);

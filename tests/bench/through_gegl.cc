@@ -6,9 +6,6 @@
 namespace incgauss::bench {
 namespace {
 
-// Also the sigmas just below a switch of the grid, where the blur is at its slowest.
-constexpr std::array kAllSigmas{0.8, 2.0, 5.0, 9.0, 11.0, 14.0, 30.0, 100.0, 500.0};
-
 Contender timed(const Scene& scene, const MakeGraph& make,
                 const std::vector<Rect>& chunks = {kPhotoSize}) {
   return [&scene, make, chunks] { return scene.time(make, chunks); };
@@ -30,14 +27,14 @@ std::vector<std::string> with_sigmas(std::vector<std::string> columns,
 }  // namespace
 
 void photos() {
-  print_header("Speed-up over the stock blur", with_sigmas({"format", "with"}, kAllSigmas));
+  print_header("Speed-up over the stock blur", with_sigmas({"format", "with"}, kSigmas));
   for (const char* format : {"R'G'B' u8", "R'G'B'A u8", "Y' u8", "R'G'B' u16", "RGBA float"}) {
     Scene scene(format);
     const bool is_photo = std::string_view(format) == "R'G'B' u8";
     std::vector<std::vector<std::string>> rows{
         {format, default_simd().name}, {format, "AVX2"},         {format, "float output"},
         {format, "512 px chunks"},     {format, "incgauss, ms"}, {format, "stock, ms"}};
-    for (const double sigma : kAllSigmas) {
+    for (const double sigma : kSigmas) {
       scene.expect(sigma);
       double error = 0;
       Settings unrounded = plain(sigma);

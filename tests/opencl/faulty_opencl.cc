@@ -85,8 +85,8 @@ Result forward(const std::string& name, Arguments... arguments) {
   };
   if (name.starts_with("clCreate") || (is_event(arguments) || ...)) ++counter("objects");
   if (name.starts_with("clRelease")) --counter("objects");
-  void* real = dlopen(std::getenv("FAULTY_OPENCL_REAL"), RTLD_NOW);
-  return reinterpret_cast<Result (*)(Arguments...)>(dlsym(real, name.c_str()))(arguments...);
+  static void* const kReal = dlopen(std::getenv("FAULTY_OPENCL_REAL"), RTLD_NOW);
+  return reinterpret_cast<Result (*)(Arguments...)>(dlsym(kReal, name.c_str()))(arguments...);
 }
 
 // The type of a function's result, and of its n-th parameter.

@@ -33,7 +33,7 @@ class Measuring : public testing::Test {
 
   // For 8-bit RGB at default settings, on 16 threads.
   static opencl::Placement choose(opencl::Dispatcher& dispatcher, Coord pixels = 24'000'000) {
-    const Format stored{kRgb, std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)))};
+    const Format stored{kRgb, std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), false)};
     const Plan plan = make_plan({}, {.extent = sized(6000, 4000), .layout = kRgb});
     return dispatcher.choose(BackendChoice::kAuto, opencl::Workload::of(plan, stored, pixels), 16);
   }
