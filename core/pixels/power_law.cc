@@ -43,8 +43,9 @@ std::array<float, PowerLaw::kDegree + 1> polynomial_for(double power) {
 }
 
 PowerLaw law_for(double toe_end, double slope, double scale, double offset, double power) {
-  PowerLaw law{static_cast<float>(toe_end), static_cast<float>(slope), static_cast<float>(scale),
-               static_cast<float>(offset),  polynomial_for(power),     {}};
+  PowerLaw law{static_cast<float>(toe_end), slope,
+               static_cast<float>(scale),   static_cast<float>(offset),
+               polynomial_for(power),       {}};
   for (int i = 0; i < PowerLaw::kOctaves; ++i)
     law.of_octaves[i] = static_cast<float>(std::exp2(-i * power));
   return law;
@@ -75,7 +76,7 @@ std::optional<PowerLaws> power_laws_of(const std::vector<float>& curve) {
     return true;
   };
   const double gamma = std::log(double{curve[1]}) / std::log(1 / last);
-  constexpr double kLargestGamma = 3;  // for the polynomial, and for the smallest base
+  constexpr double kLargestGamma = 3.01;  // for the polynomial, and for the smallest base
   for (const Parametric& candidate : {kStraight, kSrgb, Parametric{gamma, 0, 0, 0}}) {
     const bool is_usual = candidate.gamma >= 1 / kLargestGamma && candidate.gamma <= kLargestGamma;
     if (is_usual && is_followed(candidate)) return laws_of(candidate, last / 2);

@@ -15,7 +15,7 @@ struct PowerLaw {
   static constexpr int kOctaves = 64;
 
   float toe_end;  // infinite for a straight line
-  float slope;
+  double slope;
   float scale;
   float offset;
   std::array<float, kDegree + 1> of_fraction;  // (1 + t)^p for t in [0, 1], from the constant on

@@ -108,6 +108,7 @@ HWY_INLINE bool is_straight(const PowerLaws& laws) { return std::isinf(laws.deco
 HWY_INLINE const PowerLaws* laws_for(const Format& format) {
   const std::optional<PowerLaws>& laws = format.curves->laws();
   const bool lanes_fit = !format.layout.alpha || kLanes % format.layout.channels() == 0;
+  if (!HWY_NATIVE_FMA) return nullptr;
   return laws && (is_straight(*laws) || (kComputesPowers && lanes_fit)) ? &*laws : nullptr;
 }
 
@@ -117,7 +118,7 @@ void decode_codes(const Format& format, Rows<const Code> in, Rows<float> out, Co
   const int channels = format.layout.channels();
   const PowerLaws* laws = laws_for(format);
   if (laws == nullptr) return look_up_values(*format.curves, channels, in, out, pixels, height);
-  const LaneLaw law(laws->decoding, format.layout, 1.0F / std::numeric_limits<Code>::max());
+  const LaneLaw law(laws->decoding, format.layout, 1.0 / std::numeric_limits<Code>::max());
   const auto with = [&](auto value_of) HWY_ATTR {
     compute_rows(in, out, pixels * channels, height, [&](const Code* from, float* to) HWY_ATTR {
       store(value_of(hn::ConvertTo(Floats(), load_codes(from))), to);

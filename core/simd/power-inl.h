@@ -21,19 +21,24 @@ constexpr bool kComputesPowers = kLanes >= 8;
 // there must be no alpha.
 class LaneLaw {
  public:
-  HWY_INLINE LaneLaw(const PowerLaw& law, Layout layout, float alpha_slope) {
+  HWY_INLINE LaneLaw(const PowerLaw& law, Layout layout, double alpha_slope) {
     constexpr Coord kExponentOfOne = 127;
-    HWY_ALIGN float lanes[4][kLanes];
+    HWY_ALIGN float lanes[5][kLanes];
     for (int lane = 0; lane < kLanes; ++lane) {
       const bool is_alpha = lane % layout.channels() == layout.colors;
       lanes[0][lane] = is_alpha ? INFINITY : law.toe_end;
-      lanes[1][lane] = is_alpha ? alpha_slope : law.slope;
+      const double slope = is_alpha ? alpha_slope : law.slope;
+      // Cut off by its bits, since GCC 12's vectoriser drops a rounding to float and back.
+      const auto coarse = std::bit_cast<double>(std::bit_cast<std::int64_t>(slope) & -(1 << 29));
+      lanes[1][lane] = static_cast<float>(coarse);
+      lanes[4][lane] = static_cast<float>(slope - coarse);
       lanes[2][lane] = law.of_octaves[kLanes - 1 - lane];
       lanes[3][lane] =
           law.of_octaves[floor_mod((kExponentOfOne / kLanes - lane) * kLanes, PowerLaw::kOctaves)];
     }
     toe_end_ = load(lanes[0]);
     slope_ = load(lanes[1]);
+    slope_rest_ = load(lanes[4]);
     of_low_bits_ = load(lanes[2]);
     of_high_bits_ = load(lanes[3]);
     for (int i = 0; i <= PowerLaw::kDegree; ++i) of_fraction_[i] = splat(law.of_fraction[i]);
@@ -41,7 +46,10 @@ class LaneLaw {
     offset_ = splat(law.offset);
   }
 
-  [[nodiscard]] HWY_INLINE Vector toe(Vector x) const { return hn::Mul(x, slope_); }
+  // Rounded once, so that alpha comes out as a division would give it.
+  [[nodiscard]] HWY_INLINE Vector toe(Vector x) const {
+    return hn::MulAdd(x, slope_, hn::Mul(x, slope_rest_));
+  }
 
   [[nodiscard]] HWY_INLINE Vector decoded(Vector code) const {
     return hn::IfThenElse(hn::Lt(code, toe_end_), toe(code),
@@ -73,7 +81,7 @@ class LaneLaw {
     return hn::Mul(sum, of_exponent);
   }
 
-  Vector toe_end_, slope_, scale_, offset_, of_low_bits_, of_high_bits_;
+  Vector toe_end_, slope_, slope_rest_, scale_, offset_, of_low_bits_, of_high_bits_;
   Vector of_fraction_[PowerLaw::kDegree + 1];
 };
 

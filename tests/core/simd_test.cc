@@ -128,7 +128,7 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
     };
     const Curve straight = straight_curve(bits);
     for (const Curve& curve : {straight, srgb_curve(bits), gamma(1.8), gamma(2.2), gamma(3)}) {
-      const Format format{{1, true}, std::make_shared<Curves>(bits, std::vector{curve}, true)};
+      const Format format{{1, true}, std::make_shared<Curves>(bits, std::vector(1, curve), true)};
       ASSERT_TRUE(format.curves->laws() && format.curves->encoder());
       const Coord pixels = Coord{1} << bits;
       std::vector<std::byte> codes;
@@ -140,7 +140,7 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
       for (Coord i = 0; i < 2 * pixels; ++i) {
         const float right = (i % 2 == 0 ? curve : straight)[i / 2 * 2];
-        ASSERT_NEAR(values[i], right, right < 1 ? std::min(5e-7, 2e-6 * right) : 0)
+        ASSERT_NEAR(values[i], right, right < 1 && i % 2 == 0 ? std::min(5e-7, 2e-6 * right) : 0)
             << bits << ' ' << i;
       }
       values.front() = -3;
