@@ -80,6 +80,27 @@ TEST_F(LiveFilter, IsRedrawnBesideASelectionThatIsBlurredUnderIt) {
   }
 }
 
+TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
+  gimp_.open(photo("chelsea.png"));
+  // Into an RGB image, or the new layer would get the nearest of the palette's colours.
+  const auto shown = [&] {
+    gimp_("(define rgb (car (gimp-image-new 1 1 RGB)))");
+    return gimp_.pixels(R"((car (gimp-layer-new-from-visible image rgb "visible")))");
+  };
+  gimp_(R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE "")
+           (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
+  shown();
+  gimp_(R"((define palette (car (gimp-palette-new "test")))
+           (gimp-palette-add-entry palette "yellow" '(255 255 0))
+           (gimp-palette-add-entry palette "blue" '(0 0 255))
+           (gimp-image-set-palette image palette)
+           (define filter (vector-ref (car (gimp-drawable-get-filters layer)) 0))
+           (gimp-drawable-filter-configure filter LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
+  const Ref<GeglBuffer> blurred = shown();
+  gimp_("(gimp-drawable-filter-delete filter)");
+  EXPECT_TRUE(is_blur(shown(), {20.5, 20.5}, blurred));
+}
+
 TEST_F(LiveFilter, OfAShapeShowsTheBlurAndSurvivesSaving) {
   gimp_("(gimp-image-crop image 150 100 150 100)");
   const Ref<GeglBuffer> before = gimp_.pixels();
