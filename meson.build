@@ -31,20 +31,28 @@ add_project_arguments(
   language: 'cpp',
 )
 
+on_windows = host_machine.system() == 'windows'
+with_gimp = get_option('plugins') and get_option('gimp')
+if on_windows # GIMP brings another C++ library than the compiler's, or none
+  add_project_link_arguments('-static', language: 'cpp')
+endif
+
 subdir('core')
 subdir('opencl')
 if get_option('plugins')
-  gimp = dependency('gimpui-3.0', 'gimpui-2.0', include_type: 'system')
-  gimp_version = gimp.version().split('.')
-  gimp_api = gimp_version[0] # '2' or '3'
   subdir('glue')
-  subdir('ui')
-  subdir('plugin')
-  subdir('po')
-  if not get_option('user_install')
-    install_data('packaging/org.gimp.GIMP.Plugin.Incgauss.metainfo.xml',
-                 install_dir: get_option('datadir') / 'metainfo')
+  if with_gimp
+    gimp = dependency('gimpui-3.0', 'gimpui-2.0', include_type: 'system')
+    gimp_version = gimp.version().split('.')
+    gimp_api = gimp_version[0] # '2' or '3'
+    subdir('ui')
+    subdir('po')
   endif
+  subdir('plugin')
+endif
+if with_gimp and not get_option('user_install')
+  install_data('packaging/org.gimp.GIMP.Plugin.Incgauss.metainfo.xml',
+               install_dir: get_option('datadir') / 'metainfo')
 endif
 if not get_option('tests').disabled()
   subdir('tests')

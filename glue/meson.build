@@ -1,6 +1,10 @@
 # System headers, so that their own warnings do not fail our build.
 gegl = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
 
+# The zip for Windows has no libintl, and no fixed folder for catalogues.
+intl = dependency('intl', required: not on_windows)
+locale_dir = '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir'))
+
 glue_library = static_library(
   'incgauss-glue',
   'buffers.cc',
@@ -10,8 +14,8 @@ glue_library = static_library(
   'gegl_types.cc',
   'reporting.cc',
   'text.cc',
-  cpp_args: '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
-  dependencies: [opencl, gegl, dependency('intl')],
+  cpp_args: intl.found() ? locale_dir : [],
+  dependencies: [opencl, gegl, intl],
 )
 
 glue = declare_dependency(link_with: glue_library, dependencies: [opencl, gegl])

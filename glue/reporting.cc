@@ -23,11 +23,13 @@ opencl::Dispatcher& shared_dispatcher() {
 }
 
 void stop_measuring_when_this_thread_ends() {
+#ifndef _WIN32  // which ends all other threads before anything shuts down
   struct Stopper {
     opencl::Dispatcher& dispatcher = shared_dispatcher();
     ~Stopper() { dispatcher.stop_measuring(); }
   };
   [[maybe_unused]] thread_local const Stopper kStopper;
+#endif
 }
 
 std::string describe(const opencl::Placement& placement) {

@@ -1,6 +1,8 @@
 #include "glue/text.h"
 
+#ifdef INCGAUSS_LOCALE_DIR
 #include <libintl.h>
+#endif
 
 #include <cstdarg>
 #include <new>
@@ -10,9 +12,11 @@
 namespace incgauss {
 
 const char* translate(const char* text) {
+#ifdef INCGAUSS_LOCALE_DIR
   [[maybe_unused]] static const bool kBound =
       bindtextdomain(kTextDomain, INCGAUSS_LOCALE_DIR) != nullptr &&
       bind_textdomain_codeset(kTextDomain, "UTF-8") != nullptr;
+#endif
   return g_dgettext(kTextDomain, text);
 }
 

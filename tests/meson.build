@@ -1,10 +1,16 @@
 wanted = get_option('tests')
 if meson.is_cross_build()
   # Debian builds GoogleTest for one architecture only, but ships its source.
-  gtest_root = '/usr/src/googletest/googletest'
+  gtest_dirs = ['/usr/src/googletest/googletest', '/usr/src/googletest/googlemock']
+  gtest_args = []
+  foreach dir : gtest_dirs
+    gtest_args += ['-isystem', dir / 'include', '-isystem', dir]
+  endforeach
   gtest = declare_dependency(
-    sources: [gtest_root / 'src/gtest-all.cc', gtest_root / 'src/gtest_main.cc'],
-    compile_args: ['-isystem', gtest_root / 'include', '-isystem', gtest_root],
+    link_with: static_library('gtest', gtest_dirs[0] / 'src/gtest-all.cc', gtest_dirs[0] / 'src/gtest_main.cc',
+                              gtest_dirs[1] / 'src/gmock-all.cc', cpp_args: [gtest_args, '-w'],
+                              override_options: ['optimization=0', 'unity=off']),
+    compile_args: gtest_args,
   )
 else
   gtest = [dependency('gtest_main', required: wanted), dependency('gmock', required: wanted)]
@@ -51,11 +57,38 @@ core_sources = files(
   'core/simd_test.cc',
 )
 
-if meson.is_cross_build() # without RapidCheck, which Debian has no source package of
+gegl_sources = files(
+  'gegl/cases_test.cc',
+  'gegl/editing_test.cc',
+  'gegl/focus_test.cc',
+  'gegl/formats_test.cc',
+  'gegl/interface_test.cc',
+  'gegl/only_selected_test.cc',
+)
+
+if get_option('plugins')
+  plugins_dir = '-DGEGL_PLUGINS_DIR="@0@"'.format(dependency('gegl-0.4').get_variable('pluginsdir'))
+  graph_support = declare_dependency(
+    link_with: static_library('graph-support', 'support/graph.cc', cpp_args: plugins_dir,
+                              dependencies: [support, glue]),
+    compile_args: plugins_dir,
+    dependencies: [support, glue],
+  )
+  gegl_main = declare_dependency(
+    link_whole: static_library('gegl-main', 'support/gegl_main.cc',
+                               dependencies: [graph_support, gtest], override_options: quick),
+    dependencies: graph_support,
+  )
+endif
+
+if meson.is_cross_build() # without RapidCheck, which Debian has built for this system only
+  name = get_option('plugins') ? 'gegl' : 'core'
   test(
-    'core',
-    executable('core_tests', accuracy_sources, core_sources, dependencies: [support, gtest],
+    name,
+    executable(name + '_tests', get_option('plugins') ? gegl_sources : accuracy_sources + core_sources,
+               dependencies: [get_option('plugins') ? gegl_main : support, gtest],
                override_options: quick),
+    env: test_environment,
     protocol: 'gtest',
     timeout: 3000,
   )
@@ -94,18 +127,6 @@ if get_option('b_sanitize').contains('thread') # only the code that shares state
 endif
 
 if get_option('plugins')
-  plugins_dir = '-DGEGL_PLUGINS_DIR="@0@"'.format(dependency('gegl-0.4').get_variable('pluginsdir'))
-  graph_support = declare_dependency(
-    link_with: static_library('graph-support', 'support/graph.cc', cpp_args: plugins_dir,
-                              dependencies: [support, glue]),
-    compile_args: plugins_dir,
-    dependencies: [support, glue],
-  )
-  gegl_main = declare_dependency(
-    link_whole: static_library('gegl-main', 'support/gegl_main.cc',
-                               dependencies: [graph_support, gtest], override_options: quick),
-    dependencies: graph_support,
-  )
   scarce_memory = shared_module('scarce-memory', 'support/scarce_memory.cc')
   test_environment += {
     'INCGAUSS_BUILD_DIR': meson.project_build_root(),
@@ -115,13 +136,21 @@ if get_option('plugins')
   }
   suites += {
     'gegl': [
-      files('gegl/cases_test.cc', 'gegl/editing_test.cc', 'gegl/focus_test.cc',
-            'gegl/formats_test.cc', 'gegl/host_test.cc', 'gegl/only_selected_test.cc',
-            'gegl/interface_test.cc', 'gegl/resources_test.cc', 'support/scarce_memory.cc'),
+      gegl_sources + files('gegl/host_test.cc', 'gegl/property_test.cc', 'gegl/resources_test.cc',
+                           'support/scarce_memory.cc'),
       gegl_main,
       gegl_module,
     ],
-    'preview': [files('ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'), [gegl_main, preview], gegl_module],
+  }
+endif
+
+if with_gimp
+  suites += {
+    'preview': [
+      files('ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'),
+      [gegl_main, preview],
+      gegl_module,
+    ],
   }
   subdir('gimp')
   if get_option('benchmarks')

@@ -1,5 +1,5 @@
 # Hidden visibility does not cover the standard library's templates; this does.
-exports = cpp.get_supported_link_arguments(
+exports = on_windows ? [] : cpp.get_supported_link_arguments(
   '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
 )
 

@@ -12,6 +12,7 @@ gimp_plugin = executable(
   'start_gegl.cc',
   per_api[gimp_api],
   dependencies: ui,
+  win_subsystem: 'windows', # or a console would open with it
   install: true,
   install_dir: gimp_plugin_dir / 'incgauss',
 )
@@ -24,6 +25,7 @@ if gimp_api == '3'
     'old_names_gimp3.cc',
     include_directories: root,
     dependencies: dependency('gimp-3.0', include_type: 'system'),
+    win_subsystem: 'windows',
     install: true,
     install_dir: gimp_plugin_dir / 'incgauss-old-names',
   )

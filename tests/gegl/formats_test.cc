@@ -2,7 +2,10 @@
 
 #include <cmath>
 
-#include "tests/support/generators.h"
+#include "core/platform.h"
+#include "core/simd/simd.h"
+#include "tests/support/environment.h"
+#include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 
 namespace incgauss::test {
@@ -123,26 +126,54 @@ TEST(Formats, AnEmptyOrMissingInputGivesAnEmptyOutput) {
   EXPECT_EQ(grey, 0);
 }
 
-TEST(Formats, AnyJobInAnyFormatMatchesTheReference) {
-  EXPECT_TRUE(rc::check([] {
-    const Babl* stored = babl_format(any_of(
-        std::array{"Y' u8", "Y float", "Y'A u16", "YA half", "R'G'B' u8", "RGB u32", "R'G'B'A u8",
-                   "RGBA float", "RaGaBaA float", "R~G~B~A double", "CMYK u8", "cmykA float"}));
-    Settings settings = any_settings();
-    Layout layout = layout_of(stored);
-    RC_PRE(layout.colors < 4 ||
-           (settings.edges != Edges::kBlack && settings.edges != Edges::kWhite));
-    const Rect extent = any_extent();
-    const Ref<GeglBuffer> input =
-        to_buffer(noise(extent, layout), working_format(stored, layout, Light::kLinear), stored);
-    layout.alpha = layout.alpha || settings.edges == Edges::kTransparent;
-    const Babl* working = working_format(stored, layout, settings.light);
-    const Picture output =
-        Graph(input.get(), settings).render(working, any_of(std::array{0, 61, 128}));
-    RC_LOG() << settings << extent << ", " << babl_get_name(stored);
-    RC_ASSERT(blur_error(to_picture(input.get(), working), settings, output) <=
-              tolerance(settings));
-  }));
+// The module's own copy of the loops, which another compiler may have built than core's tests.
+TEST(Formats, EveryInstructionSetIsRightForEveryMethodAndEdge) {
+  const std::array kinds{std::tuple{0.8, 4.0, "exact"}, std::tuple{5.0, 4.0, "exact"},
+                         std::tuple{20.0, 4.0, "shrunk"}, std::tuple{300.0, 4.0, "shrunk"},
+                         std::tuple{80.0, 1.0, "hats"}};
+  const std::array formats{"Y' u8", "Y'A u16", "R'G'B' u8", "RGBA float"};
+  std::size_t turn = 0;
+  for (const Simd* simd : supported_simd()) {
+    const ScopedVariable chosen("INCGAUSS_SIMD", simd->name);
+    const Log log("incgauss", G_LOG_LEVEL_DEBUG);
+    for (const auto& [sigma, support, method] : kinds) {
+      for (const Edges edges : kAllEdges) {
+        const Babl* stored = babl_format(formats.at(++turn % formats.size()));
+        Layout layout = layout_of(stored);
+        const Ref<GeglBuffer> input =
+            to_buffer(noise(sized(171, 87, -140, 100), layout),
+                      working_format(stored, layout, Light::kLinear), stored);
+        layout.alpha = layout.alpha || edges == Edges::kTransparent;
+        const Babl* working = working_format(stored, layout, Light::kLinear);
+        const Picture before = to_picture(input.get(), working);
+        const Settings settings{.sigma_x = sigma,
+                                .sigma_y = sigma,
+                                .support = support,
+                                .edges = edges,
+                                .backend = BackendChoice::kCpu,
+                                .sigma = sigma};
+        EXPECT_LE(blur_error(before, settings, Graph(input.get(), settings).render(working)),
+                  tolerance(settings))
+            << settings << simd->name;
+        const std::string ran = std::string("backend cpu (") + simd->name + "), method " + method;
+        EXPECT_TRUE(log.lines.back().starts_with(ran)) << log.lines.back();
+        if (edges > Edges::kIgnore) continue;
+        EXPECT_LE(focus_error(before, settings, nullptr,
+                              Graph(input.get(), settings, "incgauss:focus").render(working), 40),
+                  kFocusTolerance)
+            << settings << simd->name;
+      }
+    }
+  }
+}
+
+TEST(Formats, TheWidestInstructionSetRunsUnlessAnotherIsAskedFor) {
+  const Log log("incgauss", G_LOG_LEVEL_DEBUG);
+  std::ignore =
+      Graph(to_buffer(noise(sized(9, 9), kRgba), rgba()).get(), {.backend = BackendChoice::kCpu})
+          .render(rgba());
+  std::cout << log.lines.back() << '\n';
+  EXPECT_EQ(log.lines.back().starts_with("backend cpu (AVX"), x86_features().avx2);
 }
 
 TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {

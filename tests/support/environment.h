@@ -16,14 +16,20 @@ inline std::string required_variable(const std::string& name) {
 // Sets a variable that is otherwise unset.
 class ScopedVariable {
  public:
-  ScopedVariable(const char* name, const std::string& value) : name_(name) {
-    setenv(name, value.c_str(), 1);
-  }
+  ScopedVariable(const char* name, const std::string& value) : name_(name) { put(value.c_str()); }
   ScopedVariable(const ScopedVariable&) = delete;
   ScopedVariable& operator=(const ScopedVariable&) = delete;
-  ~ScopedVariable() { unsetenv(name_); }
+  ~ScopedVariable() { put(nullptr); }
 
  private:
+  void put(const char* value) const {
+#ifdef _WIN32
+    _putenv_s(name_, value != nullptr ? value : "");
+#else
+    value != nullptr ? setenv(name_, value, 1) : unsetenv(name_);
+#endif
+  }
+
   const char* name_;
 };
 

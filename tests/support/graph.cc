@@ -11,12 +11,16 @@
 namespace incgauss::test {
 
 void start_gegl() {
+#ifdef _WIN32
+  gegl_init(nullptr, nullptr);
+#else
   const std::string build = required_variable("INCGAUSS_BUILD_DIR");
   const std::string path = GEGL_PLUGINS_DIR ":" + build + "/plugin/gegl";
   g_setenv("GEGL_SWAP", build.c_str(), TRUE);
   g_setenv("GEGL_PATH", path.c_str(), TRUE);
   gegl_init(nullptr, nullptr);
   g_unsetenv("GEGL_PATH");  // a GIMP that is started from here looks where a user's does
+#endif
 }
 
 Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format, const Babl* stored_as) {

@@ -9,7 +9,8 @@
 
 namespace incgauss::test {
 
-// Starts GEGL, with the module from the build folder and none of the user's.
+// Starts GEGL, with the module from the build folder and none of the user's. On Windows it takes
+// the user's, so that the installed one is tested.
 void start_gegl();
 
 inline const Babl* rgba() { return babl_format("RGBA float"); }

@@ -6,9 +6,9 @@
 namespace reference {
 namespace {
 
-constexpr long kOutside = -1;
+constexpr Index kOutside = -1;
 
-long source_index(long index, long size, const std::string& edges) {
+Index source_index(Index index, Index size, const std::string& edges) {
   if (index >= 0 && index < size) return index;
   if (edges == "clamp") return index < 0 ? 0 : size - 1;
   if (edges == "wrap") return ((index % size) + size) % size;
@@ -21,31 +21,31 @@ long source_index(long index, long size, const std::string& edges) {
 Image blur_and_transpose(const Image& in, double sigma, const Options& options,
                          const std::vector<double>& fill) {
   const std::vector<double> kernel = weights(sigma, options.support);
-  const long reach = radius(sigma, options.support);
-  const long margin = options.grow ? reach : 0;
+  const Index reach = radius(sigma, options.support);
+  const Index margin = options.grow ? reach : 0;
   Image out{in.height + (2 * margin), in.width, in.channels, in.has_alpha, {}};
   out.samples.resize(out.width * out.height * out.channels);
-  std::vector<long> sources;
-  for (long i = -margin - reach; i < in.height + margin + reach; ++i) {
+  std::vector<Index> sources;
+  for (Index i = -margin - reach; i < in.height + margin + reach; ++i) {
     sources.push_back(source_index(i, in.height, options.edges));
   }
 
-  const long row_size = in.width * in.channels;
+  const Index row_size = in.width * in.channels;
   std::vector<double> share(in.height);
-  for (long y = 0; y < out.width; ++y) {
+  for (Index y = 0; y < out.width; ++y) {
     double outside = 0;
-    for (long tap = 0; tap <= 2 * reach; ++tap) {
+    for (Index tap = 0; tap <= 2 * reach; ++tap) {
       (sources[y + tap] == kOutside ? outside : share[sources[y + tap]]) += kernel[tap];
     }
     std::vector<double> sums(row_size);
-    for (long tap = 0; tap <= 2 * reach; ++tap) {
-      const long source = sources[y + tap];
+    for (Index tap = 0; tap <= 2 * reach; ++tap) {
+      const Index source = sources[y + tap];
       if (source == kOutside || share[source] == 0) continue;
       const double weight = std::exchange(share[source], 0);
-      for (long i = 0; i < row_size; ++i) sums[i] += weight * in.samples[(source * row_size) + i];
+      for (Index i = 0; i < row_size; ++i) sums[i] += weight * in.samples[(source * row_size) + i];
     }
-    for (long i = 0; i < row_size; ++i) {
-      const long channel = i % in.channels;
+    for (Index i = 0; i < row_size; ++i) {
+      const Index channel = i % in.channels;
       out.samples[(((i / in.channels * out.width) + y) * in.channels) + channel] =
           options.edges == "ignore" ? sums[i] / (1 - outside) : sums[i] + (outside * fill[channel]);
     }
@@ -55,17 +55,17 @@ Image blur_and_transpose(const Image& in, double sigma, const Options& options,
 
 }  // namespace
 
-long radius(double sigma, double support) {
+Index radius(double sigma, double support) {
   const double rounded_sigma = static_cast<float>(sigma);
-  return static_cast<long>(std::floor((rounded_sigma * static_cast<float>(support)) + 0.5));
+  return static_cast<Index>(std::floor((rounded_sigma * static_cast<float>(support)) + 0.5));
 }
 
 std::vector<double> weights(double sigma, double support) {
-  const long reach = radius(sigma, support);
+  const Index reach = radius(sigma, support);
   if (reach == 0) return {1};
   std::vector<double> values;
   double sum = 0;
-  for (long i = -reach; i <= reach; ++i) {
+  for (Index i = -reach; i <= reach; ++i) {
     const double z = static_cast<double>(i) / static_cast<float>(sigma);
     sum += values.emplace_back(std::exp(-z * z / 2));
   }
@@ -85,15 +85,15 @@ Image weighted(const Image& input) {
   return weighted;
 }
 
-std::vector<double> gather(const Image& image, long x, long y, double sigma,
+std::vector<double> gather(const Image& image, Index x, Index y, double sigma,
                            const std::string& edges) {
   const std::vector<double> kernel = weights(sigma, 8);
-  const long reach = radius(sigma, 8);
-  const auto shares = [&](long centre, long size) {
+  const Index reach = radius(sigma, 8);
+  const auto shares = [&](Index centre, Index size) {
     std::vector<double> of_pixel(size);
     double inside = 0;
-    for (long tap = -reach; tap <= reach; ++tap) {
-      const long source = source_index(centre + tap, size, edges);
+    for (Index tap = -reach; tap <= reach; ++tap) {
+      const Index source = source_index(centre + tap, size, edges);
       if (source == kOutside) continue;
       of_pixel[source] += kernel[tap + reach];
       inside += kernel[tap + reach];
@@ -103,16 +103,16 @@ std::vector<double> gather(const Image& image, long x, long y, double sigma,
   };
   const std::vector<double> columns = shares(x, image.width);
   const std::vector<double> rows = shares(y, image.height);
-  std::vector<long> reached;
-  for (long column = 0; column < image.width; ++column) {
+  std::vector<Index> reached;
+  for (Index column = 0; column < image.width; ++column) {
     if (columns[column] > 0) reached.push_back(column);
   }
   std::vector<double> sum(image.channels);
-  for (long row = 0; row < image.height; ++row) {
+  for (Index row = 0; row < image.height; ++row) {
     for (int c = 0; rows[row] > 0 && c < image.channels; ++c) {
       const double* samples = &image.samples[(row * image.width * image.channels) + c];
       double row_sum = 0;
-      for (const long column : reached)
+      for (const Index column : reached)
         row_sum += columns[column] * samples[column * image.channels];
       sum[c] += rows[row] * row_sum;
     }

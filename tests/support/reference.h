@@ -1,15 +1,18 @@
 // The right answer, slowly and in doubles. It shares no code with the product.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
 namespace reference {
 
+using Index = std::int64_t;
+
 // Interleaved, with alpha last if there is any.
 struct Image {
-  long width = 0;
-  long height = 0;
+  Index width = 0;
+  Index height = 0;
   int channels = 0;
   bool has_alpha = false;
   std::vector<double> samples;
@@ -23,7 +26,7 @@ struct Options {
   bool grow;  // by the radius on each side
 };
 
-long radius(double sigma, double support);
+Index radius(double sigma, double support);
 
 // The weights from -radius to radius.
 std::vector<double> weights(double sigma, double support);
@@ -33,7 +36,7 @@ Image blur(const Image& input, const Options& options);
 
 // One pixel of that, at support 8, for an image that weighted() has made.
 Image weighted(const Image& input);
-std::vector<double> gather(const Image& image, long x, long y, double sigma,
+std::vector<double> gather(const Image& image, Index x, Index y, double sigma,
                            const std::string& edges);
 
 }  // namespace reference
