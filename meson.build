@@ -33,9 +33,6 @@ add_project_arguments(
 
 on_windows = host_machine.system() == 'windows'
 with_gimp = get_option('plugins') and get_option('gimp')
-if on_windows # GIMP brings another C++ library than the compiler's, or none
-  add_project_link_arguments('-static', language: 'cpp')
-endif
 
 subdir('core')
 subdir('opencl')
