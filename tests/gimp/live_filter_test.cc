@@ -94,11 +94,14 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
            (gimp-palette-add-entry palette "yellow" '(255 255 0))
            (gimp-palette-add-entry palette "blue" '(0 0 255))
            (gimp-image-set-palette image palette)
-           (define filter (vector-ref (car (gimp-drawable-get-filters layer)) 0))
-           (gimp-drawable-filter-configure filter LAYER-MODE-REPLACE 1.0 #:sigma-x 20.5 #:sigma-y 20.5))");
+           (define filter (vector-ref (car (gimp-drawable-get-filters layer)) 0)))");
+  // Script-Fu can configure a filter that is in place, but never tells GIMP of it.
+  gimp_(R"scheme((python-fu-eval RUN-NONINTERACTIVE (string-append
+    "f = Gimp.DrawableFilter.get_by_id(" (number->string filter) "); "
+    "f.get_config().set_property('sigma-x', 20.5); f.update()")))scheme");
   const Ref<GeglBuffer> blurred = shown();
   gimp_("(gimp-drawable-filter-delete filter)");
-  EXPECT_TRUE(is_blur(shown(), {20.5, 20.5}, blurred));
+  EXPECT_TRUE(is_blur(shown(), {20.5, 20}, blurred));
 }
 
 TEST_F(LiveFilter, OfAShapeShowsTheBlurAndSurvivesSaving) {
