@@ -18,15 +18,15 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
   std::minstd_rand random;
   std::uniform_real_distribution<float> grain(0.3F, 0.6F);
   const Coord row_samples = width * layout.channels();
-  std::vector<float> values(row_samples * height);
-  for (Coord i = 0; i < std::ssize(values); ++i) {
+  output_.resize(row_samples * height);
+  for (Coord i = 0; i < std::ssize(output_); ++i) {
     const Coord place = ((i % row_samples) / layout.channels()) + (i / row_samples);
-    values[i] =
+    output_[i] =
         grain(random) + (0.4F * static_cast<float>(place) / static_cast<float>(width + height));
   }
-  input_ = output_ = values;
+  input_ = output_;
   if (!format_.curves) return;
-  default_simd().encode(format_, {values.data(), 0}, Rows<float>{input_.data(), 0}.as<std::byte>(),
+  default_simd().encode(format_, {output_.data(), 0}, Rows<float>{input_.data(), 0}.as<std::byte>(),
                         extent_.area(), 1);
 }
 
