@@ -188,7 +188,9 @@ struct Group {
   static void finish_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           const FinishOptions& options) {
     for (Coord row = 0; row < height; ++row) {
+      const Coord ahead = row + 1 < height ? out.stride : 0;
       for_row(in[row], out[row], pixels, [&](const float* from, float* to, Coord first) HWY_ATTR {
+        for (Coord at = 0; at < kSamples; at += kWidestVector) __builtin_prefetch(to + ahead + at);
         finish<kPlain>(from, to, first, row, options);
       });
     }
