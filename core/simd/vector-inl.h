@@ -39,11 +39,16 @@ template <int kCount>
 struct Bundle {
   Vector v[kCount];  // not std::array, whose functions are compiled for another target
 
+  // In one go, since a default constructor would be compiled for another target too.
+  template <typename Fetch, int... kIndices>
+  static HWY_INLINE Bundle fetch(const Fetch& at, Coord first,
+                                 std::integer_sequence<int, kIndices...> /*indices*/) {
+    return {{at(first + kIndices)...}};
+  }
+
   template <typename Fetch>
   static HWY_INLINE Bundle fetch(const Fetch& at, Coord first) {
-    Bundle all;
-    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) all.v[i] = at(first + i);
-    return all;
+    return fetch(at, first, std::make_integer_sequence<int, kCount>());
   }
 
   static HWY_INLINE Bundle zero() {
