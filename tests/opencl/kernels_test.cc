@@ -33,10 +33,21 @@ void expect_jobs_hold(Backend& backend, Layout layout) {
             kFocusTolerance);
 }
 
-TEST(Kernels, WorkForEveryLayout) {
+// The part of the next test that a simulator has time for.
+TEST(Kernels, ConvolveEveryLayout) {
   if (const char* device = std::getenv("INCGAUSS_EXPECTED_DEVICE")) {
     ASSERT_TRUE(first_device().name.starts_with(device)) << first_device().name;
   }
+  for (const Layout layout : kLayouts) {
+    const Picture input = noise(sized(23, 9, -3, 2), layout);
+    for (const Settings& settings : std::span(kJobs).first(2)) {
+      EXPECT_LE(blur_error(input, settings, blur_on(backend_under_test(), input, settings)),
+                tolerance(settings));
+    }
+  }
+}
+
+TEST(Kernels, WorkForEveryLayout) {
   for (const Layout layout : kLayouts) expect_jobs_hold(backend_under_test(), layout);
 }
 
