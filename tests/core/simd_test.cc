@@ -100,6 +100,16 @@ TEST_P(EveryTarget, RunsHatsAndTheVaryingBlurForEveryLayout) {
   }
 }
 
+// All channels of a pixel hold its number.
+std::vector<std::byte> rising_codes(int bits, int channels, Coord pixels) {
+  std::vector<std::byte> codes;
+  for (Coord i = 0; i < channels * pixels; ++i) {
+    for (int shift = 0; shift < bits; shift += 8)
+      codes.push_back(static_cast<std::byte>((i / channels) >> shift));
+  }
+  return codes;
+}
+
 TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
   for (const int bits : {8, 16}) {
     const Curve gamma = sampled_curve(bits, [](double code) { return std::pow(code, 2.2); });
@@ -107,11 +117,7 @@ TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
     const Format format{kRgb, std::make_shared<Curves>(bits, curves, false)};
     ASSERT_TRUE(format.curves->encoder());
     const Coord pixels = (Coord{1} << bits) + 1;  // and so a leftover
-    std::vector<std::byte> codes;
-    for (Coord i = 0; i < 3 * pixels; ++i) {
-      for (int shift = 0; shift < bits; shift += 8)
-        codes.push_back(static_cast<std::byte>((i / 3) >> shift));
-    }
+    const std::vector<std::byte> codes = rising_codes(bits, 3, pixels);
     std::vector<float> values(3 * pixels);
     GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
     for (Coord i = 0; i < 3 * (pixels - 1); ++i) ASSERT_EQ(values[i], curves[i % 3][2 * (i / 3)]);
@@ -131,11 +137,7 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       const Format format{{1, true}, std::make_shared<Curves>(bits, std::vector(1, curve), true)};
       ASSERT_TRUE(format.curves->laws() && format.curves->encoder());
       const Coord pixels = Coord{1} << bits;
-      std::vector<std::byte> codes;
-      for (Coord i = 0; i < 2 * pixels; ++i) {
-        for (int shift = 0; shift < bits; shift += 8)
-          codes.push_back(static_cast<std::byte>((i / 2) >> shift));
-      }
+      const std::vector<std::byte> codes = rising_codes(bits, 2, pixels);
       std::vector<float> values(2 * pixels);
       GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
       for (Coord i = 0; i < 2 * pixels; ++i) {
