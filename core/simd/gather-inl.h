@@ -202,24 +202,22 @@ struct PixelSums {
     constexpr Coord kLongest = round_up(kMostGatherTaps * Coord{kChannels}, kLanes) + (2 * kLanes);
     HWY_ALIGN float sums[kLanes * kLongest];
     std::array<const float*, kLanes> first_sums;
-    const auto sum_for = [&](int lane, Coord end) HWY_ATTR {
+    // Pixels with one sigma have the same weights down their columns, and share those sums.
+    const int last = kLanes - 1;
+#pragma GCC unroll 1
+    for (int lane = 0; lane < (is_flat ? 1 : kLanes); ++lane) {
+      const int end_of = is_flat ? last : lane;
       const Coord first = Coord{x.first[lane]} * kChannels;
       const Coord aligned = first & -kLanes;
-      const Coord samples = (end * kChannels) - aligned;
+      const Coord samples = (Coord{x.first[end_of] + x.count[end_of]} * kChannels) - aligned;
       float* own = sums + (lane * kLongest);
       sum_columns(levels[level_of[lane]].samples.from(y.first[lane], aligned), samples,
                   y.count[lane], y.weights + lane, own);
       store(splat(0), own + ((samples + kLanes - 1) & -kLanes));
-      return own + (first - aligned);
-    };
-    // Pixels with one sigma have the same weights down their columns, and share those sums.
-    const int last = kLanes - 1;
-    for (int lane = 0; lane < kLanes; ++lane) {
-      const int end_of = is_flat ? last : lane;
-      first_sums[lane] = is_flat && lane > 0
-                             ? first_sums[0] + ((x.first[lane] - x.first[0]) * kChannels)
-                             : sum_for(lane, x.first[end_of] + x.count[end_of]);
+      first_sums[lane] = own + (first - aligned);
     }
+    for (int lane = 1; is_flat && lane < kLanes; ++lane)
+      first_sums[lane] = first_sums[0] + (Coord{x.first[lane] - x.first[0]} * kChannels);
 
     HWY_ALIGN float totals[kLanes * kSamples];
     for (int lane = 0; lane < kLanes; ++lane) {

@@ -66,11 +66,20 @@ double FocusShape::distance_of(Point place) const {
   return kind == Shape::kBand ? std::abs(place.y) : place.y;
 }
 
+// Without branches, so that the compiler makes vector loops of it.
 double FocusShape::amount_of(double distance) const {
-  if (distance <= size) return 0;
-  if (distance >= size + feather) return 1;
-  const double t = (distance - size) / feather;
+  constexpr double kHardEdge = 1e-100;
+  const double t =
+      std::min(std::max((distance - size) * (1 / std::max(feather, kHardEdge)), 0.0), 1.0);
   return t * t * (3 - (2 * t));
+}
+
+void FocusShape::amounts_along(std::span<const Point> columns, Point row,
+                               std::span<double> amounts) const {
+  const FocusShape own = *this;  // which the amounts cannot overlap
+  std::ranges::transform(columns, amounts.begin(), [&](Point column) {
+    return own.amount_of(own.distance_of({column.x + row.x, column.y + row.y}));
+  });
 }
 
 // Every distance is convex, so it is largest at a corner.

@@ -1,6 +1,8 @@
 // The gradient, band or ellipse that gives each pixel its amount of blur.
 #pragma once
 
+#include <span>
+
 #include "core/parameters.h"
 #include "core/pixels/geometry.h"
 
@@ -30,7 +32,7 @@ class FocusShape {
   [[nodiscard]] Point share_of_row(Coord y) const;
 
   // These leave `invert` to the caller.
-  [[nodiscard]] double amount_at(Point place) const { return amount_of(distance_of(place)); }
+  void amounts_along(std::span<const Point> columns, Point row, std::span<double> amounts) const;
   [[nodiscard]] Range amounts_in(const Rect& rect) const;
 
   Shape kind;

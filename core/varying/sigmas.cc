@@ -13,11 +13,10 @@ namespace {
 void read_shape(const FocusPlan& plan, const FocusShape& shape, const Rect& rect, Rows<float> to) {
   std::vector<Point> columns;
   for (Coord x = rect.x.begin; x < rect.x.end; ++x) columns.push_back(shape.share_of_column(x));
+  std::vector<double> amounts(columns.size());
   for (Coord y = 0; y < rect.y.size(); ++y) {
-    const Point row = shape.share_of_row(rect.y.begin + y);
-    std::ranges::transform(columns, to[y], [&](Point column) {
-      return plan.sigma_for(shape.amount_at({column.x + row.x, column.y + row.y}));
-    });
+    shape.amounts_along(columns, shape.share_of_row(rect.y.begin + y), amounts);
+    std::ranges::transform(amounts, to[y], [&](double amount) { return plan.sigma_for(amount); });
   }
 }
 
