@@ -19,11 +19,13 @@ core_library = static_library(
   parameters_source,
   'patches/ladder.cc',
   'patches/patch_cache.cc',
+  'patches/patch_maker.cc',
   'patches/patch_supply.cc',
   'patches/shrinker.cc',
   'patches/small_image.cc',
   'pixels/curves.cc',
   'pixels/edges.cc',
+  'pixels/feed.cc',
   'pixels/field.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
@@ -45,6 +47,8 @@ core_library = static_library(
   'varying/focus_shape.cc',
   'varying/on_cpu.cc',
   'varying/sigmas.cc',
+  # Nothing reads errno or the exception flags, and keeping them stops loops from being vectorised.
+  cpp_args: ['-fno-math-errno', '-fno-trapping-math'],
   include_directories: root,
 )
 

@@ -123,7 +123,7 @@ std::shared_ptr<const Filter::Setup> Filter::setup() {
              std::nullopt};
   if (rounded == made.read.babl && made.read.core.curves->encoder()) made.written = made.read;
   made.plan = made.plan_at(0);
-  if (const auto* plan = std::get_if<Plan>(&*made.plan); plan != nullptr && !plan->shrinks())
+  if (const auto* plan = std::get_if<Plan>(&*made.plan); plan != nullptr && !plan->keeps_patches())
     cache_.clear();
   setup_ = std::make_shared<const Setup>(std::move(made));
   picture_ = {};

@@ -1,3 +1,4 @@
+#include "core/patches/patch_maker.h"
 #include "opencl/passes.h"
 
 namespace incgauss::opencl {
@@ -54,17 +55,10 @@ void start_run(Lane& lane, std::span<PatchOrder> run) {
 
 PatchSupply::Maker patch_maker(const DeviceJob& job, Lanes& lanes) {
   return [&job, &lanes](std::span<PatchOrder> orders) {
-    while (!orders.empty()) {
-      std::size_t count = 1;
-      for (Rect cells = orders.front().cell; count < orders.size(); ++count) {
-        const Rect& next = orders[count].cell;
-        if (next.y != cells.y || next.x.begin != cells.x.end) break;
-        cells = hull(cells, next);
-        if (cells.area() * job.channels() > job.limits.buffer_samples) break;
-      }
-      start_run(lanes.next(job), orders.first(count));
-      orders = orders.subspan(count);
-    }
+    const auto fits = [&](const Rect& cells) {
+      return cells.area() * job.channels() <= job.limits.buffer_samples;
+    };
+    for (const std::span<PatchOrder> run : runs_of(orders, fits)) start_run(lanes.next(job), run);
     lanes.finish_all();
   };
 }

@@ -64,7 +64,8 @@ Ref<GeglBuffer> scaled_copy(GeglBuffer* image, double scale, Light light) {
     const Plane small(piece.x.size() * channels, kWidestVector);
     input.read(under, large.rows());
     const Taps down = area_taps(piece.y, scale);
-    simd.resample_columns(large.rows(), low.rows(), samples, down.outputs, down.weights.data());
+    simd.resample_columns(large.rows(), {0, down.inputs}, low.rows(), samples, down.outputs,
+                          down.weights.data());
     simd.resample_rows(low.rows(), small.rows(), piece.y.size(), channels,
                        area_taps(piece.x, scale), turned[0]);
     Finisher(treatment, source, sink, simd).write(piece, [&](const Rect& rect) {

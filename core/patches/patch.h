@@ -7,16 +7,24 @@
 #include <memory>
 
 #include "core/patches/ladder.h"
-#include "core/pixels/pixels.h"
+#include "core/pixels/plane.h"
 #include "core/pixels/treatment.h"
 
 namespace incgauss {
 
 class Patch {
  public:
-  Patch(Rows<const float> samples, Coord width, Coord height)
-      : width_(width), bytes_(width * height * sizeof(float)), samples_(new float[width * height]) {
-    copy_rows(samples, Rows<float>{samples_.get(), width}, width, height);
+  // The vector loops may overrun its last row, as a plane's.
+  Patch(Coord width, Coord height)
+      : width_(width),
+        bytes_(width * height * sizeof(float)),
+        samples_(new float[(width * height) + Plane::kOverrun]) {}
+  Patch(Rows<const float> samples, Coord width, Coord height) : Patch(width, height) {
+    set_rows({0, height}, samples);
+  }
+
+  void set_rows(Span rows, Rows<const float> samples) {
+    copy_rows(samples, Rows<float>{samples_.get(), width_}.from(rows.begin), width_, rows.size());
   }
 
   // Starts at the first of the samples that the cell feeds.

@@ -1,9 +1,9 @@
-#include "core/patches/shrinker.h"
+#include "core/patches/patch_maker.h"
 
 #include <map>
 
 #include "core/parallel.h"
-#include "core/pixels/plane.h"
+#include "core/patches/shrinker.h"
 
 namespace incgauss {
 namespace {
@@ -15,7 +15,6 @@ class CellTaps {
     std::vector<Taps>& levels = taps_[cell.begin];
     for (int level = static_cast<int>(levels.size()) + 1; level <= ladder.top(); ++level) {
       const Taps& taps = levels.emplace_back(ladder.patch_taps(cell, level));
-      longest_input = std::max({longest_input, cell.size(), taps.size()});
       longest_output = std::max(longest_output, taps.size());
     }
   }
@@ -24,63 +23,75 @@ class CellTaps {
     return taps_.at(cell.begin)[level - 1];
   }
 
-  Coord longest_input = 0;
   Coord longest_output = 0;
 
  private:
   std::map<Coord, std::vector<Taps>> taps_;
 };
 
+// Memory is read in long runs, yet a batch of them stays in the second-level cache.
+constexpr Coord kSamplesInARun = 2048;
+
+// Neighbouring cells of one row, which are shrunk together.
+struct Run {
+  std::span<PatchOrder> orders;
+  Rect pixels;
+  const Taps* x_taps;
+};
+
 // One thread's working memory.
-class Shrinker {
+class PatchMaker {
  public:
-  Shrinker(const CellTaps& x, const CellTaps& y, const Field& input, const Simd& simd)
+  PatchMaker(const CellTaps& x, const CellTaps& y, Coord width, const Field& input,
+             const Simd& simd)
       : x_(x),
         y_(y),
-        input_(input),
         simd_(simd),
         channels_(input.channels()),
-        strip_width_(kTileWidth * (channels_ == 1 ? 2 : 1)),
-        pixels_(strip_width_ * channels_, y.longest_input),
-        low_(x.longest_input * channels_, round_up(y.longest_output, kWidestVector)),
+        shrinker_(input, width, simd),
+        low_(x.longest_output * channels_, round_up(y.longest_output, kWidestVector)),
         small_(x.longest_output * channels_, round_up(y.longest_output, kWidestVector)),
-        turned_(turned_samples(x.longest_input, channels_), 1) {}
+        turned_(turned_samples(x.longest_output, channels_), 1) {}
 
-  // Columns go first: they need no turning, and the rows that remain are few.
-  void fill(PatchOrder& order) const {
-    const Rect& cell = order.cell;
-    for (const Span strip : split(cell.x, strip_width_)) {
-      input_.read({strip, cell.y}, pixels_.rows());
-      resample_columns(pixels_.rows(),
-                       low_.rows().from(0, (strip.begin - cell.x.begin) * channels_), strip.size(),
-                       y_.of(cell.y, 1));
+  void fill(const Run& run) {
+    const Taps& y_taps = y_.of(run.pixels.y, 1);
+    std::vector<std::shared_ptr<Patch>> patches;
+    for (const PatchOrder& order : run.orders) {
+      patches.push_back(
+          std::make_shared<Patch>(x_.of(order.cell.x, 1).size() * channels_, y_taps.size()));
     }
-    for (int level = 1; level < std::ssize(order.patches); ++level) {
-      const Taps& x_taps = x_.of(cell.x, level);
-      const Taps& y_taps = y_.of(cell.y, level);
-      if (level > 1) {
-        resample_columns(small_.rows(), low_.rows(), x_.of(cell.x, level - 1).size(), y_taps);
+    shrinker_.begin(run.pixels, run.x_taps, y_taps);
+    for (const Span batch : split({0, y_taps.size()}, Feed::kBatch)) {
+      Rows<const float> rows = shrinker_.next(batch);
+      for (const std::shared_ptr<Patch>& patch : patches) {
+        patch->set_rows(batch, rows);
+        rows.data += patch->rows().stride;
       }
-      simd_.resample_rows(low_.rows(), small_.rows(), y_taps.size(), channels_, x_taps, turned_[0]);
-      if (level < order.first_level) continue;
-      order.patches[level] =
-          std::make_shared<const Patch>(small_.rows(), x_taps.size() * channels_, y_taps.size());
     }
+    for (std::size_t i = 0; i < patches.size(); ++i) climb(run.orders[i], std::move(patches[i]));
   }
 
  private:
-  void resample_columns(Rows<const float> in, Rows<float> out, Coord width,
-                        const Taps& taps) const {
-    simd_.resample_columns(in, out, width * channels_, taps.outputs, taps.weights.data());
+  void climb(PatchOrder& order, std::shared_ptr<const Patch> patch) const {
+    for (int level = 1; level < std::ssize(order.patches); ++level) {
+      if (level > 1) patch = halved(*patch, x_.of(order.cell.x, level), y_.of(order.cell.y, level));
+      if (level >= order.first_level) order.patches[level] = patch;
+    }
+  }
+
+  [[nodiscard]] std::shared_ptr<const Patch> halved(const Patch& finer, const Taps& x,
+                                                    const Taps& y) const {
+    simd_.resample_columns(finer.rows(), {0, y.inputs}, low_.rows(), finer.rows().stride, y.outputs,
+                           y.weights.data());
+    simd_.resample_rows(low_.rows(), small_.rows(), y.size(), channels_, x, turned_[0]);
+    return std::make_shared<const Patch>(small_.rows(), x.size() * channels_, y.size());
   }
 
   const CellTaps& x_;
   const CellTaps& y_;
-  const Field& input_;
   const Simd& simd_;
   int channels_;
-  Coord strip_width_;
-  Plane pixels_;
+  Shrinker shrinker_;
   Plane low_;
   Plane small_;
   Plane turned_;
@@ -88,17 +99,47 @@ class Shrinker {
 
 }  // namespace
 
+std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
+                                           const std::function<bool(const Rect&)>& fits) {
+  std::vector<std::span<PatchOrder>> runs;
+  while (!orders.empty()) {
+    std::size_t count = 1;
+    for (Rect cells = orders.front().cell; count < orders.size(); ++count) {
+      const Rect& next = orders[count].cell;
+      if (next.y != cells.y || next.x.begin != cells.x.end) break;
+      cells = hull(cells, next);
+      if (!fits(cells)) break;
+    }
+    runs.push_back(orders.first(count));
+    orders = orders.subspan(count);
+  }
+  return runs;
+}
+
 void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder> orders,
                   const Executor& executor, const Simd& simd) {
   CellTaps x;
   CellTaps y;
-  for (const PatchOrder& order : orders) {
-    x.add(recipe.x, order.cell.x);
-    y.add(recipe.y, order.cell.y);
+  std::map<std::pair<Coord, Coord>, Taps> side_by_side;
+  std::vector<Run> runs;
+  Coord width = 0;
+  const auto fits = [&](const Rect& cells) {
+    return cells.x.size() * input.channels() <= kSamplesInARun;
+  };
+  for (const std::span<PatchOrder> run : runs_of(orders, fits)) {
+    const Rect pixels = hull(run.front().cell, run.back().cell);
+    const auto [taps, is_new] = side_by_side.try_emplace({pixels.x.begin, pixels.x.end});
+    y.add(recipe.y, pixels.y);
+    for (const PatchOrder& order : run) {
+      x.add(recipe.x, order.cell.x);
+      if (is_new) taps->second.append(x.of(order.cell.x, 1), order.cell.x.begin - pixels.x.begin);
+    }
+    runs.push_back({run, pixels, &taps->second});
+    width = std::max({width, pixels.x.size(), taps->second.size()});
   }
   for_each_in_parallel(
-      executor, orders, [&] { return Shrinker(x, y, input, simd); },
-      [](const Shrinker& shrinker, PatchOrder& order) { shrinker.fill(order); });
+      executor, runs, [&] { return PatchMaker(x, y, width, input, simd); },
+      [](PatchMaker& maker, const Run& run) { maker.fill(run); });
 }
 
 }  // namespace incgauss

@@ -50,7 +50,7 @@ void read_floats(const Source& source, const Rect& rect, Rows<float> to, const S
   source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
     const Rows<float> part = to.part(rect, piece, channels);
     if (format.curves) {
-      simd.decode(format, from, part, piece.x.size(), piece.y.size());
+      simd.decode(format, from, part, piece.x.size(), piece.y.size(), Colour::kStraight);
     } else {
       copy_rows(from.as<const float>(), part, piece.x.size() * channels, piece.y.size());
     }
@@ -65,12 +65,17 @@ void InputField::read_inside(const Rect& rect, Rows<float> to) const {
       simd_.weigh(format.layout, from.as<const float>(), part, piece.x.size(), piece.y.size());
       return;
     }
+    if (!format.layout.alpha || simd_.weighs_codes(format)) {
+      simd_.decode(format, from, part, piece.x.size(), piece.y.size(),
+                   format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
+      return;
+    }
     // A few rows at a time, so that they are weighed in the first-level cache.
-    for (const Span rows : split({0, piece.y.size()}, format.layout.alpha ? 8 : piece.y.size())) {
+    for (const Span rows : split({0, piece.y.size()}, kRowGroup)) {
       const Rows<float> decoded = part.from(rows.begin);
-      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size());
-      if (format.layout.alpha)
-        simd_.weigh(format.layout, decoded, decoded, piece.x.size(), rows.size());
+      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size(),
+                   Colour::kStraight);
+      simd_.weigh(format.layout, decoded, decoded, piece.x.size(), rows.size());
     }
   });
 }

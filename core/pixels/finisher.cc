@@ -33,11 +33,17 @@ void restore_sharp(const float* sigmas, const float* original, float* row, Coord
 
 void Finisher::for_each_part(const Rect& band,
                              const std::function<void(const Rect&, Rows<std::byte>)>& fill) const {
+  const int bytes = sink_.format().pixel_bytes();
+  // So that a part stays in the first-level cache.
+  const Coord width = kTileWidth * std::max(1, 4 / sink_.format().layout.channels());
   sink_.write(band, [&](std::span<const Sink::Piece> pieces) {
     for (const Span rows : split(band.y, kRows)) {
       for (const auto& [whole, out] : pieces) {
-        const Rect rect{whole.x, intersect(whole.y, rows)};
-        if (!rect.empty()) fill(rect, out.part(whole, rect, sink_.format().pixel_bytes()));
+        const Span y = intersect(whole.y, rows);
+        for (Coord x = whole.x.begin; x < whole.x.end && !y.empty(); x += width) {
+          const Rect rect{{x, std::min(x + width, whole.x.end)}, y};
+          fill(rect, out.part(whole, rect, bytes));
+        }
       }
     }
   });
@@ -52,14 +58,16 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
     read_floats(source_, band, original->rows(), simd_);
   }
-  const bool only_rounds =
-      format.curves && !format.layout.alpha && !treatment_.dither && !original && x_scale.empty();
+  const bool only_rounds = format.curves && (!format.layout.alpha || simd_.weighs_codes(format)) &&
+                           !treatment_.dither && !original && x_scale.empty();
   std::optional<Plane> unrounded;
   if (format.curves && !only_rounds) unrounded.emplace(band.x.size() * channels, kRows);
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
     const Rows<const float> in = blurred(rect);
-    if (only_rounds) return simd_.encode(format, in, out, rect.x.size(), rect.y.size());
+    if (only_rounds)
+      return simd_.encode(format, in, out, rect.x.size(), rect.y.size(),
+                          format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
 
     const Rows<float> finished =
         unrounded ? Rows<float>{(*unrounded)[0], round_up(rect.x.size() * channels, kWidestVector)}
@@ -81,7 +89,8 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
                     original->rows().part(band, rect, channels)[row], finished[row], rect.x.size(),
                     channels);
     }
-    if (format.curves) simd_.encode(format, finished, out, rect.x.size(), rect.y.size());
+    if (format.curves)
+      simd_.encode(format, finished, out, rect.x.size(), rect.y.size(), Colour::kStraight);
   });
 }
 

@@ -8,20 +8,19 @@ namespace {
 constexpr std::size_t kLineBytes = 64;
 constexpr Coord kLineFloats = kLineBytes / sizeof(float);
 
-// An odd number of cache lines, so that the samples of a column fall into different cache sets.
-Coord stride_for(Coord width) {
-  return (ceil_div(width + Plane::kOverrun, kLineFloats) | 1) * kLineFloats;
-}
-
 }  // namespace
+
+Coord Plane::stride_for(Coord width) {
+  return (ceil_div(width + kOverrun, kLineFloats) | 1) * kLineFloats;
+}
 
 Plane::Plane(Coord width, Coord height) : stride_(stride_for(width)) {
   const std::size_t bytes = static_cast<std::size_t>(stride_ * height) * sizeof(float);
-  data_.reset(static_cast<float*>(::operator new(bytes, std::align_val_t{kLineBytes})));
+  data_.reset(static_cast<float*>(::operator new (bytes, std::align_val_t{kLineBytes})));
 }
 
 void Plane::Release::operator()(float* data) const noexcept {
-  ::operator delete(data, std::align_val_t{kLineBytes});
+  ::operator delete (data, std::align_val_t{kLineBytes});
 }
 
 }  // namespace incgauss

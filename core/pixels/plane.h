@@ -15,6 +15,9 @@ class Plane {
 
   Plane(Coord width, Coord height);
 
+  // An odd number of cache lines, so that the samples of a column fall into different cache sets.
+  static Coord stride_for(Coord width);
+
   [[nodiscard]] Rows<float> rows() const { return {data_.get(), stride_}; }
   [[nodiscard]] float* operator[](Coord row) const { return rows()[row]; }
 

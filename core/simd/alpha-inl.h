@@ -7,6 +7,7 @@
 #define INCGAUSS_ALPHA_INL_H
 #endif
 
+#include <cfloat>
 #include <cstring>
 
 #include "core/simd/dither-inl.h"
@@ -21,13 +22,10 @@ constexpr float kLargest = 1e37F;
 // stays opaque and white stays white.
 constexpr float kRoundingOfOne = 1.0F / (1 << 20);
 
-// A strip's rows are too short for the CPU to see where the reads are going.
-constexpr Coord kRowsAhead = 3;
-
 alignas(16) constexpr std::array<float, 4> kUpperPair{0, 0, 1, 1};
 
 HWY_INLINE Vector finite_or_zero(Vector value) {
-  return hn::IfThenElseZero(hn::IsFinite(value), value);
+  return hn::IfThenElseZero(hn::Le(hn::Abs(value), splat(FLT_MAX)), value);
 }
 
 HWY_INLINE Vector bounded(Vector value) {
@@ -117,6 +115,23 @@ struct Group {
     for (int i = 0; i < kChannels; ++i) inverses[i] = inverse(alpha(i));
   }
 
+  // These two are for samples that are known to be good, and for vectors of whole pixels.
+  static HWY_INLINE Vector times_alpha(Vector value) {
+    if constexpr (!kAlpha) return value;
+    return hn::IfThenElse(is_alpha(0), value, hn::Mul(value, alpha_of(value, nullptr, 0, bounded)));
+  }
+
+  static HWY_INLINE Quad over_alpha(const float* in) {
+    Quad values = Quad::fetch(Spaced<kLanes>{in}, 0);
+    if constexpr (kAlpha) {
+      Quad inverses = Quad::zero();
+      invert_alphas(in, inverses.v);
+      INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) values.v[i] =
+          hn::IfThenElse(is_alpha(0), values.v[i], hn::Mul(values.v[i], inverses.v[i]));
+    }
+    return values;
+  }
+
   // `first` is the group's first pixel in the row.
   template <bool kPlain>
   static HWY_INLINE void finish(const float* in, float* out, Coord first, Coord row,
@@ -174,11 +189,10 @@ struct Group {
   }
 
   static void weigh_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height) {
+    const Prefetcher ahead(in, pixels * kChannels);
     for (Coord row = 0; row < height; ++row) {
-      const Coord ahead = row + kRowsAhead < height ? kRowsAhead * in.stride : 0;
       for_row(in[row], out[row], pixels, [ahead](const float* from, float* to, Coord) HWY_ATTR {
-        for (Coord at = 0; at < kSamples; at += kWidestVector)
-          __builtin_prefetch(from + ahead + at);
+        ahead.at<kSamples>(from);
         weigh(from, to);
       });
     }
@@ -187,10 +201,10 @@ struct Group {
   template <bool kPlain>
   static void finish_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           const FinishOptions& options) {
+    const Prefetcher ahead(out, pixels * kChannels);
     for (Coord row = 0; row < height; ++row) {
-      const Coord ahead = row + 1 < height ? out.stride : 0;
       for_row(in[row], out[row], pixels, [&](const float* from, float* to, Coord first) HWY_ATTR {
-        for (Coord at = 0; at < kSamples; at += kWidestVector) __builtin_prefetch(to + ahead + at);
+        ahead.at<kSamples>(to);
         finish<kPlain>(from, to, first, row, options);
       });
     }

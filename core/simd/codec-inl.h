@@ -8,6 +8,7 @@
 
 #include <cstring>
 
+#include "core/simd/alpha-inl.h"
 #include "core/simd/power-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -93,13 +94,23 @@ void look_up_codes(const Encoder& encoder, int channels, Rows<const float> in, R
   convert_rows(in, out, pixels * channels, height, channels, encoder.starts.data(), round);
 }
 
-// Calls convert(from, to) for each vector, where the channels' places do not matter.
+// Calls convert(from, to) for four vectors at a time, where the channels' places do not matter.
 template <typename From, typename To, typename Convert>
 HWY_INLINE void compute_rows(Rows<const From> in, Rows<To> out, Coord samples, Coord height,
                              const Convert& convert) {
-  constexpr std::array<std::int32_t, kLanes> kNoStarts{};
-  convert_rows(in, out, samples, height, 1, kNoStarts.data(),
-               [&](const From* from, To* to, hn::Vec<Ints>) HWY_ATTR { convert(from, to); });
+  constexpr Coord kAtOnce = 4 * kLanes;
+  From padded_in[kAtOnce] = {};
+  To padded_out[kAtOnce];
+  for (Coord row = 0; row < height; ++row) {
+    for (Coord x = 0; x < samples; x += kAtOnce) {
+      const bool is_whole = samples - x >= kAtOnce;
+      if (HWY_UNLIKELY(!is_whole))
+        std::memcpy(padded_in, in[row] + x, (samples - x) * sizeof(From));
+      convert(is_whole ? in[row] + x : padded_in, is_whole ? out[row] + x : padded_out);
+      if (HWY_UNLIKELY(!is_whole))
+        std::memcpy(out[row] + x, padded_out, (samples - x) * sizeof(To));
+    }
+  }
 }
 
 HWY_INLINE bool is_straight(const PowerLaws& laws) { return std::isinf(laws.decoding.toe_end); }
@@ -112,51 +123,101 @@ HWY_INLINE const PowerLaws* laws_for(const Format& format) {
   return laws && (is_straight(*laws) || (kComputesPowers && lanes_fit)) ? &*laws : nullptr;
 }
 
+// Codes hold no bad samples and nothing large, so alpha needs little care on the way.
+template <typename Code, typename Pixels, bool kStraight>
+[[gnu::flatten]] void compute_values(const LaneLaw& law, Rows<const Code> in, Rows<float> out,
+                                     Coord samples, Coord height) {
+  const Prefetcher ahead(in, samples);
+  compute_rows(in, out, samples, height, [law, ahead](const Code* from, float* to) HWY_ATTR {
+    ahead.at<4 * kLanes>(from);
+    Quad values = Quad::fetch(
+        [&](Coord i) HWY_ATTR { return hn::ConvertTo(Floats(), load_codes(from + (i * kLanes))); },
+        0);
+    if constexpr (kStraight) {
+      values = values.each([&](Vector code) HWY_ATTR { return law.toe(code); });
+    } else {
+      values = law.decoded(values);
+    }
+    values.each([](Vector value) HWY_ATTR { return Pixels::times_alpha(value); })
+        .store_to(to, kLanes);
+  });
+}
+
+template <typename Code, typename Pixels, bool kStraight>
+[[gnu::flatten]] void compute_codes(const LaneLaw& law, Rows<const float> in, Rows<Code> out,
+                                    Coord samples, Coord height) {
+  const Prefetcher ahead(out, samples);
+  compute_rows(in, out, samples, height, [law, ahead](const float* from, Code* to) HWY_ATTR {
+    ahead.at<4 * kLanes>(to);
+    Quad codes = Pixels::over_alpha(from).each(
+        [](Vector value) HWY_ATTR { return hn::Min(hn::Max(value, splat(0)), splat(1)); });
+    if constexpr (kStraight) {
+      codes = codes.each([&](Vector value) HWY_ATTR { return law.toe(value); });
+    } else {
+      codes = law.encoded(codes);
+    }
+    INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i)
+        store_codes(nearest_code(codes.v[i]), to + (i * kLanes));
+  });
+}
+
+inline bool weighs_codes(const Format& format) {
+  return format.layout == Layout{3, true} && laws_for(format) != nullptr;
+}
+
+// Calls visit(pixels, is_straight) with the types that those loops need.
+template <typename Visit>
+HWY_INLINE void with_loop_types([[maybe_unused]] const PowerLaws& laws,
+                                [[maybe_unused]] bool weighted,
+                                [[maybe_unused]] const Visit& visit) {
+#if HWY_NATIVE_FMA
+  const auto with = [&](auto is_straight) HWY_ATTR {
+    weighted ? visit(Group<4, true>(), is_straight) : visit(Group<1, false>(), is_straight);
+  };
+  if (is_straight(laws)) return with(std::true_type());
+  if constexpr (kComputesPowers) with(std::false_type());
+#endif
+}
+
 template <typename Code>
 void decode_codes(const Format& format, Rows<const Code> in, Rows<float> out, Coord pixels,
-                  Coord height) {
+                  Coord height, bool weighted) {
   const int channels = format.layout.channels();
   const PowerLaws* laws = laws_for(format);
   if (laws == nullptr) return look_up_values(*format.curves, channels, in, out, pixels, height);
   const LaneLaw law(laws->decoding, format.layout, 1.0 / std::numeric_limits<Code>::max());
-  const auto with = [&](auto value_of) HWY_ATTR {
-    compute_rows(in, out, pixels * channels, height, [&](const Code* from, float* to) HWY_ATTR {
-      store(value_of(hn::ConvertTo(Floats(), load_codes(from))), to);
-    });
-  };
-  if (is_straight(*laws)) return with([&](Vector code) HWY_ATTR { return law.toe(code); });
-  if constexpr (kComputesPowers) with([&](Vector code) HWY_ATTR { return law.decoded(code); });
+  with_loop_types(*laws, weighted, [&](auto group, auto straight) HWY_ATTR {
+    compute_values<Code, decltype(group), straight>(law, in, out, pixels * channels, height);
+  });
 }
 
 template <typename Code>
 void encode_codes(const Format& format, Rows<const float> in, Rows<Code> out, Coord pixels,
-                  Coord height) {
+                  Coord height, bool weighted) {
   const int channels = format.layout.channels();
   const PowerLaws* laws = laws_for(format);
   if (laws == nullptr)
     return look_up_codes(format.curves->encoder().value(), channels, in, out, pixels, height);
   const LaneLaw law(laws->encoding, format.layout, std::numeric_limits<Code>::max());
-  const auto with = [&](auto code_of) HWY_ATTR {
-    compute_rows(in, out, pixels * channels, height, [&](const float* from, Code* to) HWY_ATTR {
-      store_codes(nearest_code(code_of(hn::Min(hn::Max(load(from), splat(0)), splat(1)))), to);
-    });
-  };
-  if (is_straight(*laws)) return with([&](Vector value) HWY_ATTR { return law.toe(value); });
-  if constexpr (kComputesPowers) with([&](Vector value) HWY_ATTR { return law.encoded(value); });
+  with_loop_types(*laws, weighted, [&](auto group, auto straight) HWY_ATTR {
+    compute_codes<Code, decltype(group), straight>(law, in, out, pixels * channels, height);
+  });
 }
 
 inline void decode(const Format& format, Rows<const std::byte> in, Rows<float> out, Coord pixels,
-                   Coord height) {
+                   Coord height, Colour colour) {
+  const bool weighted = colour == Colour::kWeighted;
   if (format.curves->bits() == 8)
-    return decode_codes(format, in.as<const std::uint8_t>(), out, pixels, height);
-  decode_codes(format, in.as<const std::uint16_t>(), out, pixels, height);
+    return decode_codes(format, in.as<const std::uint8_t>(), out, pixels, height, weighted);
+  decode_codes(format, in.as<const std::uint16_t>(), out, pixels, height, weighted);
 }
 
 inline void encode(const Format& format, Rows<const float> in, Rows<std::byte> out, Coord pixels,
-                   Coord height) {
+                   Coord height, Colour colour) {
+  const bool weighted = colour == Colour::kWeighted;
   if (format.curves->bits() == 8)
-    return encode_codes(format, in, out.as<std::uint8_t>(), pixels, height);
-  encode_codes(format, in, out.as<std::uint16_t>(), pixels, height);
+    return encode_codes(format, in, out.as<std::uint8_t>(), pixels, height, weighted);
+  encode_codes(format, in, out.as<std::uint16_t>(), pixels, height, weighted);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

@@ -40,26 +40,39 @@ HWY_INLINE Bundle<kCount> partial_sum(const Fetch& before, const Fetch& after, W
   if (last < first) return sum;
   auto low = Bundle<kCount>::fetch(before, -last);
   auto high = Bundle<kCount>::fetch(after, last);
-  for (Coord tap = last;; tap -= kCount) {
-    INCGAUSS_UNROLLED for (int i = 0; i < kCount; ++i) {
-      const Vector own = weight(tap - i);
-      INCGAUSS_UNROLLED for (int j = 0; j < kCount; ++j) {
-        const Vector pair = hn::Add(low.v[(j + i) % kCount], high.v[(j + kCount - i) % kCount]);
-        sum.v[j] = hn::MulAdd(own, pair, sum.v[j]);
-      }
-      if (tap - i == first) return sum;
-      low.v[i] = before(kCount + i - tap);
-      high.v[kCount - 1 - i] = after(tap - i - 1);
+  const auto add_tap = [&](Coord tap, int turn) HWY_ATTR __attribute__((always_inline)) {
+    const Vector own = weight(tap - turn);
+    INCGAUSS_UNROLLED for (int j = 0; j < kCount; ++j) {
+      const Vector pair = hn::Add(low.v[(j + turn) % kCount], high.v[(j + kCount - turn) % kCount]);
+      sum.v[j] = hn::MulAdd(own, pair, sum.v[j]);
+    }
+  };
+  const auto slide = [&](Coord tap, int turn) HWY_ATTR __attribute__((always_inline)) {
+    low.v[turn] = before(kCount + turn - tap);
+    high.v[kCount - 1 - turn] = after(tap - turn - 1);
+  };
+  Coord tap = last;
+  for (; tap - kCount >= first; tap -= kCount) {
+    INCGAUSS_UNROLLED for (int turn = 0; turn < kCount; ++turn) {
+      add_tap(tap, turn);
+      slide(tap, turn);
     }
   }
+  INCGAUSS_UNROLLED for (int turn = 0; turn < kCount - 1; ++turn) {
+    add_tap(tap, turn);
+    if (tap - turn == first) return sum;
+    slide(tap, turn);
+  }
+  add_tap(tap, kCount - 1);
+  return sum;
 }
 
 template <int kCount, typename Fetch, typename Weights>
 HWY_INLINE Bundle<kCount> sum_of_taps(const Fetch& before, const Fetch& after, Weights weight,
                                       Coord first, Coord last) {
-  auto sum = Bundle<kCount>::zero();
   if (HWY_LIKELY(last < kTapsPerPartialSum))
     return partial_sum<kCount>(before, after, weight, first, last);
+  auto sum = Bundle<kCount>::zero();
   for (; last >= first; last -= kTapsPerPartialSum) {
     const Coord from = HWY_MAX(first, last - kTapsPerPartialSum + 1);
     sum = sum.plus(partial_sum<kCount>(before, after, weight, from, last));
@@ -95,67 +108,61 @@ inline void convolve_columns(const float* const* in, Coord offset, Rows<float> o
                         static_cast<Coord>(weights.size()) - 1);
 }
 
-// The taps `first` to `last`, `apart` floats each, for four outputs that lie `gap` floats apart and
-// share no inputs. `weights` starts at the first.
-HWY_INLINE Quad taps_one_by_one(const float* centre, Coord apart, Coord gap, const float* weights,
-                                Coord first, Coord last) {
-  Quad sum = Quad::zero();
-  for (Coord tap = last; tap >= first;) {
-    Quad partial = Quad::zero();
-    for (const Coord stop = HWY_MAX(first - 1, tap - kTapsPerPartialSum); tap > stop; --tap) {
-      const Quad before = Quad::fetch(Strided{centre - (tap * apart), gap}, 0);
-      const Quad after = Quad::fetch(Strided{centre + (tap * apart), gap}, 0);
-      partial.add_scaled(splat(weights[tap - first]), before.plus(after));
-    }
-    sum = sum.plus(partial);
-  }
-  return sum;
-}
+// Along a row, loads straddle cache lines and are not shared. From here on, turning costs less.
+constexpr Coord kRadiusToTurn = kLanes == 16 ? 8 : 12;
 
-HWY_INLINE void convolve_row(const float* centres, float* out, Coord samples, int channels,
-                             const float* weights, Coord radius) {
-  for (Coord x = 0; x < samples; x += 4 * kLanes) {
-    Quad sum = taps_one_by_one(centres + x, channels, kLanes, weights + 1, 1, radius);
-    sum.add_scaled(splat(weights[0]), Quad::fetch(Strided{centres + x, kLanes}, 0));
-    sum.store_to(out + x, kLanes);
+template <int kChannels>
+void convolve_unturned(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                       const float* weights, Coord radius) {
+  for (Coord y = 0; y < height; ++y) {
+    for (Coord x = 0; x < pixels * kChannels; x += 4 * kLanes) {
+      const float* centres = in[y] + (radius * kChannels) + x;
+      Quad sum = Quad::zero();
+      for (Coord tap = radius; tap > 0; --tap) {
+        const Quad before = Quad::fetch(Spaced<kLanes>{centres - (tap * kChannels)}, 0);
+        const Quad after = Quad::fetch(Spaced<kLanes>{centres + (tap * kChannels)}, 0);
+        sum.add_scaled(splat(weights[tap]), before.plus(after));
+      }
+      sum.add_scaled(splat(weights[0]), Quad::fetch(Spaced<kLanes>{centres}, 0));
+      sum.store_to(out[y] + x, kLanes);
+    }
   }
 }
 
 // The results are turned back a few at a time, while they are in the first-level cache.
-HWY_INLINE void convolve_turned(const float* centres, Rows<float> out, Coord pixels, int channels,
-                                const float* weights, Coord radius) {
-  constexpr Coord kPortion = kWidestVector;
-  HWY_ALIGN float results[kPortion * kMaxChannels * kLanes];
-  const Coord stride = channels * kLanes;
+template <int kChannels>
+void convolve_turned(const float* centres, Rows<float> out, Coord pixels, const float* weights,
+                     Coord radius) {
+  constexpr Coord kPortion = kWidestVector * (kChannels == 1 ? 4 : 1);
+  constexpr Coord kStride = kChannels * kLanes;
+  HWY_ALIGN float results[kPortion * kStride];
   for (Coord first = 0; first < pixels; first += kPortion) {
     const Coord count = HWY_MIN(kPortion, pixels - first);
     for (Coord x = 0; x < count; x += kNeighbours) {
-      for (Coord lanes = 0; lanes < stride; lanes += kLanes) {
-        const Strided line{centres + ((first + x) * stride) + lanes, stride};
+#pragma GCC unroll 1
+      for (Coord lanes = 0; lanes < kStride; lanes += kLanes) {
+        const Spaced<kStride> line{centres + ((first + x) * kStride) + lanes};
         convolved(line, weights[0], TableWeights{weights}, radius)
-            .store_to(&results[(x * stride) + lanes], stride);
+            .store_to(&results[(x * kStride) + lanes], kStride);
       }
     }
-    turn_back(results, out.from(0, first * channels), count * channels);
+    turn_back(results, out.from(0, first * kChannels), count * kChannels);
   }
 }
 
 inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           int channels, std::span<const float> weights, float* turned) {
-  // Along a row, loads straddle cache lines and are not shared. From here on, turning costs less.
-  constexpr Coord kRadiusToTurn = kLanes == 16 ? 8 : 12;
+  constexpr std::array kUnturned{convolve_unturned<1>, convolve_unturned<2>, convolve_unturned<3>,
+                                 convolve_unturned<4>, convolve_unturned<5>};
+  constexpr std::array kTurned{convolve_turned<1>, convolve_turned<2>, convolve_turned<3>,
+                               convolve_turned<4>, convolve_turned<5>};
   const auto radius = static_cast<Coord>(weights.size()) - 1;
-  if (radius < kRadiusToTurn || kLanes == 1) {
-    for (Coord y = 0; y < height; ++y) {
-      convolve_row(in[y] + (radius * channels), out[y], pixels * channels, channels, weights.data(),
-                   radius);
-    }
-    return;
-  }
+  if (radius < kRadiusToTurn)
+    return kUnturned[channels - 1](in, out, pixels, height, weights.data(), radius);
   for (Coord y = 0; y < height; y += kLanes) {
-    turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
-    convolve_turned(turned + (radius * channels * kLanes), out.from(y), pixels, channels,
-                    weights.data(), radius);
+    const float* line = turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
+    kTurned[channels - 1](line + (radius * channels * kLanes), out.from(y), pixels, weights.data(),
+                          radius);
   }
 }
 

@@ -31,6 +31,23 @@ HWY_INLINE void box(const Strided& in, float* out, Coord count, Coord width, Coo
   }
 }
 
+// The taps `first` to `last`, `apart` floats each, for four outputs that lie `gap` floats apart and
+// share no inputs. `weights` starts at the first.
+HWY_INLINE Quad taps_one_by_one(const float* centre, Coord apart, Coord gap, const float* weights,
+                                Coord first, Coord last) {
+  Quad sum = Quad::zero();
+  for (Coord tap = last; tap >= first;) {
+    Quad partial = Quad::zero();
+    for (const Coord stop = HWY_MAX(first - 1, tap - kTapsPerPartialSum); tap > stop; --tap) {
+      const Quad before = Quad::fetch(Strided{centre - (tap * apart), gap}, 0);
+      const Quad after = Quad::fetch(Strided{centre + (tap * apart), gap}, 0);
+      partial.add_scaled(splat(weights[tap - first]), before.plus(after));
+    }
+    sum = sum.plus(partial);
+  }
+  return sum;
+}
+
 struct SameWeight {
   float weight;
   HWY_INLINE Vector operator()(Coord /*tap*/) const { return splat(weight); }
@@ -80,8 +97,8 @@ inline void hat_rows(Rows<const float> in, Rows<float> out, Span centres, Coord 
   const Coord inputs = centres.grown(kernel.radius()).size();
   float* const results = turned + ((inputs + HatKernel::kOverrun) * stride);
   for (Coord y = 0; y < height; y += kLanes) {
-    turn(in.from(y), turned, inputs * channels);
-    hat_columns({turned, stride}, {results, stride}, stride, centres, kernel, boxes);
+    hat_columns({turn(in.from(y), turned, inputs * channels), stride}, {results, stride}, stride,
+                centres, kernel, boxes);
     turn_back(results, out.from(y), centres.size() * channels);
   }
 }

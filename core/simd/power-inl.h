@@ -17,6 +17,13 @@ namespace incgauss::HWY_NAMESPACE {
 // Two vectors must hold the powers of 64 exponents between them.
 constexpr bool kComputesPowers = kLanes >= 8;
 
+// Compilers would otherwise finish one chain of a bundle before they begin the next.
+HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+  asm volatile("" : "+v"(value.raw));
+#endif
+}
+
 // Alpha stays on the toe throughout, with a slope of its own. A vector must hold whole pixels, or
 // there must be no alpha.
 class LaneLaw {
@@ -51,34 +58,53 @@ class LaneLaw {
     return hn::MulAdd(x, slope_, hn::Mul(x, slope_rest_));
   }
 
-  [[nodiscard]] HWY_INLINE Vector decoded(Vector code) const {
-    return hn::IfThenElse(hn::Lt(code, toe_end_), toe(code),
-                          power_of(hn::MulAdd(code, scale_, offset_)));
+  [[nodiscard]] HWY_INLINE Quad decoded(const Quad& codes) const {
+    const Quad powers = powers_of(
+        codes.each([&](Vector code) HWY_ATTR { return hn::MulAdd(code, scale_, offset_); }));
+    return Quad::fetch(
+        [&](Coord i) HWY_ATTR {
+          return hn::IfThenElse(hn::Lt(codes.v[i], toe_end_), toe(codes.v[i]), powers.v[i]);
+        },
+        0);
   }
 
-  [[nodiscard]] HWY_INLINE Vector encoded(Vector value) const {
-    return hn::IfThenElse(hn::Lt(value, toe_end_), toe(value),
-                          hn::MulAdd(power_of(value), scale_, offset_));
+  [[nodiscard]] HWY_INLINE Quad encoded(const Quad& values) const {
+    const Quad powers = powers_of(values);
+    return Quad::fetch(
+        [&](Coord i) HWY_ATTR {
+          return hn::IfThenElse(hn::Lt(values.v[i], toe_end_), hn::Mul(values.v[i], slope_),
+                                hn::MulAdd(powers.v[i], scale_, offset_));
+        },
+        0);
   }
 
  private:
-  // x86 looks only at the low bits of a lane's index.
-  [[nodiscard]] HWY_INLINE Vector power_of(Vector base) const {
+  // Four at a time, since each is one long chain. x86 looks only at the low bits of a lane's index.
+  [[nodiscard]] HWY_INLINE Quad powers_of(const Quad& bases) const {
     constexpr int kFractionBits = 23;
-    const auto bits = hn::BitCast(Ints(), base);
+    const Quad t = bases.each([](Vector base) HWY_ATTR {
+      const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
+      return hn::Sub(hn::OrAnd(splat(1), base, fraction_mask), splat(1));
+    });
+    Quad sums = t.each([&](Vector) HWY_ATTR { return of_fraction_[PowerLaw::kDegree]; });
+    INCGAUSS_UNROLLED for (int term = PowerLaw::kDegree - 1; term >= 0; --term) {
+      INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) {
+        sums.v[i] = hn::MulAdd(sums.v[i], t.v[i], of_fraction_[term]);
+        keep_in_order(sums.v[i]);
+      }
+    }
     const auto look_up = [](Vector table, hn::Vec<Ints> index) HWY_ATTR {
       return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
     };
-    const Vector of_exponent = hn::Mul(
-        look_up(of_low_bits_, hn::ShiftRight<kFractionBits>(bits)),
-        look_up(of_high_bits_,
-                hn::ShiftRight<kFractionBits + std::countr_zero(std::size_t{kLanes})>(bits)));
-    const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
-    const Vector t = hn::Sub(hn::OrAnd(splat(1), base, fraction_mask), splat(1));
-    Vector sum = of_fraction_[PowerLaw::kDegree];
-    INCGAUSS_UNROLLED for (int i = PowerLaw::kDegree - 1; i >= 0; --i) sum =
-        hn::MulAdd(sum, t, of_fraction_[i]);
-    return hn::Mul(sum, of_exponent);
+    return Quad::fetch(
+        [&](Coord i) HWY_ATTR {
+          constexpr int kHighBits = kFractionBits + std::countr_zero(std::size_t{kLanes});
+          const auto bits = hn::BitCast(Ints(), bases.v[i]);
+          return hn::Mul(sums.v[i],
+                         hn::Mul(look_up(of_low_bits_, hn::ShiftRight<kFractionBits>(bits)),
+                                 look_up(of_high_bits_, hn::ShiftRight<kHighBits>(bits))));
+        },
+        0);
   }
 
   Vector toe_end_, slope_, slope_rest_, scale_, offset_, of_low_bits_, of_high_bits_;

@@ -12,77 +12,93 @@ HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
-constexpr int kInputsPerPartialSum = 32;
+constexpr Coord kInputsPerPartialSum = 32;
 
-// One output for four vectors side by side. Inputs are `stride` apart.
-HWY_INLINE Quad weighted_quad(const float* in, Coord stride, const float* weights, int count) {
-  const auto part = [&](int first, int end) HWY_ATTR {
-    Quad sum = Quad::zero();
-    for (int i = first; i < end; ++i) {
-      sum.add_scaled(splat(weights[i]), Quad::fetch(Strided{in + (i * stride), kLanes}, 0));
-    }
-    return sum;
-  };
-  Quad sum = part(0, HWY_MIN(count, kInputsPerPartialSum));
-  for (int first = kInputsPerPartialSum; first < count; first += kInputsPerPartialSum) {
+// Calls part(first, end) for the pieces of a sum, and adds them up.
+template <typename Part>
+HWY_INLINE auto split_sum(Coord count, const Part& part) {
+  auto sum = part(0, HWY_MIN(count, kInputsPerPartialSum));
+  for (Coord first = kInputsPerPartialSum; HWY_UNLIKELY(first < count);
+       first += kInputsPerPartialSum) {
     sum = sum.plus(part(first, HWY_MIN(count, first + kInputsPerPartialSum)));
   }
   return sum;
 }
 
-// One output for one vector. Here the four sums take turns at the inputs.
-HWY_INLINE Vector weighted_vector(const float* in, Coord stride, const float* weights, int count) {
-  Quad sum = Quad::zero();
-  int i = 0;
-  for (; i + 4 <= count; i += 4, in += 4 * stride) {
-    sum.v[0] = hn::MulAdd(splat(weights[i]), load(in), sum.v[0]);
-    sum.v[1] = hn::MulAdd(splat(weights[i + 1]), load(in + stride), sum.v[1]);
-    sum.v[2] = hn::MulAdd(splat(weights[i + 2]), load(in + (2 * stride)), sum.v[2]);
-    sum.v[3] = hn::MulAdd(splat(weights[i + 3]), load(in + (3 * stride)), sum.v[3]);
+template <int kVectors>
+HWY_INLINE void resample_panel(Rows<const float> in, Span held, Rows<float> out,
+                               std::span<const Taps::Output> outputs, const float* weights) {
+  using Sums = Bundle<kVectors>;
+  for (const Taps::Output& output : outputs) {
+    const Span inputs = intersect(held, {output.first, output.first + output.count});
+    const Rows<const float> rows = in.from(inputs.begin - held.begin);
+    const float* own = weights + output.first_weight + (inputs.begin - output.first);
+    Sums sums = split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
+      Sums part = Sums::zero();
+      for (Coord i = first; i < end; ++i)
+        part.add_scaled(splat(own[i]), Sums::fetch(Spaced<kLanes>{rows[i]}, 0));
+      return part;
+    });
+    if (output.first < held.begin) sums = sums.plus(Sums::fetch(Spaced<kLanes>{out.data}, 0));
+    sums.store_to(out.data, kLanes);
+    out.data += out.stride;
   }
-  for (; i < count; ++i, in += stride) sum.v[0] = hn::MulAdd(splat(weights[i]), load(in), sum.v[0]);
-  return hn::Add(hn::Add(sum.v[0], sum.v[1]), hn::Add(sum.v[2], sum.v[3]));
 }
 
-inline void resample_columns(Rows<const float> in, Rows<float> out, Coord samples,
+inline void resample_columns(Rows<const float> in, Span held, Rows<float> out, Coord samples,
                              std::span<const Taps::Output> outputs, const float* weights) {
-  for (Coord x = 0; x < samples; x += 4 * kLanes) {
-    float* to = out.data + x;
-    for (const Taps::Output& output : outputs) {
-      weighted_quad(in[output.first] + x, in.stride, weights + output.first_weight, output.count)
-          .store_to(to, kLanes);
-      to += out.stride;
+  Coord x = 0;
+  for (; samples - x > 4 * kLanes; x += 8 * kLanes)
+    resample_panel<8>(in.from(0, x), held, out.from(0, x), outputs, weights);
+  if (x < samples) resample_panel<4>(in.from(0, x), held, out.from(0, x), outputs, weights);
+}
+
+// Neighbours with `count` inputs each. A sum is the same however many are made at once.
+template <int kChannels, int kOutputs>
+HWY_INLINE void resample_pixels(const float* in, const Taps::Output* outputs, const float* weights,
+                                Coord count, float* to) {
+  using Sums = Bundle<kOutputs * kChannels>;
+  constexpr Coord kStride = kChannels * kLanes;
+  split_sum(count, [&](Coord first, Coord end) HWY_ATTR {
+    Sums part = Sums::zero();
+#pragma GCC unroll 4
+    for (Coord i = first; i < end; ++i) {
+      INCGAUSS_UNROLLED for (int j = 0; j < kOutputs; ++j) {
+        const Vector weight = splat(weights[outputs[j].first_weight + i]);
+        const Spaced<kLanes> pixel{in + ((outputs[j].first + i) * kStride)};
+        INCGAUSS_UNROLLED for (int c = 0; c < kChannels; ++c) {
+          part.v[(j * kChannels) + c] = hn::MulAdd(weight, pixel(c), part.v[(j * kChannels) + c]);
+        }
+      }
     }
-  }
+    return part;
+  }).store_to(to, kLanes);
 }
 
 template <int kChannels>
 void resample_turned(const float* in, Rows<float> out, const Taps& taps) {
-  constexpr Coord kPortion = kWidestVector;
+  constexpr Coord kPortion = kWidestVector * (kChannels == 1 ? 4 : 1);
   constexpr Coord kStride = kChannels * kLanes;
+  constexpr int kAtOnce = kChannels == 1 ? 4 : kChannels < 5 ? 2 : 1;
   HWY_ALIGN float results[kPortion * kStride];
   const float* weights = taps.weights.data();
-  const Taps::Output* output = taps.outputs.data();
   for (Coord first = 0; first < taps.size(); first += kPortion) {
     const Coord count = HWY_MIN(kPortion, taps.size() - first);
-    for (float* to = results; to != results + (count * kStride); to += kStride, ++output) {
-      const float* from = in + (output->first * kStride);
-      const float* own = weights + output->first_weight;
-      const int inputs = output->count;
-      if (inputs != 4) {
-        for (Coord at = 0; at < kStride; at += kLanes) {
-          store(weighted_vector(from + at, kStride, own, inputs), to + at);
-        }
-        continue;
+    for (Coord i = 0; i < count;) {
+      const Taps::Output* outputs = &taps.outputs[first + i];
+      const int inputs = outputs->count;
+      bool are_alike = i + kAtOnce <= count;
+      INCGAUSS_UNROLLED for (int j = 1; j < kAtOnce; ++j) are_alike =
+          are_alike && outputs[j].count == inputs;
+      float* to = results + (i * kStride);
+      if (!are_alike) {
+        resample_pixels<kChannels, 1>(in, outputs, weights, inputs, to);
+      } else if (inputs == 4) {  // enlarging
+        resample_pixels<kChannels, kAtOnce>(in, outputs, weights, 4, to);
+      } else {
+        resample_pixels<kChannels, kAtOnce>(in, outputs, weights, inputs, to);
       }
-      const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
-      for (Coord at = 0; at < kStride; at += kLanes) {
-        const Quad around = Quad::fetch(Strided{from + at, kStride}, 0);
-        const Vector outer =
-            hn::MulAdd(weight.v[3], around.v[3], hn::Mul(weight.v[0], around.v[0]));
-        store(hn::MulAdd(weight.v[2], around.v[2], hn::MulAdd(weight.v[1], around.v[1], outer)),
-              to + at);
-      }
+      i += are_alike ? kAtOnce : 1;
     }
     turn_back(results, out.from(0, first * kChannels), count * kChannels);
   }
@@ -93,8 +109,7 @@ inline void resample_rows(Rows<const float> in, Rows<float> out, Coord height, i
   constexpr std::array kLoops{resample_turned<1>, resample_turned<2>, resample_turned<3>,
                               resample_turned<4>, resample_turned<5>};
   for (Coord y = 0; y < height; y += kLanes) {
-    turn(in.from(y), turned, taps.inputs * channels);
-    kLoops[channels - 1](turned, out.from(y), taps);
+    kLoops[channels - 1](turn(in.from(y), turned, taps.inputs * channels), out.from(y), taps);
   }
 }
 
@@ -112,15 +127,19 @@ inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<floa
                             Coord samples, std::span<const Taps::Output> outputs,
                             const float* weights) {
   for (const Taps::Output& output : outputs) {
-    const auto row = [&](int index) { return ring[(output.first + index) & (ring_height - 1)]; };
+    const auto row = [&](int index) {
+      return ring[(output.first + HWY_MIN(index, output.count - 1)) & (ring_height - 1)];
+    };
     const std::array in{row(0), row(1), row(2), row(3)};
-    const float* own = weights + output.first_weight;
-    const Quad weight{splat(own[0]), splat(own[1]), splat(own[2]), splat(own[3])};
-#pragma GCC unroll 2
-    for (Coord x = 0; x < samples; x += kLanes) {
-      Vector sum = hn::MulAdd(weight.v[3], load(in[3] + x), hn::Mul(weight.v[0], load(in[0] + x)));
-      sum = hn::MulAdd(weight.v[2], load(in[2] + x), hn::MulAdd(weight.v[1], load(in[1] + x), sum));
-      store(sum, out.data + x);
+    const Quad weight = Quad::fetch(
+        [&](Coord i)
+            HWY_ATTR { return splat(i < output.count ? weights[output.first_weight + i] : 0); },
+        0);
+    for (Coord x = 0; x < samples; x += 4 * kLanes) {
+      Quad sums = Quad::zero();
+      INCGAUSS_UNROLLED for (const int i : {0, 3, 1, 2})
+          sums.add_scaled(weight.v[i], Quad::fetch(Spaced<kLanes>{in[i] + x}, 0));
+      sums.store_to(out.data + x, kLanes);
     }
     out.data += out.stride;
   }

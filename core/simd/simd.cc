@@ -25,6 +25,7 @@ namespace {
 const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET),
                   decode,
                   encode,
+                  weighs_codes,
                   weigh,
                   zero_bad_samples,
                   finish,

@@ -38,16 +38,20 @@ struct FinishOptions {
   Coord y = 0;
 };
 
+// Whether floats hold colour as it is, or multiplied by alpha.
+enum class Colour : std::uint8_t { kStraight, kWeighted };
+
 // Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats. A row loop also
 // rounds `height` up to a multiple of kWidestVector.
 struct Simd {
   const char* name;
 
-  // Between a format's codes and floats. Exact.
+  // Between a format's codes and floats. Exact. Colour can be weighted only if weighs_codes().
   void (*decode)(const Format&, Rows<const std::byte> in, Rows<float> out, Coord pixels,
-                 Coord height);
+                 Coord height, Colour);
   void (*encode)(const Format&, Rows<const float> in, Rows<std::byte> out, Coord pixels,
-                 Coord height);
+                 Coord height, Colour);
+  bool (*weighs_codes)(const Format&);
 
   // Replaces bad samples, and multiplies colour by alpha. Exact, and may work in place.
   void (*weigh)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height);
@@ -77,13 +81,15 @@ struct Simd {
   // `turned` holds the pixels of `in`.
   void (*resample_rows)(Rows<const float> in, Rows<float> out, Coord height, int channels,
                         const Taps&, float* turned);
-  void (*resample_columns)(Rows<const float> in, Rows<float> out, Coord samples,
+
+  // `in` holds the rows `held`. Outputs that begin before them are added to.
+  void (*resample_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
                            std::span<const Taps::Output>, const float* weights);
 
   // Exact.
   void (*add)(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height);
 
-  // For outputs of four taps each, from a ring whose height is a power of two.
+  // For outputs of up to four taps, from a ring whose height is a power of two.
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
                           std::span<const Taps::Output>, const float* weights);
 

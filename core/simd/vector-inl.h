@@ -27,11 +27,41 @@ HWY_INLINE Vector load(const float* from) { return hn::LoadU(Floats(), from); }
 HWY_INLINE void store(Vector value, float* to) { hn::StoreU(value, Floats(), to); }
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 
+// The host's rows are too short for the CPU to see where the loops are going. A prefetch cannot
+// fault, so it may run on past them, which is most often where the next call begins.
+class Prefetcher {
+ public:
+  template <typename Sample>
+  HWY_INLINE Prefetcher(Rows<Sample> rows, Coord samples)
+      : ahead_(rows.stride * Coord{sizeof(Sample)} *
+               ceil_div(kBytesAhead, HWY_MAX(1, samples) * Coord{sizeof(Sample)})) {}
+
+  template <Coord kSamples, typename Sample>
+  HWY_INLINE void at(const Sample* samples) const {
+    INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < kSamples * sizeof(Sample); byte += 64) {
+      // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer must not leave its array
+      __builtin_prefetch(
+          reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(samples) + ahead_ + byte));
+    }
+  }
+
+ private:
+  static constexpr Coord kBytesAhead = 2048;
+  std::uintptr_t ahead_;
+};
+
 // Inputs a fixed distance apart.
 struct Strided {
   const float* origin;
   Coord stride;
   HWY_INLINE Vector operator()(Coord index) const { return load(origin + (index * stride)); }
+};
+
+// The same for a distance that is known, which spares the loops a register for each input.
+template <Coord kStride>
+struct Spaced {
+  const float* origin;
+  HWY_INLINE Vector operator()(Coord index) const { return load(origin + (index * kStride)); }
 };
 
 // Several outputs at once hide the latency of the multiply-add.
@@ -53,6 +83,11 @@ struct Bundle {
 
   static HWY_INLINE Bundle zero() {
     return fetch([](Coord) HWY_ATTR { return splat(0); }, 0);
+  }
+
+  template <typename Function>
+  [[nodiscard]] HWY_INLINE Bundle each(const Function& function) const {
+    return fetch([&](Coord i) HWY_ATTR { return function(v[i]); }, 0);
   }
 
   [[nodiscard]] HWY_INLINE Bundle plus(const Bundle& other) const {
@@ -109,9 +144,13 @@ HWY_INLINE void transpose(Rows<const float> from, Rows<float> to, Coord columns)
 #endif
 }
 
-// From kLanes rows to one vector for each of their samples, and back.
-HWY_NOINLINE inline void turn(Rows<const float> rows, float* turned, Coord samples) {
-  transpose(rows, {turned, kLanes}, samples);
+// From kLanes rows of a plane to one vector for each of their samples, and back. It begins up to
+// three samples early, so that no load straddles cache lines, and returns where the first one is.
+HWY_NOINLINE inline const float* turn(Rows<const float> rows, float* turned, Coord samples) {
+  const auto early =
+      static_cast<Coord>(reinterpret_cast<std::uintptr_t>(rows.data) / sizeof(float) % 4);
+  transpose(rows.from(0, -early), {turned, kLanes}, samples + early);
+  return turned + (early * kLanes);
 }
 
 HWY_NOINLINE inline void turn_back(const float* turned, Rows<float> rows, Coord samples) {

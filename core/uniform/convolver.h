@@ -1,8 +1,7 @@
-// Convolves a strip of a field from top to bottom, holding only the rows that the kernel spans.
+// Convolves a strip from top to bottom, holding only the rows that the kernel spans.
 #pragma once
 
-#include "core/pixels/field.h"
-#include "core/pixels/plane.h"
+#include "core/pixels/feed.h"
 #include "core/uniform/plan.h"
 
 namespace incgauss {
@@ -12,10 +11,16 @@ class Convolver {
   // The most rows that one call produces.
   static constexpr Coord kRows = kWidestVector;
 
-  Convolver(const Plan& plan, const Field& field, const Rect& strip, const Simd& simd);
+  // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides.
+  Convolver(const Plan& plan, Feed& feed, const Window& window, const Rect& strip,
+            const Simd& simd);
+
+  // The rows that a strip needs of an axis with this edge rule.
+  static Window window_for(const Plan& plan, const Boundary& rows, Span strip);
 
   // Rows never move up from call to call. The result is valid until the next one.
   Rows<const float> produce(const Rect& rect);
+  void produce(const Rect& rect, Rows<float> to);
 
   // How many rows of the strip's width it holds.
   static Coord rows_held(const Plan& plan);
@@ -25,13 +30,13 @@ class Convolver {
   void load_until(Coord position);
 
   const Plan& plan_;
-  const Field& field_;
+  Feed& feed_;
   const Simd& simd_;
+  int channels_;
   Rect strip_;
   Window window_;
   Coord ring_height_;
   Plane ring_;  // rows that are convolved horizontally
-  Plane loaded_;
   Plane turned_;
   Plane produced_;
   Coord next_position_;

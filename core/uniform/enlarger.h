@@ -11,7 +11,8 @@ class Enlarger {
   // Holds a batch, and the samples under the rows that are asked for at once, even at step 1.
   static constexpr Coord kRingHeight = 2 * Convolver::kRows;
 
-  Enlarger(const Plan& plan, const Field& small_image, const Rect& strip, const Simd& simd);
+  // `convolver` is for the samples under the strip.
+  Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
 
   Rows<const float> produce(const Rect& rect);
 
@@ -23,9 +24,9 @@ class Enlarger {
   int channels_;
   Rect strip_;
   Rect samples_;
-  Taps x_taps_;
+  std::optional<Taps> x_taps_;  // none where rows keep their width
   Taps y_taps_;
-  Convolver convolver_;
+  Convolver& convolver_;
   Plane ring_;  // rows of samples that are blurred, and enlarged horizontally
   Plane turned_;
   Plane produced_;

@@ -3,13 +3,6 @@
 #include <cmath>
 
 namespace incgauss {
-namespace {
-
-Coord sample_count(const Boundary& pixels, int step) {
-  return std::max<Coord>(1, pixels.extent.size() / step);
-}
-
-}  // namespace
 
 Spline Spline::at(double coarse_position) {
   const double whole = std::floor(coarse_position);
@@ -21,15 +14,11 @@ Spline Spline::at(double coarse_position) {
            (4 * kSixth) - (u * u * (1 - (u / 2))), kSixth * t * t * t}};
 }
 
-double Grid::fitted_step(const Boundary& pixels, int step) {
-  if (!is_periodic(pixels.edges)) return step;
-  return static_cast<double>(pixels.extent.size()) /
-         static_cast<double>(sample_count(pixels, step));
-}
-
 Grid::Grid(const Boundary& pixels, int step, double flank) : ladder_(pixels) {
-  const double fitted = fitted_step(pixels, step);
-  const Coord count = sample_count(pixels, step);
+  const Coord count = std::max<Coord>(1, pixels.extent.size() / step);
+  const double fitted = is_periodic(pixels.edges)
+                            ? static_cast<double>(pixels.extent.size()) / static_cast<double>(count)
+                            : step;
   const double origin =
       (static_cast<double>(pixels.extent.size() - 1) - (fitted * static_cast<double>(count - 1))) /
       2;
@@ -42,8 +31,19 @@ Spline Grid::spline_at(Coord pixel) const {
   return Spline::at(ladder_.position_of(pixel, 1));
 }
 
+std::vector<double> Grid::phases() const {
+  constexpr int kEnough = 8;  // errors vary smoothly with the phase
+  const bool are_few = step() < kEnough && step() == std::round(step());
+  const int count = are_few ? static_cast<int>(step()) : kEnough;
+  const double origin = ladder_.rung(1).origin;
+  const double first = are_few ? origin - std::floor(origin) : 0;
+  std::vector<double> phases(count);
+  for (int i = 0; i < count; ++i) phases[i] = (first + i) / count;
+  return phases;
+}
+
 Span Grid::samples_under(Span pixels) const {
-  return {spline_at(pixels.begin).first, spline_at(pixels.end - 1).first + kSplineTaps};
+  return {spline_at(pixels.begin).first, spline_at(pixels.end - 1).first + taps_to_enlarge()};
 }
 
 Taps Grid::enlarge_taps(Span pixels) const {
@@ -53,7 +53,7 @@ Taps Grid::enlarge_taps(Span pixels) const {
   taps.weights.reserve(pixels.size() * kSplineTaps);
   for (Coord pixel = pixels.begin; pixel < pixels.end; ++pixel) {
     const Spline spline = spline_at(pixel);
-    taps.add(spline.first - first_sample, spline.weights);
+    taps.add(spline.first - first_sample, std::span(spline.weights).first(taps_to_enlarge()));
   }
   return taps;
 }

@@ -20,11 +20,9 @@ struct Spline {
 // The grid is symmetric about the image's middle.
 class Grid {
  public:
-  // A step of 1 keeps the pixels as they are.
+  // A step of 1 keeps the pixels as they are. Under mirror and wrap the step is stretched until it
+  // divides the extent.
   Grid(const Boundary& pixels, int step, double flank = 0);
-
-  // Under mirror and wrap the step is stretched until it divides the extent.
-  static double fitted_step(const Boundary& pixels, int step);
 
   [[nodiscard]] const Ladder& ladder() const { return ladder_; }
   [[nodiscard]] double step() const { return ladder_.rung(1).step; }
@@ -33,11 +31,16 @@ class Grid {
 
   [[nodiscard]] Spline spline_at(Coord pixel) const;
 
-  // The samples that enlarging to `pixels` reads, and the taps to do it: four for each.
+  // The places between two samples at which pixels lie, or enough of them to find the worst.
+  [[nodiscard]] std::vector<double> phases() const;
+
+  // The samples that enlarging to `pixels` reads, and the taps to do it.
   [[nodiscard]] Span samples_under(Span pixels) const;
   [[nodiscard]] Taps enlarge_taps(Span pixels) const;
 
  private:
+  [[nodiscard]] int taps_to_enlarge() const { return step() == 1 ? 1 : kSplineTaps; }
+
   Ladder ladder_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/cpu_backend.h"
 #include "core/parallel.h"
+#include "core/patches/patch_maker.h"
 #include "core/patches/shrinker.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
@@ -74,13 +75,43 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
   }
 }
 
-template <typename Producer>
-void run_strips(const Plan& plan, const Job& job, const Field& field, const Rect& output) {
+// `cells` are the strip's pixels, or the samples under it.
+void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& cells, Feed& feed,
+              const Window& window) {
+  Convolver convolver(plan, feed, window, cells, job.simd);
+  if (!plan.shrinks()) return finish(plan, job, strip, convolver);
+  Enlarger enlarger(plan, convolver, strip, job.simd);
+  finish(plan, job, strip, enlarger);
+}
+
+// `field` is the input, or the small image if the plan shrinks.
+void blur_strip(const Plan& plan, const Job& job, const Field& field, const Rect& strip) {
+  const Rect cells = plan.shrinks() ? plan.samples_under(strip) : strip;
+  const Window window = Convolver::window_for(plan, field.y(), cells.y);
+  const Rect fed{cells.x.grown(plan.x.kernel.radius()), window.stored()};
+  FieldFeed feed(field, fed.x.size());
+  feed.begin(fed);
+  convolve(plan, job, strip, cells, feed, window);
+}
+
+// Samples beyond the edges are shrunk from the pixels that show there.
+void shrink_and_blur_strip(const Plan& plan, const Job& job, const Field& input,
+                           const Rect& strip) {
+  const Rect cells = plan.samples_under(strip);
+  const Rect fed{cells.x.grown(plan.x.kernel.radius()), cells.y.grown(plan.y.kernel.radius())};
+  const Rect pixels{job.recipe.x.under(fed.x, 1), job.recipe.y.under(fed.y, 1)};
+  const Taps x_taps = job.recipe.x.taps_for(fed.x, 1);
+  const Taps y_taps = job.recipe.y.taps_for(fed.y, 1);
+  Shrinker shrinker(input, pixels.x.size(), job.simd);
+  shrinker.begin(pixels, plan.x.grid.step() > 1 ? &x_taps : nullptr, y_taps);
+  convolve(plan, job, strip, cells, shrinker, Convolver::window_for(plan, {fed.y}, cells.y));
+}
+
+template <typename Blur>
+void run_strips(const Plan& plan, const Job& job, const Field& field, const Rect& output,
+                const Blur& blur) {
   for_each_in_parallel(job.executor, strips_of(plan, job.executor.threads(), output),
-                       [&](const Rect& strip) {
-                         Producer producer(plan, field, strip, job.simd);
-                         finish(plan, job, strip, producer);
-                       });
+                       [&](const Rect& strip) { blur(plan, job, field, strip); });
 }
 
 // Blocks outweigh their margins, as far as a thread's memory allows.
@@ -108,7 +139,8 @@ void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const 
 void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
   const InputField input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
-  if (!plan.shrinks()) return run_strips<Convolver>(plan, job, input, output);
+  if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
+  if (!plan.keeps_patches()) return run_strips(plan, job, input, output, shrink_and_blur_strip);
 
   const auto make = [&](std::span<PatchOrder> orders) {
     make_patches(job.recipe, input, orders, job.executor, job.simd);
@@ -117,7 +149,7 @@ void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
     const SmallImage small_image(job.recipe, plan, cells.front(),
                                  job.patches.get(cells, make).front(), job.simd);
-    run_strips<Enlarger>(plan, job, small_image, region);
+    run_strips(plan, job, small_image, region, blur_strip);
   }
 }
 

@@ -21,15 +21,28 @@ AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool 
           pixels.extent.grown(grows ? radius : 0)};
 }
 
-// The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel. So
-// a step gets a quarter of the tolerance. Where the grid is so fine that its size shows in the
-// time, it may get nearly half, which leaves that one square to the bound for any input. Edge modes
-// that reflect or rescale a step's error allow that only away from the edges.
-KernelError allowed_error(double tolerance, Edges edges, bool generous) {
-  const double any_share = edges == Edges::kIgnore && !generous ? 0.9 : 1.9;  // of 4, over two axes
-  return {(generous ? 0.45 : 0.23) * tolerance, any_share * tolerance};
+// How much of the tolerance an axis may use.
+enum class Share : std::uint8_t {
+  // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel.
+  // So a step gets a quarter.
+  kStrict,
+  // Nearly half, which leaves that one square to the bound for any input. Edge modes that reflect
+  // or
+  // rescale a step's error allow this only away from the edges.
+  kGenerous,
+  // The other axis is exact, so only two steps can meet.
+  kAlone,
+};
+
+KernelError allowed_error(double tolerance, Edges edges, Share share) {
+  constexpr double kAnyInput = 1.9;  // of 4, over two axes
+  const double rescaled = edges == Edges::kIgnore ? 0.9 : kAnyInput;
+  if (share == Share::kStrict) return {0.23 * tolerance, rescaled * tolerance};
+  if (share == Share::kGenerous) return {0.45 * tolerance, kAnyInput * tolerance};
+  return {0.48 * tolerance, 2 * rescaled * tolerance};
 }
 
+// On a coarser grid, the small image's size hardly shows in the time.
 constexpr int kCoarsestGenerousStep = 4;
 
 // What hats cost besides their own taps: a trip through memory.
@@ -37,23 +50,29 @@ constexpr double kHatBlocks = 40;
 
 bool doubles_errors(Edges edges) { return is_periodic(edges) || edges == Edges::kIgnore; }
 
+// Unless the other axis smooths it, noise comes too near the worst input for any but a strict
+// share.
+bool smooths_noise(const AxisPlan& axis) {
+  return axis.kernel.weights().front() < 0.1 && axis.grid.pixels().extent.size() > axis.radius;
+}
+
 // Measuring a kernel is most of what a plan costs, and the two axes usually ask for the same ones.
 class AxisShrinker {
  public:
-  AxisShrinker(double tolerance, bool generous) : tolerance_(tolerance), generous_(generous) {}
+  explicit AxisShrinker(double tolerance) : tolerance_(tolerance) {}
 
   // The same axis on the coarsest grid that is accurate enough, if there is one.
-  AxisPlan operator()(const AxisPlan& direct) {
+  AxisPlan operator()(const AxisPlan& direct, Share wanted) {
     const Boundary& pixels = direct.grid.pixels();
     for (const int nominal_step : kSteps) {
-      const double step = Grid::fitted_step(pixels, nominal_step);
+      const Grid grid(pixels, nominal_step);
+      const double step = grid.step();
       if (step < 2) continue;
-      const std::tuple key{direct.kernel.sigma(), step,
-                           generous_ && nominal_step <= kCoarsestGenerousStep};
+      const Share share = nominal_step <= kCoarsestGenerousStep ? wanted : Share::kStrict;
+      const Key key{direct.kernel.sigma(), step, grid.phases().front(), share};
       if (!known_.contains(key)) {
-        known_.emplace(key,
-                       shrink_kernel(direct.kernel, step,
-                                     allowed_error(tolerance_, pixels.edges, std::get<bool>(key))));
+        known_.emplace(key, shrink_kernel(direct.kernel, grid,
+                                          allowed_error(tolerance_, pixels.edges, share)));
       }
       const std::optional<ShrunkKernel>& shrunk = known_.at(key);
       if (!shrunk) continue;
@@ -67,10 +86,10 @@ class AxisShrinker {
   }
 
  private:
+  using Key = std::tuple<double, double, double, Share>;  // for one support
+
   double tolerance_;
-  bool generous_;
-  std::map<std::tuple<double, double, bool>, std::optional<ShrunkKernel>>
-      known_;  // for one support
+  std::map<Key, std::optional<ShrunkKernel>> known_;
 };
 
 }  // namespace
@@ -79,7 +98,7 @@ std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const
   const std::vector<double>& weights = hats != nullptr ? hats->weights() : kernel.weights();
   const Span samples = grid.samples_under(pixels);
   const Span whole = grid.samples().extent.grown(-kSplineTaps - kernel.radius());
-  std::vector<double> blurred(samples.size(), 1);
+  std::vector<double> blurred(samples.size() + kSplineTaps, 1);
   for (Coord sample = samples.begin; sample < samples.end; ++sample) {
     if (whole.contains(sample)) continue;
     const Span inside =
@@ -121,11 +140,11 @@ double Plan::cost_in_taps(bool with_hats) const {
   }
   const double taps = (x.kernel.radius() + y.kernel.radius()) / (x.grid.step() * y.grid.step());
   if (!shrinks()) return taps;
-  constexpr double kColumnResampling = 8;
-  constexpr double kRowResampling = 20;
+  constexpr double kColumnResampling = 14;
+  constexpr double kRowsLeft = 20;  // resampled, or else longer than the cache likes
   constexpr double kPatches = 24;
-  const double shrunk =
-      taps + kColumnResampling + ((kRowResampling + (kPatches / x.grid.step())) / y.grid.step());
+  const double of_rows = kRowsLeft + (keeps_patches() ? kPatches / x.grid.step() : 0);
+  const double shrunk = taps + kColumnResampling + (of_rows / y.grid.step());
   if (!near_edges) return shrunk;
   constexpr double kMargins = 1.5;
   const double inside = static_cast<double>(intersect(away_from_edges(), output()).area()) /
@@ -166,22 +185,31 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
     if (plan.cost_in_taps() < best.cost_in_taps()) best = std::move(plan);
   };
   const double tolerance = auto_tolerance(static_cast<float>(settings.support));
-  const auto shrunk = [&](bool generous) {
-    AxisShrinker shrink(tolerance, generous);
-    return Plan{treatment, shrink(direct.x), shrink(direct.y), {}};
+  AxisShrinker shrink(tolerance);
+  const auto shrunk = [&](Share share) {
+    const auto beside = [&](const AxisPlan& other) {
+      return smooths_noise(other) ? share : Share::kStrict;
+    };
+    return Plan{
+        treatment, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
   };
-  Plan generous = shrunk(true);
+  Plan generous = shrunk(Share::kGenerous);
+  // Fewer rows also spare the other axis most of its work.
+  if (smooths_noise(direct.x) && (!generous.shrinks_far() || doubles_errors(edges)))
+    consider({treatment, direct.x, shrink(direct.y, Share::kAlone), {}});
   const auto is_fine = [](const AxisPlan& own) {
     return own.grid.step() > 1 && own.grid.step() < 2 * kCoarsestGenerousStep;  // stretched, too
   };
   if (doubles_errors(edges) && (is_fine(generous.x) || is_fine(generous.y))) {
-    consider(shrunk(false));
-    generous.near_edges = std::make_shared<const Plan>(direct);
+    consider(shrunk(Share::kStrict));
+    generous.near_edges = std::make_shared<const Plan>(best.keeps_patches() ? direct : best);
+    generous.x.reach = std::max(generous.x.reach, generous.near_edges->x.reach);
+    generous.y.reach = std::max(generous.y.reach, generous.near_edges->y.reach);
   }
   consider(std::move(generous));
 
   const auto hats = [&](const AxisPlan& own) {
-    return HatKernel::cheapest(own.kernel, allowed_error(tolerance, edges, false));
+    return HatKernel::cheapest(own.kernel, allowed_error(tolerance, edges, Share::kStrict));
   };
   if (kHatBlocks < best.cost_in_taps()) {
     consider({treatment, direct.x, direct.y, Plan::Hats{hats(direct.x), hats(direct.y)}});

@@ -42,11 +42,20 @@ struct Plan : Treatment {
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
   [[nodiscard]] Rect input() const { return {x.grid.pixels().extent, y.grid.pixels().extent}; }
   [[nodiscard]] Rect output() const { return {x.output, y.output}; }
+  [[nodiscard]] Rect samples_under(const Rect& pixels) const {
+    return {x.grid.samples_under(pixels.x), y.grid.samples_under(pixels.y)};
+  }
   [[nodiscard]] Rect away_from_edges() const;
   [[nodiscard]] Recipe recipe() const;
 
   // On a fine grid, patches are too large to send to and from a device, and reach only a short way.
   [[nodiscard]] bool shrinks_far() const { return x.grid.step() * y.grid.step() >= 16; }
+
+  // Otherwise the CPU shrinks a strip's margins anew, which costs less than patches of that size.
+  [[nodiscard]] bool keeps_patches() const {
+    constexpr Coord kShortReach = 128;
+    return shrinks_far() || (shrinks() && std::max(x.reach, y.reach) > kShortReach);
+  }
 
   // The time for a pixel, counting a symmetric pair of taps as one.
   [[nodiscard]] double cost_in_taps(bool with_hats = true) const;

@@ -15,7 +15,7 @@ Rect output_reached(const Plan& plan, const Rect& input) {
 }
 
 std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect& output) {
-  if (!plan.shrinks()) return {};
+  if (!plan.keeps_patches()) return {};
   return {Cells(recipe, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
 }
 
@@ -39,9 +39,10 @@ std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect&
 }
 
 std::vector<Rect> regions_of(const Plan& plan, const Rect& output) {
-  constexpr double kRegionSamples = 768;
-  const auto cut = [](const Grid& grid, Span span, Coord cell) {
-    const Coord size = round_up(std::lround(kRegionSamples * grid.step()), cell);
+  constexpr double kRegionSamples = 1536 * 1536;
+  const double side = std::sqrt(kRegionSamples / plan.layout.channels());
+  const auto cut = [side](const Grid& grid, Span span, Coord cell) {
+    const Coord size = round_up(std::lround(side * grid.step()), cell);
     return split(span, size, floor_div(span.begin, cell) * cell);
   };
   std::vector<Rect> regions;

@@ -12,7 +12,7 @@ Rect input_reaching(const Plan& plan, const Rect& output);
 // The output that a change of `input` may alter.
 Rect output_reached(const Plan& plan, const Rect& input);
 
-// The cells whose patches `output` is made from: one list, or none if the plan does not shrink.
+// The cells whose patches `output` is made from: one list, or none if the plan keeps none.
 std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect& output);
 
 // The input that is read even if the cache has all patches.

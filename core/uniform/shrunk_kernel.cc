@@ -4,8 +4,6 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "core/uniform/grid.h"
-
 namespace incgauss {
 namespace {
 
@@ -15,12 +13,8 @@ constexpr double kSplineVariance = 2.0 / 3;
 // In sigmas. The weight beyond is 2e-9, which floats cannot tell from none.
 constexpr double kLongestUsefulSupport = 6;
 
-// The error varies smoothly with an output's place between two coarse samples, and is symmetric
-// about their middle.
-constexpr int kPhases = 8;
-
 // The splines alone blur this much, in coarse samples: sigma / step must be well above it.
-constexpr double kMinSigmaInSteps = 2.5;
+constexpr double kMinSigmaInSteps = 2.2;
 
 // The two splines are a little flatter than a Gaussian, which shows where sigma is only a few
 // steps. Shrinking with this flank cancels their fourth cumulant, -1/15, with its own 2f - 12f².
@@ -32,6 +26,7 @@ constexpr double kCoarsestCostlyStep = 8.5;
 struct Shrinking {
   double step;
   double flank;
+  std::span<const double> phases;
 };
 
 enum class Aim : std::uint8_t { kStepEdges, kAnyInput };
@@ -79,8 +74,9 @@ class Response {
 KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking& shrinking) {
   KernelError worst;
   const auto reach = static_cast<Coord>((shrunk.radius() + (2 * kSplineTaps)) * shrinking.step);
-  for (int phase = 0; phase <= kPhases / 2; ++phase) {
-    const Response response(shrunk.weights(), static_cast<double>(phase) / kPhases, shrinking);
+  for (const double phase : shrinking.phases) {
+    if (phase > 0.5) continue;  // it mirrors another
+    const Response response(shrunk.weights(), phase, shrinking);
     KernelError error;
     for (Coord pixel = -reach; pixel <= reach; ++pixel)
       error.add(response.on_pixel(pixel) - tap(target.weights(), pixel));
@@ -114,8 +110,7 @@ std::vector<Probe> probes_near_cut_off(const Kernel& target, std::vector<double>
   inner.resize(first_tail + kTailTaps);
   const Coord stride = std::max<Coord>(1, std::llround(shrinking.step / 4));
   std::vector<Probe> probes;
-  for (int eighth = 0; eighth < kPhases; ++eighth) {
-    const double phase = static_cast<double>(eighth) / kPhases;
+  for (const double phase : shrinking.phases) {
     const Response without_tail(inner, phase, shrinking);
     std::vector<Response> of_taps;
     for (int i = 0; i < kTailTaps; ++i) {
@@ -186,7 +181,7 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
     return error_of(target, kernel, shrinking).is_within(allowed) ? std::optional(std::move(kernel))
                                                                   : std::nullopt;
   };
-  const auto [step, flank] = shrinking;
+  const auto [step, flank, phases] = shrinking;
   const double sigma =
       std::sqrt(std::pow(target.sigma() / step, 2) - kSplineVariance - (2 * flank));
   const auto radius = static_cast<int>(std::lround((target.radius() + 0.5) / step));
@@ -224,14 +219,16 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
 
 }  // namespace
 
-std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, double step,
+std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid,
                                           const KernelError& allowed) {
+  const double step = grid.step();
   // No tail smears the cut-off by less than this, so measuring would be wasted.
   if (target.sigma() < kMinSigmaInSteps * step ||
       target.weights().back() * step / 12 > allowed.step)
     return std::nullopt;
+  const std::vector<double> phases = grid.phases();
   for (const double flank : {0.0, kLevellingFlank}) {
-    if (auto kernel = kernel_for(target, {step, flank}, allowed))
+    if (auto kernel = kernel_for(target, {step, flank, phases}, allowed))
       return ShrunkKernel{std::move(*kernel), flank};
     if (step > kCoarsestCostlyStep) break;
   }

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/uniform/grid.h"
 #include "core/uniform/kernel.h"
 
 namespace incgauss {
@@ -13,7 +14,7 @@ struct ShrunkKernel {
 };
 
 // None unless shrinking, blurring with it and enlarging comes within `allowed` of the target.
-std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, double step,
+std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid,
                                           const KernelError& allowed);
 
 }  // namespace incgauss

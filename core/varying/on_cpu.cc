@@ -2,7 +2,7 @@
 
 #include "core/cpu_backend.h"
 #include "core/parallel.h"
-#include "core/patches/shrinker.h"
+#include "core/patches/patch_maker.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
 #include "core/pixels/plane.h"

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <random>
 
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/support/reference.h"
@@ -8,8 +9,9 @@
 namespace incgauss::test {
 namespace {
 
+// Of a photo's rows, which are shrunk first.
 Coord step_of(const Settings& settings) {
-  return std::lround(plan_for(Picture(sized(1, 1), kGrey), settings).x.grid.step());
+  return std::lround(make_plan(settings, {.extent = sized(6000, 4000)}).y.grid.step());
 }
 
 // The two sigmas around each change of the grid, and so the coarsest grid that each step allows.
@@ -30,31 +32,80 @@ std::vector<double> sigmas_around_switches(Settings settings, double largest) {
 }
 
 // The operator is linear, so an impulse's response gives the error for steps (its running sum) and
-// for any input (half its absolute sum). Each line has its impulse at another phase of the grid.
+// for any input (half its absolute sum). `response` is for an impulse at 0.
+KernelError error_of_response(const Settings& settings, Span line,
+                              const std::function<double(Coord)>& response) {
+  const double sigma = std::max(settings.sigma_x, settings.sigma_y);
+  const std::vector<double> weights = reference::weights(sigma, settings.support);
+  const Coord radius = reference::radius(sigma, settings.support);
+  KernelError error;
+  for (Coord at = line.begin; at < line.end; ++at)
+    error.add(response(at) - (std::abs(at) <= radius ? weights[radius + at] : 0));
+  return error;
+}
+
+// Each line has its impulse at another phase of the grid.
 void expect_every_phase_holds(double sigma, double support, bool along_x) {
   const Settings settings{along_x ? sigma : 0, along_x ? 0 : sigma, support};
-  const std::vector<double> weights = reference::weights(sigma, support);
-  const Coord radius = reference::radius(sigma, support);
   const Coord phases = step_of({sigma, sigma, support});
-  const Span line = Span{0, phases}.grown((2 * radius) + 1);
+  const Span line = Span{0, phases}.grown((2 * reference::radius(sigma, support)) + 1);
   const Picture impulses(along_x ? Rect{line, {0, phases}} : Rect{{0, phases}, line}, kGrey,
                          [](Coord x, Coord y, int) { return x == y ? 1.0F : 0.0F; });
   const Picture response = blur(impulses, settings);
   for (Coord phase = 0; phase < phases; ++phase) {
-    double running = 0;
-    double step_error = 0;
-    double any_error = 0;
-    for (Coord at = line.begin; at < line.end; ++at) {
-      const double actual = along_x ? response.at(at, phase, 0) : response.at(phase, at, 0);
-      const Coord offset = std::abs(at - phase);
-      const double error = actual - (offset <= radius ? weights[radius + offset] : 0);
-      running += error;
-      step_error = std::max(step_error, std::abs(running));
-      any_error += std::abs(error) / 2;
-    }
+    const KernelError error = error_of_response(settings, line.shifted(-phase), [&](Coord at) {
+      return along_x ? response.at(at + phase, phase, 0) : response.at(phase, at + phase, 0);
+    });
     // Each axis has half of the bound.
-    ASSERT_LE(step_error, tolerance(settings) / 2) << settings << "phase " << phase;
-    ASSERT_LE(any_error, 4 * tolerance(settings) / 2) << settings << "phase " << phase;
+    ASSERT_LE(error.step, tolerance(settings) / 2) << settings << "phase " << phase;
+    ASSERT_LE(error.any, 4 * tolerance(settings) / 2) << settings << "phase " << phase;
+  }
+}
+
+// The worst of every phase, when both axes are blurred. The input is one line across a square.
+KernelError error_across_a_square(const Settings& settings, Span side, bool along_x) {
+  KernelError worst;
+  for (Coord phase = 0; phase < step_of(settings); ++phase) {
+    const Picture response =
+        blur({{side, side},
+              kGrey,
+              [&](Coord x, Coord y, int) { return (along_x ? x : y) == phase ? 1.0F : 0; }},
+             settings);
+    const KernelError error = error_of_response(settings, side.shifted(-phase), [&](Coord at) {
+      return along_x ? response.at(at + phase, 0, 0) : response.at(0, at + phase, 0);
+    });
+    worst = {std::max(worst.step, error.step), std::max(worst.any, error.any)};
+  }
+  return worst;
+}
+
+TEST(Auto, TheAxesOfAFineGridShareTheBoundOnOddAndEvenSizes) {
+  int rows_alone = 0;
+  for (const double sigma : sigmas_around_switches({}, 30)) {
+    for (const double scattered : {sigma, sigma * 1.07, sigma * 1.17}) {
+      const Settings settings{scattered, scattered};
+      for (const Coord odd : {0, 1}) {
+        const Span side = Span{0, 4 + odd}.grown(reference::radius(scattered, 4) + 20);
+        const Plan plan = make_plan(settings, {.extent = {side, side}});
+        rows_alone += plan.shrinks() && plan.x.grid.step() == 1 ? 1 : 0;
+        const KernelError x = error_across_a_square(settings, side, true);
+        const KernelError y = error_across_a_square(settings, side, false);
+        EXPECT_LE(std::max(x.step, y.step), 1.5e-5 / 2) << settings;
+        EXPECT_LE(x.any + y.any, 6e-5) << settings;
+      }
+    }
+  }
+  EXPECT_GE(rows_alone, 2);
+}
+
+// Nothing smooths it along one axis alone, and little does at an edge.
+TEST(Auto, HoldsOnWhiteNoiseOnAFineGrid) {
+  std::mt19937 random(5);
+  std::uniform_real_distribution<float> level(0, 1);
+  const Picture input(sized(40, 3000), kGrey, [&](Coord, Coord, int) { return level(random); });
+  for (const double sigma : {5.74, 6.51, 6.66, 8.83, 11.62}) {
+    EXPECT_LE(error_of(input, {0, sigma}), 1.5e-5) << sigma;
+    EXPECT_LE(error_of(input, {sigma, sigma}), 1.5e-5) << sigma;
   }
 }
 
@@ -71,10 +122,11 @@ TEST(Auto, HoldsAtEveryPhaseAcrossEverySwitchOfTheGrid) {
 }
 
 TEST(Auto, HoldsWithHatsAtEveryLowSupport) {
-  for (const auto& [support, largest] : {std::pair{1.0, 330.0}, {1.5, 120}, {2.0, 58}}) {
+  for (const auto& [support, largest, ratio] :
+       {std::tuple{1.0, 330.0, 0.8}, {1.5, 120, 0.8}, {2.0, 46, 0.9}}) {
     int with_hats = 0;
-    for (int i = 0; largest * std::pow(0.8, i) > 20; ++i) {
-      const double sigma = largest * std::pow(0.8, i);
+    for (int i = 0; largest * std::pow(ratio, i) > 20; ++i) {
+      const double sigma = largest * std::pow(ratio, i);
       const Picture input = noise(sized(150, 90, -77, 1000), kLayouts.at(i % kLayouts.size()));
       const Settings settings{.sigma_x = sigma,
                               .sigma_y = sigma,
@@ -97,7 +149,7 @@ TEST(Auto, CostsLittleAtEverySigmaSupportAndEdge) {
         const double sigma = 1500 * std::pow(0.76, i);
         const Plan plan = make_plan({sigma, sigma, support, edges}, {.extent = sized(6000, 4000)});
         EXPECT_LE(plan.cost_in_taps(), support < 2.5 ? 320 : 130) << sigma << ' ' << support;
-        EXPECT_TRUE(support < 3 || sigma < 12 || plan.shrinks()) << sigma << ' ' << support;
+        EXPECT_TRUE(support < 3 || sigma < 9 || plan.shrinks()) << sigma << ' ' << support;
       }
     }
   }
@@ -124,7 +176,7 @@ TEST(Auto, HoldsOnCornersAndBarsAsWideAsTheKernel) {
 TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
   for (const Edges edges : kAllEdges) {
     int shrunk = 0;
-    for (const double sigma : {11.0, 13.0, 16.0, 19.0, 23.0, 27.0, 36.0, 50.0}) {
+    for (const double sigma : {6.6, 8.3, 11.0, 13.0, 16.0, 19.0, 23.0, 27.0, 36.0, 50.0}) {
       const Coord radius = reference::radius(sigma, 4);
       const Picture input(sized(radius + 61, radius + 54), kGrey, [&](Coord x, Coord y, int) {
         return x <= radius && y <= radius ? 0.999F : 0;
@@ -139,8 +191,8 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
 
 TEST(Auto, HoldsWhereAnExactRimSurroundsAFineGrid) {
   for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
-    const Settings settings{.sigma_x = 10, .sigma_y = 9, .edges = edges, .clip_extent = false};
-    const Picture input(sized(1301, 1100, -5, 7), kGrey, [&](Coord x, Coord y, int) {
+    const Settings settings{.sigma_x = 9, .sigma_y = 9.2, .edges = edges, .clip_extent = false};
+    const Picture input(sized(1501, 1300, -5, 7), kGrey, [&](Coord x, Coord y, int) {
       return (x + 5) / 41 % 3 == 0 && (y - 7) / 37 % 3 == 0 ? 0.999F : 0;
     });
     ASSERT_TRUE(plan_for(input, settings).near_edges) << settings;

@@ -85,16 +85,16 @@ TEST_F(Cache, OutlivesAChangeOfSigmaOnlyOnTheSameGrid) {
 }
 
 TEST_F(Cache, StaysWithinItsBudget) {
-  constexpr std::size_t kBudget = 150'000;
-  settings_ = {15, 15};
+  constexpr std::size_t kBudget = 50'000;
+  settings_ = {24, 24};
   PatchCache cache(kBudget);
   EXPECT_GT(render_chunks(cache, input_.extent, 64), input_.extent.area());
-  EXPECT_LE(cache.bytes(), std::max(kBudget, std::size_t{6} * 132 * 68 * sizeof(float)));
+  EXPECT_LE(cache.bytes(), std::max(kBudget, std::size_t{8} * 70 * 38 * sizeof(float)));
   expect_fresh();
 }
 
 TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
-  settings_ = {15, 15};
+  settings_ = {24, 24};
   input_ = noise(sized(5000, 200), kGrey);
   output_ = input_;
   PatchCache cache(1);
@@ -102,6 +102,19 @@ TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
   EXPECT_LT(render_chunks(cache, sized(4500, 200), 0), 4500 * 200);
   render_chunks(cache, input_.extent, 0);
   expect_fresh();
+}
+
+TEST_F(Cache, AFineGridNeedsNoPatchesAndReadsOnlyWhatItAskedFor) {
+  for (const Edges edges : kAllEdges) {
+    for (const double sigma : {9.0, 15.0}) {
+      settings_ = {sigma, sigma, 4, edges};
+      ASSERT_TRUE(plan_for(input_, settings_).shrinks()) << settings_;
+      PatchCache cache;
+      render_chunks(cache, input_.extent, 333);
+      EXPECT_EQ(cache.bytes(), 0U);
+      expect_fresh();
+    }
+  }
 }
 
 TEST_F(Cache, MovingTheShapeReusesThePyramidAndADabSpoilsOneCell) {

@@ -69,9 +69,9 @@ TEST_P(EveryTarget, MatchesTheReferenceAtEverySmallWidth) {
       for (const Settings& settings :
            {Settings{.sigma_x = 0.8, .sigma_y = 1.1, .method = Method::kExact},
             Settings{.sigma_x = 9,
-                     .edges = Edges::kIgnore,
-                     .keep_alpha = true,
-                     .method = Method::kExact},
+            .edges = Edges::kIgnore,
+            .keep_alpha = true,
+            .method = Method::kExact},
             Settings{.sigma_x = 15, .sigma_y = 40}}) {
         ASSERT_EQ(plan_for(input, settings).shrinks(), settings.method == Method::kAuto);
         ASSERT_LE(blur_error(input, settings, blur_beside_guards(input, settings, width % 3 != 0)),
@@ -119,10 +119,10 @@ TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
     const Coord pixels = (Coord{1} << bits) + 1;  // and so a leftover
     const std::vector<std::byte> codes = rising_codes(bits, 3, pixels);
     std::vector<float> values(3 * pixels);
-    GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
+    GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1, Colour::kStraight);
     for (Coord i = 0; i < 3 * (pixels - 1); ++i) ASSERT_EQ(values[i], curves[i % 3][2 * (i / 3)]);
     std::vector<std::byte> again(codes.size());
-    GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
+    GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1, Colour::kStraight);
     EXPECT_TRUE(again == codes) << bits;
   }
 }
@@ -139,7 +139,8 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       const Coord pixels = Coord{1} << bits;
       const std::vector<std::byte> codes = rising_codes(bits, 2, pixels);
       std::vector<float> values(2 * pixels);
-      GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
+      GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1,
+                         Colour::kStraight);
       for (Coord i = 0; i < 2 * pixels; ++i) {
         const float right = (i % 2 == 0 ? curve : straight)[i / 2 * 2];
         ASSERT_NEAR(values[i], right, right < 1 && i % 2 == 0 ? std::min(5e-7, 2e-6 * right) : 0)
@@ -148,7 +149,8 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       values.front() = -3;
       values.back() = values[values.size() - 2] = 1e30F;
       std::vector<std::byte> again(codes.size());
-      GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
+      GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1,
+                         Colour::kStraight);
       EXPECT_TRUE(again == codes) << bits;
     }
   }

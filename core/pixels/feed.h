@@ -1,0 +1,37 @@
+// Hands out the rows of one strip from top to bottom, a batch at a time.
+#pragma once
+
+#include "core/pixels/field.h"
+#include "core/pixels/plane.h"
+
+namespace incgauss {
+
+class Feed : public Interface {
+ public:
+  // Few enough rows to stay in the cache, and enough to pay for finding the tiles.
+  static constexpr Coord kBatch = kWidestVector;
+
+  // Each batch follows the last. There is memory for kBatch rows, valid until the next call.
+  virtual Rows<const float> next(Span batch) = 0;
+};
+
+class FieldFeed final : public Feed {
+ public:
+  // For strips up to this width.
+  FieldFeed(const Field& field, Coord width);
+
+  // Rows begin this far after a whole vector, so that the host's tiles begin on one.
+  static Coord offset_for(Coord left, int channels) {
+    return floor_mod(left * channels, kWidestVector);
+  }
+
+  void begin(const Rect& strip) { strip_ = strip; }
+  Rows<const float> next(Span batch) override;
+
+ private:
+  const Field& field_;
+  Rect strip_;
+  Plane rows_;
+};
+
+}  // namespace incgauss
