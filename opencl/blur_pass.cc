@@ -2,6 +2,7 @@
 
 #include "core/parallel.h"
 #include "core/patches/small_image.h"
+#include "core/patches/taps_by_span.h"
 #include "core/recurrence.h"
 #include "core/uniform/regions.h"
 #include "opencl/passes.h"
@@ -73,7 +74,7 @@ class BlurPass {
   [[nodiscard]] std::vector<Rect> blocks_of(const Rect& output) const {
     Coord width = 16 * kTileWidth;
     Coord height = 4 * kTileHeight;
-    while (height < 4 * Coord{y_.radius}) height *= 2;
+    while (height < 4 * Coord{y_.radius} || (plan_.shrinks_far() && height < width)) height *= 2;
     const Coord spline_margin = plan_.shrinks() ? kSplineTaps : 0;
     const auto largest_buffer = [&] {
       const Coord rows = std::min(height, output.y.size()) + spline_margin;
@@ -95,7 +96,7 @@ class BlurPass {
   }
 
   // Without `small_image`, the block is shrunk from its own pixels, if at all.
-  void start(Lane& lane, const Rect& output, const Field* small_image) const {
+  void start(Lane& lane, const Rect& output, const Field* small_image) {
     const BlockAxis x(plan_.x, output.x, plan_.shrinks());
     const BlockAxis y(plan_.y, output.y, plan_.shrinks());
     const Rect loaded{x.loaded.stored(), y.loaded.stored()};
@@ -120,8 +121,13 @@ class BlurPass {
     DeviceImage blurred = lane.image(x.blurred.size(), y.blurred.size());
     convolve(lane, false, across, y.map(y_.radius), blurred, 0);
     if (plan_.shrinks()) {
-      blurred = lane.resample(blurred, true, plan_.x.grid.enlarge_taps(output.x));
-      blurred = lane.resample(blurred, false, plan_.y.grid.enlarge_taps(output.y));
+      if (plan_.x.grid.step() > 1)
+        blurred = lane.resample(blurred, true, x_taps_.of(output.x, [&] {
+          return plan_.x.grid.enlarge_taps(output.x);
+        }));
+      blurred =
+          lane.resample(blurred, false,
+                        y_taps_.of(output.y, [&] { return plan_.y.grid.enlarge_taps(output.y); }));
     }
 
     if (slabs.size() > 1 || !plan_.keep_alpha) inputs.original.reset();
@@ -180,12 +186,14 @@ class BlurPass {
   const DeviceJob& job_;
   KernelArguments x_;
   KernelArguments y_;
+  TapsBySpan x_taps_;
+  TapsBySpan y_taps_;
 };
 
 }  // namespace
 
 void blur_on_device(const Plan& plan, const DeviceJob& job, Lanes& lanes, const Rect& output) {
-  const BlurPass pass(plan, job);
+  BlurPass pass(plan, job);
   const auto start_all = [&](const Rect& region, const Field* small_image) {
     for (const Rect& block : pass.blocks_of(region))
       pass.start(lanes.next(job), block, small_image);

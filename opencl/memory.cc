@@ -1,5 +1,6 @@
 #include "opencl/memory.h"
 
+#include <cstring>
 #include <utility>
 
 namespace incgauss::opencl {
@@ -16,9 +17,14 @@ cl_mem DeviceBuffer::reserve(std::size_t bytes) {
 
 cl_mem Table::write(std::span<const std::byte> bytes) {
   constexpr Coord kRoomToGrow = 4096;
+  if (is_on_device_ && bytes.size() == copy_.size() &&
+      (bytes.empty() || std::memcmp(bytes.data(), copy_.data(), bytes.size()) == 0))
+    return buffer_.get();
+  is_on_device_ = false;
   cl_mem memory = buffer_.reserve(round_up(std::ssize(bytes) + 1, kRoomToGrow));
   copy_.assign(bytes.begin(), bytes.end());
   if (!copy_.empty()) queue_.write(memory, copy_.data(), copy_.size());
+  is_on_device_ = true;
   return memory;
 }
 

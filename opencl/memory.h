@@ -25,7 +25,7 @@ class DeviceBuffer {
   std::size_t bytes_ = 0;
 };
 
-// A kernel's small table.
+// A kernel's small table. Most are the same from block to block, and are sent only once.
 class Table {
  public:
   explicit Table(const Queue& queue) : queue_(queue), buffer_(queue) {}
@@ -36,6 +36,7 @@ class Table {
   const Queue& queue_;
   DeviceBuffer buffer_;
   std::vector<std::byte> copy_;  // which the write is made from, later
+  bool is_on_device_ = false;
 };
 
 // Pixels on their way to or from the device. Where it shares the host's memory, the host works

@@ -1,11 +1,12 @@
 #include "core/patches/patch_maker.h"
+#include "core/patches/taps_by_span.h"
 #include "opencl/passes.h"
 
 namespace incgauss::opencl {
 namespace {
 
 // Neighbouring cells of one row go through together, with their patches side by side.
-void start_run(Lane& lane, std::span<PatchOrder> run) {
+void start_run(Lane& lane, std::span<PatchOrder> run, std::vector<TapsBySpan>& x_taps_by_level) {
   const Recipe& recipe = lane.job().recipe;
   const int channels = lane.job().channels();
   const Rect cells = hull(run.front().cell, run.back().cell);
@@ -19,12 +20,8 @@ void start_run(Lane& lane, std::span<PatchOrder> run) {
   std::vector<Result> results;
   DeviceImage image = lane.decode(lane.stored_pixels(cells), cells);
   for (int level = 1; level <= recipe.top(); ++level) {
-    Taps x_taps;
-    Coord first_input = 0;
-    for (const PatchOrder& order : run) {
-      x_taps.append(recipe.x.patch_taps(order.cell.x, level), first_input);
-      first_input += recipe.x.fed_by(order.cell.x, level - 1).size();
-    }
+    const Taps& x_taps =
+        x_taps_by_level[level].of(cells.x, [&] { return side_by_side(recipe.x, run, level); });
     image = lane.resample(image, false, recipe.y.patch_taps(cells.y, level));
     if (level < first_level) {
       image = lane.resample(image, true, x_taps);
@@ -55,10 +52,12 @@ void start_run(Lane& lane, std::span<PatchOrder> run) {
 
 PatchSupply::Maker patch_maker(const DeviceJob& job, Lanes& lanes) {
   return [&job, &lanes](std::span<PatchOrder> orders) {
+    std::vector<TapsBySpan> x_taps(job.recipe.top() + 1);
     const auto fits = [&](const Rect& cells) {
       return cells.area() * job.channels() <= job.limits.buffer_samples;
     };
-    for (const std::span<PatchOrder> run : runs_of(orders, fits)) start_run(lanes.next(job), run);
+    for (const std::span<PatchOrder> run : runs_of(orders, fits))
+      start_run(lanes.next(job), run, x_taps);
     lanes.finish_all();
   };
 }

@@ -1,5 +1,7 @@
 #include "opencl/stored_pixels.h"
 
+#include <numeric>
+
 #include "core/parallel.h"
 #include "core/pixels/finisher.h"
 
@@ -40,7 +42,14 @@ cl_int PackedAxis::index_of(Coord at) const {
 
 std::vector<cl_int> PackedAxis::map(Span shown) const {
   std::vector<cl_int> indices(shown.size());
-  for (Coord at = shown.begin; at < shown.end; ++at) indices[at - shown.begin] = index_of(at);
+  for (const Span piece : pixels_.pieces(shown)) {
+    const auto own = std::span(indices).subspan(piece.begin - shown.begin, piece.size());
+    if (pixels_.extent.contains(piece.begin)) {
+      std::iota(own.begin(), own.end(), index_of(piece.begin));
+      continue;
+    }
+    for (Coord i = 0; i < piece.size(); ++i) own[i] = index_of(piece.begin + i);
+  }
   return indices;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/parallel.h"
 #include "core/patches/shrinker.h"
+#include "core/patches/taps_by_span.h"
 
 namespace incgauss {
 namespace {
@@ -116,11 +117,21 @@ std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
   return runs;
 }
 
+Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int level) {
+  Taps taps;
+  Coord first_input = 0;
+  for (const PatchOrder& order : run) {
+    taps.append(columns.patch_taps(order.cell.x, level), first_input);
+    first_input += columns.fed_by(order.cell.x, level - 1).size();
+  }
+  return taps;
+}
+
 void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder> orders,
                   const Executor& executor, const Simd& simd) {
   CellTaps x;
   CellTaps y;
-  std::map<std::pair<Coord, Coord>, Taps> side_by_side;
+  TapsBySpan of_runs;
   std::vector<Run> runs;
   Coord width = 0;
   const auto fits = [&](const Rect& cells) {
@@ -128,14 +139,11 @@ void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder
   };
   for (const std::span<PatchOrder> run : runs_of(orders, fits)) {
     const Rect pixels = hull(run.front().cell, run.back().cell);
-    const auto [taps, is_new] = side_by_side.try_emplace({pixels.x.begin, pixels.x.end});
     y.add(recipe.y, pixels.y);
-    for (const PatchOrder& order : run) {
-      x.add(recipe.x, order.cell.x);
-      if (is_new) taps->second.append(x.of(order.cell.x, 1), order.cell.x.begin - pixels.x.begin);
-    }
-    runs.push_back({run, pixels, &taps->second});
-    width = std::max({width, pixels.x.size(), taps->second.size()});
+    for (const PatchOrder& order : run) x.add(recipe.x, order.cell.x);
+    const Taps& taps = of_runs.of(pixels.x, [&] { return side_by_side(recipe.x, run, 1); });
+    runs.push_back({run, pixels, &taps});
+    width = std::max({width, pixels.x.size(), taps.size()});
   }
   for_each_in_parallel(
       executor, runs, [&] { return PatchMaker(x, y, width, input, simd); },

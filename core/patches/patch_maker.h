@@ -1,4 +1,4 @@
-// Makes patches on the CPU.
+// Groups cells into runs, and makes their patches on the CPU.
 #pragma once
 
 #include "core/patches/patch.h"
@@ -9,6 +9,9 @@ namespace incgauss {
 // The orders come row by row. A run is neighbouring cells of one row: one, or as many as fit.
 std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
                                            const std::function<bool(const Rect&)>& fits);
+
+// The taps that make a run's patches of one level, from those of the level below.
+Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int level);
 
 void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder> orders,
                   const Executor& executor, const Simd& simd);

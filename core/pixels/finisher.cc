@@ -29,6 +29,19 @@ void restore_sharp(const float* sigmas, const float* original, float* row, Coord
   }
 }
 
+// A tile's rows are too short for the CPU to see where the copy is going.
+void copy_tile_rows(Rows<const std::byte> from, Rows<std::byte> to, Coord bytes, Coord height) {
+  constexpr Coord kRowsAhead = 6;
+  constexpr int kToSecondLevel = 2;
+  for (Coord row = -kRowsAhead; row < height; ++row) {
+    for (Coord byte = 0; row + kRowsAhead < height && byte < bytes; byte += 64) {
+      __builtin_prefetch(from[row + kRowsAhead] + byte, 0, kToSecondLevel);
+      __builtin_prefetch(to[row + kRowsAhead] + byte, 0, kToSecondLevel);
+    }
+    if (row >= 0) std::copy_n(from[row], bytes, to[row]);
+  }
+}
+
 }  // namespace
 
 void Finisher::for_each_part(const Rect& band,
@@ -113,7 +126,7 @@ void Finisher::copy(const Rect& band) const {
 void read_stored(const Source& source, const Rect& rect, Rows<std::byte> to) {
   const int bytes = source.format().pixel_bytes();
   source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
-    copy_rows(from, to.part(rect, piece, bytes), piece.x.size() * bytes, piece.y.size());
+    copy_tile_rows(from, to.part(rect, piece, bytes), piece.x.size() * bytes, piece.y.size());
   });
 }
 
@@ -121,7 +134,7 @@ void write_stored(const Sink& sink, const Rect& rect, Rows<const std::byte> from
   const int bytes = sink.format().pixel_bytes();
   sink.write(rect, [&](std::span<const Sink::Piece> pieces) {
     for (const auto& [piece, to] : pieces) {
-      copy_rows(from.part(rect, piece, bytes), to, piece.x.size() * bytes, piece.y.size());
+      copy_tile_rows(from.part(rect, piece, bytes), to, piece.x.size() * bytes, piece.y.size());
     }
   });
 }

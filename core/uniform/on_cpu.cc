@@ -16,7 +16,7 @@ namespace {
 // The rows that a strip holds should stay in the second-level cache. Within that, wide is good:
 // there is less margin to read, and memory is read in longer runs.
 constexpr Coord kCachedSamples = 128 * Coord{1024};
-constexpr Coord kWidestStrip = 8 * kTileWidth;
+constexpr Coord kWidestStrip = 16 * kTileWidth;
 
 // Bounds the rows that a very long kernel holds, per thread.
 constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/patches/patch_cache.h"
+
 namespace incgauss {
 
 Rect input_reaching(const Plan& plan, const Rect& output) {
@@ -39,15 +41,18 @@ std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect&
 }
 
 std::vector<Rect> regions_of(const Plan& plan, const Rect& output) {
-  constexpr double kRegionSamples = 1536 * 1536;
-  const double side = std::sqrt(kRegionSamples / plan.layout.channels());
-  const auto cut = [side](const Grid& grid, Span span, Coord cell) {
-    const Coord size = round_up(std::lround(side * grid.step()), cell);
-    return split(span, size, floor_div(span.begin, cell) * cell);
+  // As much as the cache holds, with room for the patches' overlap. Wide regions make long runs.
+  constexpr double kFloats = 0.8 * PatchCache::kDefaultBudget / sizeof(float);
+  constexpr double kWidest = 2048;
+  const double width = std::min(kWidest, static_cast<double>(output.x.size()) / plan.x.grid.step());
+  const double height = kFloats / plan.layout.channels() / std::max(1.0, width);
+  const auto cut = [](const Grid& grid, double samples, Span span, Coord cell) {
+    return split(span, round_up(std::llround(samples * grid.step()), cell),
+                 floor_div(span.begin, cell) * cell);
   };
   std::vector<Rect> regions;
-  for (const Span y : cut(plan.y.grid, output.y, kCellHeight)) {
-    for (const Span x : cut(plan.x.grid, output.x, kCellWidth)) regions.push_back({x, y});
+  for (const Span y : cut(plan.y.grid, height, output.y, kCellHeight)) {
+    for (const Span x : cut(plan.x.grid, kWidest, output.x, kCellWidth)) regions.push_back({x, y});
   }
   // Neighbours across the longer reach share the most patches, so they follow each other.
   if (plan.y.reach > plan.x.reach) {

@@ -95,11 +95,12 @@ TEST_F(Cache, StaysWithinItsBudget) {
 
 TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
   settings_ = {24, 24};
-  input_ = noise(sized(5000, 200), kGrey);
+  input_ = noise(sized(9000, 200), kGrey);
   output_ = input_;
   PatchCache cache(1);
-  render_chunks(cache, sized(600, 200, 4400, 0), 0);
-  EXPECT_LT(render_chunks(cache, sized(4500, 200), 0), 4500 * 200);
+  render_chunks(cache, sized(600, 200, 8400, 0), 0);
+  ASSERT_GT(regions_of(plan_for(input_, settings_), sized(8500, 200)).size(), 1U);
+  EXPECT_LT(render_chunks(cache, sized(8500, 200), 0), 8500 * 200);
   render_chunks(cache, input_.extent, 0);
   expect_fresh();
 }

@@ -15,7 +15,7 @@ using opencl::DeviceBackend;
 const std::array kJobs{
     Settings{.sigma_x = 8.5, .sigma_y = 1, .edges = Edges::kWhite, .method = Method::kExact},
     Settings{.sigma_x = 0, .sigma_y = 8.3, .edges = Edges::kWrap, .method = Method::kExact},
-    Settings{.sigma_x = 12, .sigma_y = 12, .keep_alpha = true},
+    Settings{.sigma_x = 16, .sigma_y = 16, .keep_alpha = true},
     Settings{.sigma_x = 35, .sigma_y = 40, .edges = Edges::kIgnore}};
 
 void expect_jobs_hold(Backend& backend, Layout layout) {
