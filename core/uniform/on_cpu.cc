@@ -27,8 +27,11 @@ Coord strip_width(const Plan& plan, int threads, const Rect& output) {
                                        std::lround(plan.x.grid.step()));
   const Coord samples_per_column = rows * plan.layout.channels();
   Coord width = kWidestStrip;
+  // Shrinking is too cheap to carry wide margins.
+  const Coord least = plan.shrinks() && !plan.keeps_patches() ? 10 * plan.x.reach : 0;
   while (width > kTileWidth &&
-         (width * samples_per_column > kCachedSamples || width * threads > output.x.size())) {
+         ((width * samples_per_column > kCachedSamples && width / 2 >= least) ||
+          width * threads > output.x.size())) {
     width /= 2;
   }
   while (width * samples_per_column > kMaxHeldSamples) width /= 2;

@@ -202,7 +202,9 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
   };
   if (doubles_errors(edges) && (is_fine(generous.x) || is_fine(generous.y))) {
     consider(shrunk(Share::kStrict));
-    generous.near_edges = std::make_shared<const Plan>(best.keeps_patches() ? direct : best);
+    Plan rim = best.shrinks_far() ? direct : best;
+    rim.is_rim = true;
+    generous.near_edges = std::make_shared<const Plan>(std::move(rim));
     generous.x.reach = std::max(generous.x.reach, generous.near_edges->x.reach);
     generous.y.reach = std::max(generous.y.reach, generous.near_edges->y.reach);
   }

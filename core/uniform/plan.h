@@ -37,6 +37,7 @@ struct Plan : Treatment {
   std::optional<Hats> hats;
   // If set, this plan holds only away from the edges, and that one does the rest.
   std::shared_ptr<const Plan> near_edges;
+  bool is_rim = false;  // of another plan, whose patches the cache holds
 
   [[nodiscard]] bool passes_through() const { return x.radius == 0 && y.radius == 0; }
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
@@ -53,8 +54,8 @@ struct Plan : Treatment {
 
   // Otherwise the CPU shrinks a strip's margins anew, which costs less than patches of that size.
   [[nodiscard]] bool keeps_patches() const {
-    constexpr Coord kShortReach = 128;
-    return shrinks_far() || (shrinks() && std::max(x.reach, y.reach) > kShortReach);
+    constexpr Coord kShortReach = 88;
+    return shrinks_far() || (shrinks() && !is_rim && std::max(x.reach, y.reach) > kShortReach);
   }
 
   // The time for a pixel, counting a symmetric pair of taps as one.
