@@ -156,6 +156,26 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
   }
 }
 
+TEST_P(EveryTarget, WeighsRgbaCodesInPassingAsInTwoSteps) {
+  const Simd& simd = *GetParam();
+  const Format format{kRgba, std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), true)};
+  ASSERT_EQ(simd.weighs_codes(format), std::string_view(simd.name).starts_with("AVX"));
+  if (!simd.weighs_codes(format)) return;
+  constexpr Coord kPixels = (256 * 256) + 3;  // every colour under every alpha, and a leftover
+  std::vector<std::byte> codes = rising_codes(8, 4, kPixels);
+  for (Coord i = 0; i < kPixels; ++i) codes[(4 * i) + 3] = static_cast<std::byte>(i / 256);
+  std::vector<float> in_passing(codes.size());
+  std::vector<float> in_steps(codes.size());
+  simd.decode(format, {codes.data(), 0}, {in_passing.data(), 0}, kPixels, 1, Colour::kWeighted);
+  simd.decode(format, {codes.data(), 0}, {in_steps.data(), 0}, kPixels, 1, Colour::kStraight);
+  simd.weigh(kRgba, {in_steps.data(), 0}, {in_steps.data(), 0}, kPixels, 1);
+  EXPECT_TRUE(in_passing == in_steps);
+  std::vector<std::byte> again(codes.size());
+  simd.encode(format, {in_passing.data(), 0}, {again.data(), 0}, kPixels, 1, Colour::kWeighted);
+  for (std::size_t i = 0; i < codes.size(); ++i)
+    ASSERT_EQ(again[i], codes[i | 3] == std::byte{0} ? std::byte{0} : codes[i]) << i;
+}
+
 TEST_P(EveryTarget, KeepsOpaqueWhiteAndTheBoundOnLongKernels) {
   const Picture white(sized(20, 20), kRgba, 1);
   const Picture input = noise(white.extent, kRgba);
