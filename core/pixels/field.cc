@@ -27,6 +27,18 @@ void Field::read_outside(const Rect& rect, Rows<float> to) const {
     return;
   }
 
+  // Columns that keep their order can be read in place, whichever way the rows run.
+  const bool keeps_columns = sources.x.size() == rect.x.size() &&
+                             x_.source_of(rect.x.begin) == sources.x.begin &&
+                             x_.source_of(rect.x.end - 1) == sources.x.end - 1;
+  if (keeps_columns && (sources.y.size() == 1 || rect.y.size() < y_.extent.size())) {
+    const Coord last = rect.y.size() - 1;
+    const bool falls = y_.source_of(rect.y.begin) != sources.y.begin;
+    read_inside(sources, falls ? Rows<float>{to[last], -to.stride} : to);
+    for (Coord row = sources.y.size(); row <= last; ++row) std::copy_n(to[0], samples, to[row]);
+    return;
+  }
+
   const Plane inside(sources.x.size() * channels_, sources.y.size());
   read_inside(sources, inside.rows());
   std::vector<Coord> offsets;

@@ -27,8 +27,7 @@ enum class Share : std::uint8_t {
   // So a step gets a quarter.
   kStrict,
   // Nearly half, which leaves that one square to the bound for any input. Edge modes that reflect
-  // or
-  // rescale a step's error allow this only away from the edges.
+  // or rescale a step's error allow this only away from the edges.
   kGenerous,
   // The other axis is exact, so only two steps can meet.
   kAlone,
@@ -50,8 +49,7 @@ constexpr double kHatBlocks = 40;
 
 bool doubles_errors(Edges edges) { return is_periodic(edges) || edges == Edges::kIgnore; }
 
-// Unless the other axis smooths it, noise comes too near the worst input for any but a strict
-// share.
+// Unless the other axis smooths it, noise comes too near the worst input for a larger share.
 bool smooths_noise(const AxisPlan& axis) {
   return axis.kernel.weights().front() < 0.1 && axis.grid.pixels().extent.size() > axis.radius;
 }

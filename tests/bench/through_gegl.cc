@@ -54,7 +54,7 @@ void photos() {
 }
 
 void corners() {
-  constexpr std::array kSigmasOfEdges{2.0, 11.0, 13.0, 19.0, 30.0, 500.0};
+  constexpr std::array kSigmasOfEdges{2.0, 11.0, 13.0, 19.0, 24.0, 30.0, 500.0};
   const Scene scene("R'G'B'A u8");
   print_header("Time over clamp's, R'G'B'A u8", with_sigmas({"edges"}, kSigmasOfEdges));
   std::vector<std::vector<std::string>> rows;
@@ -65,6 +65,7 @@ void corners() {
          contenders.push_back(timed(scene, ours(settings)))) {
       settings.edges = static_cast<Edges>(contenders.size());
     }
+    contenders.front()();  // or clamp alone would pay for memory that the others reuse
     const std::vector<double> times = race(contenders);
     for (std::size_t i = 0; i < rows.size(); ++i)
       rows[i].push_back(ratio(times[i] / times.front()));
