@@ -16,11 +16,11 @@ Coord Plane::stride_for(Coord width) {
 
 Plane::Plane(Coord width, Coord height) : stride_(stride_for(width)) {
   const std::size_t bytes = static_cast<std::size_t>(stride_ * height) * sizeof(float);
-  data_.reset(static_cast<float*>(::operator new (bytes, std::align_val_t{kLineBytes})));
+  data_.reset(static_cast<float*>(::operator new(bytes, std::align_val_t{kLineBytes})));
 }
 
 void Plane::Release::operator()(float* data) const noexcept {
-  ::operator delete (data, std::align_val_t{kLineBytes});
+  ::operator delete(data, std::align_val_t{kLineBytes});
 }
 
 }  // namespace incgauss

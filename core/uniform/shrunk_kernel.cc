@@ -223,8 +223,7 @@ std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid
                                           const KernelError& allowed) {
   const double step = grid.step();
   // No tail smears the cut-off by less than this, so measuring would be wasted.
-  if (target.sigma() < kMinSigmaInSteps * step ||
-      target.weights().back() * step / 8 > allowed.step)
+  if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 8 > allowed.step)
     return std::nullopt;
   const std::vector<double> phases = grid.phases();
   for (const double flank : {0.0, kLevellingFlank}) {

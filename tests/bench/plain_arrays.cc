@@ -48,8 +48,7 @@ void plain_arrays() {
     const std::vector<Picture> expected = expected_rows(input, sigma);
     const Contender ours = [&] {
       const double seconds = time_core(cpu, input, {sigma, sigma}, output);
-      checked_error(
-          expected, [&](const Rect& rect) { return output.cropped(rect); }, 1.5e-5);
+      checked_error(expected, [&](const Rect& rect) { return output.cropped(rect); }, 1.5e-5);
       return seconds;
     };
     const bool with_peers = sigma <= 30;  // their time grows with sigma

@@ -69,9 +69,9 @@ TEST_P(EveryTarget, MatchesTheReferenceAtEverySmallWidth) {
       for (const Settings& settings :
            {Settings{.sigma_x = 0.8, .sigma_y = 1.1, .method = Method::kExact},
             Settings{.sigma_x = 9,
-            .edges = Edges::kIgnore,
-            .keep_alpha = true,
-            .method = Method::kExact},
+                     .edges = Edges::kIgnore,
+                     .keep_alpha = true,
+                     .method = Method::kExact},
             Settings{.sigma_x = 15, .sigma_y = 40}}) {
         ASSERT_EQ(plan_for(input, settings).shrinks(), settings.method == Method::kAuto);
         ASSERT_LE(blur_error(input, settings, blur_beside_guards(input, settings, width % 3 != 0)),
