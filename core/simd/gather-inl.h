@@ -204,8 +204,9 @@ struct PixelSums {
     std::array<const float*, kLanes> first_sums;
     // Pixels with one sigma have the same weights down their columns, and share those sums.
     const int last = kLanes - 1;
+    const int summed = is_flat ? 1 : kLanes;
 #pragma GCC unroll 1
-    for (int lane = 0; lane < (is_flat ? 1 : kLanes); ++lane) {
+    for (int lane = 0; lane < summed; ++lane) {
       const int end_of = is_flat ? last : lane;
       const Coord first = Coord{x.first[lane]} * kChannels;
       const Coord aligned = first & -kLanes;
