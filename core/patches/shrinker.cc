@@ -19,7 +19,7 @@ Shrinker::Shrinker(const Field& input, Coord width, const Simd& simd)
       shrunk_(width * channels_, kBatch) {}
 
 void Shrinker::begin(const Rect& pixels, const Taps* x, const Taps& y) {
-  feed_.begin(pixels);
+  feed_.begin(pixels.x);
   pixels_ = pixels;
   x_ = x;
   y_ = &y;

@@ -25,12 +25,12 @@ class FieldFeed final : public Feed {
     return floor_mod(left * channels, kWidestVector);
   }
 
-  void begin(const Rect& strip) { strip_ = strip; }
+  void begin(Span columns) { columns_ = columns; }
   Rows<const float> next(Span batch) override;
 
  private:
   const Field& field_;
-  Rect strip_;
+  Span columns_;
   Plane rows_;
 };
 

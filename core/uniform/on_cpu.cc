@@ -91,8 +91,8 @@ void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& c
 void blur_strip(const Plan& plan, const Job& job, const Field& field, const Rect& strip) {
   const Rect cells = plan.shrinks() ? plan.samples_under(strip) : strip;
   const Window window = Convolver::window_for(plan, field.y(), cells.y);
-  const Rect fed{cells.x.grown(plan.x.kernel.radius()), window.stored()};
-  FieldFeed feed(field, fed.x.size());
+  const Span fed = cells.x.grown(plan.x.kernel.radius());
+  FieldFeed feed(field, fed.size());
   feed.begin(fed);
   convolve(plan, job, strip, cells, feed, window);
 }
