@@ -68,9 +68,10 @@ Ref<GeglBuffer> scaled_copy(GeglBuffer* image, double scale, Light light) {
                           down.weights.data());
     simd.resample_rows(low.rows(), small.rows(), piece.y.size(), channels,
                        area_taps(piece.x, scale), turned[0]);
-    Finisher(treatment, source, sink, simd).write(piece, [&](const Rect& rect) {
-      return small.rows().part(piece, rect, channels);
-    });
+    Finisher(treatment, source, sink, simd)
+        .write(piece, [&](const Rect& rect, Rows<float> /*room*/) {
+          return small.rows().part(piece, rect, channels);
+        });
   });
   return copy;
 }

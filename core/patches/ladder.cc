@@ -79,8 +79,8 @@ const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeigh
   const Rung& own = rung(level);
   const Span finer = under(sample, level);
   const double first = place_of(finer.begin, level - 1) - place_of(sample, level);
-  std::vector<double>& weights = last.weights;
-  if (std::exchange(last.first, first) == first && std::ssize(weights) == finer.size())
+  std::vector<double>& weights = last[sample & 1].weights;
+  if (std::exchange(last[sample & 1].first, first) == first && std::ssize(weights) == finer.size())
     return weights;
   const double apart = rung(level - 1).step;
   weights.assign(finer.size(), 1);

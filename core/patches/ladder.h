@@ -5,6 +5,7 @@
 // so under mirror and wrap its step must divide the extent.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "core/patches/taps.h"
@@ -81,11 +82,13 @@ class Ladder {
     [[nodiscard]] double at(Coord sample) const;
   };
 
-  // Unless the step is stretched, all samples of a level have the same weights.
-  struct LastWeights {
+  struct Weights {
     double first = 0;  // tap's distance from its sample
     std::vector<double> weights;
   };
+
+  // Unless the step is stretched, every other sample of a level has the same weights.
+  using LastWeights = std::array<Weights, 2>;
 
   struct Level {
     Rung rung;

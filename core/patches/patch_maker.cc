@@ -50,9 +50,10 @@ class PatchMaker {
         simd_(simd),
         channels_(input.channels()),
         shrinker_(input, width, simd),
+        shrunk_(width * channels_, Feed::kBatch),
         low_(x.longest_output * channels_, round_up(y.longest_output, kWidestVector)),
         small_(x.longest_output * channels_, round_up(y.longest_output, kWidestVector)),
-        turned_(turned_samples(x.longest_output, channels_), 1) {}
+        turned_(turned_samples(std::max(width, x.longest_output), channels_), 1) {}
 
   void fill(const Run& run) {
     const Taps& y_taps = y_.of(run.pixels.y, 1);
@@ -61,9 +62,11 @@ class PatchMaker {
       patches.push_back(
           std::make_shared<Patch>(x_.of(order.cell.x, 1).size() * channels_, y_taps.size()));
     }
-    shrinker_.begin(run.pixels, run.x_taps, y_taps);
+    shrinker_.begin(run.pixels, y_taps, 0);
     for (const Span batch : split({0, y_taps.size()}, Feed::kBatch)) {
-      Rows<const float> rows = shrinker_.next(batch);
+      simd_.resample_rows(shrinker_.next(batch), shrunk_.rows(), batch.size(), channels_,
+                          *run.x_taps, turned_[0]);
+      Rows<const float> rows = shrunk_.rows();
       for (const std::shared_ptr<Patch>& patch : patches) {
         patch->set_rows(batch, rows);
         rows.data += patch->rows().stride;
@@ -93,6 +96,7 @@ class PatchMaker {
   const Simd& simd_;
   int channels_;
   Shrinker shrinker_;
+  Plane shrunk_;
   Plane low_;
   Plane small_;
   Plane turned_;

@@ -5,26 +5,47 @@
 namespace incgauss {
 namespace {
 
+constexpr Coord kTallestRing = 3 * Feed::kBatch;
+
+// Pixels are added while they are in the first-level cache.
+Coord panel_width(int channels) { return kTileWidth * std::max(1, 4 / channels); }
+
 // The batch that is handed out, and all that the last batch of pixels may begin beyond it.
-constexpr Coord kRowsHeld = 3 * Feed::kBatch;
+Coord rows_held(const Taps& taps) {
+  Coord most = 0;
+  Coord begun = 0;
+  for (Coord last = 0; last < taps.size(); ++last) {
+    const Coord added = taps.outputs[last].first + taps.outputs[last].count + Feed::kBatch - 1;
+    while (begun < taps.size() && taps.outputs[begun].first < added) ++begun;
+    most = std::max(most, begun - last - 1);
+  }
+  return Feed::kBatch + round_up(most, Feed::kBatch);
+}
 
 }  // namespace
 
+// A batch that is not whole may be read on beyond the ring's end.
 Shrinker::Shrinker(const Field& input, Coord width, const Simd& simd)
-    : simd_(simd),
+    : input_(input),
+      simd_(simd),
       channels_(input.channels()),
-      feed_(input, width),
-      sums_((width * channels_) + kWidestVector, kRowsHeld),
-      turned_(turned_samples(width, channels_), 1),
-      shrunk_(width * channels_, kBatch) {}
+      panel_(panel_width(channels_) * channels_, kBatch),
+      ring_((width * channels_) + Plane::kOverrun, kTallestRing + kBatch) {}
 
-void Shrinker::begin(const Rect& pixels, const Taps* x, const Taps& y) {
-  feed_.begin(pixels.x);
+void Shrinker::begin(const Rect& pixels, const Taps& taps, Coord first_row) {
+  ring_height_ = rows_held(taps);
+  if (ring_height_ > kTallestRing) throw std::logic_error("a filter is too long to shrink by");
   pixels_ = pixels;
-  x_ = x;
-  y_ = &y;
-  offset_ = FieldFeed::offset_for(pixels.x.begin, channels_);
-  rows_added_ = first_held_ = handed_out_ = finished_ = begun_ = 0;
+  panels_ = split(pixels.x, panel_width(channels_));
+  taps_ = &taps;
+  first_row_ = first_row;
+  // So a panel's sums end on a whole group of vectors, and do not overrun into the next one's.
+  offset_ = floor_mod(pixels.x.begin * channels_, Plane::kOverrun);
+  rows_added_ = finished_ = begun_ = 0;
+}
+
+Rows<float> Shrinker::sums_of(Coord output) const {
+  return ring_.rows().from(floor_mod(first_row_ + output, ring_height_), offset_);
 }
 
 // Batches lie on the image, not on the strip, so a sum is split at the same rows in any chunk.
@@ -32,29 +53,28 @@ void Shrinker::add_next_pixels() {
   const Coord top = pixels_.y.begin + rows_added_;
   const Span batch{top, std::min(pixels_.y.end, round_up(top + 1, kBatch))};
   const Span inputs = batch.shifted(-pixels_.y.begin);
-  const std::span outputs(y_->outputs);
-  while (begun_ < y_->size() && outputs[begun_].first < inputs.end) ++begun_;
-  if (begun_ - first_held_ > kRowsHeld) throw std::logic_error("a filter is too long to shrink by");
-  simd_.resample_columns(feed_.next(batch).from(0, -offset_), inputs,
-                         sums_.rows().from(finished_ - first_held_),
-                         offset_ + (pixels_.x.size() * channels_),
-                         outputs.subspan(finished_, begun_ - finished_), y_->weights.data());
+  const std::span outputs(taps_->outputs);
+  while (begun_ < taps_->size() && outputs[begun_].first < inputs.end) ++begun_;
+  const std::vector<Span> unwrapped = split(Span{finished_, begun_}, ring_height_, -first_row_);
+  for (const Span panel : panels_) {
+    const Coord early = panel == panels_.front() ? offset_ : 0;
+    input_.read({panel, batch}, panel_.rows().from(0, early));
+    for (const Span own : unwrapped) {
+      simd_.resample_columns(
+          panel_.rows(), inputs,
+          sums_of(own.begin).from(0, ((panel.begin - pixels_.x.begin) * channels_) - early),
+          early + (panel.size() * channels_), outputs.subspan(own.begin, own.size()),
+          taps_->weights.data());
+    }
+  }
   rows_added_ = inputs.end;
   while (finished_ < begun_ && outputs[finished_].first + outputs[finished_].count <= inputs.end)
     ++finished_;
 }
 
-// Columns go first: they need no turning, and the rows that remain are few.
 Rows<const float> Shrinker::next(Span batch) {
-  const Rows<float> sums = sums_.rows().from(0, offset_);
-  copy_rows(sums.from(handed_out_ - first_held_), sums, pixels_.x.size() * channels_,
-            begun_ - handed_out_);
-  first_held_ = handed_out_;
-  handed_out_ += batch.size();
-  while (finished_ < handed_out_) add_next_pixels();
-  if (x_ == nullptr) return sums;
-  simd_.resample_rows(sums, shrunk_.rows(), batch.size(), channels_, *x_, turned_[0]);
-  return shrunk_.rows();
+  while (first_row_ + finished_ < batch.end) add_next_pixels();
+  return sums_of(batch.begin - first_row_);
 }
 
 }  // namespace incgauss

@@ -1,4 +1,5 @@
-// Shrinks one strip of a field from top to bottom, holding only the samples that are being summed.
+// Shrinks one strip of a field vertically, from top to bottom, holding only the rows that are being
+// summed. That axis goes first: it needs no turning, and the rows that remain are few.
 #pragma once
 
 #include "core/pixels/feed.h"
@@ -7,31 +8,31 @@ namespace incgauss {
 
 class Shrinker final : public Feed {
  public:
-  // For strips of up to `width` pixels or samples, whichever are more.
+  // For strips of up to `width` pixels.
   Shrinker(const Field& input, Coord width, const Simd& simd);
 
-  // The taps count their inputs from the corner of `pixels`, and must live as long as the strip.
-  // Without `x`, rows keep their width.
-  void begin(const Rect& pixels, const Taps* x, const Taps& y);
+  // The taps count their inputs from the top of `pixels`, and must live as long as the strip. Their
+  // first output is the row `first_row`.
+  void begin(const Rect& pixels, const Taps& taps, Coord first_row);
   Rows<const float> next(Span batch) override;
 
  private:
   void add_next_pixels();
+  [[nodiscard]] Rows<float> sums_of(Coord output) const;
 
+  const Field& input_;
   const Simd& simd_;
   int channels_;
-  FieldFeed feed_;
-  Plane sums_;  // rows from `first_held_` on, shrunk only vertically
-  Plane turned_;
-  Plane shrunk_;
+  Plane panel_;  // of pixels
+  Plane ring_;   // of sums
+  Coord ring_height_ = 0;
   Rect pixels_;
-  const Taps* x_ = nullptr;
-  const Taps* y_ = nullptr;
-  Coord offset_ = 0;      // of the first sample in a row of `sums_`
+  std::vector<Span> panels_;
+  const Taps* taps_ = nullptr;
+  Coord first_row_ = 0;
+  Coord offset_ = 0;      // of the first sample in a row of the ring
   Coord rows_added_ = 0;  // of pixels
-  Coord first_held_ = 0;  // these count outputs of `y_`
-  Coord handed_out_ = 0;
-  Coord finished_ = 0;
+  Coord finished_ = 0;    // these count outputs
   Coord begun_ = 0;
 };
 

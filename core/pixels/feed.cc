@@ -2,11 +2,15 @@
 
 namespace incgauss {
 
-FieldFeed::FieldFeed(const Field& field, Coord width)
-    : field_(field), rows_((width * field.channels()) + kWidestVector, kBatch) {}
+FieldFeed::FieldFeed(const Field& field, Span columns)
+    : field_(field),
+      columns_(columns),
+      rows_((columns.size() * field.channels()) + kWidestVector, kBatch) {}
 
 Rows<const float> FieldFeed::next(Span batch) {
-  const Rows<float> rows = rows_.rows().from(0, offset_for(columns_.begin, field_.channels()));
+  // The host's tiles then begin on a whole vector.
+  const Rows<float> rows =
+      rows_.rows().from(0, floor_mod(columns_.begin * field_.channels(), kWidestVector));
   field_.read({columns_, batch}, rows);
   return rows;
 }

@@ -11,21 +11,15 @@ class Feed : public Interface {
   // Few enough rows to stay in the cache, and enough to pay for finding the tiles.
   static constexpr Coord kBatch = kWidestVector;
 
-  // Each batch follows the last. There is memory for kBatch rows, valid until the next call.
+  // Each batch follows the last, and crosses no multiple of kBatch. There is memory for kBatch
+  // rows, valid until the next call.
   virtual Rows<const float> next(Span batch) = 0;
 };
 
 class FieldFeed final : public Feed {
  public:
-  // For strips up to this width.
-  FieldFeed(const Field& field, Coord width);
+  FieldFeed(const Field& field, Span columns);
 
-  // Rows begin this far after a whole vector, so that the host's tiles begin on one.
-  static Coord offset_for(Coord left, int channels) {
-    return floor_mod(left * channels, kWidestVector);
-  }
-
-  void begin(Span columns) { columns_ = columns; }
   Rows<const float> next(Span batch) override;
 
  private:

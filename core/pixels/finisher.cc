@@ -12,6 +12,9 @@ namespace {
 // A finish loop reads up to one group of pixels past the end of its per-sample arrays.
 constexpr Coord kGroupSamples = kWidestVector * Coord{kMaxChannels};
 
+// So that a part stays in the first-level cache.
+Coord part_width(Layout layout) { return kTileWidth * std::max(1, 4 / layout.channels()); }
+
 std::vector<float> for_each_sample(const std::vector<float>& scale, int channels) {
   std::vector<float> repeated;
   for (const float value : scale) repeated.insert(repeated.end(), channels, value);
@@ -47,8 +50,7 @@ void copy_tile_rows(Rows<const std::byte> from, Rows<std::byte> to, Coord bytes,
 void Finisher::for_each_part(const Rect& band,
                              const std::function<void(const Rect&, Rows<std::byte>)>& fill) const {
   const int bytes = sink_.format().pixel_bytes();
-  // So that a part stays in the first-level cache.
-  const Coord width = kTileWidth * std::max(1, 4 / sink_.format().layout.channels());
+  const Coord width = part_width(sink_.format().layout);
   sink_.write(band, [&](std::span<const Sink::Piece> pieces) {
     for (const Span rows : split(band.y, kRows)) {
       for (const auto& [whole, out] : pieces) {
@@ -73,18 +75,15 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
   }
   const bool only_rounds = format.curves && (!format.layout.alpha || simd_.weighs_codes(format)) &&
                            !treatment_.dither && !original && x_scale.empty();
-  std::optional<Plane> unrounded;
-  if (format.curves && !only_rounds) unrounded.emplace(band.x.size() * channels, kRows);
+  const Plane scratch(part_width(format.layout) * channels, kRows);
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
-    const Rows<const float> in = blurred(rect);
+    const Rows<const float> in = blurred(rect, scratch.rows());
     if (only_rounds)
       return simd_.encode(format, in, out, rect.x.size(), rect.y.size(),
                           format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
 
-    const Rows<float> finished =
-        unrounded ? Rows<float>{(*unrounded)[0], round_up(rect.x.size() * channels, kWidestVector)}
-                  : out.as<float>();
+    const Rows<float> finished = format.curves ? scratch.rows() : out.as<float>();
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     FinishOptions options{.dither = treatment_.dither,
                           .light = treatment_.light,

@@ -24,8 +24,9 @@ class Finisher {
   // The most rows that are asked for at once: they should stay in the first-level cache.
   static constexpr Coord kRows = kRowGroup;
 
-  // The rows that it is asked for never move up. Its result must stay valid until its next call.
-  using Blurred = std::function<Rows<const float>(const Rect&)>;
+  // The rows that it is asked for never move up. It may put them in `room`, which has kRows rows,
+  // with a width that is rounded up to Plane::kOverrun. Others must stay valid until its next call.
+  using Blurred = std::function<Rows<const float>(const Rect&, Rows<float> room)>;
 
   Finisher(const Treatment& treatment, const Source& source, const Sink& sink, const Simd& simd)
       : treatment_(treatment), source_(source), sink_(sink), simd_(simd) {}

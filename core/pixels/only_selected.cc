@@ -68,11 +68,9 @@ void SelectedSink::write(const Rect& rect, const Visitor& fill) const {
   BandExtras extras;
   const Plane sigmas(rect.x.size(), sigmas_ ? rect.y.size() : 0);
   if (sigmas_ && sigmas_(rect, sigmas.rows())) extras.sigmas = sigmas.rows();
-  const Plane weighted(rect.x.size() * channels, Finisher::kRows);
-  const auto without_selection = [&](const Rect& part) {
-    respace(both.rows().part(rect, part, channels + 1), channels + 1, weighted.rows(), channels,
-            part);
-    return weighted.rows();
+  const auto without_selection = [&](const Rect& part, Rows<float> room) {
+    respace(both.rows().part(rect, part, channels + 1), channels + 1, room, channels, part);
+    return room;
   };
   finisher_.write(rect, without_selection, extras);
 }

@@ -42,10 +42,15 @@ std::array<float, PowerLaw::kDegree + 1> polynomial_for(double power) {
   return rounded;
 }
 
-PowerLaw law_for(double toe_end, double slope, double scale, double offset, double power) {
-  PowerLaw law{static_cast<float>(toe_end), slope,
-               static_cast<float>(scale),   static_cast<float>(offset),
-               polynomial_for(power),       {}};
+PowerLaw law_for(double toe_end, double slope, double scale, double offset, double power,
+                 double smallest_base) {
+  PowerLaw law{static_cast<float>(toe_end),
+               slope,
+               static_cast<float>(scale),
+               static_cast<float>(offset),
+               polynomial_for(power),
+               {},
+               1 - std::ilogb(std::fmin(smallest_base, 1))};
   for (int i = 0; i < PowerLaw::kOctaves; ++i)
     law.of_octaves[i] = static_cast<float>(std::exp2(-i * power));
   return law;
@@ -55,12 +60,13 @@ PowerLaws laws_of(const Parametric& curve, double last_code) {
   const auto [gamma, offset, toe_end, toe_slope] = curve;
   // The offset takes up the scale's rounding, so that white is exactly 1.
   const auto scale = static_cast<float>(1 / last_code / (1 + offset));
-  const double smallest_base = std::ldexp(1, 1 - PowerLaw::kOctaves);
-  return {law_for(std::fmax(toe_end * last_code, 0.5), toe_slope / last_code, scale,
-                  offset > 0 ? 1 - (scale * last_code) : 0, gamma),
-          law_for(std::fmax(toe_end * toe_slope, smallest_base),
-                  toe_slope > 0 ? last_code / toe_slope : 0, last_code * (1 + offset),
-                  -last_code * offset, 1 / gamma)};
+  const double base_of_black = offset > 0 ? 1 - (scale * last_code) : 0;
+  const double first_code = std::fmax(toe_end * last_code, 0.5);
+  const double first_value = std::fmax(toe_end * toe_slope, std::ldexp(1, 1 - PowerLaw::kOctaves));
+  return {law_for(first_code, toe_slope / last_code, scale, base_of_black, gamma,
+                  (first_code * scale) + base_of_black),
+          law_for(first_value, toe_slope > 0 ? last_code / toe_slope : 0, last_code * (1 + offset),
+                  -last_code * offset, 1 / gamma, first_value)};
 }
 
 }  // namespace

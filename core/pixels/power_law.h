@@ -20,6 +20,7 @@ struct PowerLaw {
   float offset;
   std::array<float, kDegree + 1> of_fraction;  // (1 + t)^p for t in [0, 1], from the constant on
   std::array<float, kOctaves> of_octaves;      // (2^-i)^p
+  int octaves;                                 // how many of those are needed beyond the toe
 };
 
 struct PowerLaws {

@@ -56,6 +56,36 @@ HWY_INLINE hn::Vec<Ints> nearest_code(Vector code) {
   return hn::BitCast(Ints(), hn::Add(code, splat(0x1.8p23F)));
 }
 
+// Rounds them. What is negative becomes 0; nothing lies beyond the last code.
+template <typename Code>
+HWY_INLINE void store_nearest_codes(const Quad& codes, Code* to) {
+  // Highway 1.0 narrows only one vector at a time. x86 packs within each group of four lanes.
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (sizeof(Code) == 1) {
+    const auto pair = [&](int first) HWY_ATTR {
+      return _mm512_packs_epi32(_mm512_cvtps_epi32(codes.v[first].raw),
+                                _mm512_cvtps_epi32(codes.v[first + 1].raw));
+    };
+    const __m512i order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    return _mm512_storeu_si512(
+        to, _mm512_permutexvar_epi32(order, _mm512_packus_epi16(pair(0), pair(2))));
+  }
+#elif HWY_TARGET == HWY_AVX2
+  if constexpr (sizeof(Code) == 1) {
+    const auto pair = [&](int first) HWY_ATTR {
+      return _mm256_packs_epi32(_mm256_cvtps_epi32(codes.v[first].raw),
+                                _mm256_cvtps_epi32(codes.v[first + 1].raw));
+    };
+    const __m256i order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    return _mm256_storeu_si256(
+        reinterpret_cast<__m256i*>(to),
+        _mm256_permutevar8x32_epi32(_mm256_packus_epi16(pair(0), pair(2)), order));
+  }
+#endif
+  INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i)
+      store_codes(nearest_code(hn::Max(codes.v[i], splat(0))), to + (i * kLanes));
+}
+
 template <typename Code>
 void look_up_values(const Curves& curves, int channels, Rows<const Code> in, Rows<float> out,
                     Coord pixels, Coord height) {
@@ -149,15 +179,14 @@ template <typename Code, typename Pixels, bool kStraight>
   const Prefetcher ahead(out, samples);
   compute_rows(in, out, samples, height, [law, ahead](const float* from, Code* to) HWY_ATTR {
     ahead.at<4 * kLanes>(to);
-    Quad codes = Pixels::over_alpha(from).each(
-        [](Vector value) HWY_ATTR { return hn::Min(hn::Max(value, splat(0)), splat(1)); });
+    Quad codes = Pixels::over_alpha(from).each([](Vector value)
+                                                   HWY_ATTR { return hn::Min(value, splat(1)); });
     if constexpr (kStraight) {
       codes = codes.each([&](Vector value) HWY_ATTR { return law.toe(value); });
     } else {
       codes = law.encoded(codes);
     }
-    INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i)
-        store_codes(nearest_code(codes.v[i]), to + (i * kLanes));
+    store_nearest_codes(codes, to);
   });
 }
 

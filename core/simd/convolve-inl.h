@@ -150,19 +150,20 @@ void convolve_turned(const float* centres, Rows<float> out, Coord pixels, const 
   }
 }
 
+constexpr std::array kConvolveTurned{convolve_turned<1>, convolve_turned<2>, convolve_turned<3>,
+                                     convolve_turned<4>, convolve_turned<5>};
+
 inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           int channels, std::span<const float> weights, float* turned) {
   constexpr std::array kUnturned{convolve_unturned<1>, convolve_unturned<2>, convolve_unturned<3>,
                                  convolve_unturned<4>, convolve_unturned<5>};
-  constexpr std::array kTurned{convolve_turned<1>, convolve_turned<2>, convolve_turned<3>,
-                               convolve_turned<4>, convolve_turned<5>};
   const auto radius = static_cast<Coord>(weights.size()) - 1;
   if (radius < kRadiusToTurn)
     return kUnturned[channels - 1](in, out, pixels, height, weights.data(), radius);
   for (Coord y = 0; y < height; y += kLanes) {
     const float* line = turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
-    kTurned[channels - 1](line + (radius * channels * kLanes), out.from(y), pixels, weights.data(),
-                          radius);
+    kConvolveTurned[channels - 1](line + (radius * channels * kLanes), out.from(y), pixels,
+                                  weights.data(), radius);
   }
 }
 

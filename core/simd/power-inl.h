@@ -28,26 +28,28 @@ HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
 // there must be no alpha.
 class LaneLaw {
  public:
-  HWY_INLINE LaneLaw(const PowerLaw& law, Layout layout, double alpha_slope) {
+  HWY_INLINE LaneLaw(const PowerLaw& law, Layout layout, double alpha_slope)
+      : has_many_octaves_(law.octaves > kLanes) {
+    // Where pixels are of another size, the law is straight and the same as alpha's.
+    const auto channel = hn::And(hn::Iota(Ints(), 0), hn::Set(Ints(), layout.channels() - 1));
+    const auto is_alpha = hn::RebindMask(Floats(), hn::Eq(channel, hn::Set(Ints(), layout.colors)));
+    const auto by_channel = [&](double of_alpha, double of_colour) HWY_ATTR {
+      return hn::IfThenElse(is_alpha, splat(static_cast<float>(of_alpha)),
+                            splat(static_cast<float>(of_colour)));
+    };
+    // Cut off by its bits, since GCC 12's vectoriser drops a rounding to float and back.
+    const auto coarse = [](double slope) {
+      return std::bit_cast<double>(std::bit_cast<std::int64_t>(slope) & -(1 << 29));
+    };
+    toe_end_ = by_channel(INFINITY, law.toe_end);
+    slope_ = by_channel(coarse(alpha_slope), coarse(law.slope));
+    slope_rest_ = by_channel(alpha_slope - coarse(alpha_slope), law.slope - coarse(law.slope));
     constexpr Coord kExponentOfOne = 127;
-    HWY_ALIGN float lanes[5][kLanes];
-    for (int lane = 0; lane < kLanes; ++lane) {
-      const bool is_alpha = lane % layout.channels() == layout.colors;
-      lanes[0][lane] = is_alpha ? INFINITY : law.toe_end;
-      const double slope = is_alpha ? alpha_slope : law.slope;
-      // Cut off by its bits, since GCC 12's vectoriser drops a rounding to float and back.
-      const auto coarse = std::bit_cast<double>(std::bit_cast<std::int64_t>(slope) & -(1 << 29));
-      lanes[1][lane] = static_cast<float>(coarse);
-      lanes[4][lane] = static_cast<float>(slope - coarse);
-      lanes[2][lane] = law.of_octaves[kLanes - 1 - lane];
-      lanes[3][lane] =
-          law.of_octaves[floor_mod((kExponentOfOne / kLanes - lane) * kLanes, PowerLaw::kOctaves)];
-    }
-    toe_end_ = load(lanes[0]);
-    slope_ = load(lanes[1]);
-    slope_rest_ = load(lanes[4]);
-    of_low_bits_ = load(lanes[2]);
-    of_high_bits_ = load(lanes[3]);
+    HWY_ALIGN float of_high_bits[kLanes];
+    INCGAUSS_UNROLLED for (int lane = 0; lane < kLanes; ++lane) of_high_bits[lane] =
+        law.of_octaves[floor_mod((kExponentOfOne / kLanes - lane) * kLanes, PowerLaw::kOctaves)];
+    of_high_bits_ = load(of_high_bits);
+    of_low_bits_ = hn::Reverse(Floats(), load(law.of_octaves.data()));
     for (int i = 0; i <= PowerLaw::kDegree; ++i) of_fraction_[i] = splat(law.of_fraction[i]);
     scale_ = splat(law.scale);
     offset_ = splat(law.offset);
@@ -59,29 +61,34 @@ class LaneLaw {
   }
 
   [[nodiscard]] HWY_INLINE Quad decoded(const Quad& codes) const {
-    const Quad powers = powers_of(
-        codes.each([&](Vector code) HWY_ATTR { return hn::MulAdd(code, scale_, offset_); }));
+    const Quad bases =
+        codes.each([&](Vector code) HWY_ATTR { return hn::MulAdd(code, scale_, offset_); });
+    const Quad fractions = of_fractions(bases);
+    const Quad octaves = of_octaves(bases, of_low_bits_);
     return Quad::fetch(
         [&](Coord i) HWY_ATTR {
-          return hn::IfThenElse(hn::Lt(codes.v[i], toe_end_), toe(codes.v[i]), powers.v[i]);
+          return hn::IfThenElse(hn::Lt(codes.v[i], toe_end_), toe(codes.v[i]),
+                                hn::Mul(fractions.v[i], octaves.v[i]));
         },
         0);
   }
 
   [[nodiscard]] HWY_INLINE Quad encoded(const Quad& values) const {
-    const Quad powers = powers_of(values);
+    const Quad fractions = of_fractions(values);
+    const Quad octaves = of_octaves(values, hn::Mul(of_low_bits_, scale_));
     return Quad::fetch(
         [&](Coord i) HWY_ATTR {
           return hn::IfThenElse(hn::Lt(values.v[i], toe_end_), hn::Mul(values.v[i], slope_),
-                                hn::MulAdd(powers.v[i], scale_, offset_));
+                                hn::MulAdd(fractions.v[i], octaves.v[i], offset_));
         },
         0);
   }
 
  private:
-  // Four at a time, since each is one long chain. x86 looks only at the low bits of a lane's index.
-  [[nodiscard]] HWY_INLINE Quad powers_of(const Quad& bases) const {
-    constexpr int kFractionBits = 23;
+  static constexpr int kFractionBits = 23;
+
+  // Four at a time, since each is one long chain.
+  [[nodiscard]] HWY_INLINE Quad of_fractions(const Quad& bases) const {
     const Quad t = bases.each([](Vector base) HWY_ATTR {
       const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
       return hn::Sub(hn::OrAnd(splat(1), base, fraction_mask), splat(1));
@@ -93,22 +100,30 @@ class LaneLaw {
         keep_in_order(sums.v[i]);
       }
     }
-    const auto look_up = [](Vector table, hn::Vec<Ints> index) HWY_ATTR {
-      return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
-    };
+    return sums;
+  }
+
+  // x86 looks only at the low bits of a lane's index.
+  template <int kShift>
+  static HWY_INLINE Vector look_up(Vector table, Vector base) {
+    const auto index = hn::ShiftRight<kShift>(hn::BitCast(Ints(), base));
+    return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
+  }
+
+  [[nodiscard]] HWY_INLINE Quad of_octaves(const Quad& bases, Vector of_low_bits) const {
+    constexpr int kHighBits = kFractionBits + std::countr_zero(std::size_t{kLanes});
+    const Quad low =
+        bases.each([&](Vector base) HWY_ATTR { return look_up<kFractionBits>(of_low_bits, base); });
+    if (!has_many_octaves_) return low;
     return Quad::fetch(
-        [&](Coord i) HWY_ATTR {
-          constexpr int kHighBits = kFractionBits + std::countr_zero(std::size_t{kLanes});
-          const auto bits = hn::BitCast(Ints(), bases.v[i]);
-          return hn::Mul(sums.v[i],
-                         hn::Mul(look_up(of_low_bits_, hn::ShiftRight<kFractionBits>(bits)),
-                                 look_up(of_high_bits_, hn::ShiftRight<kHighBits>(bits))));
-        },
+        [&](Coord i)
+            HWY_ATTR { return hn::Mul(low.v[i], look_up<kHighBits>(of_high_bits_, bases.v[i])); },
         0);
   }
 
   Vector toe_end_, slope_, slope_rest_, scale_, offset_, of_low_bits_, of_high_bits_;
   Vector of_fraction_[PowerLaw::kDegree + 1];
+  bool has_many_octaves_;
 };
 
 }  // namespace incgauss::HWY_NAMESPACE

@@ -1,4 +1,4 @@
-// Shrinking and enlarging. Highway includes this file once for each target.
+// Shrinking. Highway includes this file once for each target.
 #if defined(INCGAUSS_RESAMPLE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_RESAMPLE_INL_H
 #undef INCGAUSS_RESAMPLE_INL_H
@@ -6,7 +6,7 @@
 #define INCGAUSS_RESAMPLE_INL_H
 #endif
 
-#include "core/simd/vector-inl.h"
+#include "core/simd/convolve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
@@ -53,63 +53,101 @@ inline void resample_columns(Rows<const float> in, Span held, Rows<float> out, C
   if (x < samples) resample_panel<4>(in.from(0, x), held, out.from(0, x), outputs, weights);
 }
 
-// Neighbours with `count` inputs each. A sum is the same however many are made at once.
+// Turned pixels, from `first` on.
+struct Line {
+  const float* data;
+  Coord first;
+};
+
+// Neighbours with equally many inputs. A sum is the same however many are made at once.
 template <int kChannels, int kOutputs>
-HWY_INLINE void resample_pixels(const float* in, const Taps::Output* outputs, const float* weights,
-                                Coord count, float* to) {
+HWY_INLINE void resample_pixels(Line in, const Taps::Output* outputs, const float* weights,
+                                float* to) {
   using Sums = Bundle<kOutputs * kChannels>;
   constexpr Coord kStride = kChannels * kLanes;
-  split_sum(count, [&](Coord first, Coord end) HWY_ATTR {
+  split_sum(outputs->count, [&](Coord first, Coord end) HWY_ATTR {
     Sums part = Sums::zero();
-#pragma GCC unroll 4
-    for (Coord i = first; i < end; ++i) {
+    const auto add_input = [&](Coord i) HWY_ATTR __attribute__((always_inline)) {
       INCGAUSS_UNROLLED for (int j = 0; j < kOutputs; ++j) {
         const Vector weight = splat(weights[outputs[j].first_weight + i]);
-        const Spaced<kLanes> pixel{in + ((outputs[j].first + i) * kStride)};
+        const Spaced<kLanes> pixel{in.data + ((outputs[j].first - in.first + i) * kStride)};
         INCGAUSS_UNROLLED for (int c = 0; c < kChannels; ++c) {
           part.v[(j * kChannels) + c] = hn::MulAdd(weight, pixel(c), part.v[(j * kChannels) + c]);
         }
       }
+    };
+    Coord i = first;
+    for (; i + 4 <= end; i += 4) {
+      INCGAUSS_UNROLLED for (int more = 0; more < 4; ++more) add_input(i + more);
     }
+    for (; i < end; ++i) add_input(i);
     return part;
   }).store_to(to, kLanes);
 }
 
+// Makes the outputs `portion` of kLanes rows, and leaves them turned.
 template <int kChannels>
-void resample_turned(const float* in, Rows<float> out, const Taps& taps) {
-  constexpr Coord kPortion = kWidestVector * (kChannels == 1 ? 4 : 1);
-  constexpr Coord kStride = kChannels * kLanes;
+HWY_NOINLINE void resample_turned(Rows<const float> rows, const Taps& taps, Span portion,
+                                  float* turned, float* to) {
   constexpr int kAtOnce = kChannels == 1 ? 4 : kChannels < 5 ? 2 : 1;
-  HWY_ALIGN float results[kPortion * kStride];
-  const float* weights = taps.weights.data();
-  for (Coord first = 0; first < taps.size(); first += kPortion) {
-    const Coord count = HWY_MIN(kPortion, taps.size() - first);
-    for (Coord i = 0; i < count;) {
-      const Taps::Output* outputs = &taps.outputs[first + i];
-      const int inputs = outputs->count;
-      bool are_alike = i + kAtOnce <= count;
-      INCGAUSS_UNROLLED for (int j = 1; j < kAtOnce; ++j) are_alike =
-          are_alike && outputs[j].count == inputs;
-      float* to = results + (i * kStride);
-      if (!are_alike) {
-        resample_pixels<kChannels, 1>(in, outputs, weights, inputs, to);
-      } else if (inputs == 4) {  // enlarging
-        resample_pixels<kChannels, kAtOnce>(in, outputs, weights, 4, to);
-      } else {
-        resample_pixels<kChannels, kAtOnce>(in, outputs, weights, inputs, to);
-      }
-      i += are_alike ? kAtOnce : 1;
+  const Taps::Output* outputs = &taps.outputs[portion.begin];
+  const Taps::Output* end = outputs + portion.size();
+  const Coord first = outputs->first;
+  const Line line{turn(rows.from(0, first * kChannels), turned,
+                       (end[-1].first + end[-1].count - first) * kChannels),
+                  first};
+  while (outputs < end) {
+    const int inputs = outputs->count;
+    bool are_alike = end - outputs >= kAtOnce;
+    INCGAUSS_UNROLLED for (int j = 1; j < kAtOnce; ++j) are_alike =
+        are_alike && outputs[j].count == inputs;
+    if (are_alike) {
+      resample_pixels<kChannels, kAtOnce>(line, outputs, taps.weights.data(), to);
+    } else {
+      resample_pixels<kChannels, 1>(line, outputs, taps.weights.data(), to);
     }
-    turn_back(results, out.from(0, first * kChannels), count * kChannels);
+    const int made = are_alike ? kAtOnce : 1;
+    outputs += made;
+    to += made * kChannels * kLanes;
   }
+}
+
+constexpr std::array kResampleTurned{resample_turned<1>, resample_turned<2>, resample_turned<3>,
+                                     resample_turned<4>, resample_turned<5>};
+
+// So many samples are made at a time, so that their inputs stay in the first-level cache.
+constexpr Coord kResampledAtOnce = 6 * kWidestVector;
+
+HWY_INLINE Coord pixels_resampled_at_once(int channels) {
+  return kResampledAtOnce / channels / kWidestVector * kWidestVector;
 }
 
 inline void resample_rows(Rows<const float> in, Rows<float> out, Coord height, int channels,
                           const Taps& taps, float* turned) {
-  constexpr std::array kLoops{resample_turned<1>, resample_turned<2>, resample_turned<3>,
-                              resample_turned<4>, resample_turned<5>};
+  const Coord step = pixels_resampled_at_once(channels);
+  HWY_ALIGN float results[kResampledAtOnce * kLanes];
   for (Coord y = 0; y < height; y += kLanes) {
-    kLoops[channels - 1](turn(in.from(y), turned, taps.inputs * channels), out.from(y), taps);
+    for (Coord x = 0; x < taps.size(); x += step) {
+      const Span portion{x, HWY_MIN(x + step, taps.size())};
+      kResampleTurned[channels - 1](in.from(y), taps, portion, turned, results);
+      turn_back(results, out.from(y, x * channels), portion.size() * channels);
+    }
+  }
+}
+
+inline void shrink_and_convolve_rows(Rows<const float> in, Rows<float> out, Coord height,
+                                     int channels, const Taps& taps, std::span<const float> weights,
+                                     float* turned) {
+  const Coord step = pixels_resampled_at_once(channels);
+  const auto radius = static_cast<Coord>(weights.size()) - 1;
+  float* shrunk = turned + turned_samples(taps.inputs, channels);
+  for (Coord y = 0; y < height; y += kLanes) {
+    for (Coord x = 0; x < taps.size(); x += step) {
+      kResampleTurned[channels - 1](in.from(y), taps, {x, HWY_MIN(x + step, taps.size())}, turned,
+                                    shrunk + (x * channels * kLanes));
+    }
+    kConvolveTurned[channels - 1](shrunk + (radius * channels * kLanes), out.from(y),
+                                  taps.size() - (2 * radius), weights.data(), radius);
   }
 }
 
@@ -120,28 +158,6 @@ inline void add(Rows<const float> terms, Rows<float> sums, Coord samples, Coord 
     Coord x = 0;
     for (; x + kLanes <= samples; x += kLanes) store(hn::Add(load(to + x), load(from + x)), to + x);
     for (; x < samples; ++x) to[x] += from[x];
-  }
-}
-
-inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
-                            Coord samples, std::span<const Taps::Output> outputs,
-                            const float* weights) {
-  for (const Taps::Output& output : outputs) {
-    const auto row = [&](int index) {
-      return ring[(output.first + HWY_MIN(index, output.count - 1)) & (ring_height - 1)];
-    };
-    const std::array in{row(0), row(1), row(2), row(3)};
-    const Quad weight = Quad::fetch(
-        [&](Coord i)
-            HWY_ATTR { return splat(i < output.count ? weights[output.first_weight + i] : 0); },
-        0);
-    for (Coord x = 0; x < samples; x += 4 * kLanes) {
-      Quad sums = Quad::zero();
-      INCGAUSS_UNROLLED for (const int i : {0, 3, 1, 2})
-          sums.add_scaled(weight.v[i], Quad::fetch(Spaced<kLanes>{in[i] + x}, 0));
-      sums.store_to(out.data + x, kLanes);
-    }
-    out.data += out.stride;
   }
 }
 

@@ -15,6 +15,7 @@
 #include "core/simd/alpha-inl.h"
 #include "core/simd/codec-inl.h"
 #include "core/simd/convolve-inl.h"
+#include "core/simd/enlarge-inl.h"
 #include "core/simd/gather-inl.h"
 #include "core/simd/hats-inl.h"
 #include "core/simd/resample-inl.h"
@@ -34,8 +35,10 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   hat_rows,
                   hat_columns,
                   resample_rows,
+                  shrink_and_convolve_rows,
                   resample_columns,
                   add,
+                  enlarge_rows,
                   enlarge_columns,
                   gather};
 

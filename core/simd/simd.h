@@ -11,6 +11,7 @@
 #include "core/patches/taps.h"
 #include "core/pixels/pixels.h"
 #include "core/uniform/hat_kernel.h"
+#include "core/uniform/sample_taps.h"
 #include "core/varying/gather.h"
 
 namespace incgauss {
@@ -57,7 +58,7 @@ struct Simd {
   void (*weigh)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height);
   void (*zero_bad_samples)(Rows<float>, Coord samples, Coord height);
 
-  // Divides colour by alpha, and applies the options. Exact in `in` and `out`.
+  // Divides colour by alpha, and applies the options. Exact in `in` and `out`, which may be one.
   void (*finish)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                  const FinishOptions&);
 
@@ -82,12 +83,20 @@ struct Simd {
   void (*resample_rows)(Rows<const float> in, Rows<float> out, Coord height, int channels,
                         const Taps&, float* turned);
 
+  // Both in one, which spares turning the rows twice. `turned` holds the inputs, and then the
+  // outputs of the taps. They make a radius more on each side than `out` gets.
+  void (*shrink_and_convolve_rows)(Rows<const float> in, Rows<float> out, Coord height,
+                                   int channels, const Taps&, std::span<const float> weights,
+                                   float* turned);
+
   // `in` holds the rows `held`. Outputs that begin before them are added to.
   void (*resample_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
                            std::span<const Taps::Output>, const float* weights);
 
   // Exact.
   void (*add)(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height);
+
+  void (*enlarge_rows)(Rows<const float> in, Rows<float> out, Coord height, const SampleTaps&);
 
   // For outputs of up to four taps, from a ring whose height is a power of two.
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,

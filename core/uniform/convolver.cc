@@ -12,18 +12,20 @@ Window Convolver::window_for(const Plan& plan, const Boundary& rows, Span strip)
   return {rows, strip.grown(plan.y.kernel.radius()), rows_held(plan) - kBatch};
 }
 
-Convolver::Convolver(const Plan& plan, Feed& feed, const Window& window, const Rect& strip,
-                     const Simd& simd)
+Convolver::Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const Window& window,
+                     const Rect& strip, const Simd& simd)
     : plan_(plan),
       feed_(feed),
+      shrinking_(shrinking),
       simd_(simd),
       channels_(plan.layout.channels()),
       strip_(strip),
       window_(window),
       ring_height_(std::min(round_up(window_.stored().size(), kBatch) + kBatch, rows_held(plan))),
       ring_(strip.x.size() * channels_, ring_height_ + kBatch),
-      turned_(turned_samples(strip.x.grown(plan.x.kernel.radius()).size(), channels_), 1),
-      produced_(strip.x.size() * channels_, kRows),
+      turned_(turned_samples(strip.x.grown(plan.x.kernel.radius()).size(), channels_) +
+                  (shrinking != nullptr ? turned_samples(shrinking->inputs, channels_) : 0),
+              1),
       next_position_(window_.stored().begin) {
   const Span reached = strip.y.grown(plan.y.kernel.radius());
   for (Coord y = reached.begin; y < reached.end; ++y) {
@@ -41,26 +43,27 @@ void Convolver::load_until(Coord position) {
   while (next_position_ < position) {
     const Span batch{next_position_,
                      std::min(window_.stored().end, round_up(next_position_ + 1, kBatch))};
-    simd_.convolve_rows(feed_.next(batch), {ring_row(batch.begin), ring_.rows().stride},
-                        strip_.x.size(), batch.size(), channels_, plan_.x.kernel.float_weights(),
-                        turned_[0]);
+    const Rows<const float> in = feed_.next(batch);
+    const Rows<float> out{ring_row(batch.begin), ring_.rows().stride};
+    const std::vector<float>& weights = plan_.x.kernel.float_weights();
+    if (shrinking_ != nullptr) {
+      simd_.shrink_and_convolve_rows(in, out, batch.size(), channels_, *shrinking_, weights,
+                                     turned_[0]);
+    } else {
+      simd_.convolve_rows(in, out, strip_.x.size(), batch.size(), channels_, weights, turned_[0]);
+    }
     next_position_ = batch.end;
   }
 }
 
-Rows<const float> Convolver::produce(const Rect& rect) {
-  const Rows<float> rows{produced_[0], Plane::stride_for(rect.x.size() * channels_)};
-  produce(rect, rows);
-  return rows;
-}
-
-void Convolver::produce(const Rect& rect, Rows<float> to) {
+Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to) {
   const Coord radius = plan_.y.kernel.radius();
   load_until(window_.is_whole_period() ? window_.stored().end
                                        : window_.position_of(rect.y.end - 1 + radius) + 1);
   simd_.convolve_columns(&row_pointers_[rect.y.begin - strip_.y.begin + radius],
                          (rect.x.begin - strip_.x.begin) * channels_, to, rect.x.size() * channels_,
                          rect.y.size(), plan_.y.kernel.float_weights());
+  return to;
 }
 
 }  // namespace incgauss

@@ -9,18 +9,18 @@ namespace incgauss {
 class Convolver {
  public:
   // The most rows that one call produces.
-  static constexpr Coord kRows = kWidestVector;
+  static constexpr Coord kRows = kRowGroup;
 
-  // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides.
-  Convolver(const Plan& plan, Feed& feed, const Window& window, const Rect& strip,
-            const Simd& simd);
+  // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides, once
+  // `shrinking` is applied to them, if there is any.
+  Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const Window& window,
+            const Rect& strip, const Simd& simd);
 
   // The rows that a strip needs of an axis with this edge rule.
   static Window window_for(const Plan& plan, const Boundary& rows, Span strip);
 
-  // Rows never move up from call to call. The result is valid until the next one.
-  Rows<const float> produce(const Rect& rect);
-  void produce(const Rect& rect, Rows<float> to);
+  // Rows never move up from call to call. Returns `to`, which has room for kRows.
+  Rows<const float> produce(const Rect& rect, Rows<float> to);
 
   // How many rows of the strip's width it holds.
   static Coord rows_held(const Plan& plan);
@@ -31,6 +31,7 @@ class Convolver {
 
   const Plan& plan_;
   Feed& feed_;
+  const Taps* shrinking_;
   const Simd& simd_;
   int channels_;
   Rect strip_;
@@ -38,7 +39,6 @@ class Convolver {
   Coord ring_height_;
   Plane ring_;  // rows that are convolved horizontally
   Plane turned_;
-  Plane produced_;
   Coord next_position_;
   std::vector<const float*> row_pointers_;  // into the ring, for every row that the kernel reaches
 };

@@ -8,13 +8,13 @@ namespace incgauss {
 
 class Enlarger {
  public:
-  // Holds a batch, and the samples under the rows that are asked for at once, even at step 1.
+  // Holds a batch, and the samples under the rows that are asked for at once, at any step.
   static constexpr Coord kRingHeight = 2 * Convolver::kRows;
 
   // `convolver` is for the samples under the strip.
   Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
 
-  Rows<const float> produce(const Rect& rect);
+  Rows<const float> produce(const Rect& rect, Rows<float> to);
 
  private:
   // `sample_row` counts from the first under the strip.
@@ -24,12 +24,11 @@ class Enlarger {
   int channels_;
   Rect strip_;
   Rect samples_;
-  std::optional<Taps> x_taps_;  // none where rows keep their width
+  std::optional<SampleTaps> x_taps_;  // none where rows keep their width
   Taps y_taps_;
   Convolver& convolver_;
   Plane ring_;  // rows of samples that are blurred, and enlarged horizontally
-  Plane turned_;
-  Plane produced_;
+  Plane blurred_;
   Coord next_row_ = 0;
 };
 

@@ -14,8 +14,11 @@ Spline Spline::at(double coarse_position) {
            (4 * kSixth) - (u * u * (1 - (u / 2))), kSixth * t * t * t}};
 }
 
-Grid::Grid(const Boundary& pixels, int step, double flank) : ladder_(pixels) {
-  const Coord count = std::max<Coord>(1, pixels.extent.size() / step);
+Grid::Grid(const Boundary& pixels, double step, double flank) : ladder_(pixels) {
+  Coord count =
+      std::max<Coord>(1, static_cast<Coord>(static_cast<double>(pixels.extent.size()) / step));
+  // Samples then lie a quarter of a pixel off, where the spline's weights still sum to 1.
+  if (step != std::round(step) && !is_periodic(pixels.edges)) count = round_up(count, 2);
   const double fitted = is_periodic(pixels.edges)
                             ? static_cast<double>(pixels.extent.size()) / static_cast<double>(count)
                             : step;
@@ -32,10 +35,12 @@ Spline Grid::spline_at(Coord pixel) const {
 }
 
 std::vector<double> Grid::phases() const {
-  constexpr int kEnough = 8;  // errors vary smoothly with the phase
-  const bool are_few = step() < kEnough && step() == std::round(step());
-  const int count = are_few ? static_cast<int>(step()) : kEnough;
-  const double origin = ladder_.rung(1).origin;
+  constexpr int kEnough = 8;                                // errors vary smoothly with the phase
+  const int cycles = step() == std::round(step()) ? 1 : 2;  // of the grid, until pixels repeat
+  const double period = cycles * step();
+  const bool are_few = period < kEnough && period == std::round(period);
+  const int count = are_few ? static_cast<int>(period) : kEnough;
+  const double origin = cycles * ladder_.rung(1).origin;
   const double first = are_few ? origin - std::floor(origin) : 0;
   std::vector<double> phases(count);
   for (int i = 0; i < count; ++i) phases[i] = (first + i) / count;
@@ -48,12 +53,14 @@ Span Grid::samples_under(Span pixels) const {
 
 Taps Grid::enlarge_taps(Span pixels) const {
   const Coord first_sample = samples_under(pixels).begin;
-  Taps taps;
-  taps.outputs.reserve(pixels.size());
-  taps.weights.reserve(pixels.size() * kSplineTaps);
-  for (Coord pixel = pixels.begin; pixel < pixels.end; ++pixel) {
-    const Spline spline = spline_at(pixel);
-    taps.add(spline.first - first_sample, std::span(spline.weights).first(taps_to_enlarge()));
+  const int count = taps_to_enlarge();
+  Taps taps{std::vector<Taps::Output>(pixels.size()), std::vector<float>(pixels.size() * count),
+            samples_under(pixels).size()};
+  for (int i = 0; i < pixels.size(); ++i) {
+    const Spline spline = spline_at(pixels.begin + i);
+    taps.outputs[i] = {static_cast<std::int32_t>(spline.first - first_sample), count, i * count};
+    for (int tap = 0; tap < count; ++tap)
+      taps.weights[(i * count) + tap] = static_cast<float>(spline.weights[tap]);
   }
   return taps;
 }

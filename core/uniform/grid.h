@@ -21,8 +21,8 @@ struct Spline {
 class Grid {
  public:
   // A step of 1 keeps the pixels as they are. Under mirror and wrap the step is stretched until it
-  // divides the extent.
-  Grid(const Boundary& pixels, int step, double flank = 0);
+  // divides the extent. It is a whole number of half pixels.
+  Grid(const Boundary& pixels, double step, double flank = 0);
 
   [[nodiscard]] const Ladder& ladder() const { return ladder_; }
   [[nodiscard]] double step() const { return ladder_.rung(1).step; }

@@ -43,15 +43,15 @@ void HatConvolver::blur(const Rect& block) {
   }
 }
 
-Rows<const float> HatConvolver::produce(const Rect& rect) {
+Rows<const float> HatConvolver::produce(const Rect& rect, Rows<float> to) {
   const Span pixels = rect.x.shifted(-block_.x.begin);
   const Span samples{pixels.begin * field_.channels(), pixels.end * field_.channels()};
   for (const Span part : split(samples, kPanelSamples)) {
     const Rows<float> from = panel(part.begin / kPanelSamples);
     copy_rows(from.from(rect.y.begin - block_.y.begin, part.begin % kPanelSamples),
-              rows_.rows().from(0, part.begin - samples.begin), part.size(), rect.y.size());
+              to.from(0, part.begin - samples.begin), part.size(), rect.y.size());
   }
-  return rows_.rows();
+  return to;
 }
 
 }  // namespace incgauss

@@ -13,7 +13,7 @@ class HatConvolver {
   HatConvolver(const Plan& plan, const Field& field, Coord width, Coord height, const Simd& simd);
 
   void blur(const Rect& block);
-  Rows<const float> produce(const Rect& rect);
+  Rows<const float> produce(const Rect& rect, Rows<float> to);
 
  private:
   // The block is held in narrow panels, so that a column's samples lie close together.

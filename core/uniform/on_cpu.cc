@@ -15,17 +15,18 @@ namespace {
 
 // The rows that a strip holds should stay in the second-level cache. Within that, wide is good:
 // there is less margin to read, and memory is read in longer runs.
-constexpr Coord kCachedSamples = 128 * Coord{1024};
+constexpr Coord kCachedSamples = 176 * Coord{1024};
 constexpr Coord kWidestStrip = 16 * kTileWidth;
 
 // Bounds the rows that a very long kernel holds, per thread.
 constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;
 
 Coord strip_width(const Plan& plan, int threads, const Rect& output) {
-  const Coord enlarging_rows = plan.shrinks() ? Enlarger::kRingHeight : 0;
-  const Coord rows = enlarging_rows + ((Convolver::rows_held(plan) + (2 * Convolver::kRows)) /
-                                       std::lround(plan.x.grid.step()));
-  const Coord samples_per_column = rows * plan.layout.channels();
+  const Coord resampling_rows =
+      plan.shrinks() ? Enlarger::kRingHeight + (plan.keeps_patches() ? 0 : Feed::kBatch) : 0;
+  const auto blurring_rows = static_cast<double>(Convolver::rows_held(plan) + (2 * Feed::kBatch));
+  const Coord samples_per_column =
+      (resampling_rows + std::lround(blurring_rows / plan.x.grid.step())) * plan.layout.channels();
   Coord width = kWidestStrip;
   // Shrinking is too cheap to carry wide margins.
   const Coord least = plan.shrinks() && !plan.keeps_patches() ? 10 * plan.x.reach : 0;
@@ -74,14 +75,15 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
       extras = {x_scale, plan.y.rescaling(band, plan.hats ? &plan.hats->y : nullptr), {}};
     if (all_ones(extras.x_scale) && all_ones(extras.y_scale)) extras = {};
     finisher.write(
-        {area.x, band}, [&](const Rect& rect) { return producer.produce(rect); }, extras);
+        {area.x, band},
+        [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras);
   }
 }
 
 // `cells` are the strip's pixels, or the samples under it.
 void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& cells, Feed& feed,
-              const Window& window) {
-  Convolver convolver(plan, feed, window, cells, job.simd);
+              const Taps* shrinking, const Window& window) {
+  Convolver convolver(plan, feed, shrinking, window, cells, job.simd);
   if (!plan.shrinks()) return finish(plan, job, strip, convolver);
   Enlarger enlarger(plan, convolver, strip, job.simd);
   finish(plan, job, strip, enlarger);
@@ -91,10 +93,8 @@ void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& c
 void blur_strip(const Plan& plan, const Job& job, const Field& field, const Rect& strip) {
   const Rect cells = plan.shrinks() ? plan.samples_under(strip) : strip;
   const Window window = Convolver::window_for(plan, field.y(), cells.y);
-  const Span fed = cells.x.grown(plan.x.kernel.radius());
-  FieldFeed feed(field, fed.size());
-  feed.begin(fed);
-  convolve(plan, job, strip, cells, feed, window);
+  FieldFeed feed(field, cells.x.grown(plan.x.kernel.radius()));
+  convolve(plan, job, strip, cells, feed, nullptr, window);
 }
 
 // Samples beyond the edges are shrunk from the pixels that show there.
@@ -106,8 +106,9 @@ void shrink_and_blur_strip(const Plan& plan, const Job& job, const Field& input,
   const Taps x_taps = job.recipe.x.taps_for(fed.x, 1);
   const Taps y_taps = job.recipe.y.taps_for(fed.y, 1);
   Shrinker shrinker(input, pixels.x.size(), job.simd);
-  shrinker.begin(pixels, plan.x.grid.step() > 1 ? &x_taps : nullptr, y_taps);
-  convolve(plan, job, strip, cells, shrinker, Convolver::window_for(plan, {fed.y}, cells.y));
+  shrinker.begin(pixels, y_taps, fed.y.begin);
+  convolve(plan, job, strip, cells, shrinker, plan.x.grid.step() > 1 ? &x_taps : nullptr,
+           Convolver::window_for(plan, {fed.y}, cells.y));
 }
 
 template <typename Blur>

@@ -13,7 +13,7 @@ namespace {
 
 // Past 64 the small image costs nothing any more. Few rungs mean that a change of sigma often keeps
 // the grid, and with it the cached small image.
-constexpr std::array kSteps{64, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2};
+constexpr auto kSteps = std::to_array<double>({64, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2.5, 2, 1.5});
 
 AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool grows) {
   const int radius = kernel_radius(sigma, support);
@@ -26,19 +26,20 @@ enum class Share : std::uint8_t {
   // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel.
   // So a step gets a quarter.
   kStrict,
-  // Nearly half, which leaves that one square to the bound for any input. Edge modes that reflect
-  // or rescale a step's error allow this only away from the edges.
+  // Nearly half, which leaves that one square to the bound for any input.
   kGenerous,
+  // Some edge modes reflect or rescale a step's error to twice its size. Along an edge that befalls
+  // one axis, so each gets a third. The image's corners then need another plan.
+  kAlongEdges,
   // The other axis is exact, so only two steps can meet.
   kAlone,
 };
 
-KernelError allowed_error(double tolerance, Edges edges, Share share) {
+KernelError allowed_error(double tolerance, Share share) {
   constexpr double kAnyInput = 1.9;  // of 4, over two axes
-  const double rescaled = edges == Edges::kIgnore ? 0.9 : kAnyInput;
-  if (share == Share::kStrict) return {0.23 * tolerance, rescaled * tolerance};
-  if (share == Share::kGenerous) return {0.45 * tolerance, kAnyInput * tolerance};
-  return {0.48 * tolerance, 2 * rescaled * tolerance};
+  if (share == Share::kAlone) return {0.48 * tolerance, 2 * kAnyInput * tolerance};
+  const double step = share == Share::kStrict ? 0.23 : share == Share::kGenerous ? 0.45 : 0.31;
+  return {step * tolerance, kAnyInput * tolerance};
 }
 
 // On a coarser grid, the small image's size hardly shows in the time.
@@ -62,15 +63,14 @@ class AxisShrinker {
   // The same axis on the coarsest grid that is accurate enough, if there is one.
   AxisPlan operator()(const AxisPlan& direct, Share wanted) {
     const Boundary& pixels = direct.grid.pixels();
-    for (const int nominal_step : kSteps) {
+    for (const double nominal_step : kSteps) {
       const Grid grid(pixels, nominal_step);
       const double step = grid.step();
-      if (step < 2) continue;
+      if (step < kSteps.back()) continue;
       const Share share = nominal_step <= kCoarsestGenerousStep ? wanted : Share::kStrict;
       const Key key{direct.kernel.sigma(), step, grid.phases().front(), share};
       if (!known_.contains(key)) {
-        known_.emplace(key, shrink_kernel(direct.kernel, grid,
-                                          allowed_error(tolerance_, pixels.edges, share)));
+        known_.emplace(key, shrink_kernel(direct.kernel, grid, allowed_error(tolerance_, share)));
       }
       const std::optional<ShrunkKernel>& shrunk = known_.at(key);
       if (!shrunk) continue;
@@ -118,11 +118,17 @@ std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const
   return scale;
 }
 
-Rect Plan::away_from_edges() const {
-  const auto inside = [](const AxisPlan& axis) {
-    return axis.grid.step() > 1 ? axis.grid.pixels().extent.grown(-axis.reach) : axis.output;
+std::vector<Rect> Plan::corners() const {
+  const auto ends = [](const AxisPlan& axis) -> std::vector<Span> {
+    const Span inside = axis.grid.pixels().extent.grown(-axis.reach);
+    if (inside.empty()) return {axis.output};
+    return {{axis.output.begin, inside.begin}, {inside.end, axis.output.end}};
   };
-  return {inside(x), inside(y)};
+  std::vector<Rect> all;
+  for (const Span rows : ends(y)) {
+    for (const Span columns : ends(x)) all.push_back({columns, rows});
+  }
+  return all;
 }
 
 Recipe Plan::recipe() const {
@@ -138,24 +144,29 @@ double Plan::cost_in_taps(bool with_hats) const {
   }
   const double taps = (x.kernel.radius() + y.kernel.radius()) / (x.grid.step() * y.grid.step());
   if (!shrinks()) return taps;
-  constexpr double kColumnResampling = 14;
-  constexpr double kRowsLeft = 20;  // resampled, or else longer than the cache likes
+  constexpr double kColumnResampling = 8;
+  const double row_resampling = x.grid.step() > 1 ? 12 : 6;
   constexpr double kPatches = 24;
-  const double of_rows = kRowsLeft + (keeps_patches() ? kPatches / x.grid.step() : 0);
-  const double shrunk = taps + kColumnResampling + (of_rows / y.grid.step());
-  if (!near_edges) return shrunk;
-  constexpr double kMargins = 1.5;
-  const double inside = static_cast<double>(intersect(away_from_edges(), output()).area()) /
-                        static_cast<double>(output().area());
-  return std::lerp(kMargins * near_edges->cost_in_taps(), shrunk, inside);
+  const double of_rows = row_resampling + (keeps_patches() ? kPatches / x.grid.step() : 0);
+  double cost = taps + kColumnResampling + (of_rows / y.grid.step());
+  if (!in_corners) return cost;
+  constexpr double kMargins = 3;
+  for (const Rect& corner : corners()) {
+    cost += kMargins * in_corners->cost_in_taps() * static_cast<double>(corner.area()) /
+            static_cast<double>(output().area());
+  }
+  return cost;
 }
 
 std::string Plan::describe(bool on_device) const {
   if (passes_through()) return "pass-through";
   const std::string radii = "radius " + std::to_string(x.radius) + "x" + std::to_string(y.radius);
   if (!shrinks()) return (hats && !on_device ? "hats, " : "exact, ") + radii;
-  return "shrunk " + std::to_string(std::lround(x.grid.step())) + "x" +
-         std::to_string(std::lround(y.grid.step())) + ", " + radii;
+  const auto nominal = [](const AxisPlan& axis) {
+    const long halves = std::lround(2 * axis.grid.step());
+    return std::to_string(halves / 2) + (halves % 2 != 0 ? ".5" : "");
+  };
+  return "shrunk " + nominal(x) + "x" + nominal(y) + ", " + radii;
 }
 
 double auto_tolerance(double support) {
@@ -191,25 +202,25 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
     return Plan{
         treatment, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
   };
-  Plan generous = shrunk(Share::kGenerous);
+  Plan both = shrunk(doubles_errors(edges) ? Share::kAlongEdges : Share::kGenerous);
   // Fewer rows also spare the other axis most of its work.
-  if (smooths_noise(direct.x) && (!generous.shrinks_far() || doubles_errors(edges)))
+  if (smooths_noise(direct.x) && !both.shrinks_far())
     consider({treatment, direct.x, shrink(direct.y, Share::kAlone), {}});
   const auto is_fine = [](const AxisPlan& own) {
     return own.grid.step() > 1 && own.grid.step() < 2 * kCoarsestGenerousStep;  // stretched, too
   };
-  if (doubles_errors(edges) && (is_fine(generous.x) || is_fine(generous.y))) {
+  if (doubles_errors(edges) && (is_fine(both.x) || is_fine(both.y))) {
     consider(shrunk(Share::kStrict));
-    Plan rim = best.shrinks_far() ? direct : best;
-    rim.is_rim = true;
-    generous.near_edges = std::make_shared<const Plan>(std::move(rim));
-    generous.x.reach = std::max(generous.x.reach, generous.near_edges->x.reach);
-    generous.y.reach = std::max(generous.y.reach, generous.near_edges->y.reach);
+    both.in_corners = std::make_shared<const Plan>(direct);
+    both.x.reach = std::max(both.x.reach, direct.x.reach);
+    both.y.reach = std::max(both.y.reach, direct.y.reach);
   }
-  consider(std::move(generous));
+  consider(std::move(both));
 
   const auto hats = [&](const AxisPlan& own) {
-    return HatKernel::cheapest(own.kernel, allowed_error(tolerance, edges, Share::kStrict));
+    KernelError allowed = allowed_error(tolerance, Share::kStrict);
+    if (edges == Edges::kIgnore) allowed.any = 0.9 * tolerance;  // rescaling may double it
+    return HatKernel::cheapest(own.kernel, allowed);
   };
   if (kHatBlocks < best.cost_in_taps()) {
     consider({treatment, direct.x, direct.y, Plan::Hats{hats(direct.x), hats(direct.y)}});

@@ -35,9 +35,8 @@ struct Plan : Treatment {
   AxisPlan y;
   // What the CPU runs in place of the kernels. A device has the strength for all their taps.
   std::optional<Hats> hats;
-  // If set, this plan holds only away from the edges, and that one does the rest.
-  std::shared_ptr<const Plan> near_edges;
-  bool is_rim = false;  // of another plan, whose patches the cache holds
+  // If set, this plan does not hold in the corners, and that one does them. It keeps no patches.
+  std::shared_ptr<const Plan> in_corners;
 
   [[nodiscard]] bool passes_through() const { return x.radius == 0 && y.radius == 0; }
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
@@ -46,7 +45,8 @@ struct Plan : Treatment {
   [[nodiscard]] Rect samples_under(const Rect& pixels) const {
     return {x.grid.samples_under(pixels.x), y.grid.samples_under(pixels.y)};
   }
-  [[nodiscard]] Rect away_from_edges() const;
+  // The output that is within reach of an edge on both axes.
+  [[nodiscard]] std::vector<Rect> corners() const;
   [[nodiscard]] Recipe recipe() const;
 
   // On a fine grid, patches are too large to send to and from a device, and reach only a short way.
@@ -55,7 +55,7 @@ struct Plan : Treatment {
   // Otherwise the CPU shrinks a strip's margins anew, which costs less than patches of that size.
   [[nodiscard]] bool keeps_patches() const {
     constexpr Coord kShortReach = 88;
-    return shrinks_far() || (shrinks() && !is_rim && std::max(x.reach, y.reach) > kShortReach);
+    return shrinks_far() || (shrinks() && std::max(x.reach, y.reach) > kShortReach);
   }
 
   // The time for a pixel, counting a symmetric pair of taps as one.

@@ -22,20 +22,17 @@ std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect&
 }
 
 Rect input_always_read(const Plan& plan, const Rect& output) {
-  return plan.shrinks_far() && !plan.near_edges ? intersect(output, plan.input())
+  return plan.shrinks_far() && !plan.in_corners ? intersect(output, plan.input())
                                                 : input_reaching(plan, output);
 }
 
 std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect& output) {
-  if (!plan.near_edges) return {{&plan, output}};
-  const Rect inside = intersect(output, plan.away_from_edges());
-  if (inside.empty()) return {{plan.near_edges.get(), output}};
-  std::vector<std::pair<const Plan*, Rect>> parts{{&plan, inside}};
-  for (const Rect& rim : {Rect{output.x, {output.y.begin, inside.y.begin}},
-                          Rect{output.x, {inside.y.end, output.y.end}},
-                          Rect{{output.x.begin, inside.x.begin}, inside.y},
-                          Rect{{inside.x.end, output.x.end}, inside.y}}) {
-    if (!rim.empty()) parts.emplace_back(plan.near_edges.get(), rim);
+  std::vector<std::pair<const Plan*, Rect>> parts{{&plan, output}};
+  if (!plan.in_corners) return parts;
+  for (const Rect& corner : plan.corners()) {
+    const Rect part = intersect(corner, output);
+    if (part == output) parts.clear();
+    if (!part.empty()) parts.emplace_back(plan.in_corners.get(), part);
   }
   return parts;
 }

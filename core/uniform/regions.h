@@ -18,7 +18,7 @@ std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect&
 // The input that is read even if the cache has all patches.
 Rect input_always_read(const Plan& plan, const Rect& output);
 
-// The plan that does each part of `output`.
+// The plan that does each part of `output`. Later parts may overwrite some of the first.
 std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect& output);
 
 // Parts of `output` that are shrunk one after the other, which bounds the patches held at once.

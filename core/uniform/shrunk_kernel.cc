@@ -27,6 +27,7 @@ struct Shrinking {
   double step;
   double flank;
   std::span<const double> phases;
+  bool rescales;  // what falls inside the edges
 };
 
 enum class Aim : std::uint8_t { kStepEdges, kAnyInput };
@@ -75,11 +76,16 @@ KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking
   KernelError worst;
   const auto reach = static_cast<Coord>((shrunk.radius() + (2 * kSplineTaps)) * shrinking.step);
   for (const double phase : shrinking.phases) {
-    if (phase > 0.5) continue;  // it mirrors another
+    if (phase > 0.5 && !shrinking.rescales) continue;  // it mirrors another
     const Response response(shrunk.weights(), phase, shrinking);
     KernelError error;
-    for (Coord pixel = -reach; pixel <= reach; ++pixel)
+    double inside = 0;  // if the edge came after this pixel
+    for (Coord pixel = -reach; pixel <= reach; ++pixel) {
       error.add(response.on_pixel(pixel) - tap(target.weights(), pixel));
+      inside += tap(target.weights(), pixel);
+      if (shrinking.rescales && pixel >= 0)
+        worst.any = std::max(worst.any, (error.any + (std::abs(error.running) / 2)) / inside);
+    }
     worst = {std::max(worst.step, error.step), std::max(worst.any, error.any)};
   }
   return worst;
@@ -181,7 +187,7 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
     return error_of(target, kernel, shrinking).is_within(allowed) ? std::optional(std::move(kernel))
                                                                   : std::nullopt;
   };
-  const auto [step, flank, phases] = shrinking;
+  const auto [step, flank, phases, rescales] = shrinking;
   const double sigma =
       std::sqrt(std::pow(target.sigma() / step, 2) - kSplineVariance - (2 * flank));
   const auto radius = static_cast<int>(std::lround((target.radius() + 0.5) / step));
@@ -222,12 +228,13 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
 std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid,
                                           const KernelError& allowed) {
   const double step = grid.step();
-  // No tail smears the cut-off by less than this, so measuring would be wasted.
-  if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 8 > allowed.step)
+  // No tail has been seen to smear the cut-off by less than this, and measuring takes time.
+  if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 6 > allowed.step)
     return std::nullopt;
   const std::vector<double> phases = grid.phases();
+  const bool rescales = grid.pixels().edges == Edges::kIgnore;
   for (const double flank : {0.0, kLevellingFlank}) {
-    if (auto kernel = kernel_for(target, {step, flank, phases}, allowed))
+    if (auto kernel = kernel_for(target, {step, flank, phases, rescales}, allowed))
       return ShrunkKernel{std::move(*kernel), flank};
     if (step > kCoarsestCostlyStep) break;
   }

@@ -46,7 +46,7 @@ class Gatherer {
 
     // A sink with narrower tiles asks for the same rows again.
     Span held;
-    const auto gather = [&](const Rect& rect) {
+    const auto gather = [&](const Rect& rect, Rows<float> /*room*/) {
       for (Coord y = rect.y.begin; rect.y != held && y < rect.y.end; ++y) {
         const Coord row = y - tile.y.begin;
         job_.simd.gather({levels, channels_, width}, row, sigmas_[row],

@@ -10,20 +10,23 @@ namespace incgauss::test {
 namespace {
 
 // Of a photo's rows, which are shrunk first.
-Coord step_of(const Settings& settings) {
-  return std::lround(make_plan(settings, {.extent = sized(6000, 4000)}).y.grid.step());
+double step_of(const Settings& settings) {
+  return make_plan(settings, {.extent = sized(6000, 4000)}).y.grid.step();
 }
+
+// After so many pixels, they lie on the grid as before.
+Coord period_of(double step) { return std::lround(step == std::round(step) ? step : 2 * step); }
 
 // The two sigmas around each change of the grid, and so the coarsest grid that each step allows.
 std::vector<double> sigmas_around_switches(Settings settings, double largest) {
   std::vector<double> sigmas;
-  Coord last_step = 1;
+  double last_step = 1;
   constexpr double kRatio = 1.02;
   settings.sigma_x = settings.sigma_y = largest;
-  const Coord coarsest = step_of(settings);
+  const double coarsest = step_of(settings);
   for (int i = 0; 3 * std::pow(kRatio, i) <= largest && last_step < coarsest; ++i) {
     settings.sigma_x = settings.sigma_y = 3 * std::pow(kRatio, i);
-    const Coord step = step_of(settings);
+    const double step = step_of(settings);
     if (step > last_step)
       sigmas.insert(sigmas.end(), {settings.sigma_x / kRatio, settings.sigma_x});
     last_step = std::max(last_step, step);
@@ -47,7 +50,8 @@ KernelError error_of_response(const Settings& settings, Span line,
 // Each line has its impulse at another phase of the grid.
 void expect_every_phase_holds(double sigma, double support, bool along_x) {
   const Settings settings{along_x ? sigma : 0, along_x ? 0 : sigma, support};
-  const Coord phases = step_of({sigma, sigma, support});
+  const Coord phases = std::max<Coord>(period_of(step_of({sigma, sigma, support})),
+                                       period_of(step_of({0, sigma, support})));
   const Span line = Span{0, phases}.grown((2 * reference::radius(sigma, support)) + 1);
   const Picture impulses(along_x ? Rect{line, {0, phases}} : Rect{{0, phases}, line}, kGrey,
                          [](Coord x, Coord y, int) { return x == y ? 1.0F : 0.0F; });
@@ -65,7 +69,8 @@ void expect_every_phase_holds(double sigma, double support, bool along_x) {
 // The worst of every phase, when both axes are blurred. The input is one line across a square.
 KernelError error_across_a_square(const Settings& settings, Span side, bool along_x) {
   KernelError worst;
-  for (Coord phase = 0; phase < step_of(settings); ++phase) {
+  const Plan plan = make_plan(settings, {.extent = {side, side}});
+  for (Coord phase = 0; phase < period_of((along_x ? plan.x : plan.y).grid.step()); ++phase) {
     const Picture response =
         blur({{side, side},
               kGrey,
@@ -81,6 +86,7 @@ KernelError error_across_a_square(const Settings& settings, Span side, bool alon
 
 TEST(Auto, TheAxesOfAFineGridShareTheBoundOnOddAndEvenSizes) {
   int rows_alone = 0;
+  int half_steps = 0;
   for (const double sigma : sigmas_around_switches({}, 30)) {
     for (const double scattered : {sigma, sigma * 1.07, sigma * 1.17}) {
       const Settings settings{scattered, scattered};
@@ -88,6 +94,7 @@ TEST(Auto, TheAxesOfAFineGridShareTheBoundOnOddAndEvenSizes) {
         const Span side = Span{0, 4 + odd}.grown(reference::radius(scattered, 4) + 20);
         const Plan plan = make_plan(settings, {.extent = {side, side}});
         rows_alone += plan.shrinks() && plan.x.grid.step() == 1 ? 1 : 0;
+        half_steps += std::fmod(plan.y.grid.step(), 1) == 0.5 ? 1 : 0;
         const KernelError x = error_across_a_square(settings, side, true);
         const KernelError y = error_across_a_square(settings, side, false);
         EXPECT_LE(std::max(x.step, y.step), 1.5e-5 / 2) << settings;
@@ -96,6 +103,7 @@ TEST(Auto, TheAxesOfAFineGridShareTheBoundOnOddAndEvenSizes) {
     }
   }
   EXPECT_GE(rows_alone, 2);
+  EXPECT_GE(half_steps, 2);
 }
 
 // Nothing smooths it along one axis alone, and little does at an edge.
@@ -103,7 +111,7 @@ TEST(Auto, HoldsOnWhiteNoiseOnAFineGrid) {
   std::mt19937 random(5);
   std::uniform_real_distribution<float> level(0, 1);
   const Picture input(sized(40, 3000), kGrey, [&](Coord, Coord, int) { return level(random); });
-  for (const double sigma : {5.74, 6.51, 6.66, 8.83, 11.62}) {
+  for (const double sigma : {4.9, 5.15, 5.52, 5.74, 6.51, 6.66, 8.83, 11.62}) {
     EXPECT_LE(error_of(input, {0, sigma}), 1.5e-5) << sigma;
     EXPECT_LE(error_of(input, {sigma, sigma}), 1.5e-5) << sigma;
   }
@@ -123,7 +131,7 @@ TEST(Auto, HoldsAtEveryPhaseAcrossEverySwitchOfTheGrid) {
 
 TEST(Auto, HoldsWithHatsAtEveryLowSupport) {
   for (const auto& [support, largest, ratio] :
-       {std::tuple{1.0, 330.0, 0.8}, {1.5, 120, 0.8}, {2.0, 46, 0.9}}) {
+       {std::tuple{1.0, 330.0, 0.8}, {1.5, 120, 0.8}, {2.0, 29, 0.975}}) {
     int with_hats = 0;
     for (int i = 0; largest * std::pow(ratio, i) > 20; ++i) {
       const double sigma = largest * std::pow(ratio, i);
@@ -189,16 +197,43 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
   }
 }
 
-TEST(Auto, HoldsWhereAnExactRimSurroundsAFineGrid) {
+// Blocks as wide as the radius put a step at its worst distance from every edge, and the corner of
+// a block in every corner. Fine grids take over only on an image that is much larger than these.
+TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
   for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
-    const Settings settings{.sigma_x = 9, .sigma_y = 9.2, .edges = edges, .clip_extent = false};
-    const Picture input(sized(1501, 1300, -5, 7), kGrey, [&](Coord x, Coord y, int) {
-      return (x + 5) / 41 % 3 == 0 && (y - 7) / 37 % 3 == 0 ? 0.999F : 0;
-    });
-    ASSERT_TRUE(plan_for(input, settings).near_edges) << settings;
-    const Picture whole = blur(input, settings);
-    EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
-    EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;
+    for (const auto& [sigma, odd] : {std::pair{9.38, 1}, {10.5, 0}, {12.8, 0}, {15.2, 1}}) {
+      const Settings settings{
+          .sigma_x = sigma, .sigma_y = sigma, .edges = edges, .clip_extent = false};
+      const Coord block = reference::radius(sigma, 4) + 1;
+      const Rect extent = sized((24 * block) + odd, 21 * block, -5, 7);
+      const Picture input(extent, kGrey, [&](Coord x, Coord y, int) {
+        return (x + 5) / block % 4 == 0 && (y - 7) / block % 4 == 0 ? 0.999F : 0;
+      });
+      ASSERT_TRUE(plan_for(input, settings).in_corners) << settings;
+      const Picture whole = blur(input, settings);
+      EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
+      EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;
+    }
+  }
+}
+
+// The worst input is white wherever a weight is too large. An impulse at each pixel shows where.
+TEST(Auto, HoldsForAnyInputWhereTheEdgeRescales) {
+  for (const double sigma : {11.64, 18.9, 27.9, 31.64, 37.9}) {
+    const Settings settings{.sigma_x = 0, .sigma_y = sigma, .edges = Edges::kIgnore};
+    const Coord length = 3 * reference::radius(sigma, 4);
+    const Picture impulses(sized(length, length), kGrey,
+                           [](Coord x, Coord y, int) { return x == y ? 1.0F : 0.0F; });
+    ASSERT_TRUE(plan_for(impulses, settings).shrinks()) << settings;
+    const Picture weights = blur(impulses, settings);
+    const Picture right =
+        blur(impulses,
+             {.sigma_x = 0, .sigma_y = sigma, .edges = Edges::kIgnore, .method = Method::kExact});
+    for (Coord y = 0; y < length; ++y) {
+      KernelError error;
+      for (Coord x = 0; x < length; ++x) error.add(weights.at(x, y, 0) - right.at(x, y, 0));
+      ASSERT_LE(error.any, 6e-5 / 2) << settings << "row " << y;
+    }
   }
 }
 
