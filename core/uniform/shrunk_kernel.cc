@@ -28,6 +28,14 @@ struct Shrinking {
   double flank;
   std::span<const double> phases;
   bool rescales;  // what falls inside the edges
+
+  // The share that each sample has of a pixel, which counts from an output at `phase`.
+  [[nodiscard]] Spline shares_of(Coord pixel, double phase) const {
+    const double scale = 1 / step;
+    Spline spline = Spline::at(phase + (static_cast<double>(pixel) * scale));
+    for (double& weight : spline.weights) weight *= scale;
+    return spline;
+  }
 };
 
 enum class Aim : std::uint8_t { kStepEdges, kAnyInput };
@@ -42,10 +50,7 @@ class Response {
  public:
   // `half` runs from the kernel's centre outwards.
   Response(const std::vector<double>& half, double phase, const Shrinking& shrinking)
-      : phase_(phase),
-        step_(shrinking.step),
-        margin_(std::ssize(half) + (3 * Coord{kSplineTaps})),
-        on_samples_(2 * margin_) {
+      : margin_(std::ssize(half) + (3 * Coord{kSplineTaps})), on_samples_(2 * margin_) {
     const Spline enlarge = Spline::at(phase);
     for (Coord sample = -margin_; sample < margin_; ++sample) {
       for (int i = 0; i < kSplineTaps; ++i) {
@@ -57,22 +62,20 @@ class Response {
     }
   }
 
-  [[nodiscard]] double on_pixel(Coord pixel) const {
-    const Spline shrink = Spline::at(phase_ + (static_cast<double>(pixel) / step_));
-    return std::inner_product(shrink.weights.begin(), shrink.weights.end(),
-                              &on_samples_[shrink.first + margin_], 0.0) /
-           step_;
+  [[nodiscard]] double on_pixel(const Spline& shares) const {
+    return std::inner_product(shares.weights.begin(), shares.weights.end(),
+                              &on_samples_[shares.first + margin_], 0.0);
   }
 
  private:
-  double phase_;
-  double step_;
   Coord margin_;
   std::vector<double> on_samples_;
 };
 
-// Compares the weights that an output really gives to each pixel with those it should give.
-KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking& shrinking) {
+// Compares the weights that an output really gives to each pixel with those it should give. Gives
+// up once a step's error is too large.
+KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking& shrinking,
+                     const KernelError& allowed) {
   KernelError worst;
   const auto reach = static_cast<Coord>((shrunk.radius() + (2 * kSplineTaps)) * shrinking.step);
   for (const double phase : shrinking.phases) {
@@ -81,7 +84,9 @@ KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking
     KernelError error;
     double inside = 0;  // if the edge came after this pixel
     for (Coord pixel = -reach; pixel <= reach; ++pixel) {
-      error.add(response.on_pixel(pixel) - tap(target.weights(), pixel));
+      error.add(response.on_pixel(shrinking.shares_of(pixel, phase)) -
+                tap(target.weights(), pixel));
+      if (error.step > allowed.step) return error;
       inside += tap(target.weights(), pixel);
       if (shrinking.rescales && pixel >= 0)
         worst.any = std::max(worst.any, (error.any + (std::abs(error.running) / 2)) / inside);
@@ -128,8 +133,9 @@ std::vector<Probe> probes_near_cut_off(const Kernel& target, std::vector<double>
     for (Coord pixel = pixel_at(first_tail + kTailTaps + kSplineTaps);
          pixel > std::max<Coord>(0, pixel_at(first_tail - 2)); --pixel) {
       if (aim == Aim::kAnyInput) sum = {};
-      sum.without_tail += without_tail.on_pixel(pixel) - tap(target.weights(), pixel);
-      for (int i = 0; i < kTailTaps; ++i) sum.per_tap[i] += of_taps[i].on_pixel(pixel);
+      const Spline shares = shrinking.shares_of(pixel, phase);
+      sum.without_tail += without_tail.on_pixel(shares) - tap(target.weights(), pixel);
+      for (int i = 0; i < kTailTaps; ++i) sum.per_tap[i] += of_taps[i].on_pixel(shares);
       if ((target.radius() + 1 - pixel) % stride == 0) probes.push_back(sum);
     }
   }
@@ -150,16 +156,26 @@ void fit(const std::vector<Probe>& probes, Tail& tail) {
       }
     }
   }
+  // Dividing once spares each sweep a long wait.
+  std::array<Tail, kTailTaps> yields{};
+  for (int from = 0; from < kTailTaps; ++from) {
+    for (int to = from + 1; to < kTailTaps; ++to) {
+      const double bending = products[from][from] + products[to][to] - (2 * products[from][to]);
+      yields[from][to] = bending > 0 ? 1 / bending : 0;
+    }
+  }
   constexpr int kSweeps = 30;
-  for (int turn = 0; turn < kSweeps * kTailTaps * kTailTaps; ++turn) {
-    const int from = turn / kTailTaps % kTailTaps;
-    const int to = turn % kTailTaps;
-    const double bending = products[from][from] + products[to][to] - (2 * products[from][to]);
-    if (from >= to || bending <= 0) continue;
-    const double moved = std::clamp((slopes[from] - slopes[to]) / bending, -tail[to], tail[from]);
-    tail[from] -= moved;
-    tail[to] += moved;
-    for (int i = 0; i < kTailTaps; ++i) slopes[i] += moved * (products[i][to] - products[i][from]);
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (int from = 0; from < kTailTaps; ++from) {
+      for (int to = from + 1; to < kTailTaps; ++to) {
+        const double moved =
+            std::clamp((slopes[from] - slopes[to]) * yields[from][to], -tail[to], tail[from]);
+        tail[from] -= moved;
+        tail[to] += moved;
+        for (int i = 0; i < kTailTaps; ++i)
+          slopes[i] += moved * (products[i][to] - products[i][from]);
+      }
+    }
   }
 }
 
@@ -184,8 +200,9 @@ Tail best_tail(std::vector<Probe> probes, double mass, Aim aim) {
 std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinking,
                                  const KernelError& allowed) {
   const auto checked = [&](Kernel kernel) {
-    return error_of(target, kernel, shrinking).is_within(allowed) ? std::optional(std::move(kernel))
-                                                                  : std::nullopt;
+    return error_of(target, kernel, shrinking, allowed).is_within(allowed)
+               ? std::optional(std::move(kernel))
+               : std::nullopt;
   };
   const auto [step, flank, phases, rescales] = shrinking;
   const double sigma =
@@ -209,7 +226,7 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
   };
   const Tail for_steps = tail_for(Aim::kStepEdges);
   const Kernel best_for_steps(sigma, radius, for_steps);
-  const KernelError error = error_of(target, best_for_steps, shrinking);
+  const KernelError error = error_of(target, best_for_steps, shrinking, allowed);
   if (error.is_within(allowed)) return best_for_steps;
   if (error.step > allowed.step || step > kCoarsestCostlyStep) return std::nullopt;
 
