@@ -65,6 +65,17 @@ void prefault([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes)
 #endif
 }
 
+bool is_fresh([[maybe_unused]] void* byte) {
+#ifdef MADV_POPULATE_WRITE
+  static const std::size_t kPage = sysconf(_SC_PAGESIZE);
+  unsigned char state = 1;
+  mincore(static_cast<char*>(byte) - (reinterpret_cast<std::uintptr_t>(byte) % kPage), 1, &state);
+  return (state & 1) == 0;
+#else
+  return false;
+#endif
+}
+
 #ifdef _WIN32
 
 // Only from System32: the usual search would take a library that lies beside the user's photo.

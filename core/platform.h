@@ -32,6 +32,9 @@ class FlushDenormals {
 // which takes longer than blurring it.
 void prefault(void* memory, std::size_t bytes);
 
+// Whether the page that holds this byte is yet to be faulted in. False where that is not known.
+bool is_fresh(void* byte);
+
 // A library loaded at run time. It is never unloaded: drivers leave threads running in it.
 class SharedLibrary {
  public:

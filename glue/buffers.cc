@@ -91,12 +91,16 @@ void BufferSink::write(const Rect& rect, const Visitor& fill) const {
     // Locking a tile for writing discards what it holds.
     if (view_.tile_of(piece) == piece) {
       pieces.push_back({piece, tiles.emplace_back(view_, piece, GEGL_ACCESS_WRITE).rows()});
-      prefault(pieces.back().rows.data, row_bytes * piece.y.size());
     } else {
       Plane copy(ceil_div(row_bytes * piece.y.size(), sizeof(float)), 1);
       pieces.push_back({piece, {copy.rows().as<std::byte>().data, row_bytes}});
       copies.emplace_back(pieces.back(), std::move(copy));
     }
+  }
+  // GEGL hands out used memory first, so the last tile tells whether any is fresh.
+  const Coord height = view_.first_tile.y.size();
+  if (!tiles.empty() && is_fresh(tiles.back().rows()[height / 2])) {
+    for (const LockedTile& tile : tiles) prefault(tile.rows().data, tile.rows().stride * height);
   }
   fill(pieces);
   for (const auto& [piece, copy] : copies) {

@@ -34,7 +34,7 @@ void restore_sharp(const float* sigmas, const float* original, float* row, Coord
 
 // A tile's rows are too short for the CPU to see where the copy is going.
 void copy_tile_rows(Rows<const std::byte> from, Rows<std::byte> to, Coord bytes, Coord height) {
-  constexpr Coord kRowsAhead = 6;
+  constexpr Coord kRowsAhead = 12;
   constexpr int kToSecondLevel = 2;
   for (Coord row = -kRowsAhead; row < height; ++row) {
     for (Coord byte = 0; row + kRowsAhead < height && byte < bytes; byte += 64) {

@@ -36,12 +36,12 @@ long& counter(const std::string& what) {
   return counts[what];
 }
 
-std::string variable(const char* name) {
+std::string_view variable(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
 }
 
-std::string pretended() { return variable("FAULTY_OPENCL_DEVICE"); }
+std::string_view pretended() { return variable("FAULTY_OPENCL_DEVICE"); }
 
 std::string current_fault() {
   if (const char* path = std::getenv("FAULTY_OPENCL_FAULT_FILE")) {
@@ -50,15 +50,17 @@ std::string current_fault() {
     std::getline(file, line);
     return line;
   }
-  return variable("FAULTY_OPENCL_FAULT");
+  return std::string(variable("FAULTY_OPENCL_FAULT"));
 }
 
 bool is_due(const std::string& name) {
   static std::string counted;
   static int calls = 0;
-  if (current_fault() != counted) calls = 0;
-  counted = current_fault();
-  return counted.starts_with(name + " ") && counted == name + " " + std::to_string(++calls);
+  std::string fault = current_fault();
+  if (fault != counted) calls = 0;
+  counted = std::move(fault);
+  return counted.starts_with(name) && counted[name.size()] == ' ' &&
+         counted == name + " " + std::to_string(++calls);
 }
 
 cl_int status_for(const std::string& name) {
@@ -67,9 +69,29 @@ cl_int status_for(const std::string& name) {
   return name == "clCreateBuffer" ? CL_MEM_OBJECT_ALLOCATION_FAILURE : CL_OUT_OF_RESOURCES;
 }
 
+// Looked up only once, since the benchmarks count this library's time as the host's.
+struct Function {
+  explicit Function(const char* called)
+      : name(called),
+        calls(counter(name)),
+        real(dlsym(dlopen(std::getenv("FAULTY_OPENCL_REAL"), RTLD_NOW), called)) {}
+
+  std::string name;
+  long& calls;
+  void* real;
+};
+
+#define FUNCTION(name)                      \
+  []() -> const Function& {                 \
+    static const Function kFunction(#name); \
+    return kFunction;                       \
+  }()
+
 template <typename Result, typename... Arguments>
-Result forward(const std::string& name, Arguments... arguments) {
-  ++counter(name);
+Result forward(const Function& function, Arguments... arguments) {
+  static long& objects = counter("objects");
+  const std::string& name = function.name;
+  ++function.calls;
   if (is_due(name)) {
     ++counter("faults");
     if constexpr (std::is_pointer_v<Result>) {
@@ -83,10 +105,9 @@ Result forward(const std::string& name, Arguments... arguments) {
     if constexpr (std::is_same_v<decltype(argument), cl_event*>) return argument != nullptr;
     return false;
   };
-  if (name.starts_with("clCreate") || (is_event(arguments) || ...)) ++counter("objects");
-  if (name.starts_with("clRelease")) --counter("objects");
-  static void* const kReal = dlopen(std::getenv("FAULTY_OPENCL_REAL"), RTLD_NOW);
-  return reinterpret_cast<Result (*)(Arguments...)>(dlsym(kReal, name.c_str()))(arguments...);
+  if (name.starts_with("clCreate") || (is_event(arguments) || ...)) ++objects;
+  if (name.starts_with("clRelease")) --objects;
+  return reinterpret_cast<Result (*)(Arguments...)>(function.real)(arguments...);
 }
 
 // The type of a function's result, and of its n-th parameter.
@@ -105,9 +126,9 @@ std::tuple<Result, Arguments...> signature_of(Result (*)(Arguments...));
 #define PARAMETERS_7(name) PARAMETERS_6(name), TYPE(name, 7) g
 #define PARAMETERS_9(name) PARAMETERS_7(name), TYPE(name, 8) h, TYPE(name, 9) i
 #define PARAMETERS_10(name) PARAMETERS_9(name), TYPE(name, 10) j
-#define FORWARD(name, count, ...)                      \
-  TYPE(name, 0) name(PARAMETERS_##count(name)) {       \
-    return forward<TYPE(name, 0)>(#name, __VA_ARGS__); \
+#define FORWARD(name, count, ...)                               \
+  TYPE(name, 0) name(PARAMETERS_##count(name)) {                \
+    return forward<TYPE(name, 0)>(FUNCTION(name), __VA_ARGS__); \
   }
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
@@ -144,7 +165,7 @@ cl_program clCreateProgramWithSource(PARAMETERS_5(clCreateProgramWithSource)) {
     counter("faults") += at != std::string::npos ? 1 : 0;
   }
   const char* text = source.c_str();
-  return forward<cl_program>("clCreateProgramWithSource", a, b, &text, d, e);
+  return forward<cl_program>(FUNCTION(clCreateProgramWithSource), a, b, &text, d, e);
 }
 
 cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
@@ -154,19 +175,30 @@ cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
     ++counter("clEnqueueNDRangeKernel");
     return CL_SUCCESS;
   }
-  return forward<cl_int>("clEnqueueNDRangeKernel", a, b, c, d, e, f, g, h, i);
+  return forward<cl_int>(FUNCTION(clEnqueueNDRangeKernel), a, b, c, d, e, f, g, h, i);
+}
+
+// Even one byte would wake the real device, whose threads count as the host's.
+static cl_int skip_transfer(cl_command_queue queue, cl_event* event) {
+  cl_context context = nullptr;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the handle itself is asked for
+  forward<cl_int>(FUNCTION(clGetCommandQueueInfo), queue, CL_QUEUE_CONTEXT, sizeof context,
+                  &context, nullptr);
+  cl_int status = CL_SUCCESS;
+  *event = forward<cl_event>(FUNCTION(clCreateUserEvent), context, &status);
+  return forward<cl_int>(FUNCTION(clSetUserEventStatus), *event, CL_COMPLETE);
 }
 
 cl_int clEnqueueWriteBuffer(PARAMETERS_9(clEnqueueWriteBuffer)) {
   counter("bytes up") += static_cast<long>(e);
-  return forward<cl_int>("clEnqueueWriteBuffer", a, b, c, d, pretended() == "instant" ? 1 : e, f, g,
-                         h, i);
+  if (pretended() == "instant") return skip_transfer(a, i);
+  return forward<cl_int>(FUNCTION(clEnqueueWriteBuffer), a, b, c, d, e, f, g, h, i);
 }
 
 cl_int clEnqueueReadBuffer(PARAMETERS_9(clEnqueueReadBuffer)) {
   counter("bytes down") += static_cast<long>(e);
-  return forward<cl_int>("clEnqueueReadBuffer", a, b, c, d, pretended() == "instant" ? 1 : e, f, g,
-                         h, i);
+  if (pretended() == "instant") return skip_transfer(a, i);
+  return forward<cl_int>(FUNCTION(clEnqueueReadBuffer), a, b, c, d, e, f, g, h, i);
 }
 
 cl_int clGetDeviceInfo(PARAMETERS_5(clGetDeviceInfo)) {
@@ -180,8 +212,8 @@ cl_int clGetDeviceInfo(PARAMETERS_5(clGetDeviceInfo)) {
     return answer("llvmpipe (LLVM 15, 256 bits)");
   if (b == CL_DEVICE_NAME && !pretended().empty()) return answer("Mock GPU");
   if (b == CL_DRIVER_VERSION && !pretended().empty())
-    return answer(variable("FAULTY_OPENCL_DRIVER"));
-  const auto status = forward<cl_int>("clGetDeviceInfo", a, b, c, d, e);
+    return answer(std::string(variable("FAULTY_OPENCL_DRIVER")));
+  const auto status = forward<cl_int>(FUNCTION(clGetDeviceInfo), a, b, c, d, e);
   if (pretended().empty()) return status;
   if (b == CL_DEVICE_TYPE) *static_cast<cl_device_type*>(d) = CL_DEVICE_TYPE_GPU;
   if (b == CL_DEVICE_HOST_UNIFIED_MEMORY) *static_cast<cl_bool*>(d) = CL_FALSE;
