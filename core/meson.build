@@ -37,6 +37,7 @@ core_library = static_library(
   'uniform/grid.cc',
   'uniform/hat_convolver.cc',
   'uniform/hat_kernel.cc',
+  'uniform/in_place_convolver.cc',
   'uniform/kernel.cc',
   'uniform/on_cpu.cc',
   'uniform/plan.cc',

@@ -12,8 +12,9 @@ namespace {
 // A finish loop reads up to one group of pixels past the end of its per-sample arrays.
 constexpr Coord kGroupSamples = kWidestVector * Coord{kMaxChannels};
 
-// So that a part stays in the first-level cache.
-Coord part_width(Layout layout) { return kTileWidth * std::max(1, 4 / layout.channels()); }
+Coord part_width(Layout layout) {
+  return layout.channels() <= 2 ? Finisher::kWidestPart : kTileWidth;
+}
 
 std::vector<float> for_each_sample(const std::vector<float>& scale, int channels) {
   std::vector<float> repeated;

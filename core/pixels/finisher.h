@@ -21,8 +21,9 @@ struct BandExtras {
 // Safe to call from several threads. A band should be about as high as a tile.
 class Finisher {
  public:
-  // The most rows that are asked for at once: they should stay in the first-level cache.
+  // The most that is asked for at once: it should stay in the first-level cache.
   static constexpr Coord kRows = kRowGroup;
+  static constexpr Coord kWidestPart = 2 * kTileWidth;
 
   // The rows that it is asked for never move up. It may put them in `room`, which has kRows rows,
   // with a width that is rounded up to Plane::kOverrun. Others must stay valid until its next call.

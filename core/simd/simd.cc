@@ -32,6 +32,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   finish,
                   convolve_rows,
                   convolve_columns,
+                  convolve_lent_columns,
                   hat_rows,
                   hat_columns,
                   resample_rows,

@@ -23,6 +23,12 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
+// Up to this radius, rows are convolved as they lie, and need no room to be turned.
+inline constexpr Coord kLongestUnturned = 7;
+
+// Beyond this radius, reading the host's rows again and again costs as much as copying them.
+inline constexpr Coord kLongestLent = 4;
+
 // The floats that a row loop needs to hold so many pixels turned.
 constexpr Coord turned_samples(Coord pixels, int channels) {
   return (pixels + (4 * kWidestVector)) * channels * kWidestVector;
@@ -70,6 +76,11 @@ struct Simd {
   // in[0] is the centre row of out[0]. Rounds `height` up to a multiple of kRowGroup.
   void (*convolve_columns)(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                            Coord height, std::span<const float> weights);
+
+  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestLent. False
+  // if a sample may have been one that weigh() changes.
+  bool (*convolve_lent_columns)(const float* const* in, Coord offset, Rows<float> out,
+                                Coord samples, std::span<const float> weights);
 
   // `in` starts a radius before the first of `centres`, which are in the image's coordinates.
   // Columns overrun `in` and `out` by HatKernel::kOverrun rows; rows need `turned` for as many more

@@ -27,8 +27,19 @@ HWY_INLINE Vector load(const float* from) { return hn::LoadU(Floats(), from); }
 HWY_INLINE void store(Vector value, float* to) { hn::StoreU(value, Floats(), to); }
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 
-// The host's rows are too short for the CPU to see where the loops are going. A prefetch cannot
-// fault, so it may run on past them, which is most often where the next call begins.
+enum class Cache : std::uint8_t { kFirst = 3, kSecond = 2 };
+
+// It cannot fault, so it may run on past the array.
+template <Cache kLevel>
+HWY_INLINE void prefetch(const void* from, std::uintptr_t bytes_ahead) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer must not leave its array
+  __builtin_prefetch(
+      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + bytes_ahead), 0,
+      static_cast<int>(kLevel));
+}
+
+// The host's rows are too short for the CPU to see where the loops are going. What lies past them
+// is most often where the next call begins.
 class Prefetcher {
  public:
   template <typename Sample>
@@ -39,9 +50,7 @@ class Prefetcher {
   template <Coord kSamples, typename Sample>
   HWY_INLINE void at(const Sample* samples) const {
     INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < kSamples * sizeof(Sample); byte += 64) {
-      // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer must not leave its array
-      __builtin_prefetch(
-          reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(samples) + ahead_ + byte));
+      prefetch<Cache::kFirst>(samples, ahead_ + byte);
     }
   }
 

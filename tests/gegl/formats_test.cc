@@ -4,6 +4,7 @@
 
 #include "core/platform.h"
 #include "core/simd/simd.h"
+#include "glue/buffers.h"
 #include "tests/support/environment.h"
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
@@ -128,9 +129,9 @@ TEST(Formats, AnEmptyOrMissingInputGivesAnEmptyOutput) {
 
 // The module's own copy of the loops, which another compiler may have built than core's tests.
 TEST(Formats, EveryInstructionSetIsRightForEveryMethodAndEdge) {
-  const std::array kinds{std::tuple{0.8, 4.0, "exact"}, std::tuple{5.0, 4.0, "exact"},
-                         std::tuple{20.0, 4.0, "shrunk"}, std::tuple{300.0, 4.0, "shrunk"},
-                         std::tuple{80.0, 1.0, "hats"}};
+  const std::array kinds{std::tuple{0.8, 4.0, "exact"},    std::tuple{4.0, 4.0, "exact"},
+                         std::tuple{9.0, 4.0, "shrunk"},   std::tuple{20.0, 4.0, "shrunk"},
+                         std::tuple{300.0, 4.0, "shrunk"}, std::tuple{80.0, 1.0, "hats"}};
   const std::array formats{"Y' u8", "Y'A u16", "R'G'B' u8", "RGBA float"};
   std::size_t turn = 0;
   for (const Simd* simd : supported_simd()) {
@@ -177,18 +178,24 @@ TEST(Formats, TheWidestInstructionSetRunsUnlessAnotherIsAskedFor) {
 }
 
 TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {
-  const Picture input = noise(sized(1300, 150, -17, 9), kRgba);
-  const GeglRectangle extent = to_gegl(input.extent);
   for (const auto& [width, height] : {std::pair{32, 16}, {1300, 150}}) {
-    for (const char* format : {"RGBA float", "RGBA double"}) {
+    for (const char* name : {"RGBA float", "RGBA double", "RGB float", "Y float", "Y double"}) {
+      const Babl* format = babl_format(name);
+      const Babl* working = working_format(format, layout_of(format), Light::kLinear);
+      const Picture input = noise(sized(1300, 150, -17, 9), layout_of(format));
+      const GeglRectangle extent = to_gegl(input.extent);
       const Ref<GeglBuffer> buffer(GEGL_BUFFER(
-          g_object_new(GEGL_TYPE_BUFFER, "format", babl_format(format), "x", extent.x, "y",
-                       extent.y, "width", extent.width, "height", extent.height, "tile-width",
-                       width, "tile-height", height, "shift-x", 17, "shift-y", -9, nullptr)));
-      gegl_buffer_set(buffer.get(), &extent, 0, rgba(), input.samples.data(), GEGL_AUTO_ROWSTRIDE);
-      for (const Settings& settings : {Settings{2, 2}, Settings{20, 20}}) {
-        EXPECT_LE(blur_error(input, settings, Graph(buffer.get(), settings).render(rgba())),
-                  1.5e-5);
+          g_object_new(GEGL_TYPE_BUFFER, "format", format, "x", extent.x, "y", extent.y, "width",
+                       extent.width, "height", extent.height, "tile-width", width, "tile-height",
+                       height, "shift-x", 17, "shift-y", -9, nullptr)));
+      gegl_buffer_set(buffer.get(), &extent, 0, working, input.samples.data(), GEGL_AUTO_ROWSTRIDE);
+      const BufferSource source(buffer.get(), {working, {input.layout}});
+      ASSERT_EQ(source.lends(), format == working) << name;
+      source.lend(input.extent, [&](auto tiles) { EXPECT_EQ(tiles.empty(), format != working); });
+      for (const Settings& settings : {Settings{0.8, 1}, Settings{2, 2}, Settings{20, 20}}) {
+        EXPECT_LE(blur_error(input, settings, Graph(buffer.get(), settings).render(working)),
+                  1.5e-5)
+            << name;
       }
     }
   }
