@@ -47,10 +47,15 @@ struct KernelArguments {
 
 // One axis of a block.
 struct BlockAxis {
-  BlockAxis(const AxisPlan& axis, Span pixels, bool shrinks)
-      : blurred(shrinks ? axis.grid.samples_under(pixels) : pixels),
-        loaded(shrinks ? axis.grid.samples() : axis.grid.pixels(),
-               blurred.grown(axis.kernel.radius()), blurred.grown(axis.kernel.radius()).size()) {}
+  BlockAxis(const Plan& plan, const AxisPlan& axis, Span pixels)
+      : blurred(plan.shrinks() ? axis.grid.samples_under(pixels) : pixels),
+        loaded(plan.shrinks() ? axis.grid.samples() : axis.grid.pixels(),
+               blurred.grown(axis.kernel.radius()),
+               // A sample that is shrunk beyond an edge rounds otherwise than its twin inside, so
+               // all blocks must shrink it there.
+               axis.grid.step() > 1 && !plan.shrinks_far()
+                   ? 0
+                   : blurred.grown(axis.kernel.radius()).size()) {}
 
   // For each position within `radius`, its index among the loaded ones.
   [[nodiscard]] std::vector<cl_int> map(Coord radius) const {
@@ -97,8 +102,8 @@ class BlurPass {
 
   // Without `small_image`, the block is shrunk from its own pixels, if at all.
   void start(Lane& lane, const Rect& output, const Field* small_image) {
-    const BlockAxis x(plan_.x, output.x, plan_.shrinks());
-    const BlockAxis y(plan_.y, output.y, plan_.shrinks());
+    const BlockAxis x(plan_, plan_.x, output.x);
+    const BlockAxis y(plan_, plan_.y, output.y);
     const Rect loaded{x.loaded.stored(), y.loaded.stored()};
     const DeviceImage across = lane.image(x.blurred.size(), loaded.y.size());
     FinishInputs inputs;

@@ -20,6 +20,10 @@ constexpr double kMinSigmaInSteps = 2.2;
 // steps. Shrinking with this flank cancels their fourth cumulant, -1/15, with its own 2f - 12f².
 constexpr double kLevellingFlank = 0.0461;
 
+// Where sigma is hardly three steps, the sixth cumulant shows too, and a little more offsets it.
+constexpr double kStrongFlank = 0.055;
+constexpr double kSigmaInStepsForStrongFlank = 3.4;
+
 // A coarser grid costs too little to be worth a second try.
 constexpr double kCoarsestCostlyStep = 8.5;
 
@@ -182,17 +186,21 @@ void fit(const std::vector<Probe>& probes, Tail& tail) {
 // The splines smear the target's sharp cut-off. Weight that is piled up just inside it undoes much
 // of that. Each round counts the probes by their last error, which closes in on the least worst
 // error, or on the least sum of errors.
-Tail best_tail(std::vector<Probe> probes, double mass, Aim aim) {
-  constexpr int kRounds = 6;
+Tail best_tail(std::vector<Probe> probes, double mass, Aim aim, const KernelError& allowed) {
+  constexpr int kRounds = 16;
   Tail tail{};
   tail.fill(mass / kTailTaps);
   for (int round = 0; round < kRounds; ++round) {
     fit(probes, tail);
+    double excess = 0;
     for (Probe& probe : probes) {
-      const double error = std::abs(probe.error(tail)) / mass;
-      probe.importance =
-          aim == Aim::kAnyInput ? 1 / std::max(error, 1e-4) : probe.importance * error;
+      const double error = std::abs(probe.error(tail));
+      excess += probe.importance * ((error * error) - (allowed.step * allowed.step));
+      probe.importance = aim == Aim::kAnyInput ? 1 / std::max(error / mass, 1e-4)
+                                               : probe.importance * error / mass;
     }
+    // No tail's worst error is below the least mean error.
+    if (aim == Aim::kStepEdges && excess > 0) break;
   }
   return tail;
 }
@@ -220,7 +228,8 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
   }
   if (tail_mass <= 0) return checked({sigma, radius});
   const auto tail_for = [&](Aim aim) {
-    Tail tail = best_tail(probes_near_cut_off(target, inner, shrinking, aim), tail_mass, aim);
+    Tail tail =
+        best_tail(probes_near_cut_off(target, inner, shrinking, aim), tail_mass, aim, allowed);
     for (double& weight : tail) weight /= centre;
     return tail;
   };
@@ -245,12 +254,13 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
 std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid,
                                           const KernelError& allowed) {
   const double step = grid.step();
-  // No tail has been seen to smear the cut-off by less than this, and measuring takes time.
-  if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 6 > allowed.step)
+  // No tail smears the cut-off by less than this, so measuring would be wasted.
+  if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 8 > allowed.step)
     return std::nullopt;
   const std::vector<double> phases = grid.phases();
   const bool rescales = grid.pixels().edges == Edges::kIgnore;
-  for (const double flank : {0.0, kLevellingFlank}) {
+  for (const double flank : {0.0, kLevellingFlank, kStrongFlank}) {
+    if (flank == kStrongFlank && target.sigma() > kSigmaInStepsForStrongFlank * step) break;
     if (auto kernel = kernel_for(target, {step, flank, phases, rescales}, allowed))
       return ShrunkKernel{std::move(*kernel), flank};
     if (step > kCoarsestCostlyStep) break;

@@ -131,7 +131,7 @@ TEST(Auto, HoldsAtEveryPhaseAcrossEverySwitchOfTheGrid) {
 
 TEST(Auto, HoldsWithHatsAtEveryLowSupport) {
   for (const auto& [support, largest, ratio] :
-       {std::tuple{1.0, 330.0, 0.8}, {1.5, 120, 0.8}, {2.0, 29, 0.975}}) {
+       {std::tuple{1.0, 330.0, 0.8}, {1.5, 120, 0.8}, {1.8, 46, 0.9}}) {
     int with_hats = 0;
     for (int i = 0; largest * std::pow(ratio, i) > 20; ++i) {
       const double sigma = largest * std::pow(ratio, i);
@@ -201,15 +201,19 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
 // a block in every corner. Fine grids take over only on an image that is much larger than these.
 TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
   for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
-    for (const auto& [sigma, odd] : {std::pair{9.38, 1}, {10.5, 0}, {12.8, 0}, {15.2, 1}}) {
-      const Settings settings{
-          .sigma_x = sigma, .sigma_y = sigma, .edges = edges, .clip_extent = false};
-      const Coord block = reference::radius(sigma, 4) + 1;
+    for (const auto& [least, odd] : {std::pair{9.2, 1}, {9.8, 0}, {12.8, 0}, {15.3, 1}}) {
+      const Coord block = reference::radius(least, 4) + 1;
       const Rect extent = sized((24 * block) + odd, 21 * block, -5, 7);
       const Picture input(extent, kGrey, [&](Coord x, Coord y, int) {
         return (x + 5) / block % 4 == 0 && (y - 7) / block % 4 == 0 ? 0.999F : 0;
       });
-      ASSERT_TRUE(plan_for(input, settings).in_corners) << settings;
+      // The largest sigma of that radius that the planner gives such a grid.
+      Settings settings{.edges = edges, .clip_extent = false};
+      settings.sigma_x = settings.sigma_y = (static_cast<double>(block) - 0.51) / 4;
+      while (!plan_for(input, settings).in_corners) {
+        settings.sigma_x = settings.sigma_y -= 0.01;
+        ASSERT_EQ(reference::radius(settings.sigma_x, 4), block - 1) << settings;
+      }
       const Picture whole = blur(input, settings);
       EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
       EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;

@@ -27,7 +27,8 @@ struct Task {
 };
 
 constexpr std::array kTasks{Task{"plain", 1.5, false}, Task{"plain", 8, false},
-                            Task{"plain", 14, false}, Task{"plain", 50, false},
+                            Task{"plain", 14, false},  Task{"plain", 30, false},
+                            Task{"plain", 50, false},  Task{"plain", 500, false},
                             Task{"focus", 25, true}};
 
 // From GEGL's tiles into new ones, as the operation does it.

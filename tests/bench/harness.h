@@ -11,8 +11,8 @@
 namespace incgauss::bench {
 
 inline constexpr Rect kPhotoSize = test::sized(6000, 4000);
-// With the last sigma before the image is shrunk, where the blur is at its slowest.
-inline constexpr std::array kSigmas{0.8, 2.0, 5.0, 7.1, 8.8, 11.0, 14.0, 30.0, 100.0, 500.0};
+// Nothing is shrunk at 4.6 and 5.62, which makes them the slowest.
+inline constexpr std::array kSigmas{0.8, 2.0, 4.6, 5.62, 7.1, 8.8, 11.0, 14.0, 30.0, 100.0, 500.0};
 
 // Grain on large blocks, half transparent to opaque.
 test::Picture test_image();
