@@ -65,7 +65,8 @@ void Finisher::for_each_part(const Rect& band,
   });
 }
 
-void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras) const {
+void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras,
+                     const Finished& finished) const {
   const Format& format = sink_.format();
   const int channels = format.layout.channels();
   const std::vector<float> x_scale = for_each_sample(extras.x_scale, channels);
@@ -74,17 +75,22 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
     read_floats(source_, band, original->rows(), simd_);
   }
-  const bool only_rounds = format.curves && (!format.layout.alpha || simd_.weighs_codes(format)) &&
-                           !treatment_.dither && !original && x_scale.empty();
+  const bool is_plain = !treatment_.dither && !original && x_scale.empty();
+  const bool only_rounds =
+      is_plain && format.curves && (!format.layout.alpha || simd_.weighs_codes(format));
+  const bool only_stores = is_plain && !format.curves && !format.layout.alpha;
   const Plane scratch(part_width(format.layout) * channels, kRows);
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
+    if (only_stores && finished && rect.x.size() * channels % Plane::kOverrun == 0)
+      return finished(rect, out.as<float>());
+
     const Rows<const float> in = blurred(rect, scratch.rows());
     if (only_rounds)
       return simd_.encode(format, in, out, rect.x.size(), rect.y.size(),
                           format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
 
-    const Rows<float> finished = format.curves ? scratch.rows() : out.as<float>();
+    const Rows<float> floats = format.curves ? scratch.rows() : out.as<float>();
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     FinishOptions options{.dither = treatment_.dither,
                           .light = treatment_.light,
@@ -96,14 +102,14 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     }
     if (treatment_.keep_alpha && original)
       options.original = original->rows().part(band, rect, channels);
-    simd_.finish(format.layout, in, finished, rect.x.size(), rect.y.size(), options);
+    simd_.finish(format.layout, in, floats, rect.x.size(), rect.y.size(), options);
     for (Coord row = 0; original && extras.sigmas.data != nullptr && row < rect.y.size(); ++row) {
       restore_sharp(extras.sigmas.part(band, rect, 1)[row],
-                    original->rows().part(band, rect, channels)[row], finished[row], rect.x.size(),
+                    original->rows().part(band, rect, channels)[row], floats[row], rect.x.size(),
                     channels);
     }
     if (format.curves)
-      simd_.encode(format, finished, out, rect.x.size(), rect.y.size(), Colour::kStraight);
+      simd_.encode(format, floats, out, rect.x.size(), rect.y.size(), Colour::kStraight);
   });
 }
 

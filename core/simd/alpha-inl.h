@@ -37,6 +37,14 @@ HWY_INLINE Vector snapped_to_one(Vector value) {
   return hn::IfThenElse(near, splat(1), value);
 }
 
+template <Sums kSums>
+HWY_INLINE void store_sums(const Quad& sums, float* to) {
+  if constexpr (kSums == Sums::kRaw) return sums.store_to(to, kLanes);
+  INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < sizeof sums; byte += 64)
+      prefetch<Cache::kSecond>(to, 1024 + byte);
+  sums.each([](Vector sum) HWY_ATTR { return snapped_to_one(sum); }).store_to(to, kLanes);
+}
+
 // The loops work on groups of kLanes pixels, which fill kChannels vectors. `at` is the offset of
 // one of those vectors in its group.
 template <int kChannels, bool kAlpha>

@@ -6,29 +6,13 @@
 #define INCGAUSS_CONVOLVE_INL_H
 #endif
 
-#include "core/simd/vector-inl.h"
+#include "core/simd/short_kernels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
-// Inputs at one offset in a list of rows.
-struct InRows {
-  const float* const* rows;
-  Coord offset;
-  HWY_INLINE Vector operator()(Coord index) const { return load(rows[index] + offset); }
-};
-
-struct TableWeights {
-  const float* origin;
-  HWY_INLINE Vector operator()(Coord tap) const { return splat(origin[tap]); }
-};
-
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
 constexpr Coord kTapsPerPartialSum = 64;
-
-// As many neighbouring outputs as fit the registers, together with their inputs on both sides.
-constexpr int kNeighbours = kLanes == 16 ? 8 : 4;
-static_assert(kRowGroup % kNeighbours == 0);
 
 // Output j gets weight(t) * (before(j - t) + after(j + t)) for the taps from `last` down: small
 // terms first. Neighbours share inputs, so a tap loads only two. They take the places of the two
@@ -102,48 +86,10 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
   }
 }
 
-// With few taps, sliding costs more than the sums. These are the same sums, from inputs that are
-// loaded only once.
-template <int kRadius, bool kLent>
-bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
-                            Coord height, const float* weights) {
-  const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
-  Vector magnitude = splat(0);  // as a sum, since a maximum may drop NaN
-  for (Coord x = 0; x < samples; x += kLanes) {
-    for (Coord y = 0; y < height; y += kNeighbours) {
-      const auto line =
-          Bundle<kNeighbours + (2 * kRadius)>::fetch(InRows{in + y, offset + x}, -kRadius);
-      INCGAUSS_UNROLLED for (int j = 0; j < kNeighbours; ++j) {
-        const Vector* centre = &line.v[kRadius + j];
-        Vector sum = splat(0);
-        INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap) sum =
-            hn::MulAdd(weight.v[tap], hn::Add(centre[-tap], centre[tap]), sum);
-        sum = hn::MulAdd(weight.v[0], *centre, sum);
-        store(sum, out[y + j] + x);
-        if constexpr (kLent) {
-          magnitude = hn::Add(magnitude, hn::Abs(sum));
-          prefetch<Cache::kSecond>(in[y + j + kRadius] + offset + x, 512);
-        }
-      }
-    }
-  }
-  constexpr float kModerate = 1e20F;
-  return hn::AllTrue(Floats(), hn::Lt(magnitude, splat(kModerate)));
-}
-
-template <bool kLent, int... kRadii>
-constexpr auto short_column_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
-  return std::array{convolve_short_columns<kRadii, kLent>...};
-}
-
-template <bool kLent>
-constexpr auto kShortColumnLoops = short_column_loops<kLent>(
-    std::make_integer_sequence<int, (kLent ? kLongestLent : kLongestUnturned) + 1>());
-
 inline void convolve_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                              Coord height, std::span<const float> weights) {
   const auto radius = static_cast<Coord>(weights.size()) - 1;
-  if (radius <= kLongestUnturned) {
+  if (radius <= kLongestShort) {
     kShortColumnLoops<false>[radius](in, offset, out, samples, height, weights.data());
     return;
   }
@@ -151,14 +97,8 @@ inline void convolve_columns(const float* const* in, Coord offset, Rows<float> o
                         radius);
 }
 
-inline bool convolve_lent_columns(const float* const* in, Coord offset, Rows<float> out,
-                                  Coord samples, std::span<const float> weights) {
-  return kShortColumnLoops<true>[weights.size() - 1](in, offset, out, samples, kRowGroup,
-                                                     weights.data());
-}
-
 // Along a row, loads straddle cache lines and are not shared. From here on, turning costs less.
-constexpr Coord kRadiusToTurn = kLanes == 16 ? kLongestUnturned + 1 : 12;
+constexpr Coord kRadiusToTurn = kLanes == 16 ? 8 : 12;
 
 template <int kChannels>
 void convolve_unturned(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
@@ -207,6 +147,8 @@ inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, C
   constexpr std::array kUnturned{convolve_unturned<1>, convolve_unturned<2>, convolve_unturned<3>,
                                  convolve_unturned<4>, convolve_unturned<5>};
   const auto radius = static_cast<Coord>(weights.size()) - 1;
+  if (radius <= kLongestLent)
+    return convolve_short_rows(in, out, pixels, height, channels, weights, Sums::kRaw);
   if (radius < kRadiusToTurn)
     return kUnturned[channels - 1](in, out, pixels, height, weights.data(), radius);
   for (Coord y = 0; y < height; y += kLanes) {

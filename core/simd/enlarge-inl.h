@@ -6,7 +6,7 @@
 #define INCGAUSS_ENLARGE_INL_H
 #endif
 
-#include "core/simd/vector-inl.h"
+#include "core/simd/alpha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
@@ -37,9 +37,9 @@ inline void enlarge_rows(Rows<const float> in, Rows<float> out, Coord height,
   }
 }
 
-inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
-                            Coord samples, std::span<const Taps::Output> outputs,
-                            const float* weights) {
+template <Sums kSums>
+void enlarge_columns_to(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
+                        std::span<const Taps::Output> outputs, const float* weights) {
   for (const Taps::Output& output : outputs) {
     const auto row = [&](int index) {
       return ring[(output.first + HWY_MIN(index, output.count - 1)) & (ring_height - 1)];
@@ -53,10 +53,18 @@ inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<floa
       Quad sums = Quad::zero();
       INCGAUSS_UNROLLED for (const int i : {0, 3, 1, 2})
           sums.add_scaled(weight.v[i], Quad::fetch(Spaced<kLanes>{in[i] + x}, 0));
-      sums.store_to(out.data + x, kLanes);
+      store_sums<kSums>(sums, out.data + x);
     }
     out.data += out.stride;
   }
+}
+
+inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
+                            Coord samples, std::span<const Taps::Output> outputs,
+                            const float* weights, Sums sums) {
+  const auto loop =
+      sums == Sums::kRaw ? enlarge_columns_to<Sums::kRaw> : enlarge_columns_to<Sums::kFinished>;
+  loop(ring, ring_height, out, samples, outputs, weights);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

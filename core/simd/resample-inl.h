@@ -28,18 +28,18 @@ HWY_INLINE auto split_sum(Coord count, const Part& part) {
 template <int kVectors>
 HWY_INLINE void resample_panel(Rows<const float> in, Span held, Rows<float> out,
                                std::span<const Taps::Output> outputs, const float* weights) {
-  using Sums = Bundle<kVectors>;
+  using Totals = Bundle<kVectors>;
   for (const Taps::Output& output : outputs) {
     const Span inputs = intersect(held, {output.first, output.first + output.count});
     const Rows<const float> rows = in.from(inputs.begin - held.begin);
     const float* own = weights + output.first_weight + (inputs.begin - output.first);
-    Sums sums = split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
-      Sums part = Sums::zero();
+    Totals sums = split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
+      Totals part = Totals::zero();
       for (Coord i = first; i < end; ++i)
-        part.add_scaled(splat(own[i]), Sums::fetch(Spaced<kLanes>{rows[i]}, 0));
+        part.add_scaled(splat(own[i]), Totals::fetch(Spaced<kLanes>{rows[i]}, 0));
       return part;
     });
-    if (output.first < held.begin) sums = sums.plus(Sums::fetch(Spaced<kLanes>{out.data}, 0));
+    if (output.first < held.begin) sums = sums.plus(Totals::fetch(Spaced<kLanes>{out.data}, 0));
     sums.store_to(out.data, kLanes);
     out.data += out.stride;
   }
@@ -63,10 +63,10 @@ struct Line {
 template <int kChannels, int kOutputs>
 HWY_INLINE void resample_pixels(Line in, const Taps::Output* outputs, const float* weights,
                                 float* to) {
-  using Sums = Bundle<kOutputs * kChannels>;
+  using Totals = Bundle<kOutputs * kChannels>;
   constexpr Coord kStride = kChannels * kLanes;
   split_sum(outputs->count, [&](Coord first, Coord end) HWY_ATTR {
-    Sums part = Sums::zero();
+    Totals part = Totals::zero();
     const auto add_input = [&](Coord i) HWY_ATTR __attribute__((always_inline)) {
       INCGAUSS_UNROLLED for (int j = 0; j < kOutputs; ++j) {
         const Vector weight = splat(weights[outputs[j].first_weight + i]);

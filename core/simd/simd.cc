@@ -33,6 +33,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   convolve_rows,
                   convolve_columns,
                   convolve_lent_columns,
+                  convolve_short_rows,
                   hat_rows,
                   hat_columns,
                   resample_rows,

@@ -23,9 +23,6 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
-// Up to this radius, rows are convolved as they lie, and need no room to be turned.
-inline constexpr Coord kLongestUnturned = 7;
-
 // Beyond this radius, reading the host's rows again and again costs as much as copying them.
 inline constexpr Coord kLongestLent = 4;
 
@@ -47,6 +44,11 @@ struct FinishOptions {
 
 // Whether floats hold colour as it is, or multiplied by alpha.
 enum class Colour : std::uint8_t { kStraight, kWeighted };
+
+// Without alpha or options, finishing is so little that a loop can do it on the way to the sink,
+// and then works while it waits for that memory. Such a loop is exact for whole groups of
+// Plane::kOverrun samples.
+enum class Sums : std::uint8_t { kRaw, kFinished };
 
 // Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats. A row loop also
 // rounds `height` up to a multiple of kWidestVector.
@@ -82,6 +84,10 @@ struct Simd {
   bool (*convolve_lent_columns)(const float* const* in, Coord offset, Rows<float> out,
                                 Coord samples, std::span<const float> weights);
 
+  // As convolve_rows(), for a radius up to kLongestLent and just `height` rows.
+  void (*convolve_short_rows)(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                              int channels, std::span<const float> weights, Sums);
+
   // `in` starts a radius before the first of `centres`, which are in the image's coordinates.
   // Columns overrun `in` and `out` by HatKernel::kOverrun rows; rows need `turned` for as many more
   // pixels of both. `boxes` holds two lines of `in` with their overrun, turned.
@@ -111,7 +117,7 @@ struct Simd {
 
   // For outputs of up to four taps, from a ring whose height is a power of two.
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
-                          std::span<const Taps::Output>, const float* weights);
+                          std::span<const Taps::Output>, const float* weights, Sums);
 
   // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
   void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);

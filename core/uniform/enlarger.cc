@@ -29,12 +29,13 @@ void Enlarger::widen_until(Coord sample_row) {
   }
 }
 
-Rows<const float> Enlarger::produce(const Rect& rect, Rows<float> to) {
+Rows<const float> Enlarger::produce(const Rect& rect, Rows<float> to, Sums sums) {
   const auto rows =
       std::span(y_taps_.outputs).subspan(rect.y.begin - strip_.y.begin, rect.y.size());
   widen_until(rows.back().first + rows.back().count);
   simd_.enlarge_columns(ring_.rows().from(0, (rect.x.begin - strip_.x.begin) * channels_),
-                        kRingHeight, to, rect.x.size() * channels_, rows, y_taps_.weights.data());
+                        kRingHeight, to, rect.x.size() * channels_, rows, y_taps_.weights.data(),
+                        sums);
   return to;
 }
 

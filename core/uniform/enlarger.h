@@ -14,7 +14,7 @@ class Enlarger {
   // `convolver` is for the samples under the strip.
   Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
 
-  Rows<const float> produce(const Rect& rect, Rows<float> to);
+  Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
 
  private:
   // `sample_row` counts from the first under the strip.

@@ -7,7 +7,7 @@ namespace {
 
 constexpr Coord kMostRows = kRowGroup + (2 * kLongestLent);
 constexpr Coord kMostPixels = Finisher::kWidestPart + (2 * kLongestLent);
-static_assert(Finisher::kRows <= kRowGroup && kLongestLent <= kLongestUnturned);
+static_assert(Finisher::kRows <= kRowGroup);
 
 }  // namespace
 
@@ -64,7 +64,7 @@ void InPlaceConvolver::convolve_copied(const Rect& rect, Rows<float> to) const {
 }
 
 // From left to right, so that each piece overwrites what the last one overran.
-Rows<const float> InPlaceConvolver::produce(const Rect& rect, Rows<float> to) {
+Rows<const float> InPlaceConvolver::produce(const Rect& rect, Rows<float> to, Sums sums) {
   const Rect wanted{rect.x.grown(plan_.x.radius), rect.y};
   const Rows<float> blurred = blurred_.rows().from(0, kWidestVector);
   for (Rect piece = wanted; !piece.empty(); piece.x = {piece.x.end, wanted.x.end}) {
@@ -75,8 +75,8 @@ Rows<const float> InPlaceConvolver::produce(const Rect& rect, Rows<float> to) {
     const Rows<float> own = blurred.part(wanted, piece, field_.channels());
     if (!is_lent || !convolve_lent(next->second, piece, own)) convolve_copied(piece, own);
   }
-  simd_.convolve_rows(blurred, to, rect.x.size(), rect.y.size(), field_.channels(),
-                      plan_.x.kernel.float_weights(), nullptr);
+  simd_.convolve_short_rows(blurred, to, rect.x.size(), rect.y.size(), field_.channels(),
+                            plan_.x.kernel.float_weights(), sums);
   return to;
 }
 

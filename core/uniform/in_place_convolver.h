@@ -19,7 +19,7 @@ class InPlaceConvolver {
   InPlaceConvolver(const Plan& plan, const Field& field, std::span<const Source::Tile> tiles,
                    Span band, const Simd& simd);
 
-  Rows<const float> produce(const Rect& rect, Rows<float> to);
+  Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
 
  private:
   // Tiles above one another.

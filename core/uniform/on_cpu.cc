@@ -70,6 +70,11 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
   const auto all_ones = [](const std::vector<float>& scale) {
     return std::ranges::count(scale, 1.0F) == std::ssize(scale);
   };
+  Finisher::Finished finished;
+  if constexpr (requires { producer.produce(area, {}, Sums::kFinished); })
+    finished = [&](const Rect& rect, Rows<float> to) {
+      producer.produce(rect, to, Sums::kFinished);
+    };
   for (const Span band : split(area.y, kTileHeight)) {
     BandExtras extras;
     if (ignores)
@@ -77,7 +82,8 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
     if (all_ones(extras.x_scale) && all_ones(extras.y_scale)) extras = {};
     finisher.write(
         {area.x, band},
-        [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras);
+        [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras,
+        finished);
   }
 }
 

@@ -22,15 +22,22 @@ void copy(const Picture& input, Picture& output) {
   });
 }
 
+// The peers time their second call too. Starting one write-protects all our pages, and the first
+// call after that pays for the faults.
+Contender warm(const Contender& contender) {
+  return [=] {
+    contender();
+    return contender();
+  };
+}
+
 // Empty unless scripts/bench has installed the peers.
-Contender peer(const char* name, double sigma, Picture& output) {
+Contender peer(const char* name, double sigma) {
   const char* python = g_getenv("INCGAUSS_PEERS_PYTHON");
   if (python == nullptr) return {};
-  return [=, &output] {
+  return [=] {
     const std::string seconds =
         test::run({python, test::source_file("tests/bench/peers.py"), name, number(sigma)});
-    // A fork write-protects every page, and the next contender must not pay for the faults.
-    std::ranges::fill(output.samples, 0.0F);
     return g_ascii_strtod(seconds.c_str(), nullptr);
   };
 }
@@ -46,16 +53,17 @@ void plain_arrays() {
                 "OpenCV", "copy", "incgauss / copy"});
   for (const double sigma : kSigmas) {
     const std::vector<Picture> expected = expected_rows(input, sigma);
+    const Contender blur = warm([&] { return time_core(cpu, input, {sigma, sigma}, output); });
     const Contender ours = [&] {
-      const double seconds = time_core(cpu, input, {sigma, sigma}, output);
+      const double seconds = blur();
       checked_error(expected, [&](const Rect& rect) { return output.cropped(rect); }, 1.5e-5);
       return seconds;
     };
     const bool with_peers = sigma <= 30;  // their time grows with sigma
     const std::vector<double> times =
-        race({ours, with_avx2(ours), with_peers ? peer("ipp", sigma, output) : Contender(),
-              with_peers ? peer("opencv", sigma, output) : Contender(),
-              [&] { return seconds_of([&] { copy(input, output); }); }});
+        race({ours, with_avx2(ours), with_peers ? peer("ipp", sigma) : Contender(),
+              with_peers ? peer("opencv", sigma) : Contender(),
+              warm([&] { return seconds_of([&] { copy(input, output); }); })});
     print_row({number(sigma), milliseconds(times[0]), milliseconds(times[1]),
                milliseconds(times[2]), milliseconds(times[3]), milliseconds(times[4]),
                ratio(times[0] / times[4])});

@@ -1,0 +1,111 @@
+// Tap loops that are unrolled for each radius. Highway includes this file once for each target.
+#if defined(INCGAUSS_SHORT_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef INCGAUSS_SHORT_KERNELS_INL_H
+#undef INCGAUSS_SHORT_KERNELS_INL_H
+#else
+#define INCGAUSS_SHORT_KERNELS_INL_H
+#endif
+
+#include "core/simd/alpha-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace incgauss::HWY_NAMESPACE {
+
+constexpr Coord kLongestShort = 7;
+
+// Inputs at one offset in a list of rows.
+struct InRows {
+  const float* const* rows;
+  Coord offset;
+  HWY_INLINE Vector operator()(Coord index) const { return load(rows[index] + offset); }
+};
+
+struct TableWeights {
+  const float* origin;
+  HWY_INLINE Vector operator()(Coord tap) const { return splat(origin[tap]); }
+};
+
+// As many neighbouring outputs as fit the registers, together with their inputs on both sides.
+constexpr int kNeighbours = kLanes == 16 ? 8 : 4;
+static_assert(kRowGroup % kNeighbours == 0);
+
+// With few taps, sliding costs more than the sums. These are the same sums, from inputs that are
+// loaded only once.
+template <int kRadius, bool kLent>
+bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
+                            Coord height, const float* weights) {
+  const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
+  Vector magnitude = splat(0);  // as a sum, since a maximum may drop NaN
+  for (Coord x = 0; x < samples; x += kLanes) {
+    for (Coord y = 0; y < height; y += kNeighbours) {
+      const auto line =
+          Bundle<kNeighbours + (2 * kRadius)>::fetch(InRows{in + y, offset + x}, -kRadius);
+      INCGAUSS_UNROLLED for (int j = 0; j < kNeighbours; ++j) {
+        const Vector* centre = &line.v[kRadius + j];
+        Vector sum = splat(0);
+        INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap) sum =
+            hn::MulAdd(weight.v[tap], hn::Add(centre[-tap], centre[tap]), sum);
+        sum = hn::MulAdd(weight.v[0], *centre, sum);
+        store(sum, out[y + j] + x);
+        if constexpr (kLent) {
+          magnitude = hn::Add(magnitude, hn::Abs(sum));
+          prefetch<Cache::kSecond>(in[y + j + kRadius] + offset + x, 512);
+        }
+      }
+    }
+  }
+  constexpr float kModerate = 1e20F;
+  return hn::AllTrue(Floats(), hn::Lt(magnitude, splat(kModerate)));
+}
+
+template <bool kLent, int... kRadii>
+constexpr auto short_column_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
+  return std::array{convolve_short_columns<kRadii, kLent>...};
+}
+
+template <bool kLent>
+constexpr auto kShortColumnLoops = short_column_loops<kLent>(
+    std::make_integer_sequence<int, (kLent ? kLongestLent : kLongestShort) + 1>());
+
+inline bool convolve_lent_columns(const float* const* in, Coord offset, Rows<float> out,
+                                  Coord samples, std::span<const float> weights) {
+  return kShortColumnLoops<true>[weights.size() - 1](in, offset, out, samples, kRowGroup,
+                                                     weights.data());
+}
+
+template <int kRadius, Sums kSums>
+void convolve_rows_of_radius(Rows<const float> in, Rows<float> out, Coord samples, Coord height,
+                             Coord channels, const float* weights) {
+  const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
+  for (Coord y = 0; y < height; ++y) {
+    for (Coord x = 0; x < samples; x += 4 * kLanes) {
+      const auto at = [&](int tap) HWY_ATTR {
+        return Quad::fetch(Spaced<kLanes>{in[y] + x + ((kRadius + tap) * channels)}, 0);
+      };
+      Quad sums = Quad::zero();
+      INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap)
+          sums.add_scaled(weight.v[tap], at(-tap).plus(at(tap)));
+      sums.add_scaled(weight.v[0], at(0));
+      store_sums<kSums>(sums, out[y] + x);
+    }
+  }
+}
+
+template <int... kRadii>
+constexpr auto short_row_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
+  return std::array{std::array{convolve_rows_of_radius<kRadii, Sums::kRaw>,
+                               convolve_rows_of_radius<kRadii, Sums::kFinished>}...};
+}
+
+inline void convolve_short_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
+                                int channels, std::span<const float> weights, Sums sums) {
+  static constexpr auto kLoops =
+      short_row_loops(std::make_integer_sequence<int, kLongestLent + 1>());
+  kLoops[weights.size() - 1][sums == Sums::kRaw ? 0 : 1](in, out, pixels * channels, height,
+                                                         channels, weights.data());
+}
+
+}  // namespace incgauss::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
