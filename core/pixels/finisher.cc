@@ -23,6 +23,15 @@ std::vector<float> for_each_sample(const std::vector<float>& scale, int channels
   return repeated;
 }
 
+// `part` counts from the band's corner.
+bool rescales(const BandExtras& extras, const Rect& part) {
+  const auto has_any = [](const std::vector<float>& scale, Span span) {
+    return std::count(scale.begin() + span.begin, scale.begin() + span.end, 1.0F) != span.size();
+  };
+  return !extras.x_scale.empty() &&
+         (has_any(extras.x_scale, part.x) || has_any(extras.y_scale, part.y));
+}
+
 void restore_sharp(const float* sigmas, const float* original, float* row, Coord pixels,
                    int channels) {
   for (Coord x = 0; x < pixels; ++x) {
@@ -75,28 +84,29 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
     read_floats(source_, band, original->rows(), simd_);
   }
-  const bool is_plain = !treatment_.dither && !original && x_scale.empty();
+  const bool is_plain = !treatment_.dither && !original;
   const bool only_rounds =
       is_plain && format.curves && (!format.layout.alpha || simd_.weighs_codes(format));
   const bool only_stores = is_plain && !format.curves && !format.layout.alpha;
   const Plane scratch(part_width(format.layout) * channels, kRows);
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
-    if (only_stores && finished && rect.x.size() * channels % Plane::kOverrun == 0)
+    const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
+    const bool is_scaled = rescales(extras, place);
+    if (only_stores && !is_scaled && finished && rect.x.size() * channels % Plane::kOverrun == 0)
       return finished(rect, out.as<float>());
 
     const Rows<const float> in = blurred(rect, scratch.rows());
-    if (only_rounds)
+    if (only_rounds && !is_scaled)
       return simd_.encode(format, in, out, rect.x.size(), rect.y.size(),
                           format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
 
     const Rows<float> floats = format.curves ? scratch.rows() : out.as<float>();
-    const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     FinishOptions options{.dither = treatment_.dither,
                           .light = treatment_.light,
                           .x = rect.x.begin,
                           .y = rect.y.begin};
-    if (!x_scale.empty()) {
+    if (is_scaled) {
       options.column_scale = &x_scale[place.x.begin * channels];
       options.row_scale = &extras.y_scale[place.y.begin];
     }

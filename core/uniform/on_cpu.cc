@@ -67,9 +67,6 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
   const std::vector<float> x_scale =
       ignores ? plan.x.rescaling(area.x, plan.hats ? &plan.hats->x : nullptr)
               : std::vector<float>();
-  const auto all_ones = [](const std::vector<float>& scale) {
-    return std::ranges::count(scale, 1.0F) == std::ssize(scale);
-  };
   Finisher::Finished finished;
   if constexpr (requires { producer.produce(area, {}, Sums::kFinished); })
     finished = [&](const Rect& rect, Rows<float> to) {
@@ -79,7 +76,6 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
     BandExtras extras;
     if (ignores)
       extras = {x_scale, plan.y.rescaling(band, plan.hats ? &plan.hats->y : nullptr), {}};
-    if (all_ones(extras.x_scale) && all_ones(extras.y_scale)) extras = {};
     finisher.write(
         {area.x, band},
         [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras,

@@ -24,6 +24,9 @@ constexpr double kLevellingFlank = 0.0461;
 constexpr double kStrongFlank = 0.055;
 constexpr double kSigmaInStepsForStrongFlank = 3.4;
 
+// At a stretched step, the weights sum to 1 only nearly. Opaque must stay opaque.
+constexpr double kLargestRipple = 1e-7;
+
 // A coarser grid costs too little to be worth a second try.
 constexpr double kCoarsestCostlyStep = 8.5;
 
@@ -95,6 +98,7 @@ KernelError error_of(const Kernel& target, const Kernel& shrunk, const Shrinking
       if (shrinking.rescales && pixel >= 0)
         worst.any = std::max(worst.any, (error.any + (std::abs(error.running) / 2)) / inside);
     }
+    if (std::abs(error.running) > kLargestRipple) return {INFINITY, INFINITY};
     worst = {std::max(worst.step, error.step), std::max(worst.any, error.any)};
   }
   return worst;

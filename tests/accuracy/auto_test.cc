@@ -241,6 +241,22 @@ TEST(Auto, HoldsForAnyInputWhereTheEdgeRescales) {
   }
 }
 
+// The step is stretched until it divides the image, which in a thin one is far from a whole number.
+TEST(Auto, KeepsWhiteWhiteAtAStretchedStep) {
+  int shrunk = 0;
+  for (const Coord height : {5, 7, 21, 23, 62}) {
+    const Picture white(sized(121, height), kGrey, 1);
+    for (const auto& [sigma, support] :
+         {std::pair{4.04, 3.0}, {4.4, 3.0}, {7.38, 4.0}, {11.4, 3.0}, {26.0, 2.0}}) {
+      const Settings settings{sigma, sigma, support,
+                              height % 3 == 0 ? Edges::kWrap : Edges::kMirror};
+      shrunk += plan_for(white, settings).shrinks() ? 1 : 0;
+      EXPECT_EQ(difference(blur(white, settings), white), 0) << settings << height;
+    }
+  }
+  EXPECT_GE(shrunk, 10);
+}
+
 TEST(Auto, HoldsForEveryLayoutEdgeAndOption) {
   for (const Layout layout : kLayouts) {
     const Picture input = noise(sized(171, 87, -140, 100), layout);
