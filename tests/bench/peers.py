@@ -15,6 +15,7 @@ import cv2
 import numpy as np
 
 WIDTH, HEIGHT = 6000, 4000
+WARM_UP = 0.3  # seconds
 IPP_32F, IPP_REPLICATE, IPP_IN_MEMORY_ABOVE, IPP_IN_MEMORY_BELOW = 13, 1, 0x10, 0x20
 
 
@@ -101,7 +102,9 @@ def main() -> None:
     blur = {"ipp": with_ipp, "opencv": with_opencv}[sys.argv[1]](
         image, out, taps, sigma
     )
-    blur()
+    warm = time.perf_counter() + WARM_UP
+    while time.perf_counter() < warm:
+        blur()
     start = time.perf_counter()
     blur()
     print(time.perf_counter() - start)

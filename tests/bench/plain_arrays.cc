@@ -22,11 +22,12 @@ void copy(const Picture& input, Picture& output) {
   });
 }
 
-// The peers time their second call too. Starting one write-protects all our pages, and the first
-// call after that pays for the faults.
+// As the peers do. Starting one write-protects all our pages, and after a pause the system keeps
+// threads on one core for a while.
 Contender warm(const Contender& contender) {
   return [=] {
-    contender();
+    constexpr double kWarmUp = 0.3;
+    for (double seconds = 0; seconds < kWarmUp;) seconds += contender();
     return contender();
   };
 }
