@@ -31,6 +31,7 @@ core_library = static_library(
   'pixels/only_selected.cc',
   'pixels/plane.cc',
   'pixels/power_law.cc',
+  'pixels/srgb_pieces.cc',
   'platform.cc',
   'uniform/convolver.cc',
   'uniform/enlarger.cc',

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <functional>
 
+#include "core/pixels/parametric.h"
+
 namespace incgauss {
 namespace {
 
@@ -92,9 +94,7 @@ std::optional<Encoder> encoder_for(int bits, const std::vector<const Curve*>& cu
 Curve straight_curve(int bits) { return sampled_curve(bits, std::identity()); }
 
 Curve srgb_curve(int bits) {
-  return sampled_curve(bits, [](double code) {
-    return code <= 0.04045 ? code / 12.92 : std::pow((code + 0.055) / 1.055, 2.4);
-  });
+  return sampled_curve(bits, [](double code) { return kSrgbFormula.value_of(code); });
 }
 
 Curves::Curves(int bits, std::vector<Curve> channels, bool with_alpha) : bits_(bits) {

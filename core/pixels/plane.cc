@@ -3,16 +3,6 @@
 #include <new>
 
 namespace incgauss {
-namespace {
-
-constexpr std::size_t kLineBytes = 64;
-constexpr Coord kLineFloats = kLineBytes / sizeof(float);
-
-}  // namespace
-
-Coord Plane::stride_for(Coord width) {
-  return (ceil_div(width + kOverrun, kLineFloats) | 1) * kLineFloats;
-}
 
 Plane::Plane(Coord width, Coord height) : stride_(stride_for(width)) {
   const std::size_t bytes = static_cast<std::size_t>(stride_ * height) * sizeof(float);

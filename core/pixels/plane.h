@@ -7,6 +7,8 @@
 
 namespace incgauss {
 
+inline constexpr std::size_t kLineBytes = 64;  // of the cache
+
 // Rows of floats, aligned for vectors. The loops may read and write kOverrun floats past the width
 // of a row; what they find there is unspecified.
 class Plane {
@@ -16,7 +18,10 @@ class Plane {
   Plane(Coord width, Coord height);
 
   // An odd number of cache lines, so that the samples of a column fall into different cache sets.
-  static Coord stride_for(Coord width);
+  static constexpr Coord stride_for(Coord width) {
+    constexpr Coord kLineFloats = kLineBytes / sizeof(float);
+    return (ceil_div(width + kOverrun, kLineFloats) | 1) * kLineFloats;
+  }
 
   [[nodiscard]] Rows<float> rows() const { return {data_.get(), stride_}; }
   [[nodiscard]] float* operator[](Coord row) const { return rows()[row]; }

@@ -24,8 +24,9 @@ struct PowerLaw {
 };
 
 struct PowerLaws {
-  PowerLaw decoding;  // from a code
-  PowerLaw encoding;  // to a code, which is yet to be rounded
+  PowerLaw decoding;   // from a code
+  PowerLaw encoding;   // to a code, which is yet to be rounded
+  bool is_8_bit_srgb;  // then SrgbPieces decode more quickly
 };
 
 // None unless the curve, sampled at every half code, follows them to a float's precision.

@@ -40,7 +40,7 @@ HWY_INLINE Vector snapped_to_one(Vector value) {
 template <Sums kSums>
 HWY_INLINE void store_sums(const Quad& sums, float* to) {
   if constexpr (kSums == Sums::kRaw) return sums.store_to(to, kLanes);
-  INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < sizeof sums; byte += 64)
+  INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < sizeof sums; byte += kLineBytes)
       prefetch<Cache::kSecond>(to, 1024 + byte);
   sums.each([](Vector sum) HWY_ATTR { return snapped_to_one(sum); }).store_to(to, kLanes);
 }
@@ -72,6 +72,14 @@ struct Group {
     return hn::Gt(load(&kLanesOf.is_alpha[kLanes % kChannels == 0 ? 0 : at]), splat(0));
   }
 
+  // The alphas of one vector, and the colours of the other.
+  static HWY_INLINE Vector merged(Coord at, Vector alphas, Vector colours) {
+#if HWY_TARGET == HWY_AVX2  // where a blend by a constant costs half as much
+    if constexpr (kChannels == 4) return Vector{_mm256_blend_ps(colours.raw, alphas.raw, 0x88)};
+#endif
+    return hn::IfThenElse(is_alpha(at), alphas, colours);
+  }
+
   // Gives every lane of `samples` its pixel's alpha. `prepare` is what made them from `group`.
   template <typename Prepare>
   static HWY_INLINE Vector alpha_of([[maybe_unused]] Vector samples, const float* group, Coord at,
@@ -91,7 +99,7 @@ struct Group {
       Vector value = finite_or_zero(load(in + at));
       if constexpr (kAlpha) {
         const Vector alpha = alpha_of(value, in, at, finite_or_zero);
-        value = hn::IfThenElse(is_alpha(at), value, hn::Mul(value, alpha));
+        value = merged(at, value, hn::Mul(value, alpha));
       }
       store(bounded(value), out + at);
     }
@@ -126,7 +134,7 @@ struct Group {
   // These two are for samples that are known to be good, and for vectors of whole pixels.
   static HWY_INLINE Vector times_alpha(Vector value) {
     if constexpr (!kAlpha) return value;
-    return hn::IfThenElse(is_alpha(0), value, hn::Mul(value, alpha_of(value, nullptr, 0, bounded)));
+    return merged(0, value, hn::Mul(value, alpha_of(value, nullptr, 0, bounded)));
   }
 
   static HWY_INLINE Quad over_alpha(const float* in) {
@@ -135,7 +143,7 @@ struct Group {
       Quad inverses = Quad::zero();
       invert_alphas(in, inverses.v);
       INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) values.v[i] =
-          hn::IfThenElse(is_alpha(0), values.v[i], hn::Mul(values.v[i], inverses.v[i]));
+          merged(0, values.v[i], hn::Mul(values.v[i], inverses.v[i]));
     }
     return values;
   }
@@ -159,7 +167,7 @@ struct Group {
       if constexpr (kAlpha) {
         // Of the unscaled alpha, so the scale cancels.
         const Vector inverse = inverses[at / kLanes];
-        value = hn::IfThenElse(untouched, value, bounded(hn::Mul(weighted, inverse)));
+        value = merged(at, value, bounded(hn::Mul(weighted, inverse)));
         if (!kPlain && options.original.data != nullptr) {
           untouched = hn::Or(untouched, hn::Eq(inverse, splat(0)));
         }

@@ -154,21 +154,17 @@ HWY_INLINE const PowerLaws* laws_for(const Format& format) {
 }
 
 // Codes hold no bad samples and nothing large, so alpha needs little care on the way.
-template <typename Code, typename Pixels, bool kStraight>
-[[gnu::flatten]] void compute_values(const LaneLaw& law, Rows<const Code> in, Rows<float> out,
-                                     Coord samples, Coord height) {
+template <typename Pixels, typename Code, typename Decode>
+[[gnu::flatten]] void compute_values(Rows<const Code> in, Rows<float> out, Coord samples,
+                                     Coord height, const Decode& decoded) {
   const Prefetcher ahead(in, samples);
-  compute_rows(in, out, samples, height, [law, ahead](const Code* from, float* to) HWY_ATTR {
+  compute_rows(in, out, samples, height, [decoded, ahead](const Code* from, float* to) HWY_ATTR {
     ahead.at<4 * kLanes>(from);
-    Quad values = Quad::fetch(
-        [&](Coord i) HWY_ATTR { return hn::ConvertTo(Floats(), load_codes(from + (i * kLanes))); },
-        0);
-    if constexpr (kStraight) {
-      values = values.each([&](Vector code) HWY_ATTR { return law.toe(code); });
-    } else {
-      values = law.decoded(values);
-    }
-    values.each([](Vector value) HWY_ATTR { return Pixels::times_alpha(value); })
+    const auto code = [&](Coord i) HWY_ATTR {
+      return hn::ConvertTo(Floats(), load_codes(from + (i * kLanes)));
+    };
+    decoded(Quad::fetch(code, 0))
+        .each([](Vector value) HWY_ATTR { return Pixels::times_alpha(value); })
         .store_to(to, kLanes);
   });
 }
@@ -216,7 +212,24 @@ void decode_codes(const Format& format, Rows<const Code> in, Rows<float> out, Co
   if (laws == nullptr) return look_up_values(*format.curves, channels, in, out, pixels, height);
   const LaneLaw law(laws->decoding, format.layout, 1.0 / std::numeric_limits<Code>::max());
   with_loop_types(*laws, weighted, [&](auto group, auto straight) HWY_ATTR {
-    compute_values<Code, decltype(group), straight>(law, in, out, pixels * channels, height);
+    const auto run = [&](const auto& decoded) HWY_ATTR {
+      compute_values<decltype(group)>(in, out, pixels * channels, height, decoded);
+    };
+    const auto one_by_one = [&](const auto& decoded) HWY_ATTR {
+      run([decoded](const Quad& codes) HWY_ATTR { return codes.each(decoded); });
+    };
+    if constexpr (straight) {
+      one_by_one([law](Vector code) HWY_ATTR { return law.toe(code); });
+    } else if (sizeof(Code) != 1 || !laws->is_8_bit_srgb) {
+      run([law](const Quad& codes) HWY_ATTR { return law.decoded(codes); });
+    } else if (format.layout.alpha) {
+      one_by_one([law, &pieces = srgb_pieces()](Vector code) HWY_ATTR {
+        return hn::IfThenElse(law.is_alpha(), law.toe(code), decoded_by(pieces, code));
+      });
+    } else {
+      one_by_one([&pieces = srgb_pieces()](Vector code)
+                     HWY_ATTR { return decoded_by(pieces, code); });
+    }
   });
 }
 

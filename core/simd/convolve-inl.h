@@ -7,12 +7,10 @@
 #endif
 
 #include "core/simd/short_kernels-inl.h"
+#include "core/simd/spaced_taps-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
-
-// Longer sums are split, since a float's rounding errors grow with the number of terms.
-constexpr Coord kTapsPerPartialSum = 64;
 
 // Output j gets weight(t) * (before(j - t) + after(j + t)) for the taps from `last` down: small
 // terms first. Neighbours share inputs, so a tap loads only two. They take the places of the two
@@ -64,15 +62,6 @@ HWY_INLINE Bundle<kCount> sum_of_taps(const Fetch& before, const Fetch& after, W
   return sum;
 }
 
-// kNeighbours outputs, from the centre at `line(0)` on.
-template <typename Fetch, typename Weights>
-HWY_INLINE Bundle<kNeighbours> convolved(const Fetch& line, float centre, const Weights& weights,
-                                         Coord radius) {
-  auto sum = sum_of_taps<kNeighbours>(line, line, weights, 1, radius);
-  sum.add_scaled(splat(centre), Bundle<kNeighbours>::fetch(line, 0));
-  return sum;
-}
-
 // `weights` is called with falling taps, from `radius` to 1.
 template <typename Weights>
 HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows<float> out,
@@ -80,8 +69,10 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
                                       const Weights& weights, Coord radius) {
   for (Coord x = 0; x < samples; x += kLanes) {
     for (Coord y = 0; y < height; y += kNeighbours) {
-      convolved(InRows{in + y, offset + x}, centre, weights, radius)
-          .store_to(out.data + (y * out.stride) + x, out.stride);
+      const InRows line{in + y, offset + x};
+      auto sum = sum_of_taps<kNeighbours>(line, line, weights, 1, radius);
+      sum.add_scaled(splat(centre), Bundle<kNeighbours>::fetch(line, 0));
+      sum.store_to(out.data + (y * out.stride) + x, out.stride);
     }
   }
 }
@@ -119,28 +110,41 @@ void convolve_unturned(Rows<const float> in, Rows<float> out, Coord pixels, Coor
 }
 
 // The results are turned back a few at a time, while they are in the first-level cache.
-template <int kChannels>
-void convolve_turned(const float* centres, Rows<float> out, Coord pixels, const float* weights,
-                     Coord radius) {
+template <int kChannels, bool kLong>
+void convolve_turned_pixels(const float* centres, Rows<float> out, Coord pixels,
+                            const float* weights, Coord radius) {
   constexpr Coord kPortion = kWidestVector * (kChannels == 1 ? 4 : 1);
   constexpr Coord kStride = kChannels * kLanes;
+  constexpr int kOutputs = kLanes == 16 && !kLong ? 16 : 8;  // half of the registers
   HWY_ALIGN float results[kPortion * kStride];
   for (Coord first = 0; first < pixels; first += kPortion) {
     const Coord count = HWY_MIN(kPortion, pixels - first);
-    for (Coord x = 0; x < count; x += kNeighbours) {
+    for (Coord x = 0; x < count; x += kOutputs) {
 #pragma GCC unroll 1
       for (Coord lanes = 0; lanes < kStride; lanes += kLanes) {
-        const Spaced<kStride> line{centres + ((first + x) * kStride) + lanes};
-        convolved(line, weights[0], TableWeights{weights}, radius)
-            .store_to(&results[(x * kStride) + lanes], kStride);
+        const float* line = centres + ((first + x) * kStride) + lanes;
+        convolve_spaced<kStride, kOutputs, kLong>([line](Coord i) { return line + (i * kStride); },
+                                                  weights, radius,
+                                                  {&results[(x * kStride) + lanes], kStride});
       }
     }
     turn_back(results, out.from(0, first * kChannels), count * kChannels);
   }
 }
 
-constexpr std::array kConvolveTurned{convolve_turned<1>, convolve_turned<2>, convolve_turned<3>,
-                                     convolve_turned<4>, convolve_turned<5>};
+template <bool kLong>
+constexpr std::array kConvolveTurned{
+    convolve_turned_pixels<1, kLong>, convolve_turned_pixels<2, kLong>,
+    convolve_turned_pixels<3, kLong>, convolve_turned_pixels<4, kLong>,
+    convolve_turned_pixels<5, kLong>};
+
+// `turned` starts a radius before the first centre.
+inline void convolve_turned(const float* turned, Rows<float> out, Coord pixels, int channels,
+                            std::span<const float> weights) {
+  const auto radius = static_cast<Coord>(weights.size()) - 1;
+  const auto& loops = radius < kTapsPerPartialSum ? kConvolveTurned<false> : kConvolveTurned<true>;
+  loops[channels - 1](turned + (radius * channels * kLanes), out, pixels, weights.data(), radius);
+}
 
 inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           int channels, std::span<const float> weights, float* turned) {
@@ -153,8 +157,7 @@ inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, C
     return kUnturned[channels - 1](in, out, pixels, height, weights.data(), radius);
   for (Coord y = 0; y < height; y += kLanes) {
     const float* line = turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
-    kConvolveTurned[channels - 1](line + (radius * channels * kLanes), out.from(y), pixels,
-                                  weights.data(), radius);
+    convolve_turned(line, out.from(y), pixels, channels, weights);
   }
 }
 

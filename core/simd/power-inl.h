@@ -1,4 +1,4 @@
-// Evaluates a PowerLaw. Highway includes this file once for each target.
+// Evaluates a PowerLaw, or SrgbPieces. Highway includes this file once for each target.
 #if defined(INCGAUSS_POWER_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_POWER_INL_H
 #undef INCGAUSS_POWER_INL_H
@@ -9,6 +9,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/pixels/srgb_pieces.h"
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -17,11 +18,11 @@ namespace incgauss::HWY_NAMESPACE {
 // Two vectors must hold the powers of 64 exponents between them.
 constexpr bool kComputesPowers = kLanes >= 8;
 
-// Compilers would otherwise finish one chain of a bundle before they begin the next.
-HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
-#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
-  asm volatile("" : "+v"(value.raw));
-#endif
+// x86 looks only at the low bits of a lane's index.
+template <int kShift>
+HWY_INLINE Vector look_up(Vector table, Vector base) {
+  const auto index = hn::ShiftRight<kShift>(hn::BitCast(Ints(), base));
+  return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
 }
 
 // Alpha stays on the toe throughout, with a slope of its own. A vector must hold whole pixels, or
@@ -55,31 +56,33 @@ class LaneLaw {
     offset_ = splat(law.offset);
   }
 
+  [[nodiscard]] HWY_INLINE hn::Mask<Floats> is_alpha() const { return hn::IsInf(toe_end_); }
+
   // Rounded once, so that alpha comes out as a division would give it.
   [[nodiscard]] HWY_INLINE Vector toe(Vector x) const {
     return hn::MulAdd(x, slope_, hn::Mul(x, slope_rest_));
   }
 
   [[nodiscard]] HWY_INLINE Quad decoded(const Quad& codes) const {
-    const Quad bases =
-        codes.each([&](Vector code) HWY_ATTR { return hn::MulAdd(code, scale_, offset_); });
-    const Quad fractions = of_fractions(bases);
-    const Quad octaves = of_octaves(bases, of_low_bits_);
+    const auto base = [&](Coord i) HWY_ATTR { return hn::MulAdd(codes.v[i], scale_, offset_); };
+    Vector fractions[4];
+    of_fractions(base, fractions);
     return Quad::fetch(
         [&](Coord i) HWY_ATTR {
           return hn::IfThenElse(hn::Lt(codes.v[i], toe_end_), toe(codes.v[i]),
-                                hn::Mul(fractions.v[i], octaves.v[i]));
+                                hn::Mul(fractions[i], of_octave(base(i), of_low_bits_)));
         },
         0);
   }
 
   [[nodiscard]] HWY_INLINE Quad encoded(const Quad& values) const {
-    const Quad fractions = of_fractions(values);
-    const Quad octaves = of_octaves(values, hn::Mul(of_low_bits_, scale_));
+    Vector fractions[4];
+    of_fractions([&](Coord i) HWY_ATTR { return values.v[i]; }, fractions);
     return Quad::fetch(
         [&](Coord i) HWY_ATTR {
+          const Vector octave = of_octave(values.v[i], hn::Mul(of_low_bits_, scale_));
           return hn::IfThenElse(hn::Lt(values.v[i], toe_end_), hn::Mul(values.v[i], slope_),
-                                hn::MulAdd(fractions.v[i], octaves.v[i], offset_));
+                                hn::MulAdd(fractions[i], octave, offset_));
         },
         0);
   }
@@ -88,43 +91,41 @@ class LaneLaw {
   static constexpr int kFractionBits = 23;
 
   // Four at a time, since each is one long chain.
-  [[nodiscard]] HWY_INLINE Quad of_fractions(const Quad& bases) const {
-    const Quad t = bases.each([](Vector base) HWY_ATTR {
-      const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
-      return hn::Sub(hn::OrAnd(splat(1), base, fraction_mask), splat(1));
-    });
-    Quad sums = t.each([&](Vector) HWY_ATTR { return of_fraction_[PowerLaw::kDegree]; });
+  template <typename Bases>
+  HWY_INLINE void of_fractions(const Bases& base, Vector* sums) const {
+    const Vector fraction_mask = hn::BitCast(Floats(), hn::Set(Ints(), (1 << kFractionBits) - 1));
+    INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) sums[i] = of_fraction_[PowerLaw::kDegree];
     INCGAUSS_UNROLLED for (int term = PowerLaw::kDegree - 1; term >= 0; --term) {
       INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) {
-        sums.v[i] = hn::MulAdd(sums.v[i], t.v[i], of_fraction_[term]);
-        keep_in_order(sums.v[i]);
+        const Vector t = hn::Sub(hn::OrAnd(splat(1), base(i), fraction_mask), splat(1));
+        Vector sum = hn::MulAdd(sums[i], t, of_fraction_[term]);
+        keep_in_order(sum);
+        sums[i] = sum;
       }
     }
-    return sums;
   }
 
-  // x86 looks only at the low bits of a lane's index.
-  template <int kShift>
-  static HWY_INLINE Vector look_up(Vector table, Vector base) {
-    const auto index = hn::ShiftRight<kShift>(hn::BitCast(Ints(), base));
-    return hn::TableLookupLanes(table, hn::IndicesFromVec(Floats(), index));
-  }
-
-  [[nodiscard]] HWY_INLINE Quad of_octaves(const Quad& bases, Vector of_low_bits) const {
+  [[nodiscard]] HWY_INLINE Vector of_octave(Vector base, Vector of_low_bits) const {
     constexpr int kHighBits = kFractionBits + std::countr_zero(std::size_t{kLanes});
-    const Quad low =
-        bases.each([&](Vector base) HWY_ATTR { return look_up<kFractionBits>(of_low_bits, base); });
-    if (!has_many_octaves_) return low;
-    return Quad::fetch(
-        [&](Coord i)
-            HWY_ATTR { return hn::Mul(low.v[i], look_up<kHighBits>(of_high_bits_, bases.v[i])); },
-        0);
+    const Vector low = look_up<kFractionBits>(of_low_bits, base);
+    return has_many_octaves_ ? hn::Mul(low, look_up<kHighBits>(of_high_bits_, base)) : low;
   }
 
   Vector toe_end_, slope_, slope_rest_, scale_, offset_, of_low_bits_, of_high_bits_;
   Vector of_fraction_[PowerLaw::kDegree + 1];
   bool has_many_octaves_;
 };
+
+HWY_INLINE Vector decoded_by(const SrgbPieces& pieces, Vector code) {
+  const Vector place = hn::MulAdd(code, splat(SrgbPieces::kScale), splat(SrgbPieces::kOffset));
+  const auto term = [&](int power) HWY_ATTR {
+    return look_up<SrgbPieces::kShift>(load(pieces.terms[power].data()), place);
+  };
+  Vector sum = term(SrgbPieces::kDegree);
+  INCGAUSS_UNROLLED for (int power = SrgbPieces::kDegree - 1; power >= 0; --power) sum =
+      hn::MulAdd(sum, code, term(power));
+  return sum;
+}
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -146,8 +146,7 @@ inline void shrink_and_convolve_rows(Rows<const float> in, Rows<float> out, Coor
       kResampleTurned[channels - 1](in.from(y), taps, {x, HWY_MIN(x + step, taps.size())}, turned,
                                     shrunk + (x * channels * kLanes));
     }
-    kConvolveTurned[channels - 1](shrunk + (radius * channels * kLanes), out.from(y),
-                                  taps.size() - (2 * radius), weights.data(), radius);
+    convolve_turned(shrunk, out.from(y), taps.size() - (2 * radius), channels, weights);
   }
 }
 
@@ -155,9 +154,15 @@ inline void add(Rows<const float> terms, Rows<float> sums, Coord samples, Coord 
   for (Coord row = 0; row < height; ++row) {
     const float* from = terms[row];
     float* to = sums[row];
-    Coord x = 0;
-    for (; x + kLanes <= samples; x += kLanes) store(hn::Add(load(to + x), load(from + x)), to + x);
-    for (; x < samples; ++x) to[x] += from[x];
+    if (samples < kLanes) {
+      for (Coord x = 0; x < samples; ++x) to[x] += from[x];
+      continue;
+    }
+    // The last vector overlaps the others, so it is summed before they change.
+    const Coord last = samples - kLanes;
+    const Vector at_end = hn::Add(load(to + last), load(from + last));
+    for (Coord x = 0; x < last; x += kLanes) store(hn::Add(load(to + x), load(from + x)), to + x);
+    store(at_end, to + last);
   }
 }
 

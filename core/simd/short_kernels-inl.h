@@ -11,8 +11,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
-constexpr Coord kLongestShort = 7;
-
 // Inputs at one offset in a list of rows.
 struct InRows {
   const float* const* rows;

@@ -32,6 +32,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   finish,
                   convolve_rows,
                   convolve_columns,
+                  convolve_ring_columns,
                   convolve_lent_columns,
                   convolve_short_rows,
                   hat_rows,

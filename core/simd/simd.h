@@ -9,7 +9,7 @@
 
 #include "core/parameters.h"
 #include "core/patches/taps.h"
-#include "core/pixels/pixels.h"
+#include "core/pixels/plane.h"
 #include "core/uniform/hat_kernel.h"
 #include "core/uniform/sample_taps.h"
 #include "core/varying/gather.h"
@@ -25,6 +25,17 @@ inline constexpr Coord kWidestVector = 16;
 
 // Beyond this radius, reading the host's rows again and again costs as much as copying them.
 inline constexpr Coord kLongestLent = 4;
+
+// Up to this radius, a column loop holds all its inputs in registers.
+inline constexpr Coord kLongestShort = 7;
+
+// Longer sums are split, since a float's rounding errors grow with the number of terms.
+inline constexpr Coord kTapsPerPartialSum = 64;
+
+// Rows that lie kRingStride floats apart need only one address for each run of kRingRun.
+inline constexpr Coord kRingWidth = 20 * kTileWidth;
+inline constexpr Coord kRingStride = Plane::stride_for(kRingWidth);
+inline constexpr int kRingRun = kRowGroup + 3;
 
 // The floats that a row loop needs to hold so many pixels turned.
 constexpr Coord turned_samples(Coord pixels, int channels) {
@@ -78,6 +89,10 @@ struct Simd {
   // in[0] is the centre row of out[0]. Rounds `height` up to a multiple of kRowGroup.
   void (*convolve_columns)(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                            Coord height, std::span<const float> weights);
+
+  // The same sums for kRowGroup rows, where each of `in` begins such a run and no sum is split.
+  void (*convolve_ring_columns)(const float* const* in, Coord offset, Rows<float> out,
+                                Coord samples, std::span<const float> weights);
 
   // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestLent. False
   // if a sample may have been one that weigh() changes.

@@ -27,6 +27,13 @@ HWY_INLINE Vector load(const float* from) { return hn::LoadU(Floats(), from); }
 HWY_INLINE void store(Vector value, float* to) { hn::StoreU(value, Floats(), to); }
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 
+// Compilers would otherwise finish one chain of a bundle before they begin the next.
+HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+  asm volatile("" : "+v"(value.raw));
+#endif
+}
+
 enum class Cache : std::uint8_t { kFirst = 3, kSecond = 2 };
 
 // It cannot fault, so it may run on past the array.
@@ -49,7 +56,8 @@ class Prefetcher {
 
   template <Coord kSamples, typename Sample>
   HWY_INLINE void at(const Sample* samples) const {
-    INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < kSamples * sizeof(Sample); byte += 64) {
+    INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < kSamples * sizeof(Sample);
+                           byte += kLineBytes) {
       prefetch<Cache::kFirst>(samples, ahead_ + byte);
     }
   }

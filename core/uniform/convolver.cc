@@ -22,7 +22,10 @@ Convolver::Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const 
       strip_(strip),
       window_(window),
       ring_height_(std::min(round_up(window_.stored().size(), kBatch) + kBatch, rows_held(plan))),
-      ring_(strip.x.size() * channels_, ring_height_ + kBatch),
+      has_runs_(plan.y.kernel.radius() > kLongestShort &&
+                plan.y.kernel.radius() < kTapsPerPartialSum && !window.is_whole_period() &&
+                strip.x.size() * channels_ <= kRingWidth),
+      ring_(has_runs_ ? kRingWidth : strip.x.size() * channels_, ring_height_ + kBatch),
       turned_(turned_samples(strip.x.grown(plan.x.kernel.radius()).size(), channels_) +
                   (shrinking != nullptr ? turned_samples(shrinking->inputs, channels_) : 0),
               1),
@@ -52,6 +55,9 @@ void Convolver::load_until(Coord position) {
     } else {
       simd_.convolve_rows(in, out, strip_.x.size(), batch.size(), channels_, weights, turned_[0]);
     }
+    if (has_runs_ && out.data < ring_[kBatch])  // runs go on beyond the ring's end
+      copy_rows(ring_.rows(), ring_.rows().from(ring_height_), strip_.x.size() * channels_,
+                kRingRun - 1);
     next_position_ = batch.end;
   }
 }
@@ -60,9 +66,16 @@ Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to) {
   const Coord radius = plan_.y.kernel.radius();
   load_until(window_.is_whole_period() ? window_.stored().end
                                        : window_.position_of(rect.y.end - 1 + radius) + 1);
-  simd_.convolve_columns(&row_pointers_[rect.y.begin - strip_.y.begin + radius],
-                         (rect.x.begin - strip_.x.begin) * channels_, to, rect.x.size() * channels_,
-                         rect.y.size(), plan_.y.kernel.float_weights());
+  const float* const* rows = &row_pointers_[rect.y.begin - strip_.y.begin + radius];
+  const Coord offset = (rect.x.begin - strip_.x.begin) * channels_;
+  const Coord samples = rect.x.size() * channels_;
+  const std::vector<float>& weights = plan_.y.kernel.float_weights();
+  const Span reached = rect.y.grown(radius);
+  if (has_runs_ && intersect(reached, window_.stored()) == reached) {
+    simd_.convolve_ring_columns(rows, offset, to, samples, weights);
+  } else {
+    simd_.convolve_columns(rows, offset, to, samples, rect.y.size(), weights);
+  }
   return to;
 }
 

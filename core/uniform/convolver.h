@@ -37,7 +37,8 @@ class Convolver {
   Rect strip_;
   Window window_;
   Coord ring_height_;
-  Plane ring_;  // rows that are convolved horizontally
+  bool has_runs_;  // for Simd::convolve_ring_columns
+  Plane ring_;     // rows that are convolved horizontally
   Plane turned_;
   Coord next_position_;
   std::vector<const float*> row_pointers_;  // into the ring, for every row that the kernel reaches

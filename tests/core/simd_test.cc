@@ -156,6 +156,24 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
   }
 }
 
+TEST_P(EveryTarget, DecodesSrgbAlikeWithAndWithoutAlpha) {
+  constexpr Coord kPixels = 256;
+  const auto decoded = [](Layout layout) {
+    const Format format{layout,
+                        std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), layout.alpha)};
+    const std::vector<std::byte> codes = rising_codes(8, layout.channels(), kPixels);
+    Picture values(sized(kPixels, 1), layout);
+    GetParam()->decode(format, {codes.data(), 0}, {values.samples.data(), 0}, kPixels, 1,
+                       Colour::kStraight);
+    return values;
+  };
+  const Picture opaque = decoded(kRgb);
+  const Picture with_alpha = decoded(kRgba);
+  for (Coord x = 0; x < kPixels; ++x) {
+    for (int c = 0; c < 3; ++c) ASSERT_EQ(opaque.at(x, 0, c), with_alpha.at(x, 0, c)) << x;
+  }
+}
+
 TEST_P(EveryTarget, WeighsRgbaCodesInPassingAsInTwoSteps) {
   const Simd& simd = *GetParam();
   const Format format{kRgba, std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), true)};

@@ -1,0 +1,105 @@
+// The tap loop for inputs whose distance is a constant. Highway includes this file once for each
+// target.
+#if defined(INCGAUSS_SPACED_TAPS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef INCGAUSS_SPACED_TAPS_INL_H
+#undef INCGAUSS_SPACED_TAPS_INL_H
+#else
+#define INCGAUSS_SPACED_TAPS_INL_H
+#endif
+
+#include "core/simd/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace incgauss::HWY_NAMESPACE {
+
+// x86 loads an operand for free, so an input is better read again than kept or spilled.
+HWY_INLINE void read_anew([[maybe_unused]] const float*& inputs) {
+#if HWY_ARCH_X86
+  asm volatile("" : "+r"(inputs));
+#endif
+}
+
+#define INCGAUSS_FULLY_UNROLLED _Pragma("GCC unroll 32")
+
+// A column crosses more rows than the CPU can follow by itself.
+enum class Ahead : std::uint8_t { kNothing, kNextLines };
+
+// Adds the taps from `last` down to neighbouring outputs. An input before the centres serves all of
+// them from one register. The sums are no Bundle, of which GCC would keep some in memory.
+template <int kTaps, Coord kStride, Ahead kAhead, int kOutputs, typename Inputs>
+HWY_INLINE void add_taps(Vector (&sums)[kOutputs], const Inputs& input, const float* weights,
+                         Coord last) {
+  Vector weight[kTaps];
+  INCGAUSS_UNROLLED for (int i = 0; i < kTaps; ++i) weight[i] = splat(weights[last - i]);
+  const float* before = input(-last);
+  const float* after = input(last - kTaps + 1);
+  read_anew(before);
+  INCGAUSS_FULLY_UNROLLED for (int at = 0; at < kOutputs + kTaps - 1; ++at) {
+    Vector shared = load(before + (at * kStride));
+    keep_in_order(shared);
+    if (kAhead == Ahead::kNextLines && at < kTaps) {
+      prefetch<Cache::kFirst>(before + (at * kStride), kLineBytes);
+      prefetch<Cache::kFirst>(after + ((kOutputs + kTaps - 2 - at) * kStride), kLineBytes);
+    }
+    INCGAUSS_UNROLLED for (int i = 0; i < kTaps; ++i) {
+      const int j = at - i;
+      if (j < 0 || j >= kOutputs) continue;
+      read_anew(after);
+      const Vector pair = hn::Add(shared, load(after + ((j + kTaps - 1 - i) * kStride)));
+      sums[j] = hn::MulAdd(weight[i], pair, sums[j]);
+      keep_in_order(sums[j]);
+    }
+  }
+}
+
+// Small terms first.
+template <Coord kStride, Ahead kAhead, int kOutputs, typename Inputs>
+HWY_INLINE void sum_taps(Vector (&sums)[kOutputs], const Inputs& input, const float* weights,
+                         Coord count, Coord last) {
+  INCGAUSS_FULLY_UNROLLED for (Vector& sum : sums) sum = splat(0);
+  if ((count & 1) != 0) add_taps<1, kStride, kAhead>(sums, input, weights, last);
+  if ((count & 2) != 0) add_taps<2, kStride, kAhead>(sums, input, weights, last - (count & 1));
+  for (Coord tap = last - (count & 3); tap > last - count; tap -= 4)
+    add_taps<4, kStride, kAhead>(sums, input, weights, tap);
+}
+
+// Neighbouring outputs, from the centre at `input(0)` on. From any input(i) on, kOutputs + 3 inputs
+// must lie kStride apart. `kLong` says that the sum must be split.
+template <Coord kStride, int kOutputs, bool kLong, Ahead kAhead = Ahead::kNothing, typename Inputs>
+HWY_INLINE void convolve_spaced(const Inputs& input, const float* weights, Coord radius,
+                                Rows<float> out) {
+  Vector sums[kOutputs];
+  sum_taps<kStride, kAhead>(sums, input, weights, kLong ? kTapsPerPartialSum : radius, radius);
+  for (Coord last = radius - kTapsPerPartialSum; kLong && last > 0; last -= kTapsPerPartialSum) {
+    Vector more[kOutputs];
+    sum_taps<kStride, kAhead>(more, input, weights, HWY_MIN(last, kTapsPerPartialSum), last);
+    INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) sums[j] = hn::Add(sums[j], more[j]);
+  }
+  const float* centres = input(0);
+  INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) {
+    if (kAhead == Ahead::kNextLines) prefetch<Cache::kFirst>(centres + (j * kStride), kLineBytes);
+    store(hn::MulAdd(splat(weights[0]), load(centres + (j * kStride)), sums[j]),
+          out.data + (j * out.stride));
+  }
+}
+
+inline void convolve_ring_columns(const float* const* in, Coord offset, Rows<float> out,
+                                  Coord samples, std::span<const float> weights) {
+  static_assert(kRingRun == kRowGroup + 3);
+  const auto radius = static_cast<Coord>(weights.size()) - 1;
+  for (Coord x = 0; x < samples; x += kLanes) {
+    const auto rows = [&](Coord row) { return in[row] + offset + x; };
+    const Rows<float> to{out.data + x, out.stride};
+    if (x * sizeof(float) % kLineBytes == 0) {
+      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNextLines>(rows, weights.data(),
+                                                                        radius, to);
+    } else {
+      convolve_spaced<kRingStride, kRowGroup, false>(rows, weights.data(), radius, to);
+    }
+  }
+}
+
+}  // namespace incgauss::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
