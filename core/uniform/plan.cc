@@ -21,16 +21,18 @@ AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool 
           pixels.extent.grown(grows ? radius : 0)};
 }
 
-// How much of the tolerance an axis may use.
+// How much of the tolerance an axis may use, from the least to the most.
 enum class Share : std::uint8_t {
   // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel.
   // So a step gets a quarter.
   kStrict,
-  // Nearly half, which leaves that one square to the bound for any input.
-  kGenerous,
   // Some edge modes reflect or rescale a step's error to twice its size. Along an edge that befalls
   // one axis, so each gets a third. The image's corners then need another plan.
   kAlongEdges,
+  // Nearly half, which leaves that one square to the bound for any input. Under those edge modes
+  // the
+  // whole rim needs another plan.
+  kGenerous,
   // The other axis is exact, so only two steps can meet.
   kAlone,
 };
@@ -55,6 +57,20 @@ bool smooths_noise(const AxisPlan& axis) {
   return axis.kernel.weights().front() < 0.1 && axis.grid.pixels().extent.size() > axis.radius;
 }
 
+bool is_fine(const Plan& plan) {
+  return std::ranges::any_of(std::array{plan.x.grid.step(), plan.y.grid.step()}, [](double step) {
+    return step > 1 && step < 2 * kCoarsestGenerousStep;  // stretched, too
+  });
+}
+
+Plan handing_over(Plan plan, Border border, const Plan& stricter) {
+  plan.stricter = std::make_shared<const Plan>(stricter);
+  plan.handed_over = border;
+  plan.x.reach = std::max(plan.x.reach, stricter.x.reach);
+  plan.y.reach = std::max(plan.y.reach, stricter.y.reach);
+  return plan;
+}
+
 // Measuring a kernel is most of what a plan costs, and the two axes usually ask for the same ones.
 class AxisShrinker {
  public:
@@ -68,11 +84,7 @@ class AxisShrinker {
       const double step = grid.step();
       if (step < kSteps.back()) continue;
       const Share share = nominal_step <= kCoarsestGenerousStep ? wanted : Share::kStrict;
-      const Key key{direct.kernel.sigma(), step, grid.phases().front(), share};
-      if (!known_.contains(key)) {
-        known_.emplace(key, shrink_kernel(direct.kernel, grid, allowed_error(tolerance_, share)));
-      }
-      const std::optional<ShrunkKernel>& shrunk = known_.at(key);
+      const std::optional<ShrunkKernel>& shrunk = kernel_on(grid, direct.kernel, share);
       if (!shrunk) continue;
       const int samples = shrunk->kernel.radius() + kSplineTaps + (shrunk->flank > 0 ? 1 : 0);
       const auto reach = static_cast<Coord>(std::ceil(samples * step));
@@ -84,10 +96,21 @@ class AxisShrinker {
   }
 
  private:
-  using Key = std::tuple<double, double, double, Share>;  // for one support
+  using Key = std::tuple<double, double, double>;  // for one support
+  using ByShare = std::map<Share, std::optional<ShrunkKernel>>;
+
+  const std::optional<ShrunkKernel>& kernel_on(const Grid& grid, const Kernel& target,
+                                               Share share) {
+    ByShare& known = known_[{target.sigma(), grid.step(), grid.phases().front()}];
+    // Where a larger share has failed, this one would too.
+    if (const auto found = known.lower_bound(share);
+        found != known.end() && (found->first == share || !found->second))
+      return found->second;
+    return known[share] = shrink_kernel(target, grid, allowed_error(tolerance_, share));
+  }
 
   double tolerance_;
-  std::map<Key, std::optional<ShrunkKernel>> known_;
+  std::map<Key, ByShare> known_;
 };
 
 }  // namespace
@@ -118,16 +141,22 @@ std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const
   return scale;
 }
 
-std::vector<Rect> Plan::corners() const {
-  const auto ends = [](const AxisPlan& axis) -> std::vector<Span> {
-    const Span inside = axis.grid.pixels().extent.grown(-axis.reach);
-    if (inside.empty()) return {axis.output};
-    return {{axis.output.begin, inside.begin}, {inside.end, axis.output.end}};
+std::vector<Rect> Plan::border() const {
+  if (!stricter) return {};
+  const auto ends = [](Span whole, Span inside) -> std::vector<Span> {
+    if (inside.empty()) return {whole};
+    return {{whole.begin, inside.begin}, {inside.end, whole.end}};
   };
   std::vector<Rect> all;
-  for (const Span rows : ends(y)) {
-    for (const Span columns : ends(x)) all.push_back({columns, rows});
-  }
+  const auto add = [&](const std::vector<Span>& columns, Span rows) {
+    for (const Span own : columns) all.push_back({own, rows});
+  };
+  const Rect inside = interior();
+  const std::vector<Span> sides = ends(x.output, inside.x);
+  const bool is_rim = handed_over == Border::kRim;
+  for (const Span rows : ends(y.output, inside.y))
+    add(is_rim ? std::vector{x.output} : sides, rows);
+  if (is_rim && !inside.y.empty()) add(sides, inside.y);
   return all;
 }
 
@@ -149,11 +178,11 @@ double Plan::cost_in_taps(bool with_hats) const {
   constexpr double kPatches = 24;
   const double of_rows = row_resampling + (keeps_patches() ? kPatches / x.grid.step() : 0);
   double cost = taps + kColumnResampling + (of_rows / y.grid.step());
-  if (!in_corners) return cost;
   constexpr double kMargins = 3;
-  for (const Rect& corner : corners()) {
-    cost += kMargins * in_corners->cost_in_taps() * static_cast<double>(corner.area()) /
-            static_cast<double>(output().area());
+  constexpr double kReading = 8;
+  for (const Rect& part : border()) {
+    const double own = kMargins * (kReading + stricter->cost_in_taps());
+    cost += own * static_cast<double>(part.area()) / static_cast<double>(output().area());
   }
   return cost;
 }
@@ -202,20 +231,18 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
     return Plan{
         treatment, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
   };
-  Plan both = shrunk(doubles_errors(edges) ? Share::kAlongEdges : Share::kGenerous);
+  const Plan generous = shrunk(Share::kGenerous);
+  const Plan both = doubles_errors(edges) ? shrunk(Share::kAlongEdges) : generous;
   // Fewer rows also spare the other axis most of its work.
   if (smooths_noise(direct.x) && !both.shrinks_far())
     consider({treatment, direct.x, shrink(direct.y, Share::kAlone), {}});
-  const auto is_fine = [](const AxisPlan& own) {
-    return own.grid.step() > 1 && own.grid.step() < 2 * kCoarsestGenerousStep;  // stretched, too
-  };
-  if (doubles_errors(edges) && (is_fine(both.x) || is_fine(both.y))) {
+  if (doubles_errors(edges) && is_fine(both)) {
     consider(shrunk(Share::kStrict));
-    both.in_corners = std::make_shared<const Plan>(direct);
-    both.x.reach = std::max(both.x.reach, direct.x.reach);
-    both.y.reach = std::max(both.y.reach, direct.y.reach);
+    consider(handing_over(both, Border::kCorners, direct));
+    if (!best.keeps_patches()) consider(handing_over(generous, Border::kRim, best));
+  } else {
+    consider(both);
   }
-  consider(std::move(both));
 
   const auto hats = [&](const AxisPlan& own) {
     KernelError allowed = allowed_error(tolerance, Share::kStrict);

@@ -25,6 +25,9 @@ struct AxisPlan {
   [[nodiscard]] std::vector<float> rescaling(Span pixels, const HatKernel* hats = nullptr) const;
 };
 
+// The output that is within reach of an edge on both axes, or on either.
+enum class Border : std::uint8_t { kCorners, kRim };
+
 struct Plan : Treatment {
   struct Hats {
     HatKernel x;
@@ -35,8 +38,10 @@ struct Plan : Treatment {
   AxisPlan y;
   // What the CPU runs in place of the kernels. A device has the strength for all their taps.
   std::optional<Hats> hats;
-  // If set, this plan does not hold in the corners, and that one does them. It keeps no patches.
-  std::shared_ptr<const Plan> in_corners;
+  // If set, this plan does not hold where `handed_over` says, and that one does. It keeps no
+  // patches.
+  std::shared_ptr<const Plan> stricter;
+  Border handed_over = Border::kCorners;
 
   [[nodiscard]] bool passes_through() const { return x.radius == 0 && y.radius == 0; }
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
@@ -45,8 +50,11 @@ struct Plan : Treatment {
   [[nodiscard]] Rect samples_under(const Rect& pixels) const {
     return {x.grid.samples_under(pixels.x), y.grid.samples_under(pixels.y)};
   }
-  // The output that is within reach of an edge on both axes.
-  [[nodiscard]] std::vector<Rect> corners() const;
+  // The output that is out of every edge's reach, and the output that `stricter` does.
+  [[nodiscard]] Rect interior() const {
+    return {input().x.grown(-x.reach), input().y.grown(-y.reach)};
+  }
+  [[nodiscard]] std::vector<Rect> border() const;
   [[nodiscard]] Recipe recipe() const;
 
   // On a fine grid, patches are too large to send to and from a device, and reach only a short way.

@@ -22,17 +22,20 @@ std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect&
 }
 
 Rect input_always_read(const Plan& plan, const Rect& output) {
-  return plan.shrinks_far() && !plan.in_corners ? intersect(output, plan.input())
-                                                : input_reaching(plan, output);
+  return plan.shrinks_far() && !plan.stricter ? intersect(output, plan.input())
+                                              : input_reaching(plan, output);
 }
 
 std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect& output) {
-  std::vector<std::pair<const Plan*, Rect>> parts{{&plan, output}};
-  if (!plan.in_corners) return parts;
-  for (const Rect& corner : plan.corners()) {
-    const Rect part = intersect(corner, output);
-    if (part == output) parts.clear();
-    if (!part.empty()) parts.emplace_back(plan.in_corners.get(), part);
+  const std::vector<Rect> border = plan.border();
+  // Corners are too small to be worth cutting out.
+  const Rect own = plan.handed_over == Border::kRim ? intersect(output, plan.interior()) : output;
+  const auto covers = [&](const Rect& part) { return intersect(part, output) == output; };
+  std::vector<std::pair<const Plan*, Rect>> parts;
+  if (!own.empty() && std::ranges::none_of(border, covers)) parts.emplace_back(&plan, own);
+  for (const Rect& rect : border) {
+    if (const Rect part = intersect(rect, output); !part.empty())
+      std::ranges::copy(parts_of(*plan.stricter, part), std::back_inserter(parts));
   }
   return parts;
 }

@@ -210,7 +210,7 @@ TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
       // The largest sigma of that radius that the planner gives such a grid.
       Settings settings{.edges = edges, .clip_extent = false};
       settings.sigma_x = settings.sigma_y = (static_cast<double>(block) - 0.51) / 4;
-      while (!plan_for(input, settings).in_corners) {
+      while (!plan_for(input, settings).stricter) {
         settings.sigma_x = settings.sigma_y -= 0.01;
         ASSERT_EQ(reference::radius(settings.sigma_x, 4), block - 1) << settings;
       }
@@ -218,6 +218,32 @@ TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
       EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
       EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;
     }
+  }
+}
+
+// On a large image, only the rim gets that finer grid. The same blocks are a row times a column,
+// and so is the right answer.
+TEST(Auto, HoldsOnBothSidesOfAStricterRim) {
+  constexpr double kSigma = 7.38;
+  const Rect extent = sized(1800, 1800, -5, 7);
+  const Coord block = reference::radius(kSigma, 4) + 1;
+  const auto stripes = [&](Coord at) { return (at + 5) / block % 4 == 0 ? 0.999F : 0; };
+  const Picture row({extent.x, {0, 1}}, kGrey, [&](Coord x, Coord, int) { return stripes(x); });
+  const Picture column({{0, 1}, extent.y}, kGrey,
+                       [&](Coord, Coord y, int) { return stripes(y - 12); });
+  const auto product = [](const Picture& across, const Picture& down) {
+    return Picture({across.extent.x, down.extent.y}, kGrey,
+                   [&](Coord x, Coord y, int) { return across.at(x, 0, 0) * down.at(0, y, 0); });
+  };
+  const Picture input = product(row, column);
+  for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
+    const Settings both{kSigma, kSigma, 4, edges};
+    ASSERT_EQ(plan_for(input, both).handed_over, Border::kRim) << both;
+    const Picture whole = blur(input, both);
+    const Picture right =
+        product(expected(row, {kSigma, 0, 4, edges}), expected(column, {0, kSigma, 4, edges}));
+    EXPECT_LE(difference(right, whole), 1.5e-5) << both;
+    EXPECT_EQ(difference(whole, blur(input, both, {2, 577})), 0) << both;
   }
 }
 

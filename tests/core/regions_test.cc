@@ -49,6 +49,30 @@ TEST(Regions, NothingOutsideTheInvalidatedOutputChanges) {
   }));
 }
 
+TEST(Regions, ARimLeavesTheInteriorToTheCoarserGrid) {
+  const Rect extent = sized(6000, 4000);
+  const Plan plan =
+      make_plan({.sigma_x = 7.38, .sigma_y = 7.38, .edges = Edges::kMirror, .clip_extent = false},
+                {.extent = extent});
+  ASSERT_EQ(plan.handed_over, Border::kRim);
+  EXPECT_LT(plan.cost_in_taps(), plan.stricter->cost_in_taps());
+  const Rect dab = sized(64, 64, 3000, 2000);
+  EXPECT_EQ(parts_of(plan, dab), (std::vector{std::pair{&plan, dab}}));
+  Coord covered = plan.interior().area();
+  Rect all;
+  for (const Rect& side : plan.border()) {
+    covered += side.area();
+    all = hull(all, side);
+  }
+  EXPECT_EQ(all, plan.output());
+  EXPECT_EQ(covered, all.area());
+  for (const auto& [own, part] : parts_of(plan, plan.output())) {
+    EXPECT_EQ(own == &plan, !intersect(part, plan.interior()).empty()) << part;
+    const Rect read = input_reaching(*own, part);
+    EXPECT_EQ(intersect(read, input_always_read(plan, part)), read) << part;
+  }
+}
+
 TEST(Regions, OfTheVaryingBlurAreRightBothWays) {
   EXPECT_TRUE(rc::check([] {
     const Settings settings = any_focus_settings();
