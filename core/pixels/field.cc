@@ -1,8 +1,21 @@
 #include "core/pixels/field.h"
 
+#include <cstring>
+
 #include "core/pixels/plane.h"
 
 namespace incgauss {
+namespace {
+
+template <std::size_t kChannels>
+void pick_pixels(const float* row, std::span<const Coord> columns, float* to) {
+  for (const Coord column : columns) {
+    std::memcpy(to, row + (column * kChannels), kChannels * sizeof(float));
+    to += kChannels;
+  }
+}
+
+}  // namespace
 
 void Field::read(const Rect& rect, Rows<float> to) const {
   const std::vector<Span> columns = x_.pieces(rect.x);
@@ -41,18 +54,14 @@ void Field::read_outside(const Rect& rect, Rows<float> to) const {
 
   const Plane inside(sources.x.size() * channels_, sources.y.size());
   read_inside(sources, inside.rows());
-  std::vector<Coord> offsets;
-  offsets.reserve(samples);
-  for (Coord x = rect.x.begin; x < rect.x.end; ++x) {
-    const Coord pixel = x_.source_of(x).value_or(x) - sources.x.begin;
-    for (int channel = 0; channel < channels_; ++channel) {
-      offsets.push_back((pixel * channels_) + channel);
-    }
-  }
+  std::vector<Coord> columns(rect.x.size());
+  for (Coord x = rect.x.begin; x < rect.x.end; ++x)
+    columns[x - rect.x.begin] = x_.source_of(x).value_or(x) - sources.x.begin;
+  constexpr std::array kPickers{pick_pixels<1>, pick_pixels<2>, pick_pixels<3>, pick_pixels<4>,
+                                pick_pixels<5>};
   for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
-    const float* from = inside[y_.source_of(y).value_or(y) - sources.y.begin];
-    std::transform(offsets.begin(), offsets.end(), to[y - rect.y.begin],
-                   [from](Coord offset) { return from[offset]; });
+    kPickers[channels_ - 1](inside[y_.source_of(y).value_or(y) - sources.y.begin], columns,
+                            to[y - rect.y.begin]);
   }
 }
 

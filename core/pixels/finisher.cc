@@ -17,9 +17,9 @@ Coord part_width(Layout layout) {
 }
 
 std::vector<float> for_each_sample(const std::vector<float>& scale, int channels) {
-  std::vector<float> repeated;
-  for (const float value : scale) repeated.insert(repeated.end(), channels, value);
-  if (!repeated.empty()) repeated.resize(repeated.size() + kGroupSamples);
+  std::vector<float> repeated((scale.size() * channels) + kGroupSamples);
+  for (std::size_t i = 0; i < scale.size(); ++i)
+    std::fill_n(&repeated[i * channels], channels, scale[i]);
   return repeated;
 }
 
@@ -78,7 +78,7 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
                      const Finished& finished) const {
   const Format& format = sink_.format();
   const int channels = format.layout.channels();
-  const std::vector<float> x_scale = for_each_sample(extras.x_scale, channels);
+  std::vector<float> x_scale;
   std::optional<Plane> original;
   if (treatment_.keep_alpha || extras.sigmas.data != nullptr) {
     original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
@@ -107,6 +107,7 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
                           .x = rect.x.begin,
                           .y = rect.y.begin};
     if (is_scaled) {
+      if (x_scale.empty()) x_scale = for_each_sample(extras.x_scale, channels);
       options.column_scale = &x_scale[place.x.begin * channels];
       options.row_scale = &extras.y_scale[place.y.begin];
     }

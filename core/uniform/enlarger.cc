@@ -1,10 +1,8 @@
 #include "core/uniform/enlarger.h"
 
-#include "core/pixels/finisher.h"
-
 namespace incgauss {
 
-static_assert(Finisher::kRows <= Convolver::kRows && SampleTaps::kTaps == kSplineTaps);
+static_assert(SampleTaps::kTaps == kSplineTaps);
 
 Enlarger::Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd)
     : simd_(simd),

@@ -52,13 +52,13 @@ Span Grid::samples_under(Span pixels) const {
 }
 
 Taps Grid::enlarge_taps(Span pixels) const {
-  const Coord first_sample = samples_under(pixels).begin;
+  const Span samples = samples_under(pixels);
   const int count = taps_to_enlarge();
   Taps taps{std::vector<Taps::Output>(pixels.size()), std::vector<float>(pixels.size() * count),
-            samples_under(pixels).size()};
+            samples.size()};
   for (int i = 0; i < pixels.size(); ++i) {
     const Spline spline = spline_at(pixels.begin + i);
-    taps.outputs[i] = {static_cast<std::int32_t>(spline.first - first_sample), count, i * count};
+    taps.outputs[i] = {static_cast<std::int32_t>(spline.first - samples.begin), count, i * count};
     for (int tap = 0; tap < count; ++tap)
       taps.weights[(i * count) + tap] = static_cast<float>(spline.weights[tap]);
   }
