@@ -54,7 +54,8 @@ void photos() {
 }
 
 void corners() {
-  constexpr std::array kSigmasOfEdges{2.0, 11.0, 13.0, 19.0, 24.0, 30.0, 500.0};
+  // From 5.44 to 19, some modes need a finer grid than clamp does.
+  constexpr std::array kSigmasOfEdges{2.0, 5.44, 7.14, 11.0, 13.59, 19.0, 24.0, 30.0, 500.0};
   const Scene scene("R'G'B'A u8");
   print_header("Time over clamp's, R'G'B'A u8", with_sigmas({"edges"}, kSigmasOfEdges));
   std::vector<std::vector<std::string>> rows;
