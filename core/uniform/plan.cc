@@ -30,8 +30,7 @@ enum class Share : std::uint8_t {
   // one axis, so each gets a third. The image's corners then need another plan.
   kAlongEdges,
   // Nearly half, which leaves that one square to the bound for any input. Under those edge modes
-  // the
-  // whole rim needs another plan.
+  // the whole rim needs another plan.
   kGenerous,
   // The other axis is exact, so only two steps can meet.
   kAlone,
@@ -161,7 +160,8 @@ std::vector<Rect> Plan::border() const {
 }
 
 Recipe Plan::recipe() const {
-  return {x.grid.ladder(), y.grid.ladder(), kCellWidth, kCellHeight, layout, light};
+  return {x.grid.ladder(), y.grid.ladder(), cell_width(layout.channels()),
+          kCellHeight,     layout,          light};
 }
 
 // The constants are measured on the CPU.

@@ -10,7 +10,8 @@
 
 namespace incgauss {
 
-inline constexpr Coord kCellWidth = 2 * kTileWidth;
+// A patch has a cost of its own, which a cell of few samples would not repay.
+constexpr Coord cell_width(int channels) { return (channels < 3 ? 4 : 2) * kTileWidth; }
 inline constexpr Coord kCellHeight = kTileHeight;
 
 struct AxisPlan {

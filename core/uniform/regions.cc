@@ -52,7 +52,8 @@ std::vector<Rect> regions_of(const Plan& plan, const Rect& output) {
   };
   std::vector<Rect> regions;
   for (const Span y : cut(plan.y.grid, height, output.y, kCellHeight)) {
-    for (const Span x : cut(plan.x.grid, kWidest, output.x, kCellWidth)) regions.push_back({x, y});
+    for (const Span x : cut(plan.x.grid, kWidest, output.x, cell_width(plan.layout.channels())))
+      regions.push_back({x, y});
   }
   // Neighbours across the longer reach share the most patches, so they follow each other.
   if (plan.y.reach > plan.x.reach) {

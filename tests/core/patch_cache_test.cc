@@ -68,7 +68,8 @@ TEST_F(Cache, AChangeCostsOnlyItsOwnCell) {
   render_chunks(cache, input_.extent, 0);
   input_.at(300, 300, 0) = 500;
   cache.invalidate(sized(1, 1, 300, 300));
-  EXPECT_EQ(render_chunks(cache, input_.extent, 200), kCellWidth * kCellHeight);
+  EXPECT_EQ(render_chunks(cache, input_.extent, 200),
+            cell_width(input_.layout.channels()) * kCellHeight);
   expect_fresh();
 }
 
