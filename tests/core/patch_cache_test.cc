@@ -86,11 +86,14 @@ TEST_F(Cache, OutlivesAChangeOfSigmaOnlyOnTheSameGrid) {
 }
 
 TEST_F(Cache, StaysWithinItsBudget) {
-  constexpr std::size_t kBudget = 50'000;
+  constexpr std::size_t kPixelBytes = 3 * sizeof(float);
+  constexpr std::size_t kBudget = 12'500 * kPixelBytes;
+  constexpr std::size_t kInUse = kPixelBytes * 8 * 70 * 38;  // the patches of one chunk always stay
   settings_ = {24, 24};
+  input_ = output_ = noise(input_.extent, kRgb);
   PatchCache cache(kBudget);
   EXPECT_GT(render_chunks(cache, input_.extent, 64), input_.extent.area());
-  EXPECT_LE(cache.bytes(), std::max(kBudget, std::size_t{8} * 70 * 38 * sizeof(float)));
+  EXPECT_LE(cache.bytes(), std::max(kBudget, kInUse));
   expect_fresh();
 }
 
