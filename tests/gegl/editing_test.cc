@@ -59,7 +59,7 @@ TEST(Editing, AfterADabOnlyItsSurroundingsAreAskedFor) {
   EXPECT_GT(required().area(), 800 * 600);
   EXPECT_EQ(view.staleness(), 0);
   view.paint({from_gegl(chunk), kGrey, 50});
-  EXPECT_EQ(required(), sized(256, 128, 256, 256));
+  EXPECT_EQ(required(), sized(512, 128, 0, 256));  // the dab's cell
 }
 
 }  // namespace
