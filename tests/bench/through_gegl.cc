@@ -32,22 +32,25 @@ void photos() {
     Scene scene(format);
     const bool is_photo = std::string_view(format) == "R'G'B' u8";
     std::vector<std::vector<std::string>> rows{
-        {format, default_simd().name}, {format, "AVX2"},         {format, "float output"},
-        {format, "512 px chunks"},     {format, "incgauss, ms"}, {format, "stock, ms"}};
+        {format, default_simd().name},  {format, "AVX2"},          {format, "float output"},
+        {format, "float output, AVX2"}, {format, "512 px chunks"}, {format, "incgauss, ms"},
+        {format, "stock, ms"}};
     for (const double sigma : kSigmas) {
       scene.expect(sigma);
       double error = 0;
       Settings unrounded = plain(sigma);
       unrounded.precision = Precision::kFloat;
       const Contender whole = checked(scene, ours(sigma), error, true);
+      const Contender as_floats = checked(scene, ours(unrounded), error, true);
       const std::vector<double> times =
-          race({whole, with_avx2(whole),
-                is_photo ? checked(scene, ours(unrounded), error, true) : Contender(),
+          race({whole, with_avx2(whole), is_photo ? as_floats : Contender(),
+                is_photo ? with_avx2(as_floats) : Contender(),
                 is_photo ? timed(scene, ours(sigma), split(kPhotoSize, 512, 512)) : Contender(),
                 timed(scene, stock(sigma))});
-      for (std::size_t i = 0; i < 4; ++i) rows[i].push_back(ratio(times.back() / times[i]));
-      rows[4].push_back(milliseconds(times.front()));
-      rows[5].push_back(milliseconds(times.back()));
+      const std::size_t raced = times.size() - 1;
+      for (std::size_t i = 0; i < raced; ++i) rows[i].push_back(ratio(times.back() / times[i]));
+      rows[raced].push_back(milliseconds(times.front()));
+      rows.back().push_back(milliseconds(times.back()));
     }
     for (std::size_t i = 0; i < (is_photo ? rows.size() : 2); ++i) print_row(rows[i]);
   }
