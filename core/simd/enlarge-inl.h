@@ -23,17 +23,27 @@ inline void enlarge_rows(Rows<const float> in, Rows<float> out, Coord height,
     const auto order = hn::IndicesFromVec(Floats(), lanes);
     const Quad weight = Quad::fetch([&](Coord i) HWY_ATTR { return load(&taps.weights[i][x]); }, 0);
     const float* from = in.data + hn::GetLane(lowest);
-    for (Coord y = 0; y < height; ++y) {
-      const auto input = [&](int tap) HWY_ATTR {
-        const float* own = from + (y * in.stride) + (tap * channels);
-        return kLanes < kMaxChannels && kLanes < channels ? hn::GatherIndex(Floats(), own, lanes)
-                                                          : hn::TableLookupLanes(load(own), order);
-      };
-      Vector sum = hn::Mul(weight.v[0], input(0));
-      INCGAUSS_UNROLLED for (const int tap : {3, 1, 2}) sum =
-          hn::MulAdd(weight.v[tap], input(tap), sum);
-      store(sum, out.data + (y * out.stride) + x);
+    const auto enlarge = [&](const auto& pick) HWY_ATTR __attribute__((always_inline)) {
+      for (Coord y = 0; y < height; ++y) {
+        const float* row = from + (y * in.stride);
+        Vector sum = hn::Mul(weight.v[0], pick(row));
+        INCGAUSS_UNROLLED for (const int tap : {3, 1, 2}) sum =
+            hn::MulAdd(weight.v[tap], pick(row + (tap * channels)), sum);
+        store(sum, out.data + (y * out.stride) + x);
+      }
+    };
+#if HWY_TARGET == HWY_AVX2  // where AMD's CPUs are slow to move lanes between the halves
+    if (hn::AllTrue(Ints(), hn::Lt(lanes, hn::Set(Ints(), 4)))) {
+      enlarge([&](const float* own) HWY_ATTR {
+        return Vector{_mm256_permutevar_ps(hn::LoadDup128(Floats(), own).raw, lanes.raw)};
+      });
+      continue;
     }
+#endif
+    enlarge([&](const float* own) HWY_ATTR {
+      return kLanes < kMaxChannels && kLanes < channels ? hn::GatherIndex(Floats(), own, lanes)
+                                                        : hn::TableLookupLanes(load(own), order);
+    });
   }
 }
 
