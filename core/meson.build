@@ -44,6 +44,7 @@ core_library = static_library(
   'uniform/plan.cc',
   'uniform/regions.cc',
   'uniform/shrunk_kernel.cc',
+  'uniform/strips.cc',
   'varying/focus_plan.cc',
   'varying/focus_regions.cc',
   'varying/focus_shape.cc',

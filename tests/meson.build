@@ -57,6 +57,7 @@ core_sources = files(
   'core/patch_cache_test.cc',
   'core/recurrence_test.cc',
   'core/simd_test.cc',
+  'core/strips_test.cc',
 )
 
 gegl_sources = files(

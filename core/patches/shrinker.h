@@ -17,6 +17,11 @@ class Shrinker final : public Feed {
   Rows<const float> next(Span batch) override;
 
  private:
+  // `outputs` are those that `rect` feeds, cut where the ring wraps around.
+  [[nodiscard]] bool add_lent(const Rect& rect, std::span<const Span> outputs) const;
+  void add_copied(const Rect& rect, std::span<const Span> outputs) const;
+  void add(decltype(Simd::resample_columns) loop, const Rect& rect, Coord early,
+           Rows<const float> rows, std::span<const Span> outputs) const;
   void add_next_pixels();
   [[nodiscard]] Rows<float> sums_of(Coord output) const;
 

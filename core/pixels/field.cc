@@ -78,6 +78,12 @@ void read_floats(const Source& source, const Rect& rect, Rows<float> to, const S
   });
 }
 
+// Curves and alpha would have to be applied to a pixel again for each time that it is read.
+const Source* InputField::lender() const {
+  const Format& stored = source_.format();
+  return source_.lends() && !stored.curves && !stored.layout.alpha ? &source_ : nullptr;
+}
+
 void InputField::read_inside(const Rect& rect, Rows<float> to) const {
   const Format& format = source_.format();
   source_.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {

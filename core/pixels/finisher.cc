@@ -93,8 +93,9 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     const bool is_scaled = rescales(extras, place);
-    if (only_stores && !is_scaled && finished && rect.x.size() * channels % Plane::kOverrun == 0)
-      return finished(rect, out.as<float>());
+    if (only_stores && !is_scaled && finished && rect.x.size() * channels % Plane::kOverrun == 0 &&
+        finished(rect, out.as<float>()))
+      return;
 
     const Rows<const float> in = blurred(rect, scratch.rows());
     if (only_rounds && !is_scaled)

@@ -29,8 +29,9 @@ class Finisher {
   // with a width that is rounded up to Plane::kOverrun. Others must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&, Rows<float> room)>;
 
-  // The same, but it writes Sums::kFinished to the sink. It is asked instead wherever that will do.
-  using Finished = std::function<void(const Rect&, Rows<float> sink)>;
+  // The same, but it writes Sums::kFinished to the sink. It is asked instead wherever that will do,
+  // and may decline.
+  using Finished = std::function<bool(const Rect&, Rows<float> sink)>;
 
   Finisher(const Treatment& treatment, const Source& source, const Sink& sink, const Simd& simd)
       : treatment_(treatment), source_(source), sink_(sink), simd_(simd) {}

@@ -88,27 +88,6 @@ inline void convolve_columns(const float* const* in, Coord offset, Rows<float> o
                         radius);
 }
 
-// Along a row, loads straddle cache lines and are not shared. From here on, turning costs less.
-constexpr Coord kRadiusToTurn = kLanes == 16 ? 8 : 12;
-
-template <int kChannels>
-void convolve_unturned(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
-                       const float* weights, Coord radius) {
-  for (Coord y = 0; y < height; ++y) {
-    for (Coord x = 0; x < pixels * kChannels; x += 4 * kLanes) {
-      const float* centres = in[y] + (radius * kChannels) + x;
-      Quad sum = Quad::zero();
-      for (Coord tap = radius; tap > 0; --tap) {
-        const Quad before = Quad::fetch(Spaced<kLanes>{centres - (tap * kChannels)}, 0);
-        const Quad after = Quad::fetch(Spaced<kLanes>{centres + (tap * kChannels)}, 0);
-        sum.add_scaled(splat(weights[tap]), before.plus(after));
-      }
-      sum.add_scaled(splat(weights[0]), Quad::fetch(Spaced<kLanes>{centres}, 0));
-      sum.store_to(out[y] + x, kLanes);
-    }
-  }
-}
-
 // The results are turned back a few at a time, while they are in the first-level cache.
 template <int kChannels, bool kLong>
 void convolve_turned_pixels(const float* centres, Rows<float> out, Coord pixels,
@@ -148,13 +127,9 @@ inline void convolve_turned(const float* turned, Rows<float> out, Coord pixels, 
 
 inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                           int channels, std::span<const float> weights, float* turned) {
-  constexpr std::array kUnturned{convolve_unturned<1>, convolve_unturned<2>, convolve_unturned<3>,
-                                 convolve_unturned<4>, convolve_unturned<5>};
   const auto radius = static_cast<Coord>(weights.size()) - 1;
-  if (radius <= kLongestLent)
+  if (radius <= kLongestShort)
     return convolve_short_rows(in, out, pixels, height, channels, weights, Sums::kRaw);
-  if (radius < kRadiusToTurn)
-    return kUnturned[channels - 1](in, out, pixels, height, weights.data(), radius);
   for (Coord y = 0; y < height; y += kLanes) {
     const float* line = turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
     convolve_turned(line, out.from(y), pixels, channels, weights);

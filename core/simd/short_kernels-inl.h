@@ -62,8 +62,8 @@ constexpr auto short_column_loops(std::integer_sequence<int, kRadii...> /*radii*
 }
 
 template <bool kLent>
-constexpr auto kShortColumnLoops = short_column_loops<kLent>(
-    std::make_integer_sequence<int, (kLent ? kLongestLent : kLongestShort) + 1>());
+constexpr auto kShortColumnLoops =
+    short_column_loops<kLent>(std::make_integer_sequence<int, kLongestShort + 1>());
 
 inline bool convolve_lent_columns(const float* const* in, Coord offset, Rows<float> out,
                                   Coord samples, std::span<const float> weights) {
@@ -98,7 +98,7 @@ constexpr auto short_row_loops(std::integer_sequence<int, kRadii...> /*radii*/) 
 inline void convolve_short_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                                 int channels, std::span<const float> weights, Sums sums) {
   static constexpr auto kLoops =
-      short_row_loops(std::make_integer_sequence<int, kLongestLent + 1>());
+      short_row_loops(std::make_integer_sequence<int, kLongestShort + 1>());
   kLoops[weights.size() - 1][sums == Sums::kRaw ? 0 : 1](in, out, pixels * channels, height,
                                                          channels, weights.data());
 }

@@ -40,6 +40,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   resample_rows,
                   shrink_and_convolve_rows,
                   resample_columns,
+                  resample_lent_columns,
                   add,
                   enlarge_rows,
                   enlarge_columns,

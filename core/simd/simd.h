@@ -23,10 +23,8 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
-// Beyond this radius, reading the host's rows again and again costs as much as copying them.
-inline constexpr Coord kLongestLent = 4;
-
-// Up to this radius, a column loop holds all its inputs in registers.
+// Up to this radius, a column loop holds all its inputs in registers. Beyond it, turning the rows
+// costs less than a row loop's loads, which straddle cache lines and are not shared.
 inline constexpr Coord kLongestShort = 7;
 
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
@@ -92,14 +90,14 @@ struct Simd {
 
   // The same sums for kRowGroup rows, where each of `in` begins such a run and no sum is split.
   void (*convolve_ring_columns)(const float* const* in, Coord offset, Rows<float> out,
-                                Coord samples, std::span<const float> weights);
+                                Coord samples, std::span<const float> weights, Sums);
 
-  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestLent. False
-  // if a sample may have been one that weigh() changes.
+  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestShort.
+  // False if a sample may have been one that weigh() changes.
   bool (*convolve_lent_columns)(const float* const* in, Coord offset, Rows<float> out,
                                 Coord samples, std::span<const float> weights);
 
-  // As convolve_rows(), for a radius up to kLongestLent and just `height` rows.
+  // As convolve_rows(), for a radius up to kLongestShort and just `height` rows.
   void (*convolve_short_rows)(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
                               int channels, std::span<const float> weights, Sums);
 
@@ -124,6 +122,11 @@ struct Simd {
   // `in` holds the rows `held`. Outputs that begin before them are added to.
   void (*resample_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
                            std::span<const Taps::Output>, const float* weights);
+
+  // The same for the host's rows, as weigh() would leave them without alpha. Exact for whole groups
+  // of Plane::kOverrun samples.
+  void (*resample_lent_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
+                                std::span<const Taps::Output>, const float* weights);
 
   // Exact.
   void (*add)(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height);

@@ -7,7 +7,7 @@
 #define INCGAUSS_SPACED_TAPS_INL_H
 #endif
 
-#include "core/simd/vector-inl.h"
+#include "core/simd/alpha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
@@ -65,7 +65,8 @@ HWY_INLINE void sum_taps(Vector (&sums)[kOutputs], const Inputs& input, const fl
 
 // Neighbouring outputs, from the centre at `input(0)` on. From any input(i) on, kOutputs + 3 inputs
 // must lie kStride apart. `kLong` says that the sum must be split.
-template <Coord kStride, int kOutputs, bool kLong, Ahead kAhead = Ahead::kNothing, typename Inputs>
+template <Coord kStride, int kOutputs, bool kLong, Ahead kAhead = Ahead::kNothing,
+          Sums kSums = Sums::kRaw, typename Inputs>
 HWY_INLINE void convolve_spaced(const Inputs& input, const float* weights, Coord radius,
                                 Rows<float> out) {
   Vector sums[kOutputs];
@@ -76,27 +77,39 @@ HWY_INLINE void convolve_spaced(const Inputs& input, const float* weights, Coord
     INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) sums[j] = hn::Add(sums[j], more[j]);
   }
   const float* centres = input(0);
+  const Vector centre = splat(weights[0]);
   INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) {
     if (kAhead == Ahead::kNextLines) prefetch<Cache::kFirst>(centres + (j * kStride), kLineBytes);
-    store(hn::MulAdd(splat(weights[0]), load(centres + (j * kStride)), sums[j]),
-          out.data + (j * out.stride));
+    const Vector sum = hn::MulAdd(centre, load(centres + (j * kStride)), sums[j]);
+    if (kSums == Sums::kFinished && kAhead == Ahead::kNextLines)
+      prefetch<Cache::kFirst>(out[j], 4 * kLineBytes);
+    store(kSums == Sums::kFinished ? snapped_to_one(sum) : sum, out[j]);
   }
 }
 
-inline void convolve_ring_columns(const float* const* in, Coord offset, Rows<float> out,
-                                  Coord samples, std::span<const float> weights) {
+template <Sums kSums>
+void convolve_ring_columns_to(const float* const* in, Coord offset, Rows<float> out, Coord samples,
+                              std::span<const float> weights) {
   static_assert(kRingRun == kRowGroup + 3);
   const auto radius = static_cast<Coord>(weights.size()) - 1;
   for (Coord x = 0; x < samples; x += kLanes) {
     const auto rows = [&](Coord row) { return in[row] + offset + x; };
     const Rows<float> to{out.data + x, out.stride};
     if (x * sizeof(float) % kLineBytes == 0) {
-      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNextLines>(rows, weights.data(),
-                                                                        radius, to);
+      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNextLines, kSums>(rows, weights.data(),
+                                                                               radius, to);
     } else {
-      convolve_spaced<kRingStride, kRowGroup, false>(rows, weights.data(), radius, to);
+      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNothing, kSums>(rows, weights.data(),
+                                                                             radius, to);
     }
   }
+}
+
+inline void convolve_ring_columns(const float* const* in, Coord offset, Rows<float> out,
+                                  Coord samples, std::span<const float> weights, Sums sums) {
+  const auto loop = sums == Sums::kRaw ? convolve_ring_columns_to<Sums::kRaw>
+                                       : convolve_ring_columns_to<Sums::kFinished>;
+  loop(in, offset, out, samples, weights);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

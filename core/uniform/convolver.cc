@@ -42,6 +42,11 @@ float* Convolver::ring_row(Coord position) const {
   return ring_[floor_mod(position, ring_height_)];  // so that no batch wraps around
 }
 
+bool Convolver::lies_in_runs(Span rows) const {
+  const Span reached = rows.grown(plan_.y.kernel.radius());
+  return has_runs_ && intersect(reached, window_.stored()) == reached;
+}
+
 void Convolver::load_until(Coord position) {
   while (next_position_ < position) {
     const Span batch{next_position_,
@@ -62,7 +67,7 @@ void Convolver::load_until(Coord position) {
   }
 }
 
-Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to) {
+Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to, Sums sums) {
   const Coord radius = plan_.y.kernel.radius();
   load_until(window_.is_whole_period() ? window_.stored().end
                                        : window_.position_of(rect.y.end - 1 + radius) + 1);
@@ -70,9 +75,8 @@ Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to) {
   const Coord offset = (rect.x.begin - strip_.x.begin) * channels_;
   const Coord samples = rect.x.size() * channels_;
   const std::vector<float>& weights = plan_.y.kernel.float_weights();
-  const Span reached = rect.y.grown(radius);
-  if (has_runs_ && intersect(reached, window_.stored()) == reached) {
-    simd_.convolve_ring_columns(rows, offset, to, samples, weights);
+  if (lies_in_runs(rect.y)) {
+    simd_.convolve_ring_columns(rows, offset, to, samples, weights, sums);
   } else {
     simd_.convolve_columns(rows, offset, to, samples, rect.y.size(), weights);
   }

@@ -19,14 +19,20 @@ class Convolver {
   // The rows that a strip needs of an axis with this edge rule.
   static Window window_for(const Plan& plan, const Boundary& rows, Span strip);
 
+  // Whether produce() can give Sums::kFinished there.
+  [[nodiscard]] bool can_finish(const Rect& rect) const {
+    return rect.y.size() == kRows && lies_in_runs(rect.y);
+  }
+
   // Rows never move up from call to call. Returns `to`, which has room for kRows.
-  Rows<const float> produce(const Rect& rect, Rows<float> to);
+  Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
 
   // How many rows of the strip's width it holds.
   static Coord rows_held(const Plan& plan);
 
  private:
   [[nodiscard]] float* ring_row(Coord position) const;
+  [[nodiscard]] bool lies_in_runs(Span rows) const;
   void load_until(Coord position);
 
   const Plan& plan_;

@@ -5,16 +5,15 @@
 namespace incgauss {
 namespace {
 
-constexpr Coord kMostRows = kRowGroup + (2 * kLongestLent);
-constexpr Coord kMostPixels = Finisher::kWidestPart + (2 * kLongestLent);
+constexpr Coord kMostRows = kRowGroup + (2 * kLongestShort);
+constexpr Coord kMostPixels = Finisher::kWidestPart + (2 * kLongestShort);
 static_assert(Finisher::kRows <= kRowGroup);
 
 }  // namespace
 
-bool InPlaceConvolver::suits(const Plan& plan, const Source& source) {
-  const Format& stored = source.format();
-  return source.lends() && !stored.curves && !stored.layout.alpha && !plan.shrinks() &&
-         std::max(plan.x.radius, plan.y.radius) <= kLongestLent;
+bool InPlaceConvolver::suits(const Plan& plan, const Field& field) {
+  return field.lender() != nullptr && !plan.shrinks() &&
+         std::max(plan.x.radius, plan.y.radius) <= kLongestShort;
 }
 
 InPlaceConvolver::InPlaceConvolver(const Plan& plan, const Field& field,

@@ -12,13 +12,13 @@ namespace incgauss {
 
 class InPlaceConvolver {
  public:
-  // Curves and alpha would have to be applied to a pixel again for each time that it is read.
-  static bool suits(const Plan& plan, const Source& source);
+  static bool suits(const Plan& plan, const Field& field);
 
   // What `tiles` lack is read from `field`.
   InPlaceConvolver(const Plan& plan, const Field& field, std::span<const Source::Tile> tiles,
                    Span band, const Simd& simd);
 
+  static bool can_finish(const Rect& /*rect*/) { return true; }
   Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
 
  private:

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "core/cpu_backend.h"
 #include "core/parallel.h"
 #include "core/patches/patch_maker.h"
@@ -10,54 +8,10 @@
 #include "core/uniform/hat_convolver.h"
 #include "core/uniform/in_place_convolver.h"
 #include "core/uniform/regions.h"
+#include "core/uniform/strips.h"
 
 namespace incgauss {
 namespace {
-
-// The rows that a strip holds should stay in the second-level cache. Within that, wide is good:
-// there is less margin to read, and memory is read in longer runs.
-constexpr Coord kCachedSamples = 176 * Coord{1024};
-constexpr Coord kWidestStrip = 16 * kTileWidth;
-
-// Bounds the rows that a very long kernel holds, per thread.
-constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;
-
-Coord strip_width(const Plan& plan, int threads, const Rect& output) {
-  const Coord resampling_rows =
-      plan.shrinks() ? Enlarger::kRingHeight + (plan.keeps_patches() ? 0 : Feed::kBatch) : 0;
-  const auto blurring_rows = static_cast<double>(Convolver::rows_held(plan) + (2 * Feed::kBatch));
-  const Coord samples_per_column =
-      (resampling_rows + std::lround(blurring_rows / plan.x.grid.step())) * plan.layout.channels();
-  Coord width = kWidestStrip;
-  // Shrinking is too cheap to carry wide margins.
-  const Coord least = plan.shrinks() && !plan.keeps_patches() ? 10 * plan.x.reach : 0;
-  while (width > kTileWidth &&
-         ((width * samples_per_column > kCachedSamples && width / 2 >= least) ||
-          width * threads > output.x.size())) {
-    width /= 2;
-  }
-  while (width * samples_per_column > kMaxHeldSamples) width /= 2;
-  return width;
-}
-
-// A strip first convolves the rows above it once more, so strips are cut only to feed idle threads
-// or to keep the host's tiles in its cache.
-std::vector<Rect> strips_of(const Plan& plan, int threads, const Rect& output) {
-  constexpr Coord kTallEnough = 2048;
-  const std::vector<Span> columns = split(output.x, strip_width(plan, threads, output),
-                                          floor_div(output.x.begin, kTileWidth) * kTileWidth);
-  const auto count = static_cast<Coord>(columns.size());
-  const Coord cuts =
-      count < 2 * Coord{threads} && count % threads != 0 ? ceil_div(2 * Coord{threads}, count) : 1;
-  const Coord height =
-      std::min(ceil_div(output.y.size(), cuts), std::max(kTallEnough, 16 * plan.y.reach));
-  const Coord top = floor_div(output.y.begin, kTileHeight) * kTileHeight;
-  std::vector<Rect> strips;
-  for (const Span y : split(output.y, round_up(height + output.y.begin - top, kTileHeight), top)) {
-    for (const Span x : columns) strips.push_back({x, y});
-  }
-  return strips;
-}
 
 template <typename Producer>
 void finish(const Plan& plan, const Job& job, const Rect& area, Producer& producer) {
@@ -68,9 +22,11 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
       ignores ? plan.x.rescaling(area.x, plan.hats ? &plan.hats->x : nullptr)
               : std::vector<float>();
   Finisher::Finished finished;
-  if constexpr (requires { producer.produce(area, {}, Sums::kFinished); })
+  if constexpr (requires { producer.can_finish(area); })
     finished = [&](const Rect& rect, Rows<float> to) {
+      if (!producer.can_finish(rect)) return false;
       producer.produce(rect, to, Sums::kFinished);
+      return true;
     };
   for (const Span band : split(area.y, kTileHeight)) {
     BandExtras extras;
@@ -160,8 +116,7 @@ void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const 
 void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
   const InputField input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
-  if (InPlaceConvolver::suits(plan, job.source))
-    return run_bands_in_place(plan, job, input, output);
+  if (InPlaceConvolver::suits(plan, input)) return run_bands_in_place(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
   if (!plan.keeps_patches()) return run_strips(plan, job, input, output, shrink_and_blur_strip);
 

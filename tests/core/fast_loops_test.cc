@@ -20,9 +20,17 @@ Watch& watch() {
 }
 
 void general_columns_instead(const float* const* in, Coord offset, Rows<float> out, Coord samples,
-                             std::span<const float> weights) {
+                             std::span<const float> weights, Sums /*sums*/) {
   watch().samples += samples * kRowGroup;
   watch().real->convolve_columns(in, offset, out, samples, kRowGroup, weights);
+}
+
+void columns_and_then_finishing(const float* const* in, Coord offset, Rows<float> out,
+                                Coord samples, std::span<const float> weights, Sums sums) {
+  watch().real->convolve_ring_columns(in, offset, out, samples, weights, Sums::kRaw);
+  if (sums == Sums::kRaw) return;
+  watch().samples += samples * kRowGroup;
+  watch().real->finish(kGrey, out, out, samples, kRowGroup, {});
 }
 
 void enlarging_and_then_finishing(Rows<const float> ring, Coord ring_height, Rows<float> out,
@@ -61,9 +69,25 @@ TEST(FastLoops, RingColumnsGiveTheSumsOfTheGeneralLoop) {
   }
 }
 
+// Its upper half must stay white.
+Picture white_over_noise(const Rect& extent) {
+  Picture input = noise(extent, kRgb);
+  std::fill_n(input.samples.begin(), input.samples.size() / 2, 1.0F);
+  return input;
+}
+
+TEST(FastLoops, RingColumnsFinishPlainFloatsOnTheWay) {
+  const Picture input = white_over_noise(sized(256, 203, 0, 3));
+  for (const Simd* simd : supported_simd()) {
+    Simd changed = *simd;
+    changed.convolve_ring_columns = columns_and_then_finishing;
+    for (const double sigma : {2.0, 2.3, 3.1, 4.4})
+      EXPECT_GT(expect_the_same(input, {sigma, sigma}, *simd, changed), 0.7) << sigma;
+  }
+}
+
 TEST(FastLoops, EnlargingFinishesPlainFloatsOnTheWay) {
-  Picture input = noise(sized(256, 150), kRgb);
-  std::fill_n(input.samples.begin(), input.samples.size() / 2, 1.0F);  // which must stay white
+  const Picture input = white_over_noise(sized(256, 150));
   const Settings settings{12, 12};
   for (const Simd* simd : supported_simd()) {
     Simd changed = *simd;

@@ -1,4 +1,4 @@
-// Short kernels read floats where the host keeps them.
+// Short kernels and shrinking read floats where the host keeps them.
 #include <gtest/gtest.h>
 
 #include <atomic>
@@ -9,11 +9,14 @@
 namespace incgauss::test {
 namespace {
 
-// Lends small tiles on a shifted grid, all but one, and counts what is read otherwise.
+constexpr Rect kShiftedTile = sized(80, 41, -30, 3);
+constexpr Rect kUsualTile = sized(128, 64);
+
+// Lends all its tiles but one, and counts what is read otherwise.
 class Tiled final : public Source {
  public:
-  explicit Tiled(const Picture& picture) : whole_(image_of(picture)) {
-    for (const Rect& rect : split(picture.extent, sized(80, 41, -30, 3))) {
+  Tiled(const Picture& picture, const Rect& first_tile) : whole_(image_of(picture)) {
+    for (const Rect& rect : split(picture.extent, first_tile)) {
       if (!rect.x.contains(150) || !rect.y.contains(60)) tiles_.push_back(picture.cropped(rect));
     }
   }
@@ -44,8 +47,8 @@ class Tiled final : public Source {
 
 // Returns the result, and the share of the pixels that were copied.
 std::pair<Picture, double> blur_tiles(const Picture& input, const Settings& settings,
-                                      const Simd& simd) {
-  const Tiled source(input);
+                                      const Simd& simd, const Rect& first_tile = kShiftedTile) {
+  const Tiled source(input, first_tile);
   const Plan plan = plan_for(input, settings);
   Picture output(plan.output(), input.layout);
   PatchCache cache;
@@ -59,9 +62,18 @@ TEST(InPlace, GivesTheSamePixelsWhateverTheTilesAndChunks) {
   std::size_t turn = 0;
   for (const Simd* simd : supported_simd()) {
     for (const Layout layout : {kGrey, kRgb, Layout{4, false}}) {
-      const Picture input = noise(sized(331, 203, -30, 3), layout);
-      for (const auto& [x, y] :
-           {std::pair{0.0, 1.1}, {0.3, 0.8}, {0.5, 0.3}, {0.8, 0.5}, {1.1, 0.0}}) {
+      // A longer kernel has a wider rim to copy.
+      const Picture small = noise(sized(331, 203, -30, 3), layout);
+      const Picture large = noise(sized(571, 683, -30, 3), layout);
+      for (const auto& [x, y] : {std::pair{0.0, 1.1},
+                                 {0.3, 0.8},
+                                 {0.5, 0.3},
+                                 {0.8, 0.5},
+                                 {1.1, 0.0},
+                                 {1.2, 1.5},
+                                 {1.5, 1.8},
+                                 {1.8, 1.2}}) {
+        const Picture& input = std::max(x, y) <= 1.1 ? small : large;
         const Settings settings{.sigma_x = x,
                                 .sigma_y = y,
                                 .edges = kAllEdges.at(++turn % kAllEdges.size()),
@@ -92,6 +104,44 @@ TEST(InPlace, BadSamplesCountAsZeroAndHugeOnesStayFinite) {
     const Picture huge(sized(331, 203, -30, 3), kGrey, 3e38F);
     for (const float sample : blur_tiles(huge, settings, *simd).first.samples)
       ASSERT_NEAR(sample, 1e37F, 1e31F);
+  }
+}
+
+// These shrink rows alone, each strip as it passes, and cells into patches.
+constexpr std::array kShrinkingSigmas{5.0, 12.0, 40.0};
+constexpr Rect kManyTiles = sized(1100, 403, -30, 3);
+
+TEST(InPlace, ShrinkingGivesThePixelsOfCopiedRows) {
+  std::size_t turn = 0;
+  for (const Simd* simd : supported_simd()) {
+    for (const double sigma : kShrinkingSigmas) {
+      const std::array layouts{kGrey, kRgb, Layout{4, false}, kGrey};
+      const Picture input = noise(kManyTiles, layouts.at(++turn % layouts.size()));
+      const Settings settings{.sigma_x = sigma,
+                              .sigma_y = sigma,
+                              .edges = turn % 2 == 0 ? Edges::kClamp : Edges::kWhite};
+      ASSERT_TRUE(plan_for(input, settings).shrinks()) << settings;
+      const auto [expected, all] = blur_tiles(input, settings, *simd, kShiftedTile);
+      const auto [output, some] = blur_tiles(input, settings, *simd, kUsualTile);
+      EXPECT_GE(all, 1) << settings;
+      EXPECT_LT(some, 0.6) << settings;
+      EXPECT_TRUE(output.samples == expected.samples) << settings << simd->name;
+    }
+  }
+}
+
+TEST(InPlace, ShrinkingTreatsBadAndHugeSamplesAsCopyingDoes) {
+  constexpr std::array kOdd{NAN, INFINITY, -INFINITY, 3e38F, -3e38F, 1e25F};
+  Picture input = noise(kManyTiles, kGrey);
+  for (std::size_t i = 0; i < input.samples.size(); i += 9001)
+    input.samples[i] = kOdd.at(i / 9001 % kOdd.size());
+  for (const Simd* simd : supported_simd()) {
+    for (const double sigma : kShrinkingSigmas) {
+      const auto [output, copied] = blur_tiles(input, {sigma, sigma}, *simd, kUsualTile);
+      EXPECT_LT(copied, 0.6) << sigma;
+      EXPECT_TRUE(output.samples == blur_tiles(input, {sigma, sigma}, *simd).first.samples)
+          << sigma << simd->name;
+    }
   }
 }
 
