@@ -10,13 +10,18 @@ constexpr Coord kTallestRing = 3 * Feed::kBatch;
 // Pixels are added while they are in the first-level cache.
 Coord panel_width(int channels) { return kTileWidth * std::max(1, 4 / channels); }
 
+// With more channels a tile's rows are long enough to be copied as quickly.
+const Source* lender_of(const Field& input) {
+  return input.channels() == 1 ? input.lender() : nullptr;
+}
+
 // Ragged ends and margins get panels of their own, so that only they need to be copied.
 std::vector<Span> panels_of(const Field& input, Span pixels) {
   const Span inside = intersect(pixels, input.x().extent);
   const Span groups{round_up(inside.begin, Plane::kOverrun),
                     floor_div(inside.end, Plane::kOverrun) * Plane::kOverrun};
   const Coord width = panel_width(input.channels());
-  if (input.lender() == nullptr || groups.empty()) return split(pixels, width);
+  if (lender_of(input) == nullptr || groups.empty()) return split(pixels, width);
   std::vector<Span> panels;
   for (const Span part : {Span{pixels.begin, groups.begin}, groups, Span{groups.end, pixels.end}})
     std::ranges::copy(split(part, width), std::back_inserter(panels));
@@ -74,7 +79,7 @@ void Shrinker::add(decltype(Simd::resample_columns) loop, const Rect& rect, Coor
 
 // The sums are then made while the next pixels are on their way from memory.
 bool Shrinker::add_lent(const Rect& rect, std::span<const Span> outputs) const {
-  const Source* source = input_.lender();
+  const Source* source = lender_of(input_);
   if (source == nullptr || intersect(rect, {input_.x().extent, input_.y().extent}) != rect)
     return false;
   bool is_lent = false;
@@ -82,8 +87,8 @@ bool Shrinker::add_lent(const Rect& rect, std::span<const Span> outputs) const {
     Coord suitable = 0;
     for (const Source::Tile& tile : tiles) {
       const Rect piece = intersect(tile.rect, rect);
-      const bool has_whole_groups = piece.x.begin * channels_ % Plane::kOverrun == 0 &&
-                                    piece.x.end * channels_ % Plane::kOverrun == 0;
+      const bool has_whole_groups =
+          piece.x.begin % Plane::kOverrun == 0 && piece.x.end % Plane::kOverrun == 0;
       if (piece.y == rect.y && has_whole_groups) suitable += piece.area();
     }
     is_lent = suitable == rect.area();

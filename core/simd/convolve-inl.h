@@ -81,7 +81,7 @@ inline void convolve_columns(const float* const* in, Coord offset, Rows<float> o
                              Coord height, std::span<const float> weights) {
   const auto radius = static_cast<Coord>(weights.size()) - 1;
   if (radius <= kLongestShort) {
-    kShortColumnLoops<false>[radius](in, offset, out, samples, height, weights.data());
+    kShortColumnLoops<false>[radius](in, offset, out, samples, height, weights.data(), 0);
     return;
   }
   convolve_columns_with(in, offset, out, samples, height, weights[0], TableWeights{weights.data()},

@@ -39,7 +39,8 @@ template <int kVectors, Origin kOrigin = Origin::kOwn>
 HWY_INLINE void resample_panel(Rows<const float> in, Span held, Rows<float> out,
                                std::span<const Taps::Output> outputs, const float* weights) {
   using Totals = Bundle<kVectors>;
-  // Several outputs read each row, and they take turns to ask for its lines two panels on.
+  // Several outputs read each row, and they take turns to ask for the lines ahead of it.
+  [[maybe_unused]] const Coord ahead = lookahead(in.stride, held.size());
   [[maybe_unused]] std::size_t line = 0;
   for (const Taps::Output& output : outputs) {
     const Span inputs = intersect(held, {output.first, output.first + output.count});
@@ -49,8 +50,7 @@ HWY_INLINE void resample_panel(Rows<const float> in, Span held, Rows<float> out,
       return split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
         Totals part = Totals::zero();
         for (Coord i = first; i < end; ++i) {
-          if constexpr (kOrigin == Origin::kLent)
-            prefetch<Cache::kFirst>(rows[i], (2 * sizeof part) + line);
+          if constexpr (kOrigin == Origin::kLent) prefetch<Cache::kFirst>(rows[i], ahead + line);
           part.add_scaled(splat(own[i]), Totals::fetch(Spaced<kLanes>{rows[i]}, 0).each(prepared));
         }
         return part;

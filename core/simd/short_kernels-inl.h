@@ -31,7 +31,8 @@ static_assert(kRowGroup % kNeighbours == 0);
 // loaded only once.
 template <int kRadius, bool kLent>
 bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
-                            Coord height, const float* weights) {
+                            Coord height, const float* weights,
+                            [[maybe_unused]] Coord bytes_ahead) {
   const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
   Vector magnitude = splat(0);  // as a sum, since a maximum may drop NaN
   for (Coord x = 0; x < samples; x += kLanes) {
@@ -47,7 +48,7 @@ bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> ou
         store(sum, out[y + j] + x);
         if constexpr (kLent) {
           magnitude = hn::Add(magnitude, hn::Abs(sum));
-          prefetch<Cache::kSecond>(in[y + j + kRadius] + offset + x, 512);
+          prefetch<Cache::kSecond>(in[y + j + kRadius] + offset + x, bytes_ahead);
         }
       }
     }
@@ -62,13 +63,14 @@ constexpr auto short_column_loops(std::integer_sequence<int, kRadii...> /*radii*
 }
 
 template <bool kLent>
-constexpr auto kShortColumnLoops =
-    short_column_loops<kLent>(std::make_integer_sequence<int, kLongestShort + 1>());
+constexpr auto kShortColumnLoops = short_column_loops<kLent>(
+    std::make_integer_sequence<int, (kLent ? kLongestLent : kLongestShort) + 1>());
 
 inline bool convolve_lent_columns(const float* const* in, Coord offset, Rows<float> out,
-                                  Coord samples, std::span<const float> weights) {
+                                  Coord samples, std::span<const float> weights,
+                                  Coord bytes_ahead) {
   return kShortColumnLoops<true>[weights.size() - 1](in, offset, out, samples, kRowGroup,
-                                                     weights.data());
+                                                     weights.data(), bytes_ahead);
 }
 
 template <int kRadius, Sums kSums>

@@ -23,6 +23,9 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
+// Beyond this radius, reading the host's tiles again and again costs as much as copying them.
+inline constexpr Coord kLongestLent = 4;
+
 // Up to this radius, a column loop holds all its inputs in registers. Beyond it, turning the rows
 // costs less than a row loop's loads, which straddle cache lines and are not shared.
 inline constexpr Coord kLongestShort = 7;
@@ -38,6 +41,13 @@ inline constexpr int kRingRun = kRowGroup + 3;
 // The floats that a row loop needs to hold so many pixels turned.
 constexpr Coord turned_samples(Coord pixels, int channels) {
   return (pixels + (4 * kWidestVector)) * channels * kWidestVector;
+}
+
+// How many bytes ahead to ask for lent floats, when `height` rows are read side by side. The rows
+// of a tile are short, so there it is the next such group; in a wide array they go on.
+constexpr Coord lookahead(Coord stride, Coord height) {
+  constexpr Coord kLongRow = 1024;
+  return (stride < kLongRow ? stride * height : 128) * Coord{sizeof(float)};
 }
 
 // What to do to rows on their way out. Arrays of samples are padded.
@@ -92,10 +102,10 @@ struct Simd {
   void (*convolve_ring_columns)(const float* const* in, Coord offset, Rows<float> out,
                                 Coord samples, std::span<const float> weights, Sums);
 
-  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestShort.
+  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestLent.
   // False if a sample may have been one that weigh() changes.
   bool (*convolve_lent_columns)(const float* const* in, Coord offset, Rows<float> out,
-                                Coord samples, std::span<const float> weights);
+                                Coord samples, std::span<const float> weights, Coord bytes_ahead);
 
   // As convolve_rows(), for a radius up to kLongestShort and just `height` rows.
   void (*convolve_short_rows)(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,

@@ -5,15 +5,15 @@
 namespace incgauss {
 namespace {
 
-constexpr Coord kMostRows = kRowGroup + (2 * kLongestShort);
-constexpr Coord kMostPixels = Finisher::kWidestPart + (2 * kLongestShort);
+constexpr Coord kMostRows = kRowGroup + (2 * kLongestLent);
+constexpr Coord kMostPixels = Finisher::kWidestPart + (2 * kLongestLent);
 static_assert(Finisher::kRows <= kRowGroup);
 
 }  // namespace
 
 bool InPlaceConvolver::suits(const Plan& plan, const Field& field) {
   return field.lender() != nullptr && !plan.shrinks() &&
-         std::max(plan.x.radius, plan.y.radius) <= kLongestShort;
+         std::max(plan.x.radius, plan.y.radius) <= kLongestLent;
 }
 
 InPlaceConvolver::InPlaceConvolver(const Plan& plan, const Field& field,
@@ -30,6 +30,7 @@ InPlaceConvolver::InPlaceConvolver(const Plan& plan, const Field& field,
     const Rows<const float> floats = rows.as<const float>().part(whole, rect, field.channels());
     Column& column = columns_[rect.x.end];
     column.pixels = rect.x;
+    column.bytes_ahead = lookahead(floats.stride, kRowGroup);
     column.rows.resize(reached_.size() + kRowGroup - 1);
     // The last group of rows may be incomplete. Its surplus is computed and never used.
     for (Coord i = 0; i < std::ssize(column.rows); ++i) {
@@ -50,7 +51,7 @@ bool InPlaceConvolver::convolve_lent(const Column& column, const Rect& rect, Row
   const Coord early = std::max<Coord>(0, first + samples - (column.pixels.size() * channels));
   if (early > first || std::ranges::find(rows, nullptr) != rows.end()) return false;
   return simd_.convolve_lent_columns(&rows[radius], first - early, to.from(0, -early), samples,
-                                     plan_.y.kernel.float_weights());
+                                     plan_.y.kernel.float_weights(), column.bytes_ahead);
 }
 
 void InPlaceConvolver::convolve_copied(const Rect& rect, Rows<float> to) const {

@@ -25,6 +25,7 @@ class InPlaceConvolver {
   // Tiles above one another.
   struct Column {
     Span pixels;
+    Coord bytes_ahead = 0;
     std::vector<const float*> rows;  // for all of `reached_`; null where one is missing
   };
 

@@ -62,18 +62,9 @@ TEST(InPlace, GivesTheSamePixelsWhateverTheTilesAndChunks) {
   std::size_t turn = 0;
   for (const Simd* simd : supported_simd()) {
     for (const Layout layout : {kGrey, kRgb, Layout{4, false}}) {
-      // A longer kernel has a wider rim to copy.
-      const Picture small = noise(sized(331, 203, -30, 3), layout);
-      const Picture large = noise(sized(571, 683, -30, 3), layout);
-      for (const auto& [x, y] : {std::pair{0.0, 1.1},
-                                 {0.3, 0.8},
-                                 {0.5, 0.3},
-                                 {0.8, 0.5},
-                                 {1.1, 0.0},
-                                 {1.2, 1.5},
-                                 {1.5, 1.8},
-                                 {1.8, 1.2}}) {
-        const Picture& input = std::max(x, y) <= 1.1 ? small : large;
+      const Picture input = noise(sized(331, 203, -30, 3), layout);
+      for (const auto& [x, y] :
+           {std::pair{0.0, 1.1}, {0.3, 0.8}, {0.5, 0.3}, {0.8, 0.5}, {1.1, 0.0}}) {
         const Settings settings{.sigma_x = x,
                                 .sigma_y = y,
                                 .edges = kAllEdges.at(++turn % kAllEdges.size()),
@@ -112,14 +103,13 @@ constexpr std::array kShrinkingSigmas{5.0, 12.0, 40.0};
 constexpr Rect kManyTiles = sized(1100, 403, -30, 3);
 
 TEST(InPlace, ShrinkingGivesThePixelsOfCopiedRows) {
+  const Picture input = noise(kManyTiles, kGrey);
   std::size_t turn = 0;
   for (const Simd* simd : supported_simd()) {
     for (const double sigma : kShrinkingSigmas) {
-      const std::array layouts{kGrey, kRgb, Layout{4, false}, kGrey};
-      const Picture input = noise(kManyTiles, layouts.at(++turn % layouts.size()));
       const Settings settings{.sigma_x = sigma,
                               .sigma_y = sigma,
-                              .edges = turn % 2 == 0 ? Edges::kClamp : Edges::kWhite};
+                              .edges = ++turn % 2 == 0 ? Edges::kClamp : Edges::kWhite};
       ASSERT_TRUE(plan_for(input, settings).shrinks()) << settings;
       const auto [expected, all] = blur_tiles(input, settings, *simd, kShiftedTile);
       const auto [output, some] = blur_tiles(input, settings, *simd, kUsualTile);
