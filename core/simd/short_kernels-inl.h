@@ -34,27 +34,31 @@ bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> ou
                             Coord height, const float* weights,
                             [[maybe_unused]] Coord bytes_ahead) {
   const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
-  Vector magnitude = splat(0);  // as a sum, since a maximum may drop NaN
+  constexpr int kOutputs = kRadius <= kLongestLent ? kRowGroup : kNeighbours;
+  Vector squares = splat(0);
   for (Coord x = 0; x < samples; x += kLanes) {
-    for (Coord y = 0; y < height; y += kNeighbours) {
-      const auto line =
-          Bundle<kNeighbours + (2 * kRadius)>::fetch(InRows{in + y, offset + x}, -kRadius);
-      INCGAUSS_UNROLLED for (int j = 0; j < kNeighbours; ++j) {
-        const Vector* centre = &line.v[kRadius + j];
+    for (Coord y = 0; y < height; y += kOutputs) {
+      const InRows input{in + y - kRadius, offset + x};
+      Vector line[kOutputs + (2 * kRadius)];
+      INCGAUSS_FULLY_UNROLLED for (int i = 0; i < 2 * kRadius; ++i) line[i] = input(i);
+      INCGAUSS_UNROLLED for (int j = 0; j < kOutputs; ++j) {
+        const float* newest = in[y + j + kRadius] + offset + x;
+        line[j + (2 * kRadius)] = load(newest);
+        const Vector* centre = &line[kRadius + j];
         Vector sum = splat(0);
         INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap) sum =
             hn::MulAdd(weight.v[tap], hn::Add(centre[-tap], centre[tap]), sum);
         sum = hn::MulAdd(weight.v[0], *centre, sum);
         store(sum, out[y + j] + x);
         if constexpr (kLent) {
-          magnitude = hn::Add(magnitude, hn::Abs(sum));
-          prefetch<Cache::kSecond>(in[y + j + kRadius] + offset + x, bytes_ahead);
+          // Every input is next to one of these sums, or nearer to them than to any other.
+          if (kRadius < 2 || j % 3 == 0 || j == kOutputs - 1) squares = hn::MulAdd(sum, sum, squares);
+          prefetch<Cache::kSecond>(newest, bytes_ahead);
         }
       }
     }
   }
-  constexpr float kModerate = 1e20F;
-  return hn::AllTrue(Floats(), hn::Lt(magnitude, splat(kModerate)));
+  return hn::AllTrue(Floats(), hn::Lt(squares, splat(FLT_MAX)));
 }
 
 template <bool kLent, int... kRadii>

@@ -19,8 +19,6 @@ HWY_INLINE void read_anew([[maybe_unused]] const float*& inputs) {
 #endif
 }
 
-#define INCGAUSS_FULLY_UNROLLED _Pragma("GCC unroll 32")
-
 // A column crosses more rows than the CPU can follow by itself.
 enum class Ahead : std::uint8_t { kNothing, kNextLines };
 

@@ -11,6 +11,7 @@
 #include "core/simd/simd.h"
 
 #define INCGAUSS_UNROLLED _Pragma("GCC unroll 8")
+#define INCGAUSS_FULLY_UNROLLED _Pragma("GCC unroll 32")
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
