@@ -15,7 +15,8 @@ namespace incgauss {
 // Safe to call from any thread. The owner reports every change of the input to invalidate().
 class PatchCache {
  public:
-  static constexpr std::size_t kDefaultBudget = std::size_t{24} << 20;
+  // Holds what a 4K view needs of RGBA, on a grid of 4 x 4.
+  static constexpr std::size_t kDefaultBudget = std::size_t{16} << 20;
 
   using Key = std::tuple<int, Coord, Coord>;
   static Key key_of(int level, const Rect& cell) { return {level, cell.y.begin, cell.x.begin}; }
