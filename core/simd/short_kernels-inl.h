@@ -52,7 +52,8 @@ bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> ou
         store(sum, out[y + j] + x);
         if constexpr (kLent) {
           // Every input is next to one of these sums, or nearer to them than to any other.
-          if (kRadius < 2 || j % 3 == 0 || j == kOutputs - 1) squares = hn::MulAdd(sum, sum, squares);
+          if (kRadius < 2 || j % 3 == 0 || j == kOutputs - 1)
+            squares = hn::MulAdd(sum, sum, squares);
           prefetch<Cache::kSecond>(newest, bytes_ahead);
         }
       }

@@ -98,6 +98,22 @@ TEST(InPlace, BadSamplesCountAsZeroAndHugeOnesStayFinite) {
   }
 }
 
+// Only some of the sums are looked at, and they must show a bad sample in any row.
+TEST(InPlace, FindsABadSampleInAnyRowAtAnyRadius) {
+  const Picture black(sized(128, 48), kGrey, 0.0F);
+  for (const Simd* simd : supported_simd()) {
+    for (const double sigma : {0.3, 0.5, 0.8, 1.1}) {
+      for (Coord y = 16; y < 24; ++y) {
+        Picture input = black;
+        input.at(60, y, 0) = NAN;
+        const auto [output, copied] = blur_tiles(input, {sigma, sigma}, *simd, kUsualTile);
+        EXPECT_TRUE(output.samples == black.samples) << sigma << ", row " << y << simd->name;
+        EXPECT_GT(copied, blur_tiles(black, {sigma, sigma}, *simd, kUsualTile).second);
+      }
+    }
+  }
+}
+
 // These shrink rows alone, each strip as it passes, and cells into patches.
 constexpr std::array kShrinkingSigmas{5.0, 12.0, 40.0};
 constexpr Rect kManyTiles = sized(1100, 403, -30, 3);
