@@ -40,13 +40,15 @@ Coord strip_width(const Plan& plan, int threads, const Rect& output) {
 // together, even if one runs slower.
 std::vector<Rect> strips_of(const Plan& plan, int threads, const Rect& output) {
   constexpr Coord kTallEnough = 2048;
+  constexpr Coord kFewestPixels = 8 * kTileWidth * kTileHeight;
   const Coord width = strip_width(plan, threads, output);
   const std::vector<Span> columns =
       split(output.x, width, floor_div(output.x.begin, kTileWidth) * kTileWidth);
   const Coord tallest = round_up(std::max(kTallEnough, 16 * plan.y.reach), kTileHeight);
   const Coord for_each_thread = ceil_div(output.y.size(), ceil_div(threads, std::ssize(columns)));
   const Coord worth_setting_up =
-      std::max(4 * kTileHeight, (plan.keeps_patches() ? 2 : 8) * plan.y.reach);
+      std::max({4 * kTileHeight, (plan.keeps_patches() ? 2 : 8) * plan.y.reach,
+                kFewestPixels / std::clamp<Coord>(output.x.size(), 1, width)});
   const Coord shortest = std::min(worth_setting_up, for_each_thread);
 
   std::vector<Rect> strips;
