@@ -32,6 +32,12 @@ HWY_INLINE Vector bounded(Vector value) {
   return hn::Min(hn::Max(value, splat(-kLargest)), splat(kLargest));
 }
 
+// Whether sums of the host's samples, squared and added up, show none that weigh() would change. A
+// maximum would not do, since it may drop NaN.
+HWY_INLINE bool show_no_bad_sample(Vector squares) {
+  return hn::AllTrue(Floats(), hn::Lt(squares, splat(FLT_MAX)));
+}
+
 HWY_INLINE Vector snapped_to_one(Vector value) {
   const auto near = hn::Le(hn::Abs(hn::Sub(value, splat(1))), splat(kRoundingOfOne));
   return hn::IfThenElse(near, splat(1), value);

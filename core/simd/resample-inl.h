@@ -32,7 +32,7 @@ template <int kVectors>
 HWY_INLINE bool are_moderate(const Bundle<kVectors>& sums) {
   Vector squares = splat(0);
   INCGAUSS_UNROLLED for (const Vector sum : sums.v) squares = hn::MulAdd(sum, sum, squares);
-  return hn::AllTrue(Floats(), hn::Lt(squares, splat(FLT_MAX)));
+  return show_no_bad_sample(squares);
 }
 
 template <int kVectors, Origin kOrigin = Origin::kOwn>

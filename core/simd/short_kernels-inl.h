@@ -59,7 +59,7 @@ bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> ou
       }
     }
   }
-  return hn::AllTrue(Floats(), hn::Lt(squares, splat(FLT_MAX)));
+  return show_no_bad_sample(squares);
 }
 
 template <bool kLent, int... kRadii>
