@@ -45,6 +45,7 @@ core_library = static_library(
   'uniform/regions.cc',
   'uniform/shrunk_kernel.cc',
   'uniform/strips.cc',
+  'uniform/thin_convolver.cc',
   'varying/focus_plan.cc',
   'varying/focus_regions.cc',
   'varying/focus_shape.cc',

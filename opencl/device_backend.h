@@ -1,4 +1,4 @@
-// Runs core's plans on one OpenCL device. The host only moves tiles.
+// Runs core's plans on one OpenCL device.
 #pragma once
 
 #include <map>

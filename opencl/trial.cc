@@ -35,7 +35,7 @@ void Trial::run(Backend& backend, const Settings& settings, bool with_shape,
   const ArrayImage source(input_.data(), extent_, format_);
   const ArrayImage sink(output_.data(), extent_, format_);
   const Canvas canvas{.extent = extent_, .layout = format_.layout};
-  PatchCache cache(kPyramidBudget);
+  PatchCache cache(FocusPlan::cache_bytes());
   const Machinery machinery{backend, executor, default_simd(), cache};
   if (with_shape) {
     render(make_focus_plan(settings, canvas), {source, sink}, extent_, machinery);

@@ -2,6 +2,12 @@
 
 namespace incgauss {
 
+void PatchCache::set_budget(std::size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  budget_ = bytes;
+  if (bytes == 0) drop_all();
+}
+
 std::uint64_t PatchCache::begin(const Recipe& recipe) {
   const std::lock_guard lock(mutex_);
   const bool agrees = recipe_ && recipe_->agrees_with(recipe);

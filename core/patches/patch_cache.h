@@ -29,6 +29,9 @@ class PatchCache {
 
   explicit PatchCache(std::size_t budget_bytes = kDefaultBudget) : budget_(budget_bytes) {}
 
+  // With 0, it forgets everything.
+  void set_budget(std::size_t bytes);
+
   // Forgets everything if `recipe` disagrees with the last one. Returns the epoch, for store().
   std::uint64_t begin(const Recipe& recipe);
 

@@ -19,6 +19,11 @@ struct Parametric {
     return code <= toe_end ? code * toe_slope : std::pow((code + offset) / (1 + offset), gamma);
   }
 
+  [[nodiscard]] double code_of(double value) const {
+    if (value <= toe_end * toe_slope) return value / toe_slope;
+    return ((1 + offset) * std::pow(value, 1 / gamma)) - offset;
+  }
+
   bool operator==(const Parametric&) const = default;
 };
 

@@ -9,6 +9,7 @@
 #include "core/uniform/in_place_convolver.h"
 #include "core/uniform/regions.h"
 #include "core/uniform/strips.h"
+#include "core/uniform/thin_convolver.h"
 
 namespace incgauss {
 namespace {
@@ -111,11 +112,20 @@ void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const 
       });
 }
 
+void run_thin_blocks(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
+  constexpr Coord kLength = ThinConvolver::kLongestBlock;
+  for_each_in_parallel(job.executor, split(output, kLength, kLength), [&](const Rect& block) {
+    const ThinConvolver convolver(plan, input, block, job.simd);
+    finish(plan, job, block, convolver);
+  });
+}
+
 }  // namespace
 
 void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
   const InputField input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
+  if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);
   if (InPlaceConvolver::suits(plan, input)) return run_bands_in_place(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
   if (!plan.keeps_patches()) return run_strips(plan, job, input, output, shrink_and_blur_strip);

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/patches/patch_cache.h"
 #include "core/uniform/shrunk_kernel.h"
 
 namespace incgauss {
@@ -32,7 +33,7 @@ enum class Share : std::uint8_t {
   // Nearly half, which leaves that one square to the bound for any input. Under those edge modes
   // the whole rim needs another plan.
   kGenerous,
-  // The other axis is exact, so only two steps can meet.
+  // The other axis is exact, so only two steps can meet. Not under those edge modes.
   kAlone,
 };
 
@@ -164,6 +165,22 @@ Recipe Plan::recipe() const {
           kCellHeight,     layout,          light};
 }
 
+// Hosts render row by row, and the next row of chunks needs nearly the same patches.
+std::size_t Plan::cache_bytes() const {
+  if (!keeps_patches()) return 0;
+  const auto samples = [](const AxisPlan& axis, Coord cell, Coord pixels) {
+    const double overlap = axis.grid.step() > 1 ? 2 * kSplineTaps : 0;
+    const Coord cells = ceil_div(std::min(pixels, axis.grid.pixels().extent.size()), cell) + 1;
+    return static_cast<double>(cells) * ((static_cast<double>(cell) / axis.grid.step()) + overlap);
+  };
+  constexpr Coord kChunkHeight = 8 * kTileHeight;
+  const double bytes = samples(x, cell_width(layout.channels()), input().x.size()) *
+                       samples(y, kCellHeight, kChunkHeight + (2 * y.reach)) * layout.channels() *
+                       sizeof(float);
+  constexpr double kMost = 16 * PatchCache::kDefaultBudget;
+  return static_cast<std::size_t>(std::clamp<double>(bytes, PatchCache::kDefaultBudget, kMost));
+}
+
 // The constants are measured on the CPU.
 double Plan::cost_in_taps(bool with_hats) const {
   if (hats && with_hats) {
@@ -235,7 +252,10 @@ Plan make_plan(const Settings& settings, const Canvas& canvas, Coord factor) {
   const Plan both = doubles_errors(edges) ? shrunk(Share::kAlongEdges) : generous;
   // Fewer rows also spare the other axis most of its work.
   if (smooths_noise(direct.x) && !both.shrinks_far())
-    consider({treatment, direct.x, shrink(direct.y, Share::kAlone), {}});
+    consider({treatment,
+              direct.x,
+              shrink(direct.y, doubles_errors(edges) ? Share::kAlongEdges : Share::kAlone),
+              {}});
   if (doubles_errors(edges) && is_fine(both)) {
     consider(shrunk(Share::kStrict));
     consider(handing_over(both, Border::kCorners, direct));

@@ -67,6 +67,9 @@ struct Plan : Treatment {
     return shrinks_far() || (shrinks() && std::max(x.reach, y.reach) > kShortReach);
   }
 
+  // What the cache should hold.
+  [[nodiscard]] std::size_t cache_bytes() const;
+
   // The time for a pixel, counting a symmetric pair of taps as one.
   [[nodiscard]] double cost_in_taps(bool with_hats = true) const;
 

@@ -23,9 +23,6 @@ struct MapCanvas {
 // Up to here a level reaches only a short way, and its patches are too large to send to a device.
 inline constexpr int kLastFineLevel = 2;
 
-// A view's worth of the finest level, so that moving the shape finds it again.
-inline constexpr std::size_t kPyramidBudget = std::size_t{96} << 20;
-
 struct FocusPlan : Treatment {
   struct Level {
     float least_sigma;
@@ -46,6 +43,10 @@ struct FocusPlan : Treatment {
   [[nodiscard]] Rect output() const { return input(); }
   [[nodiscard]] Recipe recipe() const;
   [[nodiscard]] std::string describe(bool on_device) const;
+
+  // A view's worth of the finest level, so that moving the shape finds it again.
+  static std::size_t cache_bytes() { return std::size_t{96} << 20; }
+  static double cost_in_taps() { return 100; }  // as in Plan
 
   [[nodiscard]] float sigma_for(double amount) const {
     return static_cast<float>((invert ? 1 - amount : amount) * sigma);

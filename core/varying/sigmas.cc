@@ -3,6 +3,8 @@
 #include <bit>
 #include <mutex>
 
+#include <cfloat>
+#include <cmath>
 #include "core/parallel.h"
 #include "core/pixels/field.h"
 #include "core/pixels/plane.h"
@@ -26,8 +28,9 @@ void read_map(const FocusPlan& plan, const Source& map, const Rect& rect, Rows<f
   const int channels = map.format().layout.channels();
   const Plane stored(rect.x.size() * channels, rect.y.size());
   read_floats(map, rect, stored.rows(), simd);
-  simd.zero_bad_samples(stored.rows(), rect.x.size() * channels, rect.y.size());
   for (Coord y = 0; y < rect.y.size(); ++y) {
+    for (float& sample : std::span(stored[y], rect.x.size() * channels))
+      sample = std::isnan(sample) ? 0 : std::clamp(sample, -FLT_MAX, FLT_MAX);
     const float* pixel = stored[y];
     for (Coord x = 0; x < rect.x.size(); ++x, pixel += channels) {
       double amount = pixel[colors == 1 ? 0 : 1];

@@ -299,5 +299,15 @@ TEST(Auto, HoldsForEveryLayoutEdgeAndOption) {
   }
 }
 
+TEST(Auto, HoldsOnChessboardsBetweenNearEdges) {
+  for (const Coord side : {21, 35, 44, 60}) {
+    const Picture board(sized(383, 65), kGrey, [&](Coord x, Coord y, int) {
+      return static_cast<float>(((x / side) + (y / side)) % 2);
+    });
+    for (const Edges edges : {Edges::kIgnore, Edges::kMirror, Edges::kWrap})
+      EXPECT_LE(error_of(board, {14.99, 14.99, 4, edges}), 1.5e-5) << side;
+  }
+}
+
 }  // namespace
 }  // namespace incgauss::test

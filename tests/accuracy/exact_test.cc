@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/uniform/thin_convolver.h"
 #include "tests/accuracy/backend_under_test.h"
 
 namespace incgauss::test {
@@ -64,6 +65,18 @@ TEST(Exact, HoldsAtEveryShortRadius) {
     const Settings settings{
         .sigma_x = radius / 2.0, .sigma_y = radius / 2.0, .support = 2, .method = Method::kExact};
     EXPECT_LE(error_of(input, settings), kExact) << settings;
+  }
+}
+
+TEST(Exact, HoldsOnStripsOfEveryEdgeMode) {
+  for (const Rect& extent : {sized(1, 5000), sized(4300, 3, -70, 5), sized(15, 300)}) {
+    const Picture input = noise(extent, extent.area() > 10000 ? kGrey : kRgba);
+    for (const Edges edges : kAllEdges) {
+      const Settings settings{
+          .sigma_x = 17, .sigma_y = 20, .edges = edges, .method = Method::kExact};
+      ASSERT_TRUE(ThinConvolver::suits(plan_for(input, settings)));
+      EXPECT_LE(error_of(input, settings), kExact) << settings << extent;
+    }
   }
 }
 

@@ -206,5 +206,15 @@ TEST(Focus, BadSamplesCountAsZeroAndHugeOnesStayFinite) {
     ASSERT_TRUE(std::isfinite(sample));
 }
 
+TEST(Focus, PlusInfinityInAMapCountsAsOne) {
+  const Picture input = noise(sized(40, 30), kRgb);
+  for (const Layout layout : {kGrey, kRgb}) {
+    const Picture white(input.extent, layout, 1);
+    const Picture beyond(input.extent, layout,
+                         [](Coord x, Coord, int) { return x < 20 ? 1e10F : INFINITY; });
+    EXPECT_EQ(focus(input, {}, &beyond).samples, focus(input, {}, &white).samples);
+  }
+}
+
 }  // namespace
 }  // namespace incgauss::test

@@ -18,7 +18,7 @@ inline double time_core(Backend& backend, const test::Picture& input, const Sett
                         test::Picture& output, bool with_shape = false,
                         const Simd& simd = default_simd()) {
   return seconds_of([&] {
-    PatchCache cache(with_shape ? kPyramidBudget : PatchCache::kDefaultBudget);
+    PatchCache cache(with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
     const auto run = [&](const auto& plan) {
       render(plan, {test::image_of(input), test::image_of(output)}, output.extent,
              {backend, all_cores(), simd, cache});

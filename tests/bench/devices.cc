@@ -36,7 +36,7 @@ void blur_photo(Backend& backend, const Scene& photo, const Task& task) {
   const PixelFormat format =
       format_to_blur(gegl_buffer_get_format(photo.buffer()), test::kRgb, Light::kLinear);
   const Ref<GeglBuffer> output = photo.blank();
-  PatchCache cache(task.with_shape ? kPyramidBudget : PatchCache::kDefaultBudget);
+  PatchCache cache(task.with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
   const auto run = [&](const auto& plan) {
     render(plan, {BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
            kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});

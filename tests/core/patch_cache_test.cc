@@ -125,7 +125,7 @@ TEST_F(Cache, AFineGridNeedsNoPatchesAndReadsOnlyWhatItAskedFor) {
 TEST_F(Cache, MovingTheShapeReusesThePyramidAndADabSpoilsOneCell) {
   // Blurred throughout, so that no pixel is read for its own sake.
   Settings settings{.sigma = 40, .shape = Shape::kGradient, .y = 1.5, .size = 0, .feather = 1.5};
-  PatchCache cache(kPyramidBudget);
+  PatchCache cache(FocusPlan::cache_bytes());
   const auto render_all = [&] {
     const Coord read = render_chunks(focus_plan_for(input_, settings), cache, input_.extent, 300);
     EXPECT_EQ(difference(output_, focus(input_, settings)), 0);

@@ -11,7 +11,9 @@ namespace {
 
 double amount_in_map(const Picture& map, Coord x, Coord y) {
   if (!map.extent.x.contains(x) || !map.extent.y.contains(y)) return 0;
-  const auto value = [&](int c) { return std::isfinite(map.at(x, y, c)) ? map.at(x, y, c) : 0.0; };
+  const auto value = [&](int c) {
+    return std::isnan(map.at(x, y, c)) ? 0.0 : std::clamp<double>(map.at(x, y, c), -1e38, 1e38);
+  };
   const double grey = map.layout.colors == 1
                           ? value(0)
                           : (0.2126 * value(0)) + (0.7152 * value(1)) + (0.0722 * value(2));

@@ -1,0 +1,29 @@
+// Blurs a block of an image that is only a few pixels wide or high, which would leave most of each
+// vector empty. Its lines are cut into pieces that lie side by side. It is used as Convolver is.
+#pragma once
+
+#include "core/pixels/field.h"
+#include "core/pixels/plane.h"
+#include "core/uniform/plan.h"
+
+namespace incgauss {
+
+class ThinConvolver {
+ public:
+  static constexpr Coord kLongestBlock = 256 * kWidestVector;
+
+  static bool suits(const Plan& plan);
+
+  ThinConvolver(const Plan& plan, const Field& field, const Rect& block, const Simd& simd);
+
+  [[nodiscard]] Rows<const float> produce(const Rect& rect, Rows<float> /*room*/) const {
+    return result_.rows().part(block_, rect, channels_);
+  }
+
+ private:
+  Rect block_;
+  int channels_;
+  Plane result_;
+};
+
+}  // namespace incgauss
