@@ -6,6 +6,7 @@
 #include "core/render.h"
 #include "core/varying/sigmas.h"
 #include "glue/buffers.h"
+#include "glue/curved_pixels.h"
 #include "glue/reporting.h"
 #include "opencl/dispatcher.h"
 
@@ -62,9 +63,7 @@ opencl::Workload Filter::Setup::workload(Coord pixels) const {
                     plan.value());
 }
 
-Filter::Filter(const Operation& operation)
-    : operation_(operation),
-      cache_(&operation == &kBlur ? PatchCache::kDefaultBudget : kPyramidBudget) {}
+Filter::Filter(const Operation& operation) : operation_(operation) {}
 
 Settings Filter::settings() const {
   const std::lock_guard lock(mutex_);
@@ -123,8 +122,7 @@ std::shared_ptr<const Filter::Setup> Filter::setup() {
              std::nullopt};
   if (rounded == made.read.babl && made.read.core.curves->encoder()) made.written = made.read;
   made.plan = made.plan_at(0);
-  if (const auto* plan = std::get_if<Plan>(&*made.plan); plan != nullptr && !plan->keeps_patches())
-    cache_.clear();
+  cache_.set_budget(std::visit([](const auto& plan) { return plan.cache_bytes(); }, *made.plan));
   setup_ = std::make_shared<const Setup>(std::move(made));
   picture_ = {};
   placement_.reset();
@@ -147,17 +145,34 @@ Rect Filter::take_changes() {
   return std::exchange(changes_, {});
 }
 
-Rect Filter::required_for(const Rect& output) {
-  take_changes();
-  if (passes_through()) return output;
-  const auto current = setup();
+Rect Filter::required_by(const Setup& current, const Rect& output) {
   // Nobody renders this much at once, but hosts do ask, and listing its cells would never end.
   constexpr Coord kMostListed = Coord{1} << 36;
-  const Rect wanted = intersect(output, current->output());
+  const Rect wanted = intersect(output, current.output());
   if (wanted.empty()) return {};
-  if (wanted.area() > kMostListed) return current->canvas.extent;
+  if (wanted.area() > kMostListed) return current.canvas.extent;
   return std::visit([&](const auto& plan) { return input_required(plan, wanted, cache_); },
-                    current->plan.value());
+                    current.plan.value());
+}
+
+Rect Filter::required_for(const Rect& output) {
+  take_changes();
+  const Rect required = passes_through() ? output : required_by(*setup(), output);
+  const std::lock_guard lock(mutex_);
+  return provided_ = required;
+}
+
+// The host has rendered what was required when it asked. Since then the settings may have changed,
+// or the cache. And it asks without naming a mipmap level, where the cache is of no use.
+Ref<GeglBuffer> Filter::input_for(const Setup& current, const Buffers& buffers, const Rect& output,
+                                  int level) {
+  if (!buffers.fetch) return share(buffers.input);
+  if (level > 0) cache_.clear();
+  const Rect required = required_by(current, output);
+  std::unique_lock lock(mutex_);
+  if (required.empty() || intersect(required, provided_) == required) return share(buffers.input);
+  lock.unlock();
+  return buffers.fetch(required);
 }
 
 Rect Filter::invalidated_by(const Rect& input) {
@@ -198,8 +213,12 @@ void Filter::render(const Buffers& buffers, const Rect& rect, int level) {
   const Rect wanted = intersect(rect, current->output());
   if (wanted.empty()) return;
   const Rect area = reduced(wanted, Coord{1} << level);
-  const BufferSource source(buffers.input, current->read, level);
-  const BufferSink sink(buffers.output, current->written, level);
+  const Ref<GeglBuffer> input = input_for(*current, buffers, wanted, level);
+  const Light light = current->settings.light;
+  const auto own_source = source_for(input.get(), current->read, light, level);
+  const auto own_sink = sink_for(buffers.output, input.get(), current->written, light, level);
+  const Source& source = *own_source;
+  const Sink& sink = *own_sink;
   const auto stored_values = [&](GeglBuffer* buffer) {
     return buffer == nullptr
                ? nullptr
@@ -237,6 +256,27 @@ void Filter::render(const Buffers& buffers, const Rect& rect, int level) {
     PatchCache for_this_call;
     std::visit([&](const auto& plan) { run(plan, for_this_call); }, current->plan_at(level));
   }
+}
+
+double Filter::work_per_pixel() {
+  constexpr double kMovingAPixel = 50;
+  const auto current = setup();
+  const double taps =
+      std::visit([](const auto& plan) { return plan.cost_in_taps(); }, current->plan.value());
+  return (kMovingAPixel + taps) * current->canvas.layout.channels();
+}
+
+// A chunk convolves the rows above and below it anew. So long kernels get narrow, tall chunks.
+std::vector<Rect> Filter::chunks_of(const Rect& output) {
+  const auto* plan = std::get_if<Plan>(&setup()->plan.value());
+  const Coord reach = plan != nullptr && !plan->keeps_patches() ? plan->y.reach : 0;
+  const Coord height = round_up(std::max(8 * kTileHeight, 8 * reach), kTileHeight);
+  constexpr double kWorkOfAChunk = 2e9;
+  const double columns =
+      kWorkOfAChunk / work_per_pixel() / static_cast<double>(std::min(height, output.y.size()));
+  return split(output,
+               std::clamp(round_up(std::llround(columns), kTileWidth), kTileWidth, 16 * kTileWidth),
+               height);
 }
 
 Filter::Description Filter::describe() {

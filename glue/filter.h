@@ -7,6 +7,7 @@
 
 #include "core/patches/patch_cache.h"
 #include "glue/gegl_types.h"
+#include "glue/owned.h"
 #include "opencl/measurement.h"
 #include "opencl/placement.h"
 
@@ -29,6 +30,8 @@ class Filter {
     GeglBuffer* output;
     GeglBuffer* map = nullptr;
     GeglBuffer* selection = nullptr;  // needed under only-selected
+    // Renders a part of the input anew. Null if `input` holds all of it.
+    std::function<Ref<GeglBuffer>(const Rect&)> fetch;
   };
 
   struct Description {
@@ -58,6 +61,12 @@ class Filter {
 
   bool passes_through();
 
+  // What a pixel costs the CPU, in taps of a kernel. Not for a filter that passes through.
+  double work_per_pixel();
+
+  // Parts to render in turn, each soon done, so that there is progress to show.
+  std::vector<Rect> chunks_of(const Rect& output);
+
   // Throws std::bad_alloc.
   void render(const Buffers& buffers, const Rect& rect, int level = 0);
 
@@ -85,6 +94,9 @@ class Filter {
   // Null while the input is empty.
   std::shared_ptr<const Setup> setup();
   Rect take_changes();
+  Rect required_by(const Setup& current, const Rect& output);
+  Ref<GeglBuffer> input_for(const Setup& current, const Buffers& buffers, const Rect& output,
+                            int level);
   opencl::Placement placement_for(const Setup& current);
 
   const Operation& operation_;
@@ -94,7 +106,8 @@ class Filter {
   Outline map_;
   std::shared_ptr<const Setup> setup_;
   PatchCache cache_;
-  Rect changes_;                                // since GEGL last asked which input is required
+  Rect provided_;                               // the input that was required when GEGL last asked
+  Rect changes_;                                // since then
   Rect picture_;                                // all the output if empty
   std::optional<opencl::Placement> placement_;  // of that picture, once it is begun
 };

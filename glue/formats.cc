@@ -52,36 +52,23 @@ bool is_plain_integer(const Babl* format) {
          format == plain_format(format, layout_of(format), encoding_of(format), type);
 }
 
-// babl only approximates a pure gamma curve, with dips of up to 2e-5 that the darkest 16-bit codes
-// would not come back through.
-Curve power_curve(int bits, double gamma, Encoding wanted) {
-  Curve curve = straight_curve(bits);
-  const auto last = static_cast<double>(curve.size() - 1);
-  for (std::size_t code = 0; code < curve.size(); ++code) {
-    double value = std::pow(static_cast<double>(code) / last, gamma);
-    if (wanted == Encoding::kSrgb)
-      value = value <= 0.0031308 ? value * 12.92 : (1.055 * std::pow(value, 1 / 2.4)) - 0.055;
-    curve[code] = static_cast<float>(value);
-  }
-  return curve;
-}
-
 // babl takes a tenth of a second to find a conversion, so the usual curves do without it.
 std::vector<Curve> colour_curves(const Babl* stored, int bits, Encoding wanted) {
   const Layout colours{layout_of(stored).colors, false};
   Encoding own = encoding_of(stored);
-  if (own == Encoding::kOfSpace && own != wanted &&
-      babl_format_get_space(stored) == babl_space("sRGB")) {
-    own = Encoding::kSrgb;
-  }
   if (own == wanted || colours.colors == 4)
     return std::vector(colours.colors, straight_curve(bits));
-  if (own == Encoding::kSrgb && wanted == Encoding::kLinear)
-    return std::vector(colours.colors, srgb_curve(bits));
-
-  const double gamma = babl_space_get_gamma(babl_format_get_space(stored));
-  if (own == Encoding::kOfSpace && gamma > 0)
-    return std::vector(colours.colors, power_curve(bits, gamma, wanted));
+  const Light light = wanted == Encoding::kLinear ? Light::kLinear : Light::kPerceptual;
+  if (const auto conversion = own_conversion(stored, light)) {
+    std::vector<Curve> curves(colours.colors);
+    for (int c = 0; c < colours.colors; ++c)
+      curves[c] = sampled_curve(bits, [&](double code) { return conversion->decode(c, code); });
+    return curves;
+  }
+  if (own == Encoding::kOfSpace && babl_format_get_space(stored) == babl_space("sRGB"))
+    own = Encoding::kSrgb;
+  if (own == Encoding::kSrgb)
+    return std::vector(colours.colors, own == wanted ? straight_curve(bits) : srgb_curve(bits));
 
   const Curve codes = straight_curve(bits);
   std::vector<float> greys;
@@ -92,7 +79,6 @@ std::vector<Curve> colour_curves(const Babl* stored, int bits, Encoding wanted) 
                greys.data(), values.data(), std::ssize(codes));
   std::vector<Curve> curves(colours.colors);
   for (std::size_t i = 0; i < values.size(); ++i) curves[i % curves.size()].push_back(values[i]);
-
   return curves;
 }
 
@@ -127,7 +113,9 @@ Encoding encoding_for(Light light) {
 
 Layout layout_of(const Babl* format) {
   if (format == nullptr) return {};
-  Layout layout{.alpha = babl_format_has_alpha(format) != 0};
+  // For HSVA and HSLA, only the model knows.
+  Layout layout{.alpha =
+                    babl_format_has_alpha(format) != 0 || has_flag(format, BABL_MODEL_FLAG_ALPHA)};
   if (has_flag(format, BABL_MODEL_FLAG_GRAY)) layout.colors = 1;
   if (has_flag(format, BABL_MODEL_FLAG_CMYK)) layout.colors = 4;
   return layout;
@@ -153,6 +141,17 @@ PixelFormat format_of_stored_values(const Babl* stored) {
   if (layout.colors != 4) return format_for(stored, layout, encoding_of(stored));
   layout.colors = 3;
   return format_for(stored, layout, Encoding::kOfSpace);
+}
+
+PixelFormat stored_floats(const Babl* stored, Layout layout) {
+  return {plain_format(stored, layout, encoding_of(stored), "float"), {layout, nullptr}};
+}
+
+std::optional<Conversion> own_conversion(const Babl* stored, Light light) {
+  if (encoding_of(stored) != Encoding::kOfSpace) return std::nullopt;
+  Conversion conversion{ProfileCurve::of(babl_format_get_space(stored), layout_of(stored).colors),
+                        light};
+  return conversion.curves.empty() ? std::nullopt : std::optional(std::move(conversion));
 }
 
 const Babl* rounded_format(const Babl* stored, Layout layout) {

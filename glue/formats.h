@@ -3,8 +3,10 @@
 
 #include <babl/babl.h>
 
+#include <optional>
 #include "core/parameters.h"
 #include "core/pixels/format.h"
+#include "glue/profile_curve.h"
 
 namespace incgauss {
 
@@ -27,6 +29,11 @@ PixelFormat format_to_blur(const Babl* stored, Layout layout, Light light);
 
 // The values as they are stored, whatever their curve: for maps and selections.
 PixelFormat format_of_stored_values(const Babl* stored);
+
+PixelFormat stored_floats(const Babl* stored, Layout layout);
+
+// None where babl converts `stored` exactly.
+std::optional<Conversion> own_conversion(const Babl* stored, Light light);
 
 // What precision=input makes of `stored`. Null if that is no 8- or 16-bit format.
 const Babl* rounded_format(const Babl* stored, Layout layout);

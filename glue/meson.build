@@ -8,10 +8,12 @@ locale_dir = '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_opt
 glue_library = static_library(
   'incgauss-glue',
   'buffers.cc',
+  'curved_pixels.cc',
   'failure_marker.cc',
   'filter.cc',
   'formats.cc',
   'gegl_types.cc',
+  'profile_curve.cc',
   'reporting.cc',
   'text.cc',
   cpp_args: intl.found() ? locale_dir : [],

@@ -139,7 +139,8 @@ if get_option('plugins')
   }
   suites += {
     'gegl': [
-      gegl_sources + files('gegl/host_test.cc', 'gegl/property_test.cc', 'gegl/resources_test.cc',
+      gegl_sources + files('gegl/host_test.cc', 'gegl/profiles_test.cc', 'gegl/property_test.cc',
+                           'gegl/resources_test.cc',
                            'support/scarce_memory.cc'),
       gegl_main,
       gegl_module,

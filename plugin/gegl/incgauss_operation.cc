@@ -63,11 +63,27 @@ void finalize(GObject* object) {
   G_OBJECT_CLASS(parent_class(object))->finalize(object);
 }
 
+// Within a selection, GIMP crops the input of a layer's first filter to the selection's bounds, but
+// only until the file is reopened. A shape lies on its input and would move then, so it always
+// takes the whole layer.
+void lift_gimps_crop(GeglNode* node) {
+  GeglNode* parent = gegl_node_get_parent(node);
+  if (parent == nullptr ||
+      g_object_get_data(G_OBJECT(parent), "gimp-gegl-node-underlying-operation") != node)
+    return;
+  GeglNode* crop = gegl_node_get_producer(node, "input", nullptr);
+  if (crop != nullptr && g_strcmp0(gegl_node_get_operation(crop), "gegl:crop") == 0 &&
+      gegl_node_get_passthrough(crop) == FALSE) {
+    gegl_node_set_passthrough(crop, TRUE);
+  }
+}
+
 void attach(GeglOperation* operation) {
   parent_class(operation)->attach(operation);
   // While a node is switched to pass-through, GEGL does not tell its operation what changes.
   const auto on_invalidated = +[](GeglNode* node, const GeglRectangle*, gpointer self) {
     if (gegl_node_get_passthrough(node) != FALSE) filter_of(self).forget_input();
+    if (&filter_of(self).operation() == &kFocus) lift_gimps_crop(node);
   };
   g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
                           GConnectFlags{});
@@ -132,6 +148,14 @@ void report_failure(State& state, const char* cause) {
   g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", operation.name, cause);
 }
 
+Ref<GeglBuffer> render_input(GeglOperation* operation, GeglBuffer* like, const Rect& part) {
+  const GeglRectangle area = to_gegl(part);
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&area, gegl_buffer_get_format(like)));
+  gegl_node_blit_buffer(gegl_operation_get_source_node(operation, "input"), buffer.get(), &area, 0,
+                        GEGL_ABYSS_NONE);
+  return buffer;
+}
+
 // Does its own threading, since the parent classes would give each thread a copy of the input. Like
 // them, it holds on to its inputs, which a change of the graph may take from the context.
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* pad,
@@ -145,7 +169,11 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   gboolean succeeded = TRUE;
   try {
     if (input && !filter.passes_through()) {
-      filter.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get()},
+      const auto fetch = [&](const Rect& part) {
+        return render_input(operation, input.get(), part);
+      };
+      filter.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get(),
+                     nullptr, fetch},
                     from_gegl(*rect), level);
       return TRUE;
     }

@@ -62,5 +62,51 @@ TEST(Editing, AfterADabOnlyItsSurroundingsAreAskedFor) {
   EXPECT_EQ(required(), sized(512, 128, 0, 256));  // the dab's cell
 }
 
+TEST(Editing, AMipmapAfterAFullRenderGetsAllItsInput) {
+  const Graph graph(to_buffer({sized(1500, 1200), kRgba, 1}, rgba()).get(), {40, 40});
+  gegl_node_link_many(
+      graph.source,
+      gegl_node_new_child(graph.root.get(), "operation", "gegl:invert-linear", nullptr),
+      graph.filter, nullptr);
+  std::ignore = graph.render(rgba());
+  Picture view(sized(128, 128, 256, 256), kRgba);
+  const GeglRectangle area = to_gegl(view.extent);
+  g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
+  gegl_node_blit(graph.filter, 0.5, &area, rgba(), view.samples.data(), 0, GEGL_BLIT_DEFAULT);
+  g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
+  for_each_pixel(view.extent, [&](Coord x, Coord y) { ASSERT_EQ(view.at(x, y, 3), 1); });
+}
+
+TEST(Editing, ASigmaThatChangesDuringARenderGetsAllItsInput) {
+  const Graph graph(to_buffer({sized(1500, 1200), kRgba, 1}, rgba()).get(), {2, 2});
+  GeglNode* upstream =
+      gegl_node_new_child(graph.root.get(), "operation", "gegl:invert-linear", nullptr);
+  gegl_node_set(upstream, "cache-policy", GEGL_CACHE_POLICY_ALWAYS, nullptr);
+  gegl_node_link_many(graph.source, upstream, graph.filter, nullptr);
+  const auto change_once = +[](GeglNode* node, const GeglRectangle*, GeglNode* filter) {
+    g_signal_handlers_disconnect_by_data(node, filter);
+    set_properties(filter, {60, 60});
+  };
+  g_signal_connect(upstream, "computed", G_CALLBACK(change_once), graph.filter);
+  for (int render = 0; render < 2; ++render) {
+    Picture view(sized(128, 128, 512, 512), kRgba);
+    const GeglRectangle area = to_gegl(view.extent);
+    gegl_node_blit(graph.filter, 1, &area, rgba(), view.samples.data(), 0, GEGL_BLIT_DEFAULT);
+    for_each_pixel(view.extent, [&](Coord x, Coord y) { ASSERT_EQ(view.at(x, y, 3), 1); });
+  }
+}
+
+TEST(Editing, AVerticalBlurKeepsThePatchesOfAWholeRowOfChunks) {
+  const Graph graph(
+      to_buffer({sized(4096, 8192), kGrey, 0.5F}, grey(), babl_format("R'G'B'A u8")).get(),
+      {0, 1500});
+  const Ref<GeglBuffer> output(gegl_buffer_new(nullptr, grey()));
+  graph.render_into(output.get(), split(sized(4096, 8, 0, 4096), 512, 512));
+  const GeglRectangle below = to_gegl(sized(512, 512, 0, 4608));
+  EXPECT_EQ(from_gegl(gegl_operation_get_required_for_output(
+                gegl_node_get_gegl_operation(graph.filter), "input", &below)),
+            from_gegl(below));
+}
+
 }  // namespace
 }  // namespace incgauss::test
