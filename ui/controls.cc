@@ -115,10 +115,10 @@ GtkWidget* Controls::make_switch(const Parameter& edited) {
   return check;
 }
 
-void Controls::show(const Settings& settings) {
+void Controls::show(const Settings& settings, std::optional<int> map) {
   settings_ = settings;
   settings_.only_selected = settings.only_selected && host_.has_selection && !must_be_live(host_);
-  map_.reset();
+  map_ = map;
   show_all();
   on_change_();
 }

@@ -21,8 +21,7 @@ class Controls {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] std::optional<int> map() const { return map_; }
 
-  // The map goes back to the shape.
-  void show(const Settings& settings);
+  void show(const Settings& settings, std::optional<int> map = std::nullopt);
   void take_keyboard() const { sigmas_.take_keyboard(); }
 
  private:

@@ -47,8 +47,8 @@ class Dialog {
     gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
     GtkWidget* row = pack(left, hbox(kApart));
     pack(row, presets_button(
-                  operation, [this] { return finished_settings(); },
-                  [this](const Settings& preset) { controls_.show(preset); }));
+                  operation, [this] { return finished_choices(); },
+                  [this](const Choices& preset) { load(preset); }));
     if (host.filter) add_filter_option(row, left);
     status_ = pack(left, caption());
     connect<GdkEventKey*>(window_.get(), "key-press-event", [this](GdkEventKey* event) {
@@ -74,7 +74,7 @@ class Dialog {
       if (response == kResponseReset) controls_.show({});
       if (response == kResponseHelp) show_help(operation_, window_.get());
     }
-    const Choices chosen{finished_settings(), non_destructive_, controls_.map()};
+    const Choices chosen = finished_choices();
     Preferences kept(operation_);
     gint width = 0;
     gint height = 0;
@@ -82,18 +82,28 @@ class Dialog {
     kept.keep_number("width", width);
     kept.keep_number("height", height);
     gtk_widget_hide(window_.get());
-    if (response != GTK_RESPONSE_OK) return std::nullopt;
-    const auto map = std::ranges::find(host_.maps, chosen.map, &MapChoice::id);
-    kept.keep_last_map(map != host_.maps.end() ? &*map : nullptr);
-    return chosen;
+    return response == GTK_RESPONSE_OK ? std::optional(chosen) : std::nullopt;
   }
 
  private:
   // A number that was typed counts only once its field loses the focus.
-  Settings finished_settings() {
+  Choices finished_choices() {
     GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
     if (GTK_IS_SPIN_BUTTON(focus)) gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
-    return controls_.settings();
+    const auto map = std::ranges::find(host_.maps, controls_.map(), &MapChoice::id);
+    return {controls_.settings(), non_destructive_, controls_.map(),
+            map != host_.maps.end() ? map->name : ""};
+  }
+
+  void load(const Choices& preset) {
+    const std::optional<int> map = find_map(host_.maps, preset.map_name);
+    if (map && host_.filter && host_.filter->forced == true) {
+      gimp_message(translate("A blur with a map cannot be a live filter."));
+    } else if (!map && !preset.map_name.empty()) {
+      gimp_message(no_such_map(preset.map_name).c_str());
+    } else {
+      controls_.show(preset.settings, map);
+    }
   }
 
   [[nodiscard]] bool can_be_live() const {
@@ -159,9 +169,23 @@ class Dialog {
 
 }  // namespace
 
+std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name) {
+  const auto found = std::ranges::find(maps, name, &MapChoice::name);
+  return found != maps.end() && !name.empty() ? std::optional(found->id) : std::nullopt;
+}
+
+std::string no_such_map(const std::string& name) {
+  return format(translate("These settings follow the map \"%s\", and this image has no layer, mask "
+                          "or channel of that name."),
+                name.c_str());
+}
+
 std::optional<Choices> run_dialog(const Operation& operation, const Choices& initial,
                                   const DialogHost& host) {
-  return Dialog(operation, initial, host).run();
+  Choices shown = initial;
+  // Inverting was meant for a map that is not here.
+  if (!initial.map && !initial.map_name.empty()) shown.settings.invert = false;
+  return Dialog(operation, shown, host).run();
 }
 
 }  // namespace incgauss::ui

@@ -15,6 +15,7 @@ struct Choices {
   Settings settings;
   bool non_destructive = false;
   std::optional<int> map;  // a drawable's ID
+  std::string map_name;    // what is remembered of it; empty for a shape
 };
 
 struct FilterOption {
@@ -27,6 +28,9 @@ struct MapChoice {
   int id;
   std::string name;
 };
+
+std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name);
+std::string no_such_map(const std::string& name);
 
 // What other units than pixels come to.
 struct Measures {

@@ -2,6 +2,7 @@
 
 #include <libgimp/gimp.h>
 
+#include "glue/text.h"
 #include "ui/saved_settings.h"
 
 namespace incgauss::ui {
@@ -27,8 +28,32 @@ Preferences::Preferences(const Operation& operation)
       file_(g_key_file_new(), g_key_file_unref) {
   const Parasite kept(gimp_get_parasite(parasite_.c_str()), gimp_parasite_free);
   if (!kept || kept->size == 0) return;
-  g_key_file_load_from_data(file_.get(), static_cast<const char*>(kept->data), kept->size,
-                            G_KEY_FILE_NONE, nullptr);
+  const std::vector<std::string> damaged =
+      load_tolerantly(file_.get(), {static_cast<const char*>(kept->data), kept->size});
+  if (damaged.empty()) return;
+  save();  // where they are comments now, so this is said once
+  gimp_message(
+      format(
+          translate("The saved settings of %s have lines that cannot be read, such as \"%s\". They "
+                    "are kept as comments in GIMP's file parasiterc, and the rest is in use."),
+          translate(operation.title), damaged.front().substr(0, 60).c_str())
+          .c_str());
+}
+
+std::string Preferences::text(const char* group, const char* key) const {
+  const Allocated<char> value(g_key_file_get_string(file_.get(), group, key, nullptr));
+  return value ? value.get() : "";
+}
+
+Settings Preferences::settings_in(const char* group) const {
+  const auto [settings, unread] = read_settings(file_.get(), group, operation_);
+  if (!unread.empty()) {
+    gimp_message(
+        format(translate("These saved values are not valid, so the defaults stand in for them: %s"),
+               unread.c_str())
+            .c_str());
+  }
+  return settings;
 }
 
 void Preferences::save() const {
@@ -51,27 +76,15 @@ void Preferences::keep_number(const char* key, int value) {
 
 std::optional<Settings> Preferences::last_values() const {
   if (g_key_file_has_group(file_.get(), kLastGroup) == FALSE) return std::nullopt;
-  return read_settings(file_.get(), kLastGroup, operation_);
+  return settings_in(kLastGroup);
 }
 
-void Preferences::keep_last_values(const Settings& settings) {
-  write_settings(file_.get(), kLastGroup, operation_, settings);
+std::string Preferences::last_map_name() const { return text(kDialogGroup, "map-name"); }
+
+void Preferences::keep_last_values(const Choices& choices) {
+  write_settings(file_.get(), kLastGroup, operation_, choices.settings);
+  g_key_file_set_string(file_.get(), kDialogGroup, "map-name", choices.map_name.c_str());
   save();
-}
-
-// IDs start anew with GIMP, so the name has to match too.
-std::optional<int> Preferences::last_map(const std::vector<MapChoice>& maps) const {
-  const Allocated<char> name(g_key_file_get_string(file_.get(), kDialogGroup, "map-name", nullptr));
-  for (const MapChoice& map : maps) {
-    if (name && map.id == number("map") && map.name == name.get()) return map.id;
-  }
-  return std::nullopt;
-}
-
-void Preferences::keep_last_map(const MapChoice* map) {
-  g_key_file_set_string(file_.get(), kDialogGroup, "map-name",
-                        map != nullptr ? map->name.c_str() : "");
-  keep_number("map", map != nullptr ? map->id : 0);
 }
 
 std::vector<std::string> Preferences::preset_names() const {
@@ -88,12 +101,14 @@ std::vector<std::string> Preferences::preset_names() const {
   return names;
 }
 
-Settings Preferences::preset(const std::string& name) const {
-  return read_settings(file_.get(), group_of(name).c_str(), operation_);
+Choices Preferences::preset(const std::string& name) const {
+  const std::string group = group_of(name);
+  return {.settings = settings_in(group.c_str()), .map_name = text(group.c_str(), "map")};
 }
 
-void Preferences::keep_preset(const std::string& name, const Settings& settings) {
-  write_settings(file_.get(), group_of(name).c_str(), operation_, settings);
+void Preferences::keep_preset(const std::string& name, const Choices& choices) {
+  write_settings(file_.get(), group_of(name).c_str(), operation_, choices.settings);
+  g_key_file_set_string(file_.get(), group_of(name).c_str(), "map", choices.map_name.c_str());
   save();
 }
 

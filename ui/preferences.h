@@ -21,19 +21,18 @@ class Preferences {
 
   // For GIMP 2.10. GIMP 3 keeps a procedure's last values itself.
   [[nodiscard]] std::optional<Settings> last_values() const;
-  void keep_last_values(const Settings& settings);
-
-  // None unless the same drawable is among `maps`.
-  [[nodiscard]] std::optional<int> last_map(const std::vector<MapChoice>& maps) const;
-  void keep_last_map(const MapChoice* map);
+  [[nodiscard]] std::string last_map_name() const;
+  void keep_last_values(const Choices& choices);
 
   [[nodiscard]] std::vector<std::string> preset_names() const;
-  [[nodiscard]] Settings preset(const std::string& name) const;
-  void keep_preset(const std::string& name, const Settings& settings);
+  [[nodiscard]] Choices preset(const std::string& name) const;
+  void keep_preset(const std::string& name, const Choices& choices);
   void delete_preset(const std::string& name);
 
  private:
   void save() const;
+  [[nodiscard]] std::string text(const char* group, const char* key) const;
+  [[nodiscard]] Settings settings_in(const char* group) const;
 
   const Operation& operation_;
   std::string parasite_;

@@ -33,8 +33,8 @@ GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()
 
 }  // namespace
 
-GtkWidget* presets_button(const Operation& operation, std::function<Settings()> current,
-                          std::function<void(const Settings&)> on_load) {
+GtkWidget* presets_button(const Operation& operation, std::function<Choices()> current,
+                          std::function<void(const Choices&)> on_load) {
   GtkWidget* button = gtk_button_new_with_mnemonic(translate("Prese_ts..."));
   gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
                           nullptr);

@@ -192,7 +192,7 @@ void Preview::set_subject(Subject subject) {
   worker_.reset();
   listener_.on_status(translate("Loading the preview..."));
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
-  shape_frame_ = &operation_ == &kFocus && !subject.map ? subject.blurred : Rect{};
+  shape_frame_ = &operation_ == &kFocus && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
   loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
     if (copy->copy_some()) return true;
     const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };

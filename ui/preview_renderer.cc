@@ -76,12 +76,11 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
   settings.method = Method::kAuto;         // no screen shows the difference
   settings.backend = BackendChoice::kCpu;  // a view is too small for a GPU
   settings.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
-  const bool repeats_ring =
-      settings.edges == Edges::kClamp && subject_.blurred == extent_of(subject_.pixels.get());
-  if (!repeats_ring) scene.input.extent = at_scale(subject_.blurred, request.scale);
+  const Rect whole = extent_of(subject_.pixels.get());
+  if (settings.edges != Edges::kClamp) scene.input.extent = at_scale(whole, request.scale);
   if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
   if (request.scale != 1 && !scene.input.extent.empty())
-    reframe(settings, subject_.blurred, request.scale, scene.input.extent);
+    reframe(settings, whole, request.scale, scene.input.extent);
   return scene;
 }
 

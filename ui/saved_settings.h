@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
+#include <string>
 #include "core/parameters.h"
 
 namespace incgauss::ui {
@@ -10,7 +11,15 @@ namespace incgauss::ui {
 void write_settings(GKeyFile* file, const char* group, const Operation& operation,
                     const Settings& settings);
 
-// A value that is missing or out of range gets its default.
-Settings read_settings(GKeyFile* file, const char* group, const Operation& operation);
+struct ReadSettings {
+  Settings settings;   // with the default for a value that is missing or not valid
+  std::string unread;  // lists the latter
+};
+
+ReadSettings read_settings(GKeyFile* file, const char* group, const Operation& operation);
+
+// GLib stops at the first damaged line. This reads all others, keeps the damaged ones in the
+// file's top comment, and returns them.
+std::vector<std::string> load_tolerantly(GKeyFile* file, std::string_view text);
 
 }  // namespace incgauss::ui

@@ -10,16 +10,16 @@ struct Subject {
   Ref<GeglBuffer> pixels;
   Ref<GeglBuffer> selection;  // in the same coordinates; null if there is none
   Rect selected;              // the part of `pixels` that may change
-  Rect blurred;               // the part of `pixels` that the blur gets as its input
-  Ref<GeglBuffer> map;        // in the same coordinates, if the blur follows one
-  bool is_rounded = true;     // whether the result is stored in the format of `pixels`
+
+  Ref<GeglBuffer> map;     // in the same coordinates, if the blur follows one
+  bool is_rounded = true;  // whether the result is stored in the format of `pixels`
 
   // GIMP 2.10 keeps the colour profile apart from the format. Then pixels that are fetched in the
   // first format really are in the second.
   const Babl* fetched_as = babl_format("R'G'B'A u8");
   const Babl* means = fetched_as;
 
-  std::shared_ptr<void> keeps_alive;  // whatever the buffers read from
+  std::vector<std::shared_ptr<void>> keeps_alive;  // whatever the buffers read from
 };
 
 }  // namespace incgauss::ui

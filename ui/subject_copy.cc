@@ -12,12 +12,12 @@ SubjectCopy::SubjectCopy(Subject original)
       copy_{nullptr,
             nullptr,
             original_.selected,
-            original_.blurred,
+
             nullptr,
             original_.is_rounded,
             original_.fetched_as,
             original_.means,
-            nullptr} {
+            {}} {
   const GeglRectangle* extent = gegl_buffer_get_extent(original_.pixels.get());
   for (const auto member : kBuffers) {
     if (!(original_.*member)) continue;

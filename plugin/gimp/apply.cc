@@ -49,7 +49,8 @@ Ref<GeglBuffer> render(const Operation& operation, const Step& step,
   const Ref<GeglBuffer> input = step.drawable.pixels();
   const Babl* stored = variant_of(gegl_buffer_get_format(input.get()), step.needs_alpha, false);
   if (is_legacy) gegl_buffer_set_format(input.get(), variant_of(stored, false, true));
-  const Ref<GeglBuffer> amounts = map ? step.drawable.pixels_of(*map) : nullptr;
+  std::vector<std::shared_ptr<void>> sources;
+  const Ref<GeglBuffer> amounts = map ? as_seen(*map, step.drawable, sources) : nullptr;
   const Ref<GeglBuffer> selection =
       step.settings.only_selected ? step.drawable.selection() : nullptr;
 
@@ -70,7 +71,7 @@ Ref<GeglBuffer> render(const Operation& operation, const Step& step,
                                           : gimp_drawable_get_shadow_buffer(step.drawable));
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
   filter.begin_picture(step.area);
-  for (const Rect& chunk : split(step.area, 16 * kTileWidth, 8 * kTileHeight)) {
+  for (const Rect& chunk : filter.chunks_of(step.area)) {
     filter.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
     advance(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
@@ -169,8 +170,7 @@ void apply(const std::vector<Drawable>& drawables, const Operation& operation,
   for (const Drawable drawable : drawables) {
     Settings own = edit == Edit::kLegacy ? settings : Constraints(drawable)(settings);
     if (edit == Edit::kLegacy) own.keep_alpha = Constraints(drawable)(settings).keep_alpha;
-    // GIMP would round the result next. A live filter's may feed another.
-    own.precision = edit == Edit::kLiveFilter ? Precision::kFloat : Precision::kInput;
+    own.precision = Precision::kInput;  // GIMP would round the result next
     const bool needs_alpha =
         own.edges == Edges::kTransparent && !own.keep_alpha && !drawable.has_alpha();
     const Rect area = drawable.selected();

@@ -61,11 +61,16 @@ Ref<GeglBuffer> Drawable::selection() const {
 }
 
 Ref<GeglBuffer> Drawable::pixels_of(Drawable other) const {
+  return moved_here(other.pixels().get(), other);
+}
+
+Ref<GeglBuffer> Drawable::moved_here(GeglBuffer* buffer, Drawable from) const {
   const Rect own = on_canvas();
-  const GeglRectangle area = to_gegl(other.on_canvas().shifted(-own.x.begin, -own.y.begin));
-  return Ref<GeglBuffer>(GEGL_BUFFER(g_object_new(
-      GEGL_TYPE_BUFFER, "source", other.pixels().get(), "shift-x", -area.x, "shift-y", -area.y, "x",
-      area.x, "y", area.y, "width", area.width, "height", area.height, nullptr)));
+  const GeglRectangle shift = to_gegl(from.on_canvas().shifted(-own.x.begin, -own.y.begin));
+  const GeglRectangle area = to_gegl(extent_of(buffer).shifted(shift.x, shift.y));
+  return Ref<GeglBuffer>(GEGL_BUFFER(
+      g_object_new(GEGL_TYPE_BUFFER, "source", buffer, "shift-x", -shift.x, "shift-y", -shift.y,
+                   "x", area.x, "y", area.y, "width", area.width, "height", area.height, nullptr)));
 }
 
 Rect Drawable::on_canvas() const {

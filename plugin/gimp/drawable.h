@@ -51,6 +51,7 @@ class Drawable {
   [[nodiscard]] Ref<GeglBuffer> pixels() const;
   [[nodiscard]] Ref<GeglBuffer> selection() const;                // null if there is none
   [[nodiscard]] Ref<GeglBuffer> pixels_of(Drawable other) const;  // where they lie on the canvas
+  [[nodiscard]] Ref<GeglBuffer> moved_here(GeglBuffer* buffer, Drawable from) const;
 
   [[nodiscard]] Rect on_canvas() const;
 

@@ -27,8 +27,10 @@ void show_alone(GimpImage* image, Drawable layer) {
 
 // The bounds of what is not transparent.
 Rect shown_part(GimpImage* image, Drawable layer) {
+  gimp_context_push();  // a script shares its context with us
   gimp_context_set_defaults();
   gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, layer);
+  gimp_context_pop();
   return layer.image_has_selection() ? layer.selected() : Rect{};
 }
 
@@ -38,13 +40,19 @@ Rect shown_part(GimpImage* image, Drawable layer) {
 // tiles. Merging them would be shorter, but GIMP refuses that for groups, and loses a layer's
 // growth.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy) {
+  const std::vector<Drawable> all = layer.all_of_its_image();
   GimpImage* image = gimp_image_duplicate(gimp_item_get_image(layer));
   check_last_call();
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
   gimp_image_undo_disable(image);
-  // Names are unique within an image. Tattoos are too, but the copy gets new ones.
-  const Drawable twin(gimp_image_get_layer_by_name(image, layer.name().c_str()));
-  check_last_call();
+  // The copy has new IDs and tattoos, in the same order.
+  const auto place = std::ranges::find(all, layer.id(), &Drawable::id) - all.begin();
+  const Drawable twin =
+      Drawable(*Allocated<GimpLayer*>(gimp_image_get_layers(image))).all_of_its_image().at(place);
+  if (!twin.is_layer()) {  // from GIMP 3.2 on, these have filters too
+    gimp_drawable_merge_filters(twin);
+    return twin.pixels();
+  }
   gimp_selection_none(image);
   show_alone(image, twin);
   const GeglRectangle canvas = to_gegl(twin.on_canvas().grown(kMostGrowth));

@@ -1,4 +1,4 @@
-// A new live filter goes on top of a layer's others, so its preview starts from their result.
+// What a drawable's live filters make of it: for a map, and for the preview of one more filter.
 #pragma once
 
 #include "plugin/gimp/drawable.h"

@@ -14,7 +14,7 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
                                               const Operation& operation);
 
 // Adds a non-destructive filter. Call it only where filter_option() allows.
-void append_filter(Drawable drawable, const Operation& operation, const Settings& settings);
+void append_filter(Drawable drawable, const Operation& operation, Settings settings);
 
 // What has GIMP run the operation itself, which saves sending every pixel to the plug-in and back.
 // Empty unless that gives the same result. If it throws, the layer may be partly blurred.
@@ -23,6 +23,10 @@ std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation
 
 // GIMP redraws only the pixels that have changed, though a filter may carry the change further.
 void redraw_live_filters_over(Drawable drawable);
+
+// A map with its live filters, in the coordinates of `blurred`. The buffer reads from `sources`.
+Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
+                        std::vector<std::shared_ptr<void>>& sources);
 
 ui::Subject preview_subject(Drawable drawable, bool non_destructive);
 

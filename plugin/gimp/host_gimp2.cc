@@ -23,8 +23,7 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& /*dra
   return std::nullopt;
 }
 
-void append_filter(Drawable /*drawable*/, const Operation& /*operation*/,
-                   const Settings& /*settings*/) {
+void append_filter(Drawable /*drawable*/, const Operation& /*operation*/, Settings /*settings*/) {
   throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
@@ -35,9 +34,14 @@ std::function<void()> blur_in_gimp(Drawable /*drawable*/, const Operation& /*ope
 
 void redraw_live_filters_over(Drawable /*drawable*/) {}
 
+Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
+                        std::vector<std::shared_ptr<void>>& /*sources*/) {
+  return blurred.pixels_of(map);
+}
+
 ui::Subject preview_subject(Drawable drawable, bool /*non_destructive*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
-  subject.blurred = extent_of(subject.pixels.get());
+
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;
   if (space != nullptr) {
     const BablModelFlag flags = babl_get_model_flags(gegl_buffer_get_format(subject.pixels.get()));

@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "glue/failure_marker.h"
+#include "glue/filter.h"
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/filtered_gimp3.h"
@@ -26,6 +27,21 @@ bool gimp_has(const Operation& operation, std::span<const Parameter> parameters,
   });
   gimp_drawable_filter_delete(filter);
   return has_all;
+}
+
+bool has_own_curves(Drawable drawable) {
+  return own_conversion(gimp_drawable_get_format(drawable), Light::kLinear).has_value();
+}
+
+// While GIMP merges a filter, it shows no progress and cannot be stopped.
+bool takes_long(Drawable drawable, const Operation& operation, const Settings& settings) {
+  constexpr double kAboutTwoSeconds = 1.5e10;
+  Filter filter(operation);
+  filter.set(settings);
+  filter.prepare({drawable.on_canvas(), babl_format("RGBA float")}, {});
+  return !filter.passes_through() &&
+         filter.work_per_pixel() * static_cast<double>(drawable.on_canvas().area()) >
+             kAboutTwoSeconds;
 }
 
 void apply_filter(Drawable drawable, const Operation& operation, const Settings& settings,
@@ -89,7 +105,19 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
   return option;
 }
 
-void append_filter(Drawable drawable, const Operation& operation, const Settings& settings) {
+// GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
+// is reopened. So ours is added as the second, and looks the same before and after.
+void append_filter(Drawable drawable, const Operation& operation, Settings settings) {
+  // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
+  settings.precision = has_own_curves(drawable) ? Precision::kInput : Precision::kFloat;
+  std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
+      nullptr, gimp_drawable_filter_delete);
+  if (drawable.image_has_selection() && !has_filters(drawable)) {
+    first.reset(gimp_drawable_filter_new(drawable, kBlur.name, ""));
+    check_last_call();
+    write_config(gimp_drawable_filter_get_config(first.get()), kBlur, {0, 0});
+    gimp_drawable_append_filter(drawable, first.get());
+  }
   apply_filter(drawable, operation, settings, gimp_drawable_append_filter);
 }
 
@@ -100,6 +128,10 @@ std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation
       !gimp_has(operation, operation.parameters, drawable)) {
     return nullptr;
   }
+  const Babl* stored = gimp_drawable_get_format(drawable);
+  if (has_own_curves(drawable) && rounded_format(stored, layout_of(stored)) == nullptr)
+    return nullptr;
+  if (takes_long(drawable, operation, settings)) return nullptr;
   const auto marker = std::make_shared<FailureMarker>(operation, settings);
   if (!marker->exists()) return nullptr;
   return [drawable, &operation, marker] {
@@ -116,15 +148,18 @@ void redraw_live_filters_over(Drawable drawable) {
   }
 }
 
+Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
+                        std::vector<std::shared_ptr<void>>& sources) {
+  if (!has_filters(map)) return blurred.pixels_of(map);
+  return blurred.moved_here(with_its_filters(map, sources.emplace_back()).get(), map);
+}
+
 ui::Subject preview_subject(Drawable drawable, bool non_destructive) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
   subject.is_rounded = !non_destructive;
-  const bool on_top = non_destructive && has_filters(drawable);
-  if (on_top) subject.pixels = with_its_filters(drawable, subject.keeps_alive);
-  const Rect whole = extent_of(subject.pixels.get());
-  if (!subject.selection) subject.selected = whole;
-  // GIMP gives a layer's first filter only what lies within the selection's bounds.
-  subject.blurred = non_destructive && !on_top ? subject.selected : whole;
+  if (non_destructive && has_filters(drawable))
+    subject.pixels = with_its_filters(drawable, subject.keeps_alive.emplace_back());
+  if (!subject.selection) subject.selected = extent_of(subject.pixels.get());
   return subject;
 }
 

@@ -87,9 +87,11 @@ Settings last_values_of_first_release() {
   return settings;
 }
 
-Settings last_values(const Operation& operation) {
-  if (const auto kept = ui::Preferences(operation).last_values()) return *kept;
-  return &operation == &kBlur ? last_values_of_first_release() : Settings{};
+ui::Choices last_choices(const Operation& operation) {
+  const ui::Preferences kept(operation);
+  const std::optional<Settings> settings = kept.last_values();
+  if (!settings) return {&operation == &kBlur ? last_values_of_first_release() : Settings{}};
+  return {.settings = *settings, .map_name = kept.last_map_name()};
 }
 
 bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
@@ -104,13 +106,11 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
     return true;
   }
   const Operation& operation = operation_of(name);
-  const std::optional<ui::Choices> applied =
-      run_blur({drawable}, operation,
-               mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(name, own)
-                                               : ui::Choices{last_values(operation)},
-               mode);
+  const std::optional<ui::Choices> applied = run_blur(
+      {drawable}, operation,
+      mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(name, own) : last_choices(operation), mode);
   if (applied && mode == GIMP_RUN_INTERACTIVE)
-    ui::Preferences(operation).keep_last_values(applied->settings);
+    ui::Preferences(operation).keep_last_values(*applied);
   return applied.has_value();
 }
 

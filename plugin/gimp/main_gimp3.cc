@@ -1,9 +1,11 @@
 // Registers the procedures with GIMP 3, and unpacks their arguments.
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
+#include "plugin/gimp/forgetful_procedure_gimp3.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
+#include "ui/preferences.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -14,6 +16,18 @@ constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
 // checkbox is stored on its own.
 constexpr const char* kNonDestructive = "non-destructive";
 constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
+
+// GIMP keeps last-used values for each image, so the map's name must be among them. It follows a
+// mark, without which the values are of release 2.0.
+constexpr const char* kDialogMap = "dialog-map";
+
+std::string last_map_name(GimpProcedureConfig* config, const Operation& operation) {
+  char* marked = nullptr;
+  g_object_get(config, kDialogMap, &marked, nullptr);
+  const Allocated<char> owned(marked);
+  return marked != nullptr && *marked == '=' ? marked + 1
+                                             : ui::Preferences(operation).last_map_name();
+}
 
 void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
   const char* label = translate(parameter.label);
@@ -64,24 +78,24 @@ GimpValueArray* blur(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*im
       g_object_get(config, "map", &map, nullptr);
       if (const Ref<GimpDrawable> owned(map); owned) choices.map = Drawable(map).id();
     }
+    if (mode != GIMP_RUN_NONINTERACTIVE) choices.map_name = last_map_name(config, operation);
     const std::optional<ui::Choices> applied = run_blur(given(drawables), operation, choices, mode);
     if (applied && mode == GIMP_RUN_INTERACTIVE) {  // GIMP saves the config as the last-used values
       write_config(config, operation, applied->settings);
-      g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE, nullptr);
+      g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE,
+                   kDialogMap, ("=" + applied->map_name).c_str(), nullptr);
     }
     return applied.has_value();
   });
 }
 
-GimpValueArray* legacy(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage* /*image*/,
-                       GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
+GimpValueArray* legacy(GimpProcedure* procedure, const GimpValueArray* arguments) {
   return results_of(procedure, [&] {
-    const std::vector<Drawable> list = given(drawables);
+    const std::vector<Drawable> list =
+        given(static_cast<GimpDrawable**>(g_value_get_boxed(gimp_value_array_index(arguments, 2))));
     if (list.size() != 1) throw Refusal(translate("Exactly one drawable must be given."));
-    double horizontal = 0;
-    double vertical = 0;
-    g_object_get(config, "horizontal", &horizontal, "vertical", &vertical, nullptr);
-    run_legacy(list.front(), horizontal, vertical);
+    run_legacy(list.front(), GIMP_VALUES_GET_DOUBLE(arguments, 3),
+               GIMP_VALUES_GET_DOUBLE(arguments, 4));
     return true;
   });
 }
@@ -101,11 +115,17 @@ void add_blur_arguments(GimpProcedure* procedure) {
   const char* help = translate("Add a live filter, and leave the pixels as they are");
   gimp_procedure_add_boolean_argument(procedure, kNonDestructive, label, help, FALSE, kFlags);
   if (&operation == &kBlur) add_argument(procedure, kOnlySelected);  // after those of release 1.0
+  gimp_procedure_add_string_aux_argument(procedure, kDialogMap, translate("Map"), nullptr, "",
+                                         kFlags);
   gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive, label, help, TRUE,
                                           kFlags);
 }
 
 void add_legacy_arguments(GimpProcedure* procedure) {
+  gimp_procedure_add_image_argument(procedure, "image", "Image", "The input image", FALSE, kFlags);
+  gimp_procedure_add_core_object_array_argument(
+      procedure, "drawables", "Drawables", "The input drawables", GIMP_TYPE_DRAWABLE,
+      static_cast<GParamFlags>(kFlags | GIMP_PARAM_NO_VALIDATE));
   const double largest = kBlur.parameter("sigma-x").maximum / kLegacySigmaPerRadius;
   for (const auto& [name, text] : {std::pair{"horizontal", translate("The horizontal radius")},
                                    std::pair{"vertical", translate("The vertical radius")}}) {
@@ -116,8 +136,10 @@ void add_legacy_arguments(GimpProcedure* procedure) {
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
   const bool is_blur = g_strcmp0(name, kLegacyProcedure) != 0;
   const Documentation documentation = documentation_of(name);
-  GimpProcedure* procedure = gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
-                                                      is_blur ? blur : legacy, nullptr, nullptr);
+  GimpProcedure* procedure =
+      is_blur ? gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, blur, nullptr,
+                                         nullptr)
+              : new_forgetful_procedure<legacy>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
   gimp_procedure_set_image_types(procedure, kImageTypes);
   gimp_procedure_set_sensitivity_mask(
       procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);

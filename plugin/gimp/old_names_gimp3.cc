@@ -8,7 +8,9 @@
 #include <array>
 #include <memory>
 
+#include <algorithm>
 #include "glue/owned.h"
+#include "plugin/gimp/forgetful_procedure_gimp3.h"
 #include "plugin/gimp/names.h"
 
 namespace incgauss::gimp {
@@ -32,12 +34,12 @@ constexpr std::array kOldProcedures{
     OldProcedure{"plug-in-gauss-rle2", false, false},
 };
 
-double radius_along(GimpProcedureConfig* config, const char* axis, const OldProcedure& old) {
-  double radius = 0;
-  gboolean is_blurred = TRUE;
-  g_object_get(config, old.has_one_radius ? "radius" : axis, &radius, nullptr);
-  if (old.has_one_radius) g_object_get(config, axis, &is_blurred, nullptr);
-  return is_blurred != FALSE ? radius : 0;
+// `axis` is 0 or 1. The radii follow the run mode, the image and the drawable.
+double radius_along(const GimpValueArray* arguments, int axis, const OldProcedure& old) {
+  if (!old.has_one_radius) return GIMP_VALUES_GET_DOUBLE(arguments, 3 + axis);
+  return GIMP_VALUES_GET_BOOLEAN(arguments, 4 + axis) != FALSE
+             ? GIMP_VALUES_GET_DOUBLE(arguments, 3)
+             : 0;
 }
 
 GimpValueArray* failure(GimpProcedure* procedure, GimpPDBStatusType status, const char* cause) {
@@ -45,19 +47,19 @@ GimpValueArray* failure(GimpProcedure* procedure, GimpPDBStatusType status, cons
                                           g_error_new_literal(GIMP_PLUG_IN_ERROR, 0, cause));
 }
 
-GimpValueArray* pass_on(GimpProcedure* procedure, GimpProcedureConfig* config, gpointer data) {
-  const OldProcedure& old = *static_cast<const OldProcedure*>(data);
-  std::array<GimpDrawable*, 2> drawables{};
-  g_object_get(config, "drawable", drawables.data(), nullptr);
-  const Ref<GimpDrawable> drawable(drawables.front());
+GimpValueArray* pass_on(GimpProcedure* procedure, const GimpValueArray* arguments) {
+  const OldProcedure& old = *std::ranges::find(
+      kOldProcedures, std::string_view(gimp_procedure_get_name(procedure)), &OldProcedure::name);
+  std::array<GimpDrawable*, 2> drawables{GIMP_DRAWABLE(GIMP_VALUES_GET_DRAWABLE(arguments, 2)),
+                                         nullptr};
   GimpProcedure* blur = gimp_pdb_lookup_procedure(gimp_get_pdb(), kLegacyProcedure);
   if (blur == nullptr)
     return failure(procedure, GIMP_PDB_EXECUTION_ERROR, "The plug-in incgauss is missing.");
   const std::unique_ptr<GimpValueArray, decltype(&gimp_value_array_unref)> results(
       gimp_procedure_run(blur, "run-mode", GIMP_RUN_NONINTERACTIVE, "image",
-                         gimp_item_get_image(GIMP_ITEM(drawable.get())), "drawables",
-                         drawables.data(), "horizontal", radius_along(config, "horizontal", old),
-                         "vertical", radius_along(config, "vertical", old), nullptr),
+                         gimp_item_get_image(GIMP_ITEM(drawables.front())), "drawables",
+                         drawables.data(), "horizontal", radius_along(arguments, 0, old),
+                         "vertical", radius_along(arguments, 1, old), nullptr),
       gimp_value_array_unref);
   const auto status = static_cast<GimpPDBStatusType>(GIMP_VALUES_GET_ENUM(results.get(), 0));
   if (status == GIMP_PDB_SUCCESS)
@@ -66,15 +68,12 @@ GimpValueArray* pass_on(GimpProcedure* procedure, GimpProcedureConfig* config, g
 }
 
 void add(GimpPlugIn* plug_in, const OldProcedure& old) {
-  const Ref<GimpProcedure> owned(gimp_procedure_new(plug_in, old.name, GIMP_PDB_PROC_TYPE_TEMPORARY,
-                                                    pass_on, const_cast<OldProcedure*>(&old),
-                                                    nullptr));
+  const Ref<GimpProcedure> owned(
+      new_forgetful_procedure<pass_on>(plug_in, old.name, GIMP_PDB_PROC_TYPE_TEMPORARY));
   GimpProcedure* procedure = owned.get();
   gimp_procedure_set_documentation(procedure, "GIMP 2.10's Gaussian blur, by way of incgauss",
                                    "Sigma is 0.32 times the radius.", old.name);
   gimp_procedure_set_attribution(procedure, kAuthors, kAuthors, kYear);
-  gimp_procedure_add_enum_argument(procedure, "run-mode", "Run mode", "Ignored", GIMP_TYPE_RUN_MODE,
-                                   GIMP_RUN_NONINTERACTIVE, kFlags);
   gimp_procedure_add_image_argument(procedure, "image", "Image", "Ignored", TRUE, kFlags);
   gimp_procedure_add_drawable_argument(procedure, "drawable", "Drawable", "What to blur", FALSE,
                                        kFlags);
@@ -99,7 +98,9 @@ void add(GimpPlugIn* plug_in, const OldProcedure& old) {
 GimpValueArray* stay(GimpProcedure* procedure, GimpProcedureConfig* /*config*/, gpointer /*data*/) {
   GimpPlugIn* plug_in = gimp_procedure_get_plug_in(procedure);
   gimp_plug_in_set_pdb_error_handler(plug_in, GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  const Allocated<char> wanted(gimp_gimprc_query("incgauss-old-names"));
   for (const OldProcedure& old : kOldProcedures) {
+    if (g_strcmp0(wanted.get(), "no") == 0) break;
     if (gimp_pdb_procedure_exists(gimp_get_pdb(), old.name) == FALSE) add(plug_in, old);
   }
   gimp_procedure_persistent_ready(procedure);

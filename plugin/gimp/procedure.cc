@@ -16,7 +16,11 @@ void check(const std::vector<Drawable>& drawables, const Operation& operation,
            const Settings& settings) {
   if (drawables.empty()) throw Refusal(translate("No layer, mask or channel is selected."));
   for (const Parameter& each : operation.parameters) check_value(each, each.get(settings));
-  for (const Drawable drawable : drawables) check_editable(drawable);
+  for (const Drawable drawable : drawables) {
+    check_editable(drawable);
+    if (gimp_item_get_image(drawable) != gimp_item_get_image(drawables.front()))
+      throw Refusal(format(translate("\"%s\" belongs to another image."), drawable.name().c_str()));
+  }
 }
 
 void check_not_groups(const std::vector<Drawable>& drawables) {
@@ -27,15 +31,28 @@ void check_not_groups(const std::vector<Drawable>& drawables) {
   }
 }
 
+// A map is remembered by its name, which a layer and a channel may share.
 std::vector<ui::MapChoice> maps_for(Drawable drawable) {
   std::vector<ui::MapChoice> maps;
-  for (const Drawable map : drawable.all_of_its_image()) maps.push_back({map.id(), map.name()});
+  for (const Drawable map : drawable.all_of_its_image()) {
+    std::string name = map.name();
+    for (int count = 2; ui::find_map(maps, name); ++count)
+      name = format("%s (%d)", map.name().c_str(), count);
+    maps.push_back({map.id(), name});
+  }
   return maps;
+}
+
+// Without it, libgimp would end the plug-in.
+void check_display() {
+  if (gimp_display_name() == nullptr && gtk_init_check(nullptr, nullptr) == FALSE)
+    throw Refusal(translate("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
 }
 
 std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Operation& operation,
                                const ui::Choices& initial,
                                const std::optional<ui::FilterOption>& filter) {
+  check_display();
   start_gegl();
 #if GIMP_MAJOR_VERSION == 2
   gimp_ui_init("incgauss", TRUE);
@@ -47,7 +64,7 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Ope
     ui::Subject own = preview_subject(shown, non_destructive);
     if (!map) return own;
     check_map(Drawable::with_id(*map), shown);
-    own.map = shown.pixels_of(Drawable::with_id(*map));
+    own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive);
     return own;
   };
   ui::Measures measures{.extent = shown.on_canvas()};
@@ -112,8 +129,10 @@ std::optional<ui::Choices> run_blur(const std::vector<Drawable>& drawables,
 
   if (!is_script) {
     const bool takes_map = &operation == &kFocus && !(filter && filter->forced == true);
-    choices.map =
-        takes_map ? ui::Preferences(operation).last_map(maps_for(drawables.front())) : std::nullopt;
+    if (takes_map) choices.map = ui::find_map(maps_for(drawables.front()), choices.map_name);
+    if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.map && !choices.map_name.empty())
+      throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
+                              : translate("A blur with a map cannot be a live filter."));
     if (!drawables.front().image_has_selection() || (filter && filter->forced == true)) {
       choices.settings.only_selected = false;
     }

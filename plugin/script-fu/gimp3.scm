@@ -43,11 +43,26 @@
                   (list (cons "horizontal" horizontal) (cons "vertical" vertical))))
 
 ; Script-Fu knows only the procedures that were there when it started, and incgauss-old-names may
-; start after it. Whatever else has one of these names keeps it.
+; start after it. Whatever else has one of these names keeps it, and gimprc can turn them off.
 (for-each
   (lambda (name)
-    (if (not (defined? (string->symbol name)))
+    (if (not (or (defined? (string->symbol name))
+                 (equal? (catch #f (gimp-gimprc-query "incgauss-old-names")) '("no"))))
         (eval `(define (,(string->symbol name) . arguments)
                  (apply -gimp-proc-db-call ,name arguments))
               (interaction-environment))))
   '("plug-in-gauss" "plug-in-gauss-iir" "plug-in-gauss-rle" "plug-in-gauss-iir2" "plug-in-gauss-rle2"))
+
+; Script-Fu would put an argument's default in the place of NaN, and the plug-in would never know.
+(define (incgauss--refusing-nan procedure)
+  (lambda arguments
+    (for-each (lambda (argument)
+                (if (and (number? argument) (not (= argument argument)))
+                    (incgauss--refuse "each number" "within its range" argument)))
+              arguments)
+    (apply procedure arguments)))
+
+(for-each
+  (lambda (name)
+    (if (defined? name) (eval `(define ,name (incgauss--refusing-nan ,name)) (interaction-environment))))
+  '(plug-in-incgauss-blur plug-in-incgauss-focus plug-in-incgauss-legacy-gauss))

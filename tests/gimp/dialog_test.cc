@@ -205,7 +205,7 @@ TEST_F(Dialog, HasHelp) {
   EXPECT_FALSE(is_dirty());
 }
 
-// GIMP does not load our module here, as its AppImage would not.
+// GIMP does not load our module here, as the AppImage of 3.0 would not.
 Workplace& workplace_without_module() {
   static Workplace workplace(Environment{{"GEGL_PATH", GEGL_PLUGINS_DIR}});
   return workplace;

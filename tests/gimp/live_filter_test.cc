@@ -1,7 +1,9 @@
 // GIMP 3's non-destructive filters.
 #include <gmock/gmock.h>
 
+#include <fstream>
 #include "tests/gimp/expectations.h"
+#include "tests/support/profiles.h"
 
 namespace incgauss::test {
 namespace {
@@ -148,13 +150,74 @@ TEST_F(LiveFilter, IsRefusedWithAMapOrOnlySelected) {
   EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
 }
 
-TEST_F(LiveFilter, WithASelectionSeesOnlyItsBounds) {
-  const Rect bounds = sized(200, 150, 100, 60);
-  const Picture before = linear_picture(gimp_.pixels().get());
-  gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 100 60 200 150)
-           (incgauss-blur layer 9 'non-destructive #t))");
-  const Picture after = linear_picture(gimp_.visible().get());
-  EXPECT_LE(blur_error(before.cropped(bounds), {9, 9}, after.cropped(bounds)), 1.5e-5);
+TEST_F(LiveFilter, WithinASelectionSeesTheWholeLayerBeforeAndAfterSaving) {
+  const Settings ellipse{.sigma = 4, .shape = Shape::kEllipse};
+  for (
+      const std::string call :
+      {"(incgauss-blur layer 4 'non-destructive #t)",
+       "(incgauss-focus layer 4 'shape 'ellipse 'non-destructive #t)",
+       R"((gimp-drawable-append-new-filter layer "incgauss:focus" "" LAYER-MODE-REPLACE 1.0 #:sigma 4.0 #:shape "ellipse"))"}) {
+    SetUp();
+    gimp_(
+        "(gimp-image-crop image 150 100 150 100) (gimp-image-select-rectangle image "
+        "CHANNEL-OP-REPLACE 60 10 80 60)");
+    const Ref<GeglBuffer> before = gimp_.pixels();
+    const Picture selection = stored_values(gimp_.pixels("(car (gimp-image-get-selection image))"));
+    gimp_(call + "(gimp-selection-none image)");
+    EXPECT_EQ(gimp_("(test-filter-count layer)"), "1");
+    const Ref<GeglBuffer> shown = gimp_.visible();
+    EXPECT_TRUE(call.starts_with("(incgauss-blur")
+                    ? is_blur(before, {4, 4}, shown, &selection)
+                    : is_focus(before, ellipse, nullptr, shown, &selection))
+        << call;
+    gimp_("(test-save image " + scheme_string(gimp_.file("selected.xcf")) + ")");
+    gimp_.open(gimp_.file("selected.xcf"));
+    EXPECT_TRUE(is_same(shown, gimp_.visible())) << call;
+  }
+}
+
+// Written by GIMP 3.0 with release 2.0, which opens it with the shape on the whole layer. Never
+// replace it.
+TEST_F(LiveFilter, WithinASelectionOpensAsTheSecondReleaseOpensIt) {
+  gimp_.open(source_file("tests/gimp/fixtures/selected-2.0.xcf"));
+  const Picture selection(sized(20, 12, 2, 3), kGrey, 1);
+  EXPECT_TRUE(is_focus(gimp_.pixels(), {.sigma = 3, .shape = Shape::kEllipse}, nullptr,
+                       gimp_.visible(), &selection));
+}
+
+TEST_F(LiveFilter, OfAMapCounts) {
+  gimp_("(gimp-image-crop image 150 100 150 100)");
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_(R"((define depth (test-add-layer image 0 100 60))
+           (gimp-layer-set-offsets depth 30 20)
+           (gimp-item-set-visible depth FALSE)
+           (gimp-drawable-fill depth FILL-WHITE)
+           (gimp-drawable-append-new-filter depth "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)
+           (gimp-context-set-opacity 40)
+           (incgauss-focus layer 5 'map depth))");
+  EXPECT_EQ(gimp_("(car (gimp-context-get-opacity))"), "40.0");
+  EXPECT_TRUE(is_same(before, gimp_.pixels()));
+  gimp_(R"((gimp-context-set-opacity 100)
+           (gimp-drawable-append-new-filter depth "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)
+           (incgauss-focus layer 5 'map depth))");
+  const Picture white(sized(100, 60, 30, 20), kGrey, 1);
+  EXPECT_TRUE(is_focus(before, {.sigma = 5}, &white, gimp_.pixels()));
+}
+
+TEST_F(LiveFilter, OrNotKeepsASharpZoneUnderAnyProfile) {
+  const std::string path = gimp_.file("lightness.icc");
+  std::ofstream(path, std::ios::binary) << unusual_profiles().front().icc();
+  for (const auto& [precision, live] : {std::pair{"250", "#t"}, {"250", "#f"}, {"650", "#f"}}) {
+    gimp_.open(photo("chelsea.png"));
+    gimp_(std::string("(gimp-image-convert-precision image ") + precision +
+          ") (gimp-image-set-color-profile-from-file image " + scheme_string(path) + ")");
+    const Rect sharp = sized(451, 60, 0, 120);
+    const Picture before = stored_values(gimp_.pixels()).cropped(sharp);
+    gimp_(std::string("(incgauss-focus layer 5 'non-destructive ") + live +
+          ") (gimp-drawable-merge-filters layer)");
+    EXPECT_EQ(difference(stored_values(gimp_.pixels()).cropped(sharp), before), 0)
+        << precision << live;
+  }
 }
 
 TEST_F(LiveFilter, WorksOnAGroup) {

@@ -60,6 +60,34 @@ TEST(OldScripts, ReadOnlyWithinTheSelectionsBounds) {
 
 #if GIMP_API == 3
 
+TEST(OldScripts, UseTheirRadiiInEveryRunMode) {
+  GimpSession& gimp = shared_gimp();
+  double radius = 5;
+  for (const char* mode : {"0", "2"}) {
+    for (const std::string call :
+         {"plug-in-gauss M image layer R R 0", "plug-in-gauss-iir M image layer R 1 1",
+          "plug-in-gauss-rle M image layer R 1 1", "plug-in-gauss-iir2 M image layer R R",
+          "plug-in-gauss-rle2 M image layer R R", "incgauss-legacy-gauss M image layer R R 0",
+          "plug-in-incgauss-legacy-gauss M image (vector layer) R R"}) {
+      gimp.open(photo("coffee.png"));
+      gimp("(gimp-image-crop image 90 60 200 100)");
+      const Ref<GeglBuffer> before = gimp.pixels();
+      radius += 3;
+      gimp(std::string("(let ((M ") + mode + ") (R " + std::to_string(radius) + ")) (" + call +
+           "))");
+      EXPECT_TRUE(is_blur(before, old_blur(radius, radius), gimp.pixels())) << call << mode;
+    }
+  }
+}
+
+TEST(OldScripts, TheirNamesCanBeLeftOut) {
+  GimpSession gimp({}, R"((incgauss-old-names "no"))");
+  EXPECT_EQ(gimp("(list (defined? 'plug-in-gauss) (defined? 'incgauss-legacy-gauss))"), "(#f #t)");
+  gimp.open(photo("coffee.png"));
+  EXPECT_THAT(gimp.error_of(R"((-gimp-proc-db-call "plug-in-gauss" 1 image layer 5 5 0))"),
+              testing::HasSubstr("Invalid procedure name"));
+}
+
 TEST(OldScripts, RunAsPlugInsOfTheirOwnAndInPythonAndARivalKeepsItsName) {
   const Desktop desktop;  // GIMP 3.0's interpreter does not start without one
   GimpSession gimp(desktop.environment({{"TEST_DUMP_ALSO_AS", "plug-in-gauss-rle2"}}), "",

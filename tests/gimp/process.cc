@@ -62,7 +62,9 @@ std::string run(const std::vector<std::string>& command, const Environment& envi
 }
 
 void wait_until(const std::string& what, const std::function<bool()>& condition) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(3);
+  const char* patience = g_getenv("INCGAUSS_TEST_PATIENCE");  // in seconds
+  const auto deadline = std::chrono::steady_clock::now() +
+                        std::chrono::seconds(patience != nullptr ? std::stoi(patience) : 180);
   while (!condition()) {
     if (std::chrono::steady_clock::now() > deadline)
       throw std::runtime_error("gave up waiting until " + what);

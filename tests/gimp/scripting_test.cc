@@ -1,6 +1,7 @@
 // Scripts as people type them.
 #include <gmock/gmock.h>
 
+#include <thread>
 #include "tests/gimp/expectations.h"
 
 namespace incgauss::test {
@@ -96,7 +97,7 @@ TEST_F(Scripting, TheProcedureRefusesBadValuesItself) {
   };
   const std::string clamp = kGimp3 ? "\"clamp\"" : "0";
   EXPECT_THAT(error("2000", clamp), HasSubstr("1500"));
-  EXPECT_THAT(error("(sqrt -1)", clamp), HasSubstr(kGimp3 ? "argument 3" : "sigma-x"));
+  EXPECT_THAT(error("(sqrt -1)", clamp), HasSubstr(kGimp3 ? "nan" : "sigma-x"));
   EXPECT_THAT(error("2", kGimp3 ? "\"warp\"" : "7"), HasSubstr(kGimp3 ? "argument 6" : "2 (wrap)"));
   EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
 }
@@ -116,6 +117,44 @@ TEST_F(Scripting, ADecimalCommaLocale) {
   GimpSession german(with_decimal_comma());
   expect_blur("(incgauss-blur layer 2.5 'support 3.5)", {2.5, 2.5, 3.5}, german);
 }
+
+#if GIMP_API == 3
+
+TEST(Procedure, RefusesWhatItCannotDoByName) {
+  GimpSession& gimp = shared_gimp();
+  gimp.open(photo("coffee.png"));
+  gimp(
+      "(define foreign (test-layer (car (gimp-image-duplicate image)))) (gimp-image-clean-all "
+      "image)");
+  for (const auto& [arguments, cause] :
+       {std::pair{"#:run-mode 1 #:drawables (vector layer foreign) #:map layer", "another image"},
+        {"#:run-mode 1 #:drawables (vector layer) #:sigma (sqrt -1)", "nan"},
+        {"#:run-mode 0 #:drawables (vector layer)", "no display"}}) {
+    EXPECT_THAT(
+        gimp.error_of(std::string("(plug-in-incgauss-focus #:image image ") + arguments + ")"),
+        testing::HasSubstr(cause));
+  }
+  EXPECT_EQ(gimp("(car (gimp-image-is-dirty image))"), "0");
+}
+
+// GIMP cancels by ending the plug-in, which GIMP's own rendering would not notice.
+TEST(Procedure, ALongRunCanBeCancelledWithTheLayerIntact) {
+  GimpSession& gimp = shared_gimp();
+  gimp.open(photo("coffee.png"));
+  gimp("(gimp-image-scale image 3000 2000)");
+  const Ref<GeglBuffer> before = gimp.pixels();
+  const std::size_t logged = gimp.log().size();
+  const std::jthread user([&] {
+    wait_until("a chunk is done",
+               [&] { return gimp.log().find("method exact", logged) != std::string::npos; });
+    run({"pkill", "-x", "-P", std::to_string(gimp.process_id()), "incgauss"});
+  });
+  EXPECT_THROW(gimp("(incgauss-blur layer 1500 'method 'exact 'support 8 'backend 'cpu)"),
+               ScriptError);
+  EXPECT_TRUE(is_same(before, gimp.pixels()));
+}
+
+#endif
 
 }  // namespace
 }  // namespace incgauss::test

@@ -24,8 +24,7 @@ Picture framed_noise() {
 
 ui::Subject subject_of(const Picture& picture, const Picture* selection = nullptr) {
   return {to_buffer(picture, rgba()),
-          selection != nullptr ? to_buffer(*selection, babl_format("Y float")) : nullptr, kImage,
-          kImage};
+          selection != nullptr ? to_buffer(*selection, babl_format("Y float")) : nullptr, kImage};
 }
 
 // In 8-bit steps, weighted by alpha.
