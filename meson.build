@@ -46,6 +46,8 @@ if get_option('plugins')
     subdir('po')
   endif
   subdir('plugin')
+  subdir('probe')
+  alias_target('product', product + probe)
 endif
 if with_gimp and not get_option('user_install')
   install_data('packaging/org.gimp.GIMP.Plugin.Incgauss.metainfo.xml',

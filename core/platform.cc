@@ -2,11 +2,14 @@
 
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
 #include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
@@ -90,7 +93,34 @@ void* SharedLibrary::find(const char* symbol) const {
   return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(handle_), symbol));
 }
 
+FileLock::FileLock(const std::filesystem::path& path)
+    : file_(reinterpret_cast<std::intptr_t>(CreateFileW(
+          path.c_str(), GENERIC_WRITE, FILE_SHARE_DELETE, nullptr, OPEN_ALWAYS, 0, nullptr))) {}
+
+FileLock::~FileLock() {
+  if (is_held()) CloseHandle(reinterpret_cast<HANDLE>(file_));
+}
+
+void FileLock::mark() const {
+  DWORD written = 0;
+  WriteFile(reinterpret_cast<HANDLE>(file_), "!", 1, &written, nullptr);
+}
+
 #else
+
+void FileLock::mark() const {
+  [[maybe_unused]] const auto written = write(static_cast<int>(file_), "!", 1);
+}
+
+FileLock::FileLock(const std::filesystem::path& path)
+    : file_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+  if (is_held() && flock(static_cast<int>(file_), LOCK_EX | LOCK_NB) != 0)
+    close(static_cast<int>(std::exchange(file_, -1)));
+}
+
+FileLock::~FileLock() {
+  if (is_held()) close(static_cast<int>(file_));
+}
 
 SharedLibrary::SharedLibrary(const std::string& name)
     : handle_(dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL)) {

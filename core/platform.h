@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <string>
 
 namespace incgauss {
@@ -49,5 +50,23 @@ class SharedLibrary {
 };
 
 const char* opencl_library_name();
+
+// Held until it is destroyed, or its process ends in any way.
+class FileLock {
+ public:
+  // Makes the file if need be. Does not wait.
+  explicit FileLock(const std::filesystem::path& path);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+  [[nodiscard]] bool is_held() const { return file_ != -1; }
+
+  // Writes one byte to the file.
+  void mark() const;
+
+ private:
+  std::intptr_t file_;
+};
 
 }  // namespace incgauss

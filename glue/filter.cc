@@ -202,10 +202,9 @@ opencl::Placement Filter::placement_for(const Setup& current) {
   constexpr Coord kScreen = Coord{1} << 23;
   const Rect picture = picture_.empty() ? current.output() : intersect(picture_, current.output());
   const Coord pixels = is_endless(picture) ? kScreen : picture.area();
-  constexpr Coord kWorthMeasuring = Coord{1} << 21;
-  return placement_.emplace(
-      shared_dispatcher().choose(current.settings.backend, current.workload(pixels),
-                                 GeglExecutor().threads(), pixels >= kWorthMeasuring));
+
+  return placement_.emplace(shared_dispatcher().choose(
+      current.settings.backend, current.workload(pixels), GeglExecutor().threads()));
 }
 
 void Filter::render(const Buffers& buffers, const Rect& rect, int level) {
@@ -285,9 +284,8 @@ Filter::Description Filter::describe() {
   using Reason = opencl::Placement::Reason;
   const opencl::Placement placement = shared_dispatcher().choose(
       current->settings.backend, current->workload(current->output().area()),
-      GeglExecutor().threads());
-  return {incgauss::describe(placement),
-          placement.reason == Reason::kNotMeasured || placement.reason == Reason::kSlowToStart};
+      GeglExecutor().threads(), opencl::Dispatcher::Asking::kToTell);
+  return {incgauss::describe(placement), placement.reason == Reason::kNotMeasured};
 }
 
 }  // namespace incgauss

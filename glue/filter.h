@@ -8,8 +8,8 @@
 #include "core/patches/patch_cache.h"
 #include "glue/gegl_types.h"
 #include "glue/owned.h"
-#include "opencl/measurement.h"
 #include "opencl/placement.h"
+#include "opencl/verdict.h"
 
 namespace incgauss {
 

@@ -13,10 +13,15 @@ glue_library = static_library(
   'filter.cc',
   'formats.cc',
   'gegl_types.cc',
+  'probe_start.cc',
   'profile_curve.cc',
   'reporting.cc',
   'text.cc',
-  cpp_args: intl.found() ? locale_dir : [],
+  cpp_args: [
+    intl.found() ? locale_dir : [],
+    '-DINCGAUSS_PROBE_DIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
+    '-DINCGAUSS_PROBE_NAME="incgauss-probe@0@"'.format(on_windows ? '.exe' : ''),
+  ],
   dependencies: [opencl, gegl, intl],
 )
 

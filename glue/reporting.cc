@@ -1,35 +1,22 @@
 #include "glue/reporting.h"
 
 #include "core/platform.h"
+#include "glue/probe_start.h"
 #include "glue/text.h"
 #include "opencl/dispatcher.h"
 
 namespace incgauss {
 
-opencl::DiskCache user_cache() {
-  // GLib's paths are UTF-8 on Windows, and elsewhere the bytes pass as they are.
-  const std::filesystem::path folder(reinterpret_cast<const char8_t*>(g_get_user_cache_dir()));
-  return opencl::DiskCache(folder / "incgauss");
-}
-
 opencl::Dispatcher& shared_dispatcher() {
   // Never destroyed: at exit, a driver may have shut down before us.
-  static auto* const kDispatcher =
-      new opencl::Dispatcher(opencl_library_name(), user_cache(), [](const std::string& cause) {
+  static auto* const kDispatcher = new opencl::Dispatcher(
+      opencl_library_name(), user_cache(),
+      [](const std::string& cause) {
         g_log(kLogDomain, G_LOG_LEVEL_MESSAGE,
               translate("OpenCL failed, so the blur runs on the CPU: %s"), cause.c_str());
-      });
+      },
+      start_probe);
   return *kDispatcher;
-}
-
-void stop_measuring_when_this_thread_ends() {
-#ifndef _WIN32  // which ends all other threads before anything shuts down
-  struct Stopper {
-    opencl::Dispatcher& dispatcher = shared_dispatcher();
-    ~Stopper() { dispatcher.stop_measuring(); }
-  };
-  [[maybe_unused]] thread_local const Stopper kStopper;
-#endif
 }
 
 std::string describe(const opencl::Placement& placement) {
@@ -45,14 +32,18 @@ std::string describe(const opencl::Placement& placement) {
   switch (placement.reason) {
     case Reason::kNotMeasured:
       return format(translate("Runs on the CPU (%s): looking for a GPU to measure"), cpu);
+    case Reason::kNoProbe:
+      return format(
+          translate("Runs on the CPU (%s): incgauss-probe, which looks for a GPU, is missing"),
+          cpu);
     case Reason::kNoGpu:
       return format(translate("Runs on the CPU (%s): no GPU with OpenCL was found"), cpu);
     case Reason::kMeasured:
       return format(translate("Runs on the CPU (%s): %s was measured at %.1f times its speed"), cpu,
                     device, placement.speed_up);
     case Reason::kSlowToStart:
-      return format(translate("Runs on the CPU (%s): %s is faster, but has yet to start"), cpu,
-                    device);
+      return format(translate("Runs on the CPU (%s): %s is faster, but takes too long to start"),
+                    cpu, device);
     case Reason::kRuledOut:
       return format(translate("Runs on the CPU (%s): GEGL_USE_OPENCL is set to \"no\""), cpu);
     case Reason::kFailed:

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/pixels/pixels.h"
-#include "opencl/disk_cache.h"
+
 #include "opencl/placement.h"
 
 namespace incgauss {
@@ -12,10 +12,6 @@ class Dispatcher;
 
 // What it keeps, it keeps in the user's cache folder.
 opencl::Dispatcher& shared_dispatcher();
-opencl::DiskCache user_cache();
-
-// Call it on the main thread. At exit, that runs before any driver shuts down.
-void stop_measuring_when_this_thread_ends();
 
 // One line for the dialog.
 std::string describe(const opencl::Placement& placement);

@@ -180,10 +180,10 @@ class BlurPass {
         Coord{group.tile_length()} * group.across * job_.channels() * (kernel.radius + 1)};
     if (!along_x) std::swap(launch.groups_x, launch.groups_y);
     cl_mem positions = lane.table(map);
-    cl_mem seeds = lane.table(kernel.seeds);
+    cl_mem seeds = lane.constants(kernel.seeds);
     lane.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
                       narrow(length, lines), narrow(first_row), kernel.radius, seeds,
-                      lane.table(kernel.rim_shares), kernel.shape,
+                      lane.constants(kernel.rim_shares), kernel.shape,
                       LocalMemory{group.tile_bytes(job_.channels(), kernel.radius)});
   }
 

@@ -42,11 +42,11 @@ DeviceBackend::DeviceBackend(const Api& api, const Device& device, const Limits&
       lanes_(context_, limits) {}
 
 const Program& DeviceBackend::program_for(Layout layout) {
-  const std::pair key{layout.colors, layout.alpha};
-  auto known = programs_.find(key);
-  if (known == programs_.end()) {
-    known = programs_.emplace(key, Program::build(context_, layout, weights_, cache_)).first;
-  }
+  auto known = programs_.find(layout);
+  if (known == programs_.end())
+    known =
+        programs_.emplace(layout, Program::build(context_, layout, weights_, cache_, may_compile))
+            .first;
   return known->second;
 }
 

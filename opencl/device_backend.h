@@ -19,6 +19,8 @@ class DeviceBackend final : public Backend {
   // Builds the program, if that is still to do.
   const Program& program_for(Layout layout);
 
+  bool may_compile = true;  // or only load programs from the cache
+
  private:
   struct CurveTables {
     std::shared_ptr<const Curves> of;
@@ -33,7 +35,7 @@ class DeviceBackend final : public Backend {
   Limits limits_;
   DiskCache cache_;
   WeightSource weights_;
-  std::map<std::pair<int, bool>, Program> programs_;
+  std::map<Layout, Program> programs_;
   std::optional<CurveTables> tables_;
   Queue resident_queue_;
   Transfer resident_;

@@ -1,5 +1,4 @@
-// The process's OpenCL devices: which are there, which have proved themselves, and which have
-// failed.
+// The process's OpenCL devices: which are there, which are ready, and which have failed.
 #pragma once
 
 #include <functional>
@@ -8,11 +7,12 @@
 #include <set>
 
 #include "opencl/device_backend.h"
+#include "opencl/verdict.h"
 
 namespace incgauss::opencl {
 
-// Safe to call from any thread; jobs take turns. OpenCL is loaded by the first call that needs it.
-// A device that has failed is not used again.
+// Safe to call from any thread; jobs take turns. OpenCL is loaded by the first call. A device that
+// has failed is not used again.
 class Devices {
  public:
   // Is told of each cause for a fallback once.
@@ -22,7 +22,7 @@ class Devices {
   struct Outcome {
     bool succeeded = false;
     std::string device;
-    std::string cause;  // empty if only a GPU would do, and there is none
+    std::string cause;  // empty if the device of the verdict is gone
   };
 
   Devices(std::string library_name, DiskCache cache, Notify notify)
@@ -30,46 +30,30 @@ class Devices {
         cache_(std::move(cache)),
         notify_(std::move(notify)) {}
 
-  // The one that run() would try first for `only_gpu`.
-  std::optional<Device> best_gpu();
-
-  // Gets the best device ready for the layout, and runs `work` on it, if there is any.
-  Outcome run(bool only_gpu, Layout layout, const Work& work);
-
-  // Does not wait for a job.
-  [[nodiscard]] bool has_ready_gpu(Layout layout) const;
+  // Runs `work`, if any, on the device that has passed in the probe, with the program that the
+  // probe has compiled. Without a verdict it takes the best device, compiles, and checks it.
+  Outcome run(const Verdict* passed, Layout layout, const Work& work);
 
  private:
-  using Layouts = std::set<std::pair<int, bool>>;
-
   struct Candidate {
     Device device;
     std::unique_ptr<DeviceBackend> backend;
-    Layouts checked;
+    std::set<Layout> checked;
     std::string failure;
   };
 
-  // These need `turn_`.
-  std::vector<Candidate*> candidates(bool only_gpu);
-  void get_ready(Candidate& candidate, Layout layout);
-  void put_aside(Candidate& candidate);
+  void discover();
+  void get_ready(Candidate& candidate, Layout layout, bool has_passed);
   void notify_once(const std::string& cause);
 
   std::string library_name_;
   DiskCache cache_;
   Notify notify_;
   std::mutex turn_;
-  bool discovered_ = false;
-  std::string why_no_devices_;
+  std::optional<std::string> why_no_devices_;  // none until they have been looked for
   std::optional<Api> api_;
   std::list<Candidate> candidates_;
   std::set<std::string> notified_;
-
-  mutable std::mutex ready_mutex_;
-  Layouts ready_on_gpu_;
 };
-
-// What INCGAUSS_OPENCL_DEVICE holds, if anything.
-std::string wanted_device();
 
 }  // namespace incgauss::opencl

@@ -25,6 +25,12 @@ std::filesystem::path DiskCache::path_of(const std::string& name) const {
   return folder_ / digest(name);
 }
 
+const std::filesystem::path& DiskCache::folder() const {
+  std::error_code ignored;
+  std::filesystem::create_directories(folder_, ignored);
+  return folder_;
+}
+
 std::optional<std::string> DiskCache::load(const std::string& name, const std::string& key) const {
   std::error_code ignored;
   if (!is_kept() || !std::filesystem::is_regular_file(path_of(name), ignored)) return std::nullopt;
@@ -42,8 +48,7 @@ void DiskCache::store(const std::string& name, const std::string& key,
                       const std::string& content) const {
   if (!is_kept()) return;
   std::error_code ignored;
-  std::filesystem::create_directories(folder_, ignored);
-  std::filesystem::path draft = path_of(name);
+  std::filesystem::path draft = folder() / digest(name);
   draft += ".draft-" + std::to_string(std::random_device()());
   std::ofstream file(draft, std::ios::binary);
   file << header_of(key, content) << '\n' << content;

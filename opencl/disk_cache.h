@@ -1,4 +1,4 @@
-// What is slow to find out and worth keeping between processes: programs and measurements.
+// What is slow to find out and worth keeping between processes: programs and verdicts.
 #pragma once
 
 #include <filesystem>
@@ -16,6 +16,9 @@ class DiskCache {
   explicit DiskCache(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
   [[nodiscard]] bool is_kept() const { return !folder_.empty(); }
+
+  // The folder, which is made if need be.
+  [[nodiscard]] const std::filesystem::path& folder() const;
 
   // `name` picks the file, and `key` is all else that its content depends on.
   [[nodiscard]] std::optional<std::string> load(const std::string& name,

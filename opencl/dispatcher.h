@@ -2,50 +2,54 @@
 #pragma once
 
 #include "opencl/devices.h"
-#include "opencl/idle_worker.h"
-#include "opencl/measurement.h"
 #include "opencl/placement.h"
 
 namespace incgauss::opencl {
 
-// Safe to call from any thread. backend=auto goes by a measurement in the cache folder, so it loads
-// OpenCL only to use a GPU, or to measure one while no blur runs.
+// Safe to call from any thread. backend=auto goes by the probe's verdict, so it loads a driver only
+// to use a GPU that has passed there and has won.
 class Dispatcher {
  public:
-  Dispatcher(std::string library_name, const DiskCache& cache, Devices::Notify notify,
-             std::chrono::milliseconds quiet = std::chrono::seconds(3),
-             Clock clock = steady_seconds)
-      : cache_(cache),
-        clock_(std::move(clock)),
-        devices_(std::move(library_name), cache, std::move(notify)),
-        idle_(quiet) {}
+  // Does not wait. False if the probe cannot be started.
+  using StartProbe = std::function<bool(Layout, int threads)>;
+
+  // Why a placement is asked for. Under backend=auto, a question never loads a driver.
+  enum class Asking : std::uint8_t { kToRender, kToTell };
+
+  Dispatcher(std::string library_name, const DiskCache& cache, const Devices::Notify& notify,
+             StartProbe start_probe)
+      : verdicts_(cache),
+        notify_(notify),
+        start_probe_(std::move(start_probe)),
+        devices_(std::move(library_name), cache, notify) {}
 
   // Ask once for each picture, so that all its chunks come from one backend.
   Placement choose(BackendChoice choice, const Workload& workload, int threads,
-                   bool may_measure = true);
+                   Asking asking = Asking::kToRender);
 
   // Runs `work` where `placement` says, and changes that if OpenCL fails. Throws only what the CPU
   // backend throws.
   void run(Placement& placement, Layout layout, const Devices::Work& work);
 
-  // Waits for the measurement that choose() has set going, if any.
-  void wait_until_measured() { idle_.wait_until_done(); }
-
-  // Call it before the process ends: a driver may shut down under a thread that is inside it.
-  void stop_measuring() { idle_.stop(); }
-
  private:
-  Placement choose_by_measurement(const Workload& workload, int threads, bool may_measure);
-  std::optional<Measurement> known(int threads);
-  void remember(int threads, const std::optional<Measurement>& measurement);
-  void measure(int threads, const IdleWorker::Checkpoint& checkpoint);
+  // What this process knows of one layout.
+  struct Standing {
+    std::shared_ptr<const Verdict> verdict;
+    int threads = 0;
+    std::int64_t probed_at = 0;
+    bool has_probe = true;
+    double forgone = 0;  // seconds that the device would have saved so far
+  };
 
-  DiskCache cache_;
-  Clock clock_;
+  Placement choose_by_verdict(const Workload& workload, int threads, Asking asking);
+  void bring_up_to_date(Standing& standing, Layout layout, int threads, bool may_probe);
+
+  Verdicts verdicts_;
+  Devices::Notify notify_;
+  StartProbe start_probe_;
   Devices devices_;
   std::mutex mutex_;
-  std::map<int, Measurement> measurements_;  // by the number of threads
-  IdleWorker idle_;
+  std::map<Layout, Standing> standings_;
 };
 
 // Lets core's render() go through a dispatcher.

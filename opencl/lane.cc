@@ -36,21 +36,22 @@ Limits Limits::of(const Device& device) {
 Lane::Lane(const Context& context, const Limits& limits)
     : queue(context, limits.launch_work),
       tables_(queue),
+      constants_(queue),
       buffers_(queue),
       uploads_(queue),
       downloads_(queue) {}
 
 void Lane::begin(const DeviceJob* next) {
   if (hand_on_) std::exchange(hand_on_, nullptr)();
-  tables_.used = buffers_.used = uploads_.used = downloads_.used = 0;
+  tables_.used = constants_.used = buffers_.used = uploads_.used = downloads_.used = 0;
   job_ = next;
 }
 
 void Lane::borrowing(const std::function<void()>& step) {
-  const std::tuple before{tables_.used, buffers_.used, uploads_.used};
+  const std::tuple before{tables_.used, constants_.used, buffers_.used, uploads_.used};
   step();
-  check(queue.context().api.clFinish(queue.handle()), "clFinish");
-  std::tie(tables_.used, buffers_.used, uploads_.used) = before;
+  queue.wait();
+  std::tie(tables_.used, constants_.used, buffers_.used, uploads_.used) = before;
 }
 
 DeviceImage Lane::image(Coord width, Coord height) {

@@ -66,6 +66,13 @@ class Lane {
     return tables_.next().write(std::as_bytes(std::span(values)));
   }
 
+  // For `constant` arguments. Their whole buffer counts against a device's limit, so they never get
+  // one that another table has made large.
+  template <typename Values>
+  cl_mem constants(const Values& values) {
+    return constants_.next().write(std::as_bytes(std::span(values)));
+  }
+
   // These rectangles may lie anywhere.
   StoredPixels stored_pixels(const Rect& shown);
   DeviceImage decode(const StoredPixels& stored, const Rect& shown);
@@ -89,6 +96,7 @@ class Lane {
  private:
   const DeviceJob* job_ = nullptr;
   Pool<Table> tables_;
+  Pool<Table> constants_;
   Pool<DeviceBuffer> buffers_;
   Pool<Transfer> uploads_;
   Pool<Transfer> downloads_;

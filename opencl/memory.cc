@@ -42,7 +42,7 @@ Transfer::~Transfer() {
 }
 
 void Transfer::unmap() {
-  if (mapped_ != nullptr) done_ = queue_.unmap(mappable_.get(), std::exchange(mapped_, nullptr));
+  if (mapped_ != nullptr) queue_.unmap(mappable_.get(), std::exchange(mapped_, nullptr));
 }
 
 void Transfer::reserve(std::size_t bytes) {
@@ -52,14 +52,15 @@ void Transfer::reserve(std::size_t bytes) {
   if (shares_) return;
   on_device_.reserve(bytes);
   if (mapped_ != nullptr) return;
-  queue_.wait_for(
-      queue_.map(mappable_.get(), CL_MAP_READ | CL_MAP_WRITE, mappable_.bytes(), mapped_));
+  queue_.map(mappable_.get(), CL_MAP_READ | CL_MAP_WRITE, mappable_.bytes(), mapped_);
+  queue_.wait();
 }
 
 std::byte* Transfer::begin_upload(std::size_t bytes) {
   reserve(bytes);
-  if (shares_)
-    queue_.wait_for(queue_.map(mappable_.get(), CL_MAP_WRITE_INVALIDATE_REGION, bytes, mapped_));
+  if (!shares_) return mapped_;
+  queue_.map(mappable_.get(), CL_MAP_WRITE_INVALIDATE_REGION, bytes, mapped_);
+  queue_.wait();
   return mapped_;
 }
 
@@ -68,7 +69,7 @@ cl_mem Transfer::end_upload() {
     unmap();
     return mappable_.get();
   }
-  done_ = queue_.write(on_device_.get(), mapped_, bytes_);
+  queue_.write(on_device_.get(), mapped_, bytes_);
   return on_device_.get();
 }
 
@@ -78,12 +79,12 @@ cl_mem Transfer::download_target(std::size_t bytes) {
 }
 
 void Transfer::begin_download() {
-  done_ = shares_ ? queue_.map(mappable_.get(), CL_MAP_READ, bytes_, mapped_)
-                  : queue_.read(on_device_.get(), mapped_, bytes_);
+  shares_ ? queue_.map(mappable_.get(), CL_MAP_READ, bytes_, mapped_)
+          : queue_.read(on_device_.get(), mapped_, bytes_);
 }
 
 const std::byte* Transfer::wait() {
-  queue_.wait_for(done_);
+  queue_.wait();
   return mapped_;
 }
 

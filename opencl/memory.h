@@ -68,7 +68,6 @@ class Transfer {
   DeviceBuffer on_device_;  // unless it shares
   std::byte* mapped_ = nullptr;
   std::size_t bytes_ = 0;
-  Handle<cl_event> done_{nullptr, nullptr};
 };
 
 // Hands out the same items to each block in the same order, so that they soon have the right sizes.

@@ -18,10 +18,9 @@ opencl_library = static_library(
   'devices.cc',
   'disk_cache.cc',
   'dispatcher.cc',
+  'drivers.cc',
   'focus_pass.cc',
-  'idle_worker.cc',
   'lane.cc',
-  'measurement.cc',
   'memory.cc',
   'patch_pass.cc',
   'program.cc',
@@ -29,6 +28,7 @@ opencl_library = static_library(
   'self_check.cc',
   'stored_pixels.cc',
   'trial.cc',
+  'verdict.cc',
   dependencies: core,
 )
 

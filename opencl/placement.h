@@ -10,6 +10,7 @@ struct Placement {
   enum class Reason : std::uint8_t {
     kAsChosen,
     kNotMeasured,
+    kNoProbe,
     kNoGpu,
     kMeasured,
     kSlowToStart,

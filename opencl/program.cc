@@ -102,7 +102,7 @@ std::string binary_of(const Context& context, cl_program program) {
 }
 
 Program compile(const Context& context, GroupShape group, const std::string& options,
-                const DiskCache& cache) {
+                const DiskCache& cache, bool may_compile) {
   const char* source = kernel_source();
   const std::string name = context.device.name + options;
   const std::string key = context.device.driver + source;
@@ -112,6 +112,7 @@ Program compile(const Context& context, GroupShape group, const std::string& opt
     } catch (const Error&) {  // a driver may change without changing its version
     }
   }
+  if (!may_compile) throw NotCompiled();
   Program program =
       with_kernels(context, group, options,
                    create("clCreateProgramWithSource", context.api.clCreateProgramWithSource,
@@ -148,11 +149,11 @@ std::size_t GroupShape::tile_bytes(int channels, int radius) const {
 }
 
 Program Program::build(const Context& context, Layout layout, WeightSource weights,
-                       const DiskCache& cache) {
+                       const DiskCache& cache, bool may_compile) {
   for (GroupShape group = largest_group(context.device, layout.channels());;
        group = smaller(group)) {
-    Program program =
-        compile(context, group, build_options(context.device, group, layout, weights), cache);
+    Program program = compile(context, group, build_options(context.device, group, layout, weights),
+                              cache, may_compile);
     if (fits(context, program, layout.channels())) return program;
   }
 }

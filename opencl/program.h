@@ -48,10 +48,16 @@ inline constexpr std::array kKernelNames{"decode",
                                          "shape_sigmas",
                                          "gather"};
 
+// The cache has no such program, and compiling it was not allowed.
+class NotCompiled : public Error {
+ public:
+  NotCompiled() : Error("the compiled kernels could not be kept") {}
+};
+
 struct Program {
   // Picks the largest group that fits the device. Throws Error.
   static Program build(const Context& context, Layout layout, WeightSource weights,
-                       const DiskCache& cache);
+                       const DiskCache& cache, bool may_compile);
 
   [[nodiscard]] cl_kernel operator[](KernelName name) const {
     return kernels[static_cast<std::size_t>(name)].get();

@@ -32,15 +32,14 @@ class Queue {
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] cl_command_queue handle() const { return handle_.get(); }
 
-  // These do not block: the host memory must stay as it is until the event is complete.
-  Handle<cl_event> write(cl_mem to, const void* from, std::size_t bytes) const;
-  Handle<cl_event> read(cl_mem from, void* to, std::size_t bytes) const;
-  Handle<cl_event> map(cl_mem memory, cl_map_flags flags, std::size_t bytes,
-                       std::byte*& mapped) const;
-  Handle<cl_event> unmap(cl_mem memory, std::byte* mapped) const;
+  // These do not block: the host memory must stay as it is until wait().
+  void write(cl_mem to, const void* from, std::size_t bytes) const;
+  void read(cl_mem from, void* to, std::size_t bytes) const;
+  void map(cl_mem memory, cl_map_flags flags, std::size_t bytes, std::byte*& mapped) const;
+  void unmap(cl_mem memory, std::byte* mapped) const;
 
-  // Throws Error if the command failed.
-  void wait_for(const Handle<cl_event>& event) const;
+  // Waits for all commands so far. Throws Error if any has failed, which only its event tells.
+  void wait() const;
 
   // Before memory goes that commands may still use. After a failure, nothing more can be done.
   void drain() const noexcept { context_.api.clFinish(handle()); }
@@ -65,11 +64,12 @@ class Queue {
   }
 
   void start(const Launch& what) const;
-  Handle<cl_event> submitted(cl_int status, cl_event event, const char* call) const;
+  void submitted(cl_int status, cl_event event, const char* call) const;
 
   const Context& context_;
   Coord launch_work_;
   Handle<cl_command_queue> handle_;
+  mutable std::vector<Handle<cl_event>> pending_;
 };
 
 inline cl_int narrow(Coord value) { return static_cast<cl_int>(value); }

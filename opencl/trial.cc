@@ -30,18 +30,19 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
                         extent_.area(), 1, Colour::kStraight);
 }
 
-void Trial::run(Backend& backend, const Settings& settings, bool with_shape,
-                const Executor& executor) {
+Workload Trial::run(Backend& backend, const Settings& settings, bool with_shape,
+                    const Executor& executor) {
   const ArrayImage source(input_.data(), extent_, format_);
   const ArrayImage sink(output_.data(), extent_, format_);
   const Canvas canvas{.extent = extent_, .layout = format_.layout};
   PatchCache cache(FocusPlan::cache_bytes());
   const Machinery machinery{backend, executor, default_simd(), cache};
-  if (with_shape) {
-    render(make_focus_plan(settings, canvas), {source, sink}, extent_, machinery);
-  } else {
-    render(make_plan(settings, canvas), {source, sink}, extent_, machinery);
-  }
+  const auto run_plan = [&](const auto& plan) {
+    render(plan, {source, sink}, extent_, machinery);
+    return Workload::of(plan, format_, extent_.area());
+  };
+  return with_shape ? run_plan(make_focus_plan(settings, canvas))
+                    : run_plan(make_plan(settings, canvas));
 }
 
 std::vector<float> Trial::result() const {

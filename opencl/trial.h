@@ -1,7 +1,7 @@
 // A made-up picture, to check a backend or to time it.
 #pragma once
 
-#include "core/backend.h"
+#include "opencl/verdict.h"
 
 namespace incgauss::opencl {
 
@@ -11,7 +11,8 @@ class Trial {
   Trial(Coord width, Coord height, Layout layout, int bits);
 
   // A shape makes it the varying blur.
-  void run(Backend& backend, const Settings& settings, bool with_shape, const Executor& executor);
+  Workload run(Backend& backend, const Settings& settings, bool with_shape,
+               const Executor& executor);
 
   // Of the last run: floats, or codes as shares of the largest.
   [[nodiscard]] std::vector<float> result() const;

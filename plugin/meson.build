@@ -11,8 +11,8 @@ endif
 
 gmodule = dependency('gmodule-no-export-2.0', include_type: 'system')
 subdir('gegl')
+product = [gegl_module]
 if not with_gimp
-  alias_target('product', gegl_module)
   subdir_done()
 endif
 
@@ -31,4 +31,4 @@ endif
 subdir('gimp')
 subdir('script-fu')
 
-alias_target('product', [gegl_module, gimp_plugin, script] + old_names_plugin)
+product += [gimp_plugin, script] + old_names_plugin

@@ -114,7 +114,7 @@ suites = {
   'core': [core_sources + files('core/regions_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
     files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
-          'opencl/measuring_test.cc', 'opencl/threads_test.cc'),
+          'opencl/threads_test.cc', 'opencl/traffic_test.cc'),
     declare_dependency(link_whole: accuracy_tests, dependencies: opencl),
     faulty_opencl,
   ],
@@ -135,6 +135,7 @@ if get_option('plugins')
     'INCGAUSS_BUILD_DIR': meson.project_build_root(),
     'INCGAUSS_SOURCE_DIR': meson.project_source_root(),
     'SCARCE_MEMORY_LIBRARY': scarce_memory.full_path(),
+    'INCGAUSS_PROBE': 'none', # not one that is installed
     'XDG_CACHE_HOME': meson.project_build_root() / 'cache',
   }
   suites += {
@@ -157,6 +158,14 @@ if with_gimp
     ],
   }
   subdir('gimp')
+  suites += {
+    'probe': [
+      files('probe/probe_test.cc'),
+      gimp_session,
+      [probe, faulty_opencl, shared_module('scarce-threads', 'probe/scarce_threads.cc', override_options: quick),
+       executable('probe-host', 'probe/host.cc', dependencies: [support, glue], override_options: quick)],
+    ],
+  }
   if get_option('benchmarks')
     subdir('bench')
   endif

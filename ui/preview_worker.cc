@@ -71,7 +71,7 @@ void PreviewWorker::serve(const PreviewRequest& request, const std::stop_token& 
   try {
     // A frame that is complete is shown even if it is stale: while a slider moves, all are.
     if (auto frame = renderer_.render(request, is_stale)) publish(frame_, std::move(frame));
-    // After the picture, since this may have to wake an OpenCL driver. While a GPU is being
+    // After the picture, since backend=opencl wakes a driver for it. While a GPU is being
     // measured, the line is looked at again.
     for (bool may_change = true; may_change && !is_stale();) {
       const Filter::Description description = renderer_.describe(request.settings);

@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 
+#include <compare>
 #include "core/pixels/curves.h"
 
 namespace incgauss {
@@ -16,7 +17,7 @@ struct Layout {
   bool alpha = true;
 
   [[nodiscard]] constexpr int channels() const { return colors + (alpha ? 1 : 0); }
-  bool operator==(const Layout&) const = default;
+  auto operator<=>(const Layout&) const = default;
 };
 
 struct Format {

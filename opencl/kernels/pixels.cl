@@ -110,8 +110,10 @@ KERNEL finish(global const float* in, int2 size, int options, int2 corner,
   const pixel weighted = load(in, own);
   pixel value = weighted;
   if (options & RESCALE) value *= scales[x] * scales[size.x + y];
+  // A driver need not flush denormals, and their inverse is infinite.
+  const bool is_clear = alpha_of(weighted) > -FLT_MIN && alpha_of(weighted) < FLT_MIN;
   if (ALPHA) {  // by the unscaled alpha, so the scale cancels
-    const float inverse = alpha_of(weighted) == 0.0f ? 0.0f : 1.0f / alpha_of(weighted);
+    const float inverse = is_clear ? 0.0f : 1.0f / alpha_of(weighted);
     value = with_alpha(bounded(weighted * inverse), alpha_of(value));
   }
   value = snapped_to_one(value, ROUNDING_OF_ONE);
@@ -122,7 +124,7 @@ KERNEL finish(global const float* in, int2 size, int options, int2 corner,
   const bool is_sharp = (options & SOME_SHARP) && sigmas[own] < SHARP_SIGMA;
   if (is_sharp || (options & KEEP_ALPHA)) {
     const pixel before = stored_pixel(stored, original.x + y * original.y + x, sample_bytes.x, curves);
-    value = is_sharp || alpha_of(weighted) == 0.0f ? before : with_alpha(value, alpha_of(before));
+    value = is_sharp || is_clear ? before : with_alpha(value, alpha_of(before));
   }
   if (sample_bytes.y == 4) {
     store(value, (global float*)out, own);

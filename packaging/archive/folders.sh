@@ -23,6 +23,7 @@ remove_from_profile() {
 remove_everything() {
   remove_modules "$native_modules"
   remove_modules "$flatpak_modules"
+  rm -f "$native_modules/incgauss-probe" "$flatpak_modules/incgauss-probe"
   for profile in "$profiles"/* "$flatpak_home"/config/GIMP/* "$snap_profiles"/* \
     "${GIMP2_DIRECTORY:-}" "${GIMP3_DIRECTORY:-}"; do
     [ ! -d "$profile" ] || remove_from_profile "$profile"

@@ -6,6 +6,8 @@ if not exist "%~dp0incgauss.dll" goto :packed
 if not exist "%modules%" mkdir "%modules%"
 copy /y /b "%~dp0incgauss.dll" "%modules%\incgauss.dll" >nul
 if errorlevel 1 goto :in_use
+copy /y /b "%~dp0incgauss-probe.exe" "%modules%\incgauss-probe.exe" >nul
+if errorlevel 1 goto :in_use
 echo Installed into "%modules%".
 echo Start GIMP 3, and look in Filters, Blur.
 pause

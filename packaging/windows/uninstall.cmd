@@ -4,6 +4,9 @@ setlocal DisableDelayedExpansion
 set "module=%LOCALAPPDATA%\gegl-0.4\plug-ins\incgauss.dll"
 if exist "%module%" del /f "%module%"
 if exist "%module%" goto :in_use
+set "module=%LOCALAPPDATA%\gegl-0.4\plug-ins\incgauss-probe.exe"
+if exist "%module%" del /f "%module%"
+if exist "%module%" goto :in_use
 echo incgauss is removed from your folders.
 pause
 exit /b 0

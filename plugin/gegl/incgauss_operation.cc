@@ -8,7 +8,7 @@
 #include "glue/failure_marker.h"
 #include "glue/filter.h"
 #include "glue/owned.h"
-#include "glue/reporting.h"
+
 #include "glue/text.h"
 #include "plugin/gegl/palette_watch.h"
 #include "plugin/gegl/properties.h"
@@ -101,7 +101,6 @@ void prepare(GeglOperation* operation) {
   const Babl* format = input.format != nullptr ? input.format : babl_format("RGBA float");
   gegl_operation_set_format(operation, "input", format);
   without_exceptions([&] {
-    if (gegl_is_main_thread() != FALSE) stop_measuring_when_this_thread_ends();
     state_of(operation).palettes.look_upstream_of(operation);
     format = filter_of(operation).prepare(input, outline_of(operation, "aux"));
   });

@@ -3,7 +3,6 @@
 #include <gegl.h>
 
 #include "glue/owned.h"
-#include "glue/reporting.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -26,7 +25,6 @@ void start_gegl() {
   gegl_init(nullptr, nullptr);
   g_unsetenv("GEGL_USE_OPENCL");
   if (use_opencl) g_setenv("GEGL_USE_OPENCL", use_opencl.get(), TRUE);
-  stop_measuring_when_this_thread_ends();
 }
 
 void stop_gegl() {

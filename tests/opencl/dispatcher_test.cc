@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include "opencl/self_check.h"
 #include "tests/opencl/device_under_test.h"
 #include "tests/opencl/mock.h"
@@ -21,15 +22,17 @@ using testing::IsEmpty;
 class Host {
  public:
   explicit Host(const std::string& library = mock_library())
-      : dispatcher(library, {}, [this](const std::string& cause) { messages.push_back(cause); }) {}
+      : dispatcher(
+            library, {}, [this](const std::string& cause) { messages.push_back(cause); },
+            [](Layout, int) { return false; }) {}
 
   // Several blocks and patches, so that a failure can come in mid-job. Expects the right pixels.
   Placement blur(BackendChoice choice = BackendChoice::kOpenCl) {
     static const Picture kInput = noise(sized(9, 1100), kGrey);
     const Settings settings{.sigma_x = 40, .sigma_y = 40, .sigma = 15, .feather = 4};
     opencl::DispatchedBackend backend(
-        dispatcher, dispatcher.choose(
-                        choice, opencl::Workload::of(plan_for(kInput, settings), {}, 1), 2, false));
+        dispatcher,
+        dispatcher.choose(choice, opencl::Workload::of(plan_for(kInput, settings), {}, 1), 2));
     EXPECT_LE(blur_error(kInput, settings, blur_on(backend, kInput, settings)), 1.5e-5);
     EXPECT_LE(focus_error(kInput, settings, nullptr, focus_on(backend, kInput, settings), 50),
               kFocusTolerance);
@@ -85,6 +88,35 @@ TEST_P(FailingCall, GivesTheRightPixelsOneMessageAndNoLeakWheneverItComes) {
                 ElementsAre(HasSubstr(lists_platforms ? "no OpenCL platform" : GetParam())));
     ASSERT_EQ(mock_count("objects"), objects_before) << "call " << number;
   }
+}
+
+TEST(Dispatcher, NoticesAKernelThatEndsInError) {
+  Host host;
+  ASSERT_TRUE(host.blur().on_device);
+  const ScopedVariable fault("FAULTY_OPENCL_FAULT", "kernel 2");
+  EXPECT_FALSE(host.blur().on_device);
+  EXPECT_THAT(host.messages, ElementsAre(HasSubstr("stopped in mid-job")));
+}
+
+TEST(Dispatcher, KeepsConstantArgumentsWithinTheDevicesLimit) {
+  const ScopedVariable card("FAULTY_OPENCL_DEVICE", "card");
+  const opencl::Api api(mock_library());
+  const opencl::Device device = opencl::list_devices(api).front();
+  opencl::DeviceBackend backend(api, device, opencl::Limits::of(device));
+  const Picture large = noise(sized(2048, 2048), kGrey);
+  focus_on(backend, large, {.sigma = 1500});
+  const Picture input = noise(sized(40, 40), kGrey);
+  EXPECT_LE(blur_error(input, {}, blur_on(backend, input, {})), 1.5e-5);
+}
+
+TEST(Dispatcher, NeedsNoFlushedDenormals) {
+  const ScopedVariable fault("FAULTY_OPENCL_FAULT", "denormals");
+  const opencl::Api api(mock_library());
+  opencl::DeviceBackend backend(api, first_device(), opencl::Limits::of(first_device()));
+  Picture input(sized(41, 41), kLayouts[1]);
+  input.at(20, 20, 1) = 1e-30F;
+  for (const float sample : blur_on(backend, input, {2, 2, 8}).samples)
+    ASSERT_TRUE(std::isfinite(sample));
 }
 
 TEST(Dispatcher, FallsBackWithoutALibrary) {
@@ -164,6 +196,29 @@ TEST(Dispatcher, PicksTheDeviceByPartOfItsNameInAnyCase) {
   const ScopedVariable name("INCGAUSS_OPENCL_DEVICE", "Voodoo 2");
   EXPECT_FALSE(host.blur().on_device);
   EXPECT_THAT(host.messages, ElementsAre(HasSubstr("Voodoo 2")));
+}
+
+TEST(Dispatcher, LoadsADriverOnlyOnceItsGainsWouldHavePaidForThat) {
+  const auto folder =
+      std::filesystem::temp_directory_path() / ("incgauss-" + std::to_string(getpid()));
+  const opencl::DiskCache cache(folder);
+  const opencl::Workload quick{"quick", kGrey, true, 1e6};
+  const opencl::Workload slow{"slow", kGrey, true, 1e6};
+  opencl::Verdicts(cache).keep(
+      kGrey, 2,
+      opencl::Verdict{
+          "GPU", "1", "", opencl::seconds_since_1970(), 2, 0, {{quick, 1, 0.1}, {slow, 1, 0.9}}});
+  const long calls_before = mock_count("clGetPlatformIDs");
+  opencl::Dispatcher dispatcher(mock_library(), cache, nullptr, nullptr);
+  for (const bool on_device : {false, false, true}) {
+    EXPECT_EQ(dispatcher.choose(BackendChoice::kAuto, quick, 2, opencl::Dispatcher::Asking::kToTell)
+                  .on_device,
+              on_device);
+    EXPECT_EQ(dispatcher.choose(BackendChoice::kAuto, quick, 2).on_device, on_device);
+    EXPECT_FALSE(dispatcher.choose(BackendChoice::kAuto, slow, 2).on_device);
+  }
+  EXPECT_EQ(mock_count("clGetPlatformIDs"), calls_before);
+  std::filesystem::remove_all(folder);
 }
 
 }  // namespace

@@ -3,8 +3,12 @@
 //
 //   FAULTY_OPENCL_REAL    the real library's path
 //   FAULTY_OPENCL_FAULT   "clFlush 3": the third call of clFlush from now on fails
+//                         "clFlush abort", "... exit", "... hang", "... slow": each call does that
+//                         "kernel 3":  the third launch from now on ends with an error status
+//                         "denormals": the kernels are built to keep them
 //                         "A => B":    the kernels' source has B in place of A
 //   FAULTY_OPENCL_DEVICE  "gpu":       a card with memory of its own, which skips large launches
+//                         "quick":     the same, but it skips them only in the probe
 //                         "instant":   the same, but it skips every launch and transfer
 //                         "card":      the same, but it skips nothing
 //                         "old":       a GPU of OpenCL 1.1
@@ -22,6 +26,9 @@
 #include <tuple>
 
 #pragma GCC visibility push(default)
+#include <array>
+#include <cerrno>
+#include <thread>
 #include "opencl/api.h"
 // "faults", "objects", "bytes up", "bytes down", or the name of a function.
 extern "C" long faulty_opencl_count(const char* what);
@@ -63,6 +70,15 @@ bool is_due(const std::string& name) {
          counted == name + " " + std::to_string(++calls);
 }
 
+void misbehave(const std::string& name) {
+  const std::string fault = current_fault();
+  if (!fault.starts_with(name)) return;
+  if (fault == name + " abort") std::abort();
+  if (fault == name + " exit") std::exit(0);
+  if (fault == name + " hang") std::this_thread::sleep_for(std::chrono::hours(1));
+  if (fault == name + " slow") std::this_thread::sleep_for(std::chrono::milliseconds(1200));
+}
+
 cl_int status_for(const std::string& name) {
   if (name == "clGetPlatformIDs") return -1001;  // CL_PLATFORM_NOT_FOUND_KHR
   if (name == "clBuildProgram") return CL_BUILD_PROGRAM_FAILURE;
@@ -92,6 +108,7 @@ Result forward(const Function& function, Arguments... arguments) {
   static long& objects = counter("objects");
   const std::string& name = function.name;
   ++function.calls;
+  misbehave(name);
   if (is_due(name)) {
     ++counter("faults");
     if constexpr (std::is_pointer_v<Result>) {
@@ -132,7 +149,7 @@ std::tuple<Result, Arguments...> signature_of(Result (*)(Arguments...));
   }
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
-FORWARD(clBuildProgram, 6, a, b, c, d, e, f)
+
 FORWARD(clCreateBuffer, 5, a, b, c, d, e)
 FORWARD(clCreateCommandQueue, 4, a, b, c, d)
 FORWARD(clCreateContext, 6, a, b, c, d, e, f)
@@ -153,7 +170,7 @@ FORWARD(clReleaseEvent, 1, a)
 FORWARD(clReleaseKernel, 1, a)
 FORWARD(clReleaseMemObject, 1, a)
 FORWARD(clReleaseProgram, 1, a)
-FORWARD(clSetKernelArg, 4, a, b, c, d)
+
 FORWARD(clWaitForEvents, 2, a, b)
 
 cl_program clCreateProgramWithSource(PARAMETERS_5(clCreateProgramWithSource)) {
@@ -168,36 +185,62 @@ cl_program clCreateProgramWithSource(PARAMETERS_5(clCreateProgramWithSource)) {
   return forward<cl_program>(FUNCTION(clCreateProgramWithSource), a, b, &text, d, e);
 }
 
-cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
-  constexpr long kBeyondTheSelfCheck = 100'000;
-  const auto items = static_cast<long>(e[0] * e[1]);
-  if (pretended() == "instant" || (pretended() == "gpu" && items > kBeyondTheSelfCheck)) {
-    ++counter("clEnqueueNDRangeKernel");
-    return CL_SUCCESS;
-  }
-  return forward<cl_int>(FUNCTION(clEnqueueNDRangeKernel), a, b, c, d, e, f, g, h, i);
+cl_int clBuildProgram(PARAMETERS_6(clBuildProgram)) {
+  std::string options = d;
+  const std::string flush = "-cl-denorms-are-zero";
+  if (current_fault() == "denormals") options.erase(options.find(flush), flush.size());
+  return forward<cl_int>(FUNCTION(clBuildProgram), a, b, c, options.c_str(), e, f);
+}
+
+// As NVIDIA's does, a card refuses a `constant` argument whose buffer is over 64 KB.
+cl_int clSetKernelArg(PARAMETERS_4(clSetKernelArg)) {
+  constexpr cl_uint kSeeds = 7;
+  std::array<char, 64> name{};
+  if (pretended() == "card" && (b == kSeeds || b == kSeeds + 1))
+    forward<cl_int>(FUNCTION(clGetKernelInfo), a, CL_KERNEL_FUNCTION_NAME, name.size(), name.data(),
+                    nullptr);
+  std::size_t bytes = 0;
+  if (std::string_view(name.data()).starts_with("convolve"))
+    forward<cl_int>(FUNCTION(clGetMemObjectInfo), *static_cast<const cl_mem*>(d), CL_MEM_SIZE,
+                    sizeof bytes, &bytes, nullptr);
+  return bytes > 65536 ? CL_OUT_OF_RESOURCES
+                       : forward<cl_int>(FUNCTION(clSetKernelArg), a, b, c, d);
 }
 
 // Even one byte would wake the real device, whose threads count as the host's.
-static cl_int skip_transfer(cl_command_queue queue, cl_event* event) {
+static cl_int skip(cl_command_queue queue, cl_event* event, cl_int outcome = CL_COMPLETE) {
   cl_context context = nullptr;
   // NOLINTNEXTLINE(bugprone-sizeof-expression): the handle itself is asked for
   forward<cl_int>(FUNCTION(clGetCommandQueueInfo), queue, CL_QUEUE_CONTEXT, sizeof context,
                   &context, nullptr);
   cl_int status = CL_SUCCESS;
   *event = forward<cl_event>(FUNCTION(clCreateUserEvent), context, &status);
-  return forward<cl_int>(FUNCTION(clSetUserEventStatus), *event, CL_COMPLETE);
+  return forward<cl_int>(FUNCTION(clSetUserEventStatus), *event, outcome);
+}
+
+cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
+  constexpr long kBeyondTheSelfCheck = 200'000;
+  const bool is_quick =
+      pretended() == "gpu" || (pretended() == "quick" &&
+                               std::string_view(program_invocation_short_name) == "incgauss-probe");
+  if (is_due("kernel")) return skip(a, i, CL_OUT_OF_RESOURCES);
+  if (pretended() == "instant" ||
+      (is_quick && static_cast<long>(e[0] * e[1]) > kBeyondTheSelfCheck)) {
+    ++counter("clEnqueueNDRangeKernel");
+    return skip(a, i);
+  }
+  return forward<cl_int>(FUNCTION(clEnqueueNDRangeKernel), a, b, c, d, e, f, g, h, i);
 }
 
 cl_int clEnqueueWriteBuffer(PARAMETERS_9(clEnqueueWriteBuffer)) {
   counter("bytes up") += static_cast<long>(e);
-  if (pretended() == "instant") return skip_transfer(a, i);
+  if (pretended() == "instant") return skip(a, i);
   return forward<cl_int>(FUNCTION(clEnqueueWriteBuffer), a, b, c, d, e, f, g, h, i);
 }
 
 cl_int clEnqueueReadBuffer(PARAMETERS_9(clEnqueueReadBuffer)) {
   counter("bytes down") += static_cast<long>(e);
-  if (pretended() == "instant") return skip_transfer(a, i);
+  if (pretended() == "instant") return skip(a, i);
   return forward<cl_int>(FUNCTION(clEnqueueReadBuffer), a, b, c, d, e, f, g, h, i);
 }
 

@@ -8,8 +8,8 @@ namespace incgauss::test {
 namespace {
 
 TEST(Dispatcher, IsSafeToShareAmongThreads) {
-  opencl::Dispatcher dispatcher(opencl_library_name(), {},
-                                [](const std::string& cause) { FAIL() << cause; });
+  opencl::Dispatcher dispatcher(
+      opencl_library_name(), {}, [](const std::string& cause) { FAIL() << cause; }, nullptr);
   const Picture input = noise(sized(40, 600), kGrey);
   Threads(4).run(12, [&](std::size_t i) {
     const bool on_device = i % 3 != 0;

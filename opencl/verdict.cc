@@ -1,0 +1,135 @@
+#include "opencl/verdict.h"
+
+#include <chrono>
+#include <cmath>
+#include <iomanip>
+#include <random>
+#include <sstream>
+
+#include "opencl/drivers.h"
+#include "opencl/program.h"
+
+namespace incgauss::opencl {
+namespace {
+
+constexpr std::string_view kMarkPrefix = "inside-driver-";
+
+std::string verdict_name(Layout layout, int threads) {
+  return "verdict " + std::to_string(layout.colors) + (layout.alpha ? "A " : " ") +
+         std::to_string(threads) + " " + default_simd().name + " " + wanted_device();
+}
+
+}  // namespace
+
+Workload Workload::of(const Plan& plan, const Format& stored, Coord pixels) {
+  return {plan.shrinks_far() ? "shrunk" : "direct",
+          plan.layout,
+          !stored.curves,
+          static_cast<double>(pixels),
+          plan.cost_in_taps(true),
+          plan.cost_in_taps(false)};
+}
+
+Workload Workload::of(const FocusPlan& plan, const Format& stored, Coord pixels) {
+  return {"pyramid", plan.layout, !stored.curves, static_cast<double>(pixels)};
+}
+
+std::optional<Timing> Verdict::estimate(const Workload& workload) const {
+  constexpr double kMovingAPixel = 16;  // in taps
+  const auto scale = [](double taps, double timed) {
+    return (kMovingAPixel + taps) / (kMovingAPixel + timed);
+  };
+  std::optional<Timing> best;
+  double nearest = INFINITY;
+  for (const auto& [timed, on_cpu, on_device] : timings) {
+    const double distance = std::abs(std::log(scale(workload.device_taps, timed.device_taps)));
+    if (timed.route != workload.route || timed.is_float != workload.is_float || distance >= nearest)
+      continue;
+    nearest = distance;
+    const double size = workload.pixels / timed.pixels;
+    best = {workload, on_cpu * size * scale(workload.cpu_taps, timed.cpu_taps),
+            latency + (on_device * size * scale(workload.device_taps, timed.device_taps))};
+  }
+  return best;
+}
+
+std::string Verdict::to_text() const {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text << std::quoted(device) << ' ' << std::quoted(driver) << ' ' << std::quoted(failure) << ' '
+       << checked_at << ' ' << start_up << ' ' << latency << '\n';
+  for (const auto& [timed, on_cpu, on_device] : timings) {
+    text << std::quoted(timed.route) << ' ' << timed.is_float << ' ' << timed.pixels << ' '
+         << timed.cpu_taps << ' ' << timed.device_taps << ' ' << on_cpu << ' ' << on_device << '\n';
+  }
+  return text.str();
+}
+
+std::optional<Verdict> Verdict::from_text(const std::string& text) {
+  std::istringstream in(text);
+  in.imbue(std::locale::classic());
+  Verdict verdict;
+  in >> std::quoted(verdict.device) >> std::quoted(verdict.driver) >>
+      std::quoted(verdict.failure) >> verdict.checked_at >> verdict.start_up >> verdict.latency;
+  if (!in) return std::nullopt;
+  for (Timing row{}; in >> std::quoted(row.workload.route) >> row.workload.is_float >>
+                     row.workload.pixels >> row.workload.cpu_taps >> row.workload.device_taps >>
+                     row.cpu_seconds >> row.device_seconds;) {
+    verdict.timings.push_back(row);
+  }
+  return verdict;
+}
+
+std::int64_t seconds_since_1970() {
+  const auto since = std::chrono::system_clock::now().time_since_epoch();
+  return std::chrono::duration_cast<std::chrono::seconds>(since).count();
+}
+
+Verdicts::Verdicts(DiskCache kept_in)
+    : cache(std::move(kept_in)), key_(drivers_fingerprint() + kernel_source()) {}
+
+std::optional<Verdict> Verdicts::find(Layout layout, int threads) const {
+  const std::string failure = cache.load("failure " + wanted_device(), key_).value_or("");
+  if (!failure.empty()) return Verdict{.failure = failure};
+  return Verdict::from_text(cache.load(verdict_name(layout, threads), key_).value_or(""));
+}
+
+void Verdicts::keep(Layout layout, int threads, const std::optional<Verdict>& verdict) const {
+  cache.store(verdict_name(layout, threads), key_, verdict ? verdict->to_text() : "");
+}
+
+void Verdicts::keep_failure(const std::string& failure) const {
+  cache.store("failure " + wanted_device(), key_, failure);
+}
+
+std::optional<std::string> Verdicts::find_death() const {
+  namespace fs = std::filesystem;
+  std::optional<std::string> death;
+  std::error_code error;
+  for (fs::directory_iterator file(cache.folder(), error);
+       !error && file != fs::directory_iterator(); file.increment(error)) {
+    if (!file->path().filename().string().starts_with(kMarkPrefix)) continue;
+    std::error_code ignored;
+    // An empty one is yet to be locked, or has just been removed and made anew by this lock.
+    const FileLock lock(file->path());
+    if (!lock.is_held()) continue;
+    const bool was_inside = fs::file_size(file->path(), ignored) == 1;
+    if (fs::remove(file->path(), ignored) && was_inside)
+      keep_failure(death.emplace(
+          "the program last ended inside the graphics driver; run incgauss-probe to try it again"));
+  }
+  return death;
+}
+
+InsideDriver::InsideDriver(const DiskCache& cache)
+    : path_(cache.folder() / (std::string(kMarkPrefix) + std::to_string(std::random_device()()))),
+      lock_(path_) {
+  lock_.mark();
+}
+
+InsideDriver::~InsideDriver() {
+  std::error_code ignored;
+  std::filesystem::remove(path_, ignored);
+}
+
+}  // namespace incgauss::opencl

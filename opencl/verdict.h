@@ -1,0 +1,83 @@
+// What incgauss-probe has found out about the drivers, and what follows for a given picture.
+#pragma once
+
+#include <optional>
+
+#include "core/backend.h"
+#include "core/platform.h"
+#include "opencl/disk_cache.h"
+
+namespace incgauss::opencl {
+
+// One picture: all of a layer, or what a brush has spoiled.
+struct Workload {
+  static Workload of(const Plan& plan, const Format& stored, Coord pixels);
+  static Workload of(const FocusPlan& plan, const Format& stored, Coord pixels);
+
+  std::string route;  // the times of one route follow its taps
+  Layout layout;
+  bool is_float;
+  double pixels;
+  double cpu_taps = 0;  // for each pixel
+  double device_taps = 0;
+};
+
+struct Timing {
+  Workload workload;
+  double cpu_seconds;
+  double device_seconds;
+};
+
+// Of the best GPU, for one layout and one number of threads.
+struct Verdict {
+  [[nodiscard]] std::string to_text() const;
+  static std::optional<Verdict> from_text(const std::string& text);
+
+  // From the most similar timing. None if its route was not timed.
+  [[nodiscard]] std::optional<Timing> estimate(const Workload& workload) const;
+
+  std::string device;  // empty if there is no GPU
+  std::string driver;
+  std::string failure;
+  std::int64_t checked_at = 0;  // in seconds since 1970
+  double start_up = 0;          // all that a new process pays before its first picture
+  double latency = 0;           // of the smallest picture
+  std::vector<Timing> timings;
+};
+
+std::int64_t seconds_since_1970();
+
+// The verdicts in the cache folder. They hold until a driver or our kernels change.
+class Verdicts {
+ public:
+  explicit Verdicts(DiskCache kept_in);
+
+  // A failure of the driver holds for every layout.
+  [[nodiscard]] std::optional<Verdict> find(Layout layout, int threads) const;
+  void keep(Layout layout, int threads, const std::optional<Verdict>& verdict) const;
+  void keep_failure(const std::string& failure) const;  // empty takes it back
+
+  // Finds the mark of a process that has died inside a driver, keeps that as a failure, and
+  // returns it.
+  [[nodiscard]] std::optional<std::string> find_death() const;
+
+  DiskCache cache;
+
+ private:
+  std::string key_;
+};
+
+// Leaves a mark in the cache folder, which stays if the process dies meanwhile.
+class InsideDriver {
+ public:
+  explicit InsideDriver(const DiskCache& cache);
+  InsideDriver(const InsideDriver&) = delete;
+  InsideDriver& operator=(const InsideDriver&) = delete;
+  ~InsideDriver();
+
+ private:
+  std::filesystem::path path_;
+  FileLock lock_;
+};
+
+}  // namespace incgauss::opencl

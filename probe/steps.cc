@@ -1,0 +1,117 @@
+#include "probe/steps.h"
+
+#include <chrono>
+#include <cmath>
+
+#include "core/cpu_backend.h"
+#include "core/task_queue.h"
+#include "core/text.h"
+#include "opencl/drivers.h"
+#include "opencl/self_check.h"
+#include "opencl/trial.h"
+
+namespace incgauss::probe {
+namespace {
+
+using opencl::DiskCache;
+using opencl::Trial;
+using opencl::Verdict;
+
+double seconds_now() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+opencl::Device device_of(const opencl::Api& api, const Verdict& verdict) {
+  for (const opencl::Device& device : list_devices(api)) {
+    if (device.name == verdict.device && device.driver == verdict.driver) return device;
+  }
+  throw opencl::Error("the device has gone");
+}
+
+struct Opened {
+  Opened(const Verdict& verdict, const DiskCache& cache)
+      : device(device_of(api, verdict)), backend(api, device, opencl::Limits::of(device), cache) {}
+
+  opencl::Api api{opencl_library_name()};
+  opencl::Device device;
+  opencl::DeviceBackend backend;
+};
+
+template <bool kOnlyGpus>
+void find(const Question& question, const DiskCache& /*cache*/, Verdict& verdict) {
+  std::vector<opencl::Device> devices;
+  try {
+    devices = list_devices(opencl::Api(opencl_library_name()));
+  } catch (const opencl::Error&) {
+    if (!kOnlyGpus) throw;  // most machines have no OpenCL, and that is no failure
+  }
+  std::erase_if(devices, [](const opencl::Device& device) {
+    return (kOnlyGpus && !device.is_accelerator) ||
+           !contains_ignoring_case(device.name, opencl::wanted_device());
+  });
+  if (question.device >= devices.size()) return;
+  verdict.device = devices[question.device].name;
+  verdict.driver = devices[question.device].driver;
+}
+
+void check(const Question& question, const DiskCache& cache, Verdict& verdict) {
+  Opened opened(verdict, cache);
+  self_check(opened.backend, question.layout);
+}
+
+struct Case {
+  Settings settings;
+  bool with_shape = false;
+};
+
+const std::array kCases{Case{{1, 1}}, Case{{.sigma_x = 8, .sigma_y = 8, .method = Method::kExact}},
+                        Case{{50, 50}}, Case{{.sigma = 25, .shape = Shape::kEllipse}, true}};
+
+// As a host does it. Some drivers finish compiling only when a kernel is first launched.
+void start(const Question& question, const DiskCache& cache, Verdict& verdict) {
+  Trial smallest(kWidestVector, kWidestVector, question.layout, 8);
+  const double begun = seconds_now();
+  Opened opened(verdict, cache);
+  opened.backend.may_compile = false;
+  for (const Case& each : kCases)
+    smallest.run(opened.backend, each.settings, each.with_shape, Threads(1));
+  const double ready = seconds_now();
+  smallest.run(opened.backend, {}, false, Threads(1));
+  verdict.start_up = ready - begun;
+  verdict.latency = seconds_now() - ready;
+}
+
+// The least of a few runs in turn: the first fills buffers, and the host may disturb any.
+void measure(const Question& question, const DiskCache& cache, Verdict& verdict) {
+  constexpr double kLongEnough = 0.3;
+  Opened opened(verdict, cache);
+  CpuBackend cpu;
+  for (const int bits : {8, 32}) {
+    Trial trial(2048, 1024, question.layout, bits);
+    for (const Case& each : kCases) {
+      opencl::Timing timing{{}, INFINITY, INFINITY};
+      const auto time = [&](Backend& backend, double& least) {
+        const double begun = seconds_now();
+        timing.workload =
+            trial.run(backend, each.settings, each.with_shape, Threads(question.threads));
+        least = std::min(least, seconds_now() - begun);
+      };
+      for (int round = 0; round < 2 || (round < 3 && timing.device_seconds < kLongEnough);
+           ++round) {
+        time(cpu, timing.cpu_seconds);
+        time(opened.backend, timing.device_seconds);
+      }
+      verdict.timings.push_back(timing);
+    }
+  }
+}
+
+}  // namespace
+
+const Step kFindGpu{"find-gpu", "listing its devices", find<true>};
+const Step kFindDevice{"find-device", "listing its devices", find<false>};
+const Step kCheck{"check", "compiling or running the self-check", check};
+const Step kStart{"start", "loading the compiled kernels", start};
+const Step kMeasure{"measure", "being timed", measure};
+
+}  // namespace incgauss::probe
