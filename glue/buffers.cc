@@ -51,13 +51,10 @@ BufferView::BufferView(GeglBuffer* viewed, PixelFormat as, int mipmap_level)
 
 std::vector<Rect> BufferView::pieces(const Rect& rect) const { return split(rect, first_tile); }
 
-bool BufferView::is_as_stored() const {
-  return level == 0 && gegl_buffer_get_format(buffer) == format.babl;
-}
-
 std::optional<Rect> BufferView::tile_of(const Rect& piece) const {
   const Rect tile{cell_at(piece.x.begin, first_tile.x), cell_at(piece.y.begin, first_tile.y)};
-  return is_as_stored() && intersect(tile, abyss) == tile ? std::optional(tile) : std::nullopt;
+  const bool is_as_stored = level == 0 && gegl_buffer_get_format(buffer) == format.babl;
+  return is_as_stored && intersect(tile, abyss) == tile ? std::optional(tile) : std::nullopt;
 }
 
 void BufferSource::read(const Rect& rect, const Visitor& visit) const {
@@ -82,16 +79,6 @@ void BufferSource::read(const Rect& rect, const Visitor& visit) const {
       visit(part, {copy->rows().as<std::byte>().data, part.x.size() * view_.pixel_bytes});
     }
   }
-}
-
-void BufferSource::lend(const Rect& rect, const Borrower& borrow) const {
-  std::vector<LockedTile> locked;
-  std::vector<Tile> tiles;
-  for (const Rect& piece : view_.pieces(rect)) {
-    if (const auto tile = view_.tile_of(piece))
-      tiles.push_back({*tile, locked.emplace_back(view_, *tile, GEGL_ACCESS_READ).rows()});
-  }
-  borrow(tiles);
 }
 
 void BufferSink::write(const Rect& rect, const Visitor& fill) const {

@@ -13,7 +13,6 @@ struct BufferView {
 
   // The parts of `rect` in each tile, row by row.
   [[nodiscard]] std::vector<Rect> pieces(const Rect& rect) const;
-  [[nodiscard]] bool is_as_stored() const;
 
   // The whole tile that holds `piece`, if its memory can be used directly.
   [[nodiscard]] std::optional<Rect> tile_of(const Rect& piece) const;
@@ -33,8 +32,6 @@ class BufferSource final : public Source {
 
   [[nodiscard]] const Format& format() const override { return view_.format.core; }
   void read(const Rect& rect, const Visitor& visit) const override;
-  [[nodiscard]] bool lends() const override { return view_.is_as_stored(); }
-  void lend(const Rect& rect, const Borrower& borrow) const override;
 
  private:
   BufferView view_;

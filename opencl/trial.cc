@@ -27,7 +27,7 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
   input_ = output_;
   if (!format_.curves) return;
   default_simd().encode(format_, {output_.data(), 0}, Rows<float>{input_.data(), 0}.as<std::byte>(),
-                        extent_.area(), 1, Colour::kStraight);
+                        extent_.area(), 1);
 }
 
 Workload Trial::run(Backend& backend, const Settings& settings, bool with_shape,

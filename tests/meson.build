@@ -52,8 +52,6 @@ accuracy_sources = files(
 core_sources = files(
   'core/cpu_under_test.cc',
   'core/dither_test.cc',
-  'core/fast_loops_test.cc',
-  'core/in_place_test.cc',
   'core/patch_cache_test.cc',
   'core/recurrence_test.cc',
   'core/simd_test.cc',

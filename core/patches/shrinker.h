@@ -17,11 +17,6 @@ class Shrinker final : public Feed {
   Rows<const float> next(Span batch) override;
 
  private:
-  // `outputs` are those that `rect` feeds, cut where the ring wraps around.
-  [[nodiscard]] bool add_lent(const Rect& rect, std::span<const Span> outputs) const;
-  void add_copied(const Rect& rect, std::span<const Span> outputs) const;
-  void add(decltype(Simd::resample_columns) loop, const Rect& rect, Coord early,
-           Rows<const float> rows, std::span<const Span> outputs) const;
   void add_next_pixels();
   [[nodiscard]] Rows<float> sums_of(Coord output) const;
 
@@ -32,7 +27,6 @@ class Shrinker final : public Feed {
   Plane ring_;   // of sums
   Coord ring_height_ = 0;
   Rect pixels_;
-  std::vector<Span> panels_;
   const Taps* taps_ = nullptr;
   Coord first_row_ = 0;
   Coord offset_ = 0;      // of the first sample in a row of the ring

@@ -19,12 +19,6 @@ class ArrayImage final : public Source, public Sink {
     visit(rect, rows_.part(extent_, rect, format_.pixel_bytes()));
   }
 
-  [[nodiscard]] bool lends() const override { return true; }
-
-  void lend(const Rect& /*rect*/, const Borrower& borrow) const override {
-    borrow(std::array{Tile{extent_, rows_}});
-  }
-
   void write(const Rect& rect, const Sink::Visitor& fill) const override {
     fill(std::array{Piece{rect, rows_.part(extent_, rect, format_.pixel_bytes())}});
   }

@@ -71,17 +71,11 @@ void read_floats(const Source& source, const Rect& rect, Rows<float> to, const S
   source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
     const Rows<float> part = to.part(rect, piece, channels);
     if (format.curves) {
-      simd.decode(format, from, part, piece.x.size(), piece.y.size(), Colour::kStraight);
+      simd.decode(format, from, part, piece.x.size(), piece.y.size());
     } else {
       copy_rows(from.as<const float>(), part, piece.x.size() * channels, piece.y.size());
     }
   });
-}
-
-// Curves and alpha would have to be applied to a pixel again for each time that it is read.
-const Source* InputField::lender() const {
-  const Format& stored = source_.format();
-  return source_.lends() && !stored.curves && !stored.layout.alpha ? &source_ : nullptr;
 }
 
 void InputField::read_inside(const Rect& rect, Rows<float> to) const {
@@ -92,16 +86,12 @@ void InputField::read_inside(const Rect& rect, Rows<float> to) const {
       simd_.weigh(format.layout, from.as<const float>(), part, piece.x.size(), piece.y.size());
       return;
     }
-    if (!format.layout.alpha || simd_.weighs_codes(format)) {
-      simd_.decode(format, from, part, piece.x.size(), piece.y.size(),
-                   format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
-      return;
-    }
+    if (!format.layout.alpha)
+      return simd_.decode(format, from, part, piece.x.size(), piece.y.size());
     // A few rows at a time, so that they are weighed in the first-level cache.
     for (const Span rows : split({0, piece.y.size()}, kRowGroup)) {
       const Rows<float> decoded = part.from(rows.begin);
-      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size(),
-                   Colour::kStraight);
+      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size());
       simd_.weigh(format.layout, decoded, decoded, piece.x.size(), rows.size());
     }
   });

@@ -19,9 +19,6 @@ class Field : public Interface {
   // `rect` may lie anywhere. Writes nothing beyond its width.
   void read(const Rect& rect, Rows<float> to) const;
 
-  // The source, if it lends the samples inside the edges as they are here, bad ones aside.
-  [[nodiscard]] virtual const Source* lender() const { return nullptr; }
-
  protected:
   virtual void read_inside(const Rect& rect, Rows<float> to) const = 0;
   [[nodiscard]] const Pixel& fill() const { return fill_; }
@@ -45,8 +42,6 @@ class InputField final : public Field {
       : Field({extent.x, treatment.edges}, {extent.y, treatment.edges}, treatment),
         source_(source),
         simd_(simd) {}
-
-  [[nodiscard]] const Source* lender() const override;
 
  private:
   void read_inside(const Rect& rect, Rows<float> to) const override;

@@ -74,8 +74,7 @@ void Finisher::for_each_part(const Rect& band,
   });
 }
 
-void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras,
-                     const Finished& finished) const {
+void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras) const {
   const Format& format = sink_.format();
   const int channels = format.layout.channels();
   std::vector<float> x_scale;
@@ -84,23 +83,15 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
     read_floats(source_, band, original->rows(), simd_);
   }
-  const bool is_plain = !treatment_.dither && !original;
-  const bool only_rounds =
-      is_plain && format.curves && (!format.layout.alpha || simd_.weighs_codes(format));
-  const bool only_stores = is_plain && !format.curves && !format.layout.alpha;
+  const bool only_rounds = !treatment_.dither && !original && format.curves && !format.layout.alpha;
   const Plane scratch(part_width(format.layout) * channels, kRows);
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     const bool is_scaled = rescales(extras, place);
-    if (only_stores && !is_scaled && finished && rect.x.size() * channels % Plane::kOverrun == 0 &&
-        finished(rect, out.as<float>()))
-      return;
-
     const Rows<const float> in = blurred(rect, scratch.rows());
     if (only_rounds && !is_scaled)
-      return simd_.encode(format, in, out, rect.x.size(), rect.y.size(),
-                          format.layout.alpha ? Colour::kWeighted : Colour::kStraight);
+      return simd_.encode(format, in, out, rect.x.size(), rect.y.size());
 
     const Rows<float> floats = format.curves ? scratch.rows() : out.as<float>();
     FinishOptions options{.dither = treatment_.dither,
@@ -120,8 +111,7 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
                     original->rows().part(band, rect, channels)[row], floats[row], rect.x.size(),
                     channels);
     }
-    if (format.curves)
-      simd_.encode(format, floats, out, rect.x.size(), rect.y.size(), Colour::kStraight);
+    if (format.curves) simd_.encode(format, floats, out, rect.x.size(), rect.y.size());
   });
 }
 

@@ -29,15 +29,10 @@ class Finisher {
   // with a width that is rounded up to Plane::kOverrun. Others must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&, Rows<float> room)>;
 
-  // The same, but it writes Sums::kFinished to the sink. It is asked instead wherever that will do,
-  // and may decline.
-  using Finished = std::function<bool(const Rect&, Rows<float> sink)>;
-
   Finisher(const Treatment& treatment, const Source& source, const Sink& sink, const Simd& simd)
       : treatment_(treatment), source_(source), sink_(sink), simd_(simd) {}
 
-  void write(const Rect& band, const Blurred& blurred, const BandExtras& extras = {},
-             const Finished& finished = nullptr) const;
+  void write(const Rect& band, const Blurred& blurred, const BandExtras& extras = {}) const;
 
   // For a band that is sharp throughout.
   void copy(const Rect& band) const;

@@ -23,8 +23,6 @@ struct Parametric {
     if (value <= toe_end * toe_slope) return value / toe_slope;
     return ((1 + offset) * std::pow(value, 1 / gamma)) - offset;
   }
-
-  bool operator==(const Parametric&) const = default;
 };
 
 inline constexpr Parametric kSrgbFormula{2.4, 0.055, 0.04045, 1 / 12.92};

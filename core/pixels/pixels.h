@@ -56,17 +56,6 @@ class Source : public Interface {
 
   [[nodiscard]] virtual const Format& format() const = 0;
   virtual void read(const Rect& rect, const Visitor& visit) const = 0;
-
-  struct Tile {
-    Rect rect;
-    Rows<const std::byte> rows;
-  };
-  using Borrower = std::function<void(std::span<const Tile>)>;
-
-  // Whether the pixels are stored in this format. Then it lends the whole tiles that touch `rect`,
-  // all at once. They lie on one grid, and some may be missing.
-  [[nodiscard]] virtual bool lends() const { return false; }
-  virtual void lend(const Rect& /*rect*/, const Borrower& borrow) const { borrow({}); }
 };
 
 class Sink : public Interface {

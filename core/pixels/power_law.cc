@@ -1,7 +1,6 @@
 #include "core/pixels/power_law.h"
 
 #include <cmath>
-#include <cstdint>
 
 #include "core/pixels/parametric.h"
 
@@ -35,8 +34,7 @@ PowerLaws laws_of(const Parametric& curve, double last_code) {
   return {law_for(first_code, toe_slope / last_code, scale, base_of_black, gamma,
                   (first_code * scale) + base_of_black),
           law_for(first_value, toe_slope > 0 ? last_code / toe_slope : 0, last_code * (1 + offset),
-                  -last_code * offset, 1 / gamma, first_value),
-          curve == kSrgbFormula && last_code == UINT8_MAX};
+                  -last_code * offset, 1 / gamma, first_value)};
 }
 
 }  // namespace

@@ -24,9 +24,8 @@ struct PowerLaw {
 };
 
 struct PowerLaws {
-  PowerLaw decoding;   // from a code
-  PowerLaw encoding;   // to a code, which is yet to be rounded
-  bool is_8_bit_srgb;  // then SrgbPieces decode more quickly
+  PowerLaw decoding;  // from a code
+  PowerLaw encoding;  // to a code, which is yet to be rounded
 };
 
 // None unless the curve, sampled at every half code, follows them to a float's precision.

@@ -32,23 +32,9 @@ HWY_INLINE Vector bounded(Vector value) {
   return hn::Min(hn::Max(value, splat(-kLargest)), splat(kLargest));
 }
 
-// Whether sums of the host's samples, squared and added up, show none that weigh() would change. A
-// maximum would not do, since it may drop NaN.
-HWY_INLINE bool show_no_bad_sample(Vector squares) {
-  return hn::AllTrue(Floats(), hn::Lt(squares, splat(FLT_MAX)));
-}
-
 HWY_INLINE Vector snapped_to_one(Vector value) {
   const auto near = hn::Le(hn::Abs(hn::Sub(value, splat(1))), splat(kRoundingOfOne));
   return hn::IfThenElse(near, splat(1), value);
-}
-
-template <Sums kSums>
-HWY_INLINE void store_sums(const Quad& sums, float* to) {
-  if constexpr (kSums == Sums::kRaw) return sums.store_to(to, kLanes);
-  INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < sizeof sums; byte += kLineBytes)
-      prefetch<Cache::kSecond>(to, 1024 + byte);
-  sums.each([](Vector sum) HWY_ATTR { return snapped_to_one(sum); }).store_to(to, kLanes);
 }
 
 // The loops work on groups of kLanes pixels, which fill kChannels vectors. `at` is the offset of
@@ -135,23 +121,6 @@ struct Group {
     }
 #endif
     for (int i = 0; i < kChannels; ++i) inverses[i] = inverse(alpha(i));
-  }
-
-  // These two are for samples that are known to be good, and for vectors of whole pixels.
-  static HWY_INLINE Vector times_alpha(Vector value) {
-    if constexpr (!kAlpha) return value;
-    return merged(0, value, hn::Mul(value, alpha_of(value, nullptr, 0, bounded)));
-  }
-
-  static HWY_INLINE Quad over_alpha(const float* in) {
-    Quad values = Quad::fetch(Spaced<kLanes>{in}, 0);
-    if constexpr (kAlpha) {
-      Quad inverses = Quad::zero();
-      invert_alphas(in, inverses.v);
-      INCGAUSS_UNROLLED for (int i = 0; i < 4; ++i) values.v[i] =
-          merged(0, values.v[i], hn::Mul(values.v[i], inverses.v[i]));
-    }
-    return values;
   }
 
   // `first` is the group's first pixel in the row.

@@ -149,117 +149,82 @@ HWY_INLINE bool is_straight(const PowerLaws& laws) { return std::isinf(laws.deco
 HWY_INLINE const PowerLaws* laws_for(const Format& format) {
   const std::optional<PowerLaws>& laws = format.curves->laws();
   const bool lanes_fit = !format.layout.alpha || kLanes % format.layout.channels() == 0;
-  if (!HWY_NATIVE_FMA) return nullptr;
   return laws && (is_straight(*laws) || (kComputesPowers && lanes_fit)) ? &*laws : nullptr;
 }
 
-// Codes hold no bad samples and nothing large, so alpha needs little care on the way.
-template <typename Pixels, typename Code, typename Decode>
-[[gnu::flatten]] void compute_values(Rows<const Code> in, Rows<float> out, Coord samples,
-                                     Coord height, const Decode& decoded) {
+template <bool kStraight, typename Code>
+[[gnu::flatten]] void compute_values(const LaneLaw& law, Rows<const Code> in, Rows<float> out,
+                                     Coord samples, Coord height) {
   const Prefetcher ahead(in, samples);
-  compute_rows(in, out, samples, height, [decoded, ahead](const Code* from, float* to) HWY_ATTR {
+  compute_rows(in, out, samples, height, [law, ahead](const Code* from, float* to) HWY_ATTR {
     ahead.at<4 * kLanes>(from);
-    const auto code = [&](Coord i) HWY_ATTR {
-      return hn::ConvertTo(Floats(), load_codes(from + (i * kLanes)));
-    };
-    decoded(Quad::fetch(code, 0))
-        .each([](Vector value) HWY_ATTR { return Pixels::times_alpha(value); })
+    const Quad codes = Quad::fetch(
+        [&](Coord i) HWY_ATTR { return hn::ConvertTo(Floats(), load_codes(from + (i * kLanes))); },
+        0);
+    (kStraight ? codes.each([&](Vector code) HWY_ATTR { return law.toe(code); })
+               : law.decoded(codes))
         .store_to(to, kLanes);
   });
 }
 
-template <typename Code, typename Pixels, bool kStraight>
+template <bool kStraight, typename Code>
 [[gnu::flatten]] void compute_codes(const LaneLaw& law, Rows<const float> in, Rows<Code> out,
                                     Coord samples, Coord height) {
   const Prefetcher ahead(out, samples);
   compute_rows(in, out, samples, height, [law, ahead](const float* from, Code* to) HWY_ATTR {
     ahead.at<4 * kLanes>(to);
-    Quad codes = Pixels::over_alpha(from).each([](Vector value)
-                                                   HWY_ATTR { return hn::Min(value, splat(1)); });
-    if constexpr (kStraight) {
-      codes = codes.each([&](Vector value) HWY_ATTR { return law.toe(value); });
-    } else {
-      codes = law.encoded(codes);
-    }
-    store_nearest_codes(codes, to);
+    const Quad values = Quad::fetch(Spaced<kLanes>{from}, 0).each([](Vector value) HWY_ATTR {
+      return hn::Min(value, splat(1));
+    });
+    store_nearest_codes(kStraight
+                            ? values.each([&](Vector value) HWY_ATTR { return law.toe(value); })
+                            : law.encoded(values),
+                        to);
   });
-}
-
-inline bool weighs_codes(const Format& format) {
-  return format.layout == Layout{3, true} && laws_for(format) != nullptr;
-}
-
-// Calls visit(pixels, is_straight) with the types that those loops need.
-template <typename Visit>
-HWY_INLINE void with_loop_types([[maybe_unused]] const PowerLaws& laws,
-                                [[maybe_unused]] bool weighted,
-                                [[maybe_unused]] const Visit& visit) {
-#if HWY_NATIVE_FMA
-  const auto with = [&](auto is_straight) HWY_ATTR {
-    weighted ? visit(Group<4, true>(), is_straight) : visit(Group<1, false>(), is_straight);
-  };
-  if (is_straight(laws)) return with(std::true_type());
-  if constexpr (kComputesPowers) with(std::false_type());
-#endif
 }
 
 template <typename Code>
 void decode_codes(const Format& format, Rows<const Code> in, Rows<float> out, Coord pixels,
-                  Coord height, bool weighted) {
+                  Coord height) {
   const int channels = format.layout.channels();
-  const PowerLaws* laws = laws_for(format);
-  if (laws == nullptr) return look_up_values(*format.curves, channels, in, out, pixels, height);
-  const LaneLaw law(laws->decoding, format.layout, 1.0 / std::numeric_limits<Code>::max());
-  with_loop_types(*laws, weighted, [&](auto group, auto straight) HWY_ATTR {
-    const auto run = [&](const auto& decoded) HWY_ATTR {
-      compute_values<decltype(group)>(in, out, pixels * channels, height, decoded);
-    };
-    const auto one_by_one = [&](const auto& decoded) HWY_ATTR {
-      run([decoded](const Quad& codes) HWY_ATTR { return codes.each(decoded); });
-    };
-    if constexpr (straight) {
-      one_by_one([law](Vector code) HWY_ATTR { return law.toe(code); });
-    } else if (sizeof(Code) != 1 || !laws->is_8_bit_srgb) {
-      run([law](const Quad& codes) HWY_ATTR { return law.decoded(codes); });
-    } else if (format.layout.alpha) {
-      one_by_one([law, &pieces = srgb_pieces()](Vector code) HWY_ATTR {
-        return hn::IfThenElse(law.is_alpha(), law.toe(code), decoded_by(pieces, code));
-      });
-    } else {
-      one_by_one([&pieces = srgb_pieces()](Vector code)
-                     HWY_ATTR { return decoded_by(pieces, code); });
-    }
-  });
+#if HWY_NATIVE_FMA
+  if (const PowerLaws* laws = laws_for(format)) {
+    const auto loop =
+        is_straight(*laws) ? compute_values<true, Code> : compute_values<!kComputesPowers, Code>;
+    return loop({laws->decoding, format.layout, 1.0 / std::numeric_limits<Code>::max()}, in, out,
+                pixels * channels, height);
+  }
+#endif
+  look_up_values(*format.curves, channels, in, out, pixels, height);
 }
 
 template <typename Code>
 void encode_codes(const Format& format, Rows<const float> in, Rows<Code> out, Coord pixels,
-                  Coord height, bool weighted) {
+                  Coord height) {
   const int channels = format.layout.channels();
-  const PowerLaws* laws = laws_for(format);
-  if (laws == nullptr)
-    return look_up_codes(format.curves->encoder().value(), channels, in, out, pixels, height);
-  const LaneLaw law(laws->encoding, format.layout, std::numeric_limits<Code>::max());
-  with_loop_types(*laws, weighted, [&](auto group, auto straight) HWY_ATTR {
-    compute_codes<Code, decltype(group), straight>(law, in, out, pixels * channels, height);
-  });
+#if HWY_NATIVE_FMA
+  if (const PowerLaws* laws = laws_for(format)) {
+    const auto loop =
+        is_straight(*laws) ? compute_codes<true, Code> : compute_codes<!kComputesPowers, Code>;
+    return loop({laws->encoding, format.layout, std::numeric_limits<Code>::max()}, in, out,
+                pixels * channels, height);
+  }
+#endif
+  look_up_codes(format.curves->encoder().value(), channels, in, out, pixels, height);
 }
 
 inline void decode(const Format& format, Rows<const std::byte> in, Rows<float> out, Coord pixels,
-                   Coord height, Colour colour) {
-  const bool weighted = colour == Colour::kWeighted;
+                   Coord height) {
   if (format.curves->bits() == 8)
-    return decode_codes(format, in.as<const std::uint8_t>(), out, pixels, height, weighted);
-  decode_codes(format, in.as<const std::uint16_t>(), out, pixels, height, weighted);
+    return decode_codes(format, in.as<const std::uint8_t>(), out, pixels, height);
+  decode_codes(format, in.as<const std::uint16_t>(), out, pixels, height);
 }
 
 inline void encode(const Format& format, Rows<const float> in, Rows<std::byte> out, Coord pixels,
-                   Coord height, Colour colour) {
-  const bool weighted = colour == Colour::kWeighted;
+                   Coord height) {
   if (format.curves->bits() == 8)
-    return encode_codes(format, in, out.as<std::uint8_t>(), pixels, height, weighted);
-  encode_codes(format, in, out.as<std::uint16_t>(), pixels, height, weighted);
+    return encode_codes(format, in, out.as<std::uint8_t>(), pixels, height);
+  encode_codes(format, in, out.as<std::uint16_t>(), pixels, height);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

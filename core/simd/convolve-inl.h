@@ -80,10 +80,8 @@ HWY_INLINE void convolve_columns_with(const float* const* in, Coord offset, Rows
 inline void convolve_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                              Coord height, std::span<const float> weights) {
   const auto radius = static_cast<Coord>(weights.size()) - 1;
-  if (radius <= kLongestShort) {
-    kShortColumnLoops<false>[radius](in, offset, out, samples, height, weights.data(), 0);
-    return;
-  }
+  if (radius <= kLongestShort)
+    return kShortLoops[radius].first(in, offset, out, samples, height, weights.data());
   convolve_columns_with(in, offset, out, samples, height, weights[0], TableWeights{weights.data()},
                         radius);
 }
@@ -129,7 +127,7 @@ inline void convolve_rows(Rows<const float> in, Rows<float> out, Coord pixels, C
                           int channels, std::span<const float> weights, float* turned) {
   const auto radius = static_cast<Coord>(weights.size()) - 1;
   if (radius <= kLongestShort)
-    return convolve_short_rows(in, out, pixels, height, channels, weights, Sums::kRaw);
+    return kShortLoops[radius].second(in, out, pixels * channels, height, channels, weights.data());
   for (Coord y = 0; y < height; y += kLanes) {
     const float* line = turn(in.from(y), turned, (pixels + (2 * radius)) * channels);
     convolve_turned(line, out.from(y), pixels, channels, weights);

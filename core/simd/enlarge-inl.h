@@ -47,9 +47,9 @@ inline void enlarge_rows(Rows<const float> in, Rows<float> out, Coord height,
   }
 }
 
-template <Sums kSums>
-void enlarge_columns_to(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
-                        std::span<const Taps::Output> outputs, const float* weights) {
+inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
+                            Coord samples, std::span<const Taps::Output> outputs,
+                            const float* weights) {
   for (const Taps::Output& output : outputs) {
     const auto row = [&](int index) {
       return ring[(output.first + HWY_MIN(index, output.count - 1)) & (ring_height - 1)];
@@ -63,18 +63,10 @@ void enlarge_columns_to(Rows<const float> ring, Coord ring_height, Rows<float> o
       Quad sums = Quad::zero();
       INCGAUSS_UNROLLED for (const int i : {0, 3, 1, 2})
           sums.add_scaled(weight.v[i], Quad::fetch(Spaced<kLanes>{in[i] + x}, 0));
-      store_sums<kSums>(sums, out.data + x);
+      sums.store_to(out.data + x, kLanes);
     }
     out.data += out.stride;
   }
-}
-
-inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<float> out,
-                            Coord samples, std::span<const Taps::Output> outputs,
-                            const float* weights, Sums sums) {
-  const auto loop =
-      sums == Sums::kRaw ? enlarge_columns_to<Sums::kRaw> : enlarge_columns_to<Sums::kFinished>;
-  loop(ring, ring_height, out, samples, outputs, weights);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

@@ -1,4 +1,4 @@
-// Evaluates a PowerLaw, or SrgbPieces. Highway includes this file once for each target.
+// Evaluates a PowerLaw. Highway includes this file once for each target.
 #if defined(INCGAUSS_POWER_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_POWER_INL_H
 #undef INCGAUSS_POWER_INL_H
@@ -9,7 +9,6 @@
 #include <bit>
 #include <cmath>
 
-#include "core/pixels/srgb_pieces.h"
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -55,8 +54,6 @@ class LaneLaw {
     scale_ = splat(law.scale);
     offset_ = splat(law.offset);
   }
-
-  [[nodiscard]] HWY_INLINE hn::Mask<Floats> is_alpha() const { return hn::IsInf(toe_end_); }
 
   // Rounded once, so that alpha comes out as a division would give it.
   [[nodiscard]] HWY_INLINE Vector toe(Vector x) const {
@@ -115,17 +112,6 @@ class LaneLaw {
   Vector of_fraction_[PowerLaw::kDegree + 1];
   bool has_many_octaves_;
 };
-
-HWY_INLINE Vector decoded_by(const SrgbPieces& pieces, Vector code) {
-  const Vector place = hn::MulAdd(code, splat(SrgbPieces::kScale), splat(SrgbPieces::kOffset));
-  const auto term = [&](int power) HWY_ATTR {
-    return look_up<SrgbPieces::kShift>(load(pieces.terms[power].data()), place);
-  };
-  Vector sum = term(SrgbPieces::kDegree);
-  INCGAUSS_UNROLLED for (int power = SrgbPieces::kDegree - 1; power >= 0; --power) sum =
-      hn::MulAdd(sum, code, term(power));
-  return sum;
-}
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

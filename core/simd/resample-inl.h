@@ -25,43 +25,20 @@ HWY_INLINE auto split_sum(Coord count, const Part& part) {
   return sum;
 }
 
-// The host's rows come from memory, and may hold samples that weigh() changes.
-enum class Origin : std::uint8_t { kOwn, kLent };
-
 template <int kVectors>
-HWY_INLINE bool are_moderate(const Bundle<kVectors>& sums) {
-  Vector squares = splat(0);
-  INCGAUSS_UNROLLED for (const Vector sum : sums.v) squares = hn::MulAdd(sum, sum, squares);
-  return show_no_bad_sample(squares);
-}
-
-template <int kVectors, Origin kOrigin = Origin::kOwn>
 HWY_INLINE void resample_panel(Rows<const float> in, Span held, Rows<float> out,
                                std::span<const Taps::Output> outputs, const float* weights) {
   using Totals = Bundle<kVectors>;
-  // Several outputs read each row, and they take turns to ask for the lines ahead of it.
-  [[maybe_unused]] const Coord ahead = lookahead(in.stride, held.size());
-  [[maybe_unused]] std::size_t line = 0;
   for (const Taps::Output& output : outputs) {
     const Span inputs = intersect(held, {output.first, output.first + output.count});
     const Rows<const float> rows = in.from(inputs.begin - held.begin);
     const float* own = weights + output.first_weight + (inputs.begin - output.first);
-    const auto sum_of = [&](const auto& prepared) HWY_ATTR __attribute__((always_inline)) {
-      return split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
-        Totals part = Totals::zero();
-        for (Coord i = first; i < end; ++i) {
-          if constexpr (kOrigin == Origin::kLent) prefetch<Cache::kFirst>(rows[i], ahead + line);
-          part.add_scaled(splat(own[i]), Totals::fetch(Spaced<kLanes>{rows[i]}, 0).each(prepared));
-        }
-        return part;
-      });
-    };
-    Totals sums = sum_of([](Vector input) HWY_ATTR { return input; });
-    if constexpr (kOrigin == Origin::kLent) {
-      if (HWY_UNLIKELY(!are_moderate(sums)))
-        sums = sum_of([](Vector input) HWY_ATTR { return bounded(finite_or_zero(input)); });
-      line = (line + kLineBytes) % sizeof sums;
-    }
+    Totals sums = split_sum(inputs.size(), [&](Coord first, Coord end) HWY_ATTR {
+      Totals part = Totals::zero();
+      for (Coord i = first; i < end; ++i)
+        part.add_scaled(splat(own[i]), Totals::fetch(Spaced<kLanes>{rows[i]}, 0));
+      return part;
+    });
     if (output.first < held.begin) sums = sums.plus(Totals::fetch(Spaced<kLanes>{out.data}, 0));
     sums.store_to(out.data, kLanes);
     out.data += out.stride;
@@ -74,13 +51,6 @@ inline void resample_columns(Rows<const float> in, Span held, Rows<float> out, C
   for (; samples - x > 4 * kLanes; x += 8 * kLanes)
     resample_panel<8>(in.from(0, x), held, out.from(0, x), outputs, weights);
   if (x < samples) resample_panel<4>(in.from(0, x), held, out.from(0, x), outputs, weights);
-}
-
-inline void resample_lent_columns(Rows<const float> in, Span held, Rows<float> out, Coord samples,
-                                  std::span<const Taps::Output> outputs, const float* weights) {
-  constexpr int kVectors = HWY_MIN(8, Plane::kOverrun / kLanes);
-  for (Coord x = 0; x < samples; x += kVectors * kLanes)
-    resample_panel<kVectors, Origin::kLent>(in.from(0, x), held, out.from(0, x), outputs, weights);
 }
 
 // Turned pixels, from `first` on.

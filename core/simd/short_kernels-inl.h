@@ -29,58 +29,31 @@ static_assert(kRowGroup % kNeighbours == 0);
 
 // With few taps, sliding costs more than the sums. These are the same sums, from inputs that are
 // loaded only once.
-template <int kRadius, bool kLent>
-bool convolve_short_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
-                            Coord height, const float* weights,
-                            [[maybe_unused]] Coord bytes_ahead) {
+template <int kRadius>
+void convolve_short_columns(const float* const* in, Coord offset, Rows<float> out, Coord samples,
+                            Coord height, const float* weights) {
   const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
-  constexpr int kOutputs = kRadius <= kLongestLent ? kRowGroup : kNeighbours;
-  Vector squares = splat(0);
+  constexpr int kOutputs = kRadius <= 4 ? kRowGroup : kNeighbours;
   for (Coord x = 0; x < samples; x += kLanes) {
     for (Coord y = 0; y < height; y += kOutputs) {
       const InRows input{in + y - kRadius, offset + x};
       Vector line[kOutputs + (2 * kRadius)];
       INCGAUSS_FULLY_UNROLLED for (int i = 0; i < 2 * kRadius; ++i) line[i] = input(i);
       INCGAUSS_UNROLLED for (int j = 0; j < kOutputs; ++j) {
-        const float* newest = in[y + j + kRadius] + offset + x;
-        line[j + (2 * kRadius)] = load(newest);
+        line[j + (2 * kRadius)] = input(j + (2 * kRadius));
         const Vector* centre = &line[kRadius + j];
         Vector sum = splat(0);
         INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap) sum =
             hn::MulAdd(weight.v[tap], hn::Add(centre[-tap], centre[tap]), sum);
-        sum = hn::MulAdd(weight.v[0], *centre, sum);
-        store(sum, out[y + j] + x);
-        if constexpr (kLent) {
-          // Every input is next to one of these sums, or nearer to them than to any other.
-          if (kRadius < 2 || j % 3 == 0 || j == kOutputs - 1)
-            squares = hn::MulAdd(sum, sum, squares);
-          prefetch<Cache::kSecond>(newest, bytes_ahead);
-        }
+        store(hn::MulAdd(weight.v[0], *centre, sum), out[y + j] + x);
       }
     }
   }
-  return show_no_bad_sample(squares);
 }
 
-template <bool kLent, int... kRadii>
-constexpr auto short_column_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
-  return std::array{convolve_short_columns<kRadii, kLent>...};
-}
-
-template <bool kLent>
-constexpr auto kShortColumnLoops = short_column_loops<kLent>(
-    std::make_integer_sequence<int, (kLent ? kLongestLent : kLongestShort) + 1>());
-
-inline bool convolve_lent_columns(const float* const* in, Coord offset, Rows<float> out,
-                                  Coord samples, std::span<const float> weights,
-                                  Coord bytes_ahead) {
-  return kShortColumnLoops<true>[weights.size() - 1](in, offset, out, samples, kRowGroup,
-                                                     weights.data(), bytes_ahead);
-}
-
-template <int kRadius, Sums kSums>
-void convolve_rows_of_radius(Rows<const float> in, Rows<float> out, Coord samples, Coord height,
-                             Coord channels, const float* weights) {
+template <int kRadius>
+void convolve_short_rows(Rows<const float> in, Rows<float> out, Coord samples, Coord height,
+                         Coord channels, const float* weights) {
   const auto weight = Bundle<kRadius + 1>::fetch(TableWeights{weights}, 0);
   for (Coord y = 0; y < height; ++y) {
     for (Coord x = 0; x < samples; x += 4 * kLanes) {
@@ -91,24 +64,18 @@ void convolve_rows_of_radius(Rows<const float> in, Rows<float> out, Coord sample
       INCGAUSS_UNROLLED for (int tap = kRadius; tap > 0; --tap)
           sums.add_scaled(weight.v[tap], at(-tap).plus(at(tap)));
       sums.add_scaled(weight.v[0], at(0));
-      store_sums<kSums>(sums, out[y] + x);
+      sums.store_to(out[y] + x, kLanes);
     }
   }
 }
 
 template <int... kRadii>
-constexpr auto short_row_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
-  return std::array{std::array{convolve_rows_of_radius<kRadii, Sums::kRaw>,
-                               convolve_rows_of_radius<kRadii, Sums::kFinished>}...};
+constexpr auto short_loops(std::integer_sequence<int, kRadii...> /*radii*/) {
+  return std::array{std::pair{&convolve_short_columns<kRadii>, &convolve_short_rows<kRadii>}...};
 }
 
-inline void convolve_short_rows(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
-                                int channels, std::span<const float> weights, Sums sums) {
-  static constexpr auto kLoops =
-      short_row_loops(std::make_integer_sequence<int, kLongestShort + 1>());
-  kLoops[weights.size() - 1][sums == Sums::kRaw ? 0 : 1](in, out, pixels * channels, height,
-                                                         channels, weights.data());
-}
+// For each radius, the loops of the columns and of the rows.
+constexpr auto kShortLoops = short_loops(std::make_integer_sequence<int, kLongestShort + 1>());
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

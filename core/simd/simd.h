@@ -23,9 +23,6 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
-// Beyond this radius, reading the host's tiles again and again costs as much as copying them.
-inline constexpr Coord kLongestLent = 4;
-
 // Up to this radius, a column loop holds all its inputs in registers. Beyond it, turning the rows
 // costs less than a row loop's loads, which straddle cache lines and are not shared.
 inline constexpr Coord kLongestShort = 7;
@@ -33,21 +30,9 @@ inline constexpr Coord kLongestShort = 7;
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
 inline constexpr Coord kTapsPerPartialSum = 64;
 
-// Rows that lie kRingStride floats apart need only one address for each run of kRingRun.
-inline constexpr Coord kRingWidth = 20 * kTileWidth;
-inline constexpr Coord kRingStride = Plane::stride_for(kRingWidth);
-inline constexpr int kRingRun = kRowGroup + 3;
-
 // The floats that a row loop needs to hold so many pixels turned.
 constexpr Coord turned_samples(Coord pixels, int channels) {
   return (pixels + (4 * kWidestVector)) * channels * kWidestVector;
-}
-
-// How many bytes ahead to ask for lent floats, when `height` rows are read side by side. The rows
-// of a tile are short, so there it is the next such group; in a wide array they go on.
-constexpr Coord lookahead(Coord stride, Coord height) {
-  constexpr Coord kLongRow = 1024;
-  return (stride < kLongRow ? stride * height : 128) * Coord{sizeof(float)};
 }
 
 // What to do to rows on their way out. Arrays of samples are padded.
@@ -61,25 +46,16 @@ struct FinishOptions {
   Coord y = 0;
 };
 
-// Whether floats hold colour as it is, or multiplied by alpha.
-enum class Colour : std::uint8_t { kStraight, kWeighted };
-
-// Without alpha or options, finishing is so little that a loop can do it on the way to the sink,
-// and then works while it waits for that memory. Such a loop is exact for whole groups of
-// Plane::kOverrun samples.
-enum class Sums : std::uint8_t { kRaw, kFinished };
-
 // Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats. A row loop also
 // rounds `height` up to a multiple of kWidestVector.
 struct Simd {
   const char* name;
 
-  // Between a format's codes and floats. Exact. Colour can be weighted only if weighs_codes().
+  // Between a format's codes and floats. Exact.
   void (*decode)(const Format&, Rows<const std::byte> in, Rows<float> out, Coord pixels,
-                 Coord height, Colour);
+                 Coord height);
   void (*encode)(const Format&, Rows<const float> in, Rows<std::byte> out, Coord pixels,
-                 Coord height, Colour);
-  bool (*weighs_codes)(const Format&);
+                 Coord height);
 
   // Replaces bad samples, and multiplies colour by alpha. Exact, and may work in place.
   void (*weigh)(Layout, Rows<const float> in, Rows<float> out, Coord pixels, Coord height);
@@ -97,19 +73,6 @@ struct Simd {
   // in[0] is the centre row of out[0]. Rounds `height` up to a multiple of kRowGroup.
   void (*convolve_columns)(const float* const* in, Coord offset, Rows<float> out, Coord samples,
                            Coord height, std::span<const float> weights);
-
-  // The same sums for kRowGroup rows, where each of `in` begins such a run and no sum is split.
-  void (*convolve_ring_columns)(const float* const* in, Coord offset, Rows<float> out,
-                                Coord samples, std::span<const float> weights, Sums);
-
-  // The same for kRowGroup of the host's rows, whole vectors and a radius up to kLongestLent.
-  // False if a sample may have been one that weigh() changes.
-  bool (*convolve_lent_columns)(const float* const* in, Coord offset, Rows<float> out,
-                                Coord samples, std::span<const float> weights, Coord bytes_ahead);
-
-  // As convolve_rows(), for a radius up to kLongestShort and just `height` rows.
-  void (*convolve_short_rows)(Rows<const float> in, Rows<float> out, Coord pixels, Coord height,
-                              int channels, std::span<const float> weights, Sums);
 
   // `in` starts a radius before the first of `centres`, which are in the image's coordinates.
   // Columns overrun `in` and `out` by HatKernel::kOverrun rows; rows need `turned` for as many more
@@ -133,11 +96,6 @@ struct Simd {
   void (*resample_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
                            std::span<const Taps::Output>, const float* weights);
 
-  // The same for the host's rows, as weigh() would leave them without alpha. Exact for whole groups
-  // of Plane::kOverrun samples.
-  void (*resample_lent_columns)(Rows<const float> in, Span held, Rows<float> out, Coord samples,
-                                std::span<const Taps::Output>, const float* weights);
-
   // Exact.
   void (*add)(Rows<const float> terms, Rows<float> sums, Coord samples, Coord height);
 
@@ -145,7 +103,7 @@ struct Simd {
 
   // For outputs of up to four taps, from a ring whose height is a power of two.
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
-                          std::span<const Taps::Output>, const float* weights, Sums);
+                          std::span<const Taps::Output>, const float* weights);
 
   // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
   void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);

@@ -19,12 +19,9 @@ HWY_INLINE void read_anew([[maybe_unused]] const float*& inputs) {
 #endif
 }
 
-// A column crosses more rows than the CPU can follow by itself.
-enum class Ahead : std::uint8_t { kNothing, kNextLines };
-
 // Adds the taps from `last` down to neighbouring outputs. An input before the centres serves all of
 // them from one register. The sums are no Bundle, of which GCC would keep some in memory.
-template <int kTaps, Coord kStride, Ahead kAhead, int kOutputs, typename Inputs>
+template <int kTaps, Coord kStride, int kOutputs, typename Inputs>
 HWY_INLINE void add_taps(Vector (&sums)[kOutputs], const Inputs& input, const float* weights,
                          Coord last) {
   Vector weight[kTaps];
@@ -35,10 +32,6 @@ HWY_INLINE void add_taps(Vector (&sums)[kOutputs], const Inputs& input, const fl
   INCGAUSS_FULLY_UNROLLED for (int at = 0; at < kOutputs + kTaps - 1; ++at) {
     Vector shared = load(before + (at * kStride));
     keep_in_order(shared);
-    if (kAhead == Ahead::kNextLines && at < kTaps) {
-      prefetch<Cache::kFirst>(before + (at * kStride), kLineBytes);
-      prefetch<Cache::kFirst>(after + ((kOutputs + kTaps - 2 - at) * kStride), kLineBytes);
-    }
     INCGAUSS_UNROLLED for (int i = 0; i < kTaps; ++i) {
       const int j = at - i;
       if (j < 0 || j >= kOutputs) continue;
@@ -51,63 +44,32 @@ HWY_INLINE void add_taps(Vector (&sums)[kOutputs], const Inputs& input, const fl
 }
 
 // Small terms first.
-template <Coord kStride, Ahead kAhead, int kOutputs, typename Inputs>
+template <Coord kStride, int kOutputs, typename Inputs>
 HWY_INLINE void sum_taps(Vector (&sums)[kOutputs], const Inputs& input, const float* weights,
                          Coord count, Coord last) {
   INCGAUSS_FULLY_UNROLLED for (Vector& sum : sums) sum = splat(0);
-  if ((count & 1) != 0) add_taps<1, kStride, kAhead>(sums, input, weights, last);
-  if ((count & 2) != 0) add_taps<2, kStride, kAhead>(sums, input, weights, last - (count & 1));
+  if ((count & 1) != 0) add_taps<1, kStride>(sums, input, weights, last);
+  if ((count & 2) != 0) add_taps<2, kStride>(sums, input, weights, last - (count & 1));
   for (Coord tap = last - (count & 3); tap > last - count; tap -= 4)
-    add_taps<4, kStride, kAhead>(sums, input, weights, tap);
+    add_taps<4, kStride>(sums, input, weights, tap);
 }
 
 // Neighbouring outputs, from the centre at `input(0)` on. From any input(i) on, kOutputs + 3 inputs
 // must lie kStride apart. `kLong` says that the sum must be split.
-template <Coord kStride, int kOutputs, bool kLong, Ahead kAhead = Ahead::kNothing,
-          Sums kSums = Sums::kRaw, typename Inputs>
+template <Coord kStride, int kOutputs, bool kLong, typename Inputs>
 HWY_INLINE void convolve_spaced(const Inputs& input, const float* weights, Coord radius,
                                 Rows<float> out) {
   Vector sums[kOutputs];
-  sum_taps<kStride, kAhead>(sums, input, weights, kLong ? kTapsPerPartialSum : radius, radius);
+  sum_taps<kStride>(sums, input, weights, kLong ? kTapsPerPartialSum : radius, radius);
   for (Coord last = radius - kTapsPerPartialSum; kLong && last > 0; last -= kTapsPerPartialSum) {
     Vector more[kOutputs];
-    sum_taps<kStride, kAhead>(more, input, weights, HWY_MIN(last, kTapsPerPartialSum), last);
+    sum_taps<kStride>(more, input, weights, HWY_MIN(last, kTapsPerPartialSum), last);
     INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) sums[j] = hn::Add(sums[j], more[j]);
   }
   const float* centres = input(0);
   const Vector centre = splat(weights[0]);
-  INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j) {
-    if (kAhead == Ahead::kNextLines) prefetch<Cache::kFirst>(centres + (j * kStride), kLineBytes);
-    const Vector sum = hn::MulAdd(centre, load(centres + (j * kStride)), sums[j]);
-    if (kSums == Sums::kFinished && kAhead == Ahead::kNextLines)
-      prefetch<Cache::kFirst>(out[j], 4 * kLineBytes);
-    store(kSums == Sums::kFinished ? snapped_to_one(sum) : sum, out[j]);
-  }
-}
-
-template <Sums kSums>
-void convolve_ring_columns_to(const float* const* in, Coord offset, Rows<float> out, Coord samples,
-                              std::span<const float> weights) {
-  static_assert(kRingRun == kRowGroup + 3);
-  const auto radius = static_cast<Coord>(weights.size()) - 1;
-  for (Coord x = 0; x < samples; x += kLanes) {
-    const auto rows = [&](Coord row) { return in[row] + offset + x; };
-    const Rows<float> to{out.data + x, out.stride};
-    if (x * sizeof(float) % kLineBytes == 0) {
-      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNextLines, kSums>(rows, weights.data(),
-                                                                               radius, to);
-    } else {
-      convolve_spaced<kRingStride, kRowGroup, false, Ahead::kNothing, kSums>(rows, weights.data(),
-                                                                             radius, to);
-    }
-  }
-}
-
-inline void convolve_ring_columns(const float* const* in, Coord offset, Rows<float> out,
-                                  Coord samples, std::span<const float> weights, Sums sums) {
-  const auto loop = sums == Sums::kRaw ? convolve_ring_columns_to<Sums::kRaw>
-                                       : convolve_ring_columns_to<Sums::kFinished>;
-  loop(in, offset, out, samples, weights);
+  INCGAUSS_FULLY_UNROLLED for (int j = 0; j < kOutputs; ++j)
+      store(hn::MulAdd(centre, load(centres + (j * kStride)), sums[j]), out[j]);
 }
 
 }  // namespace incgauss::HWY_NAMESPACE

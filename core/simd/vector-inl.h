@@ -35,17 +35,6 @@ HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
 #endif
 }
 
-enum class Cache : std::uint8_t { kFirst = 3, kSecond = 2 };
-
-// It cannot fault, so it may run on past the array.
-template <Cache kLevel>
-HWY_INLINE void prefetch(const void* from, std::uintptr_t bytes_ahead) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer must not leave its array
-  __builtin_prefetch(
-      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + bytes_ahead), 0,
-      static_cast<int>(kLevel));
-}
-
 // The host's rows are too short for the CPU to see where the loops are going. What lies past them
 // is most often where the next call begins.
 class Prefetcher {
@@ -59,7 +48,10 @@ class Prefetcher {
   HWY_INLINE void at(const Sample* samples) const {
     INCGAUSS_UNROLLED for (std::size_t byte = 0; byte < kSamples * sizeof(Sample);
                            byte += kLineBytes) {
-      prefetch<Cache::kFirst>(samples, ahead_ + byte);
+      // It cannot fault, so it may run on past the array, where a pointer must not go.
+      // NOLINTNEXTLINE(performance-no-int-to-ptr)
+      __builtin_prefetch(
+          reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(samples) + ahead_ + byte));
     }
   }
 

@@ -22,10 +22,7 @@ Convolver::Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const 
       strip_(strip),
       window_(window),
       ring_height_(std::min(round_up(window_.stored().size(), kBatch) + kBatch, rows_held(plan))),
-      has_runs_(plan.y.kernel.radius() > kLongestShort &&
-                plan.y.kernel.radius() < kTapsPerPartialSum && !window.is_whole_period() &&
-                strip.x.size() * channels_ <= kRingWidth),
-      ring_(has_runs_ ? kRingWidth : strip.x.size() * channels_, ring_height_ + kBatch),
+      ring_(strip.x.size() * channels_, ring_height_ + kBatch),
       turned_(turned_samples(strip.x.grown(plan.x.kernel.radius()).size(), channels_) +
                   (shrinking != nullptr ? turned_samples(shrinking->inputs, channels_) : 0),
               1),
@@ -42,11 +39,6 @@ float* Convolver::ring_row(Coord position) const {
   return ring_[floor_mod(position, ring_height_)];  // so that no batch wraps around
 }
 
-bool Convolver::lies_in_runs(Span rows) const {
-  const Span reached = rows.grown(plan_.y.kernel.radius());
-  return has_runs_ && intersect(reached, window_.stored()) == reached;
-}
-
 void Convolver::load_until(Coord position) {
   while (next_position_ < position) {
     const Span batch{next_position_,
@@ -60,26 +52,18 @@ void Convolver::load_until(Coord position) {
     } else {
       simd_.convolve_rows(in, out, strip_.x.size(), batch.size(), channels_, weights, turned_[0]);
     }
-    if (has_runs_ && out.data < ring_[kBatch])  // runs go on beyond the ring's end
-      copy_rows(ring_.rows(), ring_.rows().from(ring_height_), strip_.x.size() * channels_,
-                kRingRun - 1);
     next_position_ = batch.end;
   }
 }
 
-Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to, Sums sums) {
+Rows<const float> Convolver::produce(const Rect& rect, Rows<float> to) {
   const Coord radius = plan_.y.kernel.radius();
   load_until(window_.is_whole_period() ? window_.stored().end
                                        : window_.position_of(rect.y.end - 1 + radius) + 1);
   const float* const* rows = &row_pointers_[rect.y.begin - strip_.y.begin + radius];
   const Coord offset = (rect.x.begin - strip_.x.begin) * channels_;
   const Coord samples = rect.x.size() * channels_;
-  const std::vector<float>& weights = plan_.y.kernel.float_weights();
-  if (lies_in_runs(rect.y)) {
-    simd_.convolve_ring_columns(rows, offset, to, samples, weights, sums);
-  } else {
-    simd_.convolve_columns(rows, offset, to, samples, rect.y.size(), weights);
-  }
+  simd_.convolve_columns(rows, offset, to, samples, rect.y.size(), plan_.y.kernel.float_weights());
   return to;
 }
 

@@ -19,20 +19,14 @@ class Convolver {
   // The rows that a strip needs of an axis with this edge rule.
   static Window window_for(const Plan& plan, const Boundary& rows, Span strip);
 
-  // Whether produce() can give Sums::kFinished there.
-  [[nodiscard]] bool can_finish(const Rect& rect) const {
-    return rect.y.size() == kRows && lies_in_runs(rect.y);
-  }
-
   // Rows never move up from call to call. Returns `to`, which has room for kRows.
-  Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
+  Rows<const float> produce(const Rect& rect, Rows<float> to);
 
   // How many rows of the strip's width it holds.
   static Coord rows_held(const Plan& plan);
 
  private:
   [[nodiscard]] float* ring_row(Coord position) const;
-  [[nodiscard]] bool lies_in_runs(Span rows) const;
   void load_until(Coord position);
 
   const Plan& plan_;
@@ -43,8 +37,8 @@ class Convolver {
   Rect strip_;
   Window window_;
   Coord ring_height_;
-  bool has_runs_;  // for Simd::convolve_ring_columns
-  Plane ring_;     // rows that are convolved horizontally
+
+  Plane ring_;  // rows that are convolved horizontally
   Plane turned_;
   Coord next_position_;
   std::vector<const float*> row_pointers_;  // into the ring, for every row that the kernel reaches

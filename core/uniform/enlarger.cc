@@ -27,13 +27,12 @@ void Enlarger::widen_until(Coord sample_row) {
   }
 }
 
-Rows<const float> Enlarger::produce(const Rect& rect, Rows<float> to, Sums sums) {
+Rows<const float> Enlarger::produce(const Rect& rect, Rows<float> to) {
   const auto rows =
       std::span(y_taps_.outputs).subspan(rect.y.begin - strip_.y.begin, rect.y.size());
   widen_until(rows.back().first + rows.back().count);
   simd_.enlarge_columns(ring_.rows().from(0, (rect.x.begin - strip_.x.begin) * channels_),
-                        kRingHeight, to, rect.x.size() * channels_, rows, y_taps_.weights.data(),
-                        sums);
+                        kRingHeight, to, rect.x.size() * channels_, rows, y_taps_.weights.data());
   return to;
 }
 

@@ -14,8 +14,7 @@ class Enlarger {
   // `convolver` is for the samples under the strip.
   Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
 
-  static bool can_finish(const Rect& /*rect*/) { return true; }
-  Rows<const float> produce(const Rect& rect, Rows<float> to, Sums sums = Sums::kRaw);
+  Rows<const float> produce(const Rect& rect, Rows<float> to);
 
  private:
   // `sample_row` counts from the first under the strip.

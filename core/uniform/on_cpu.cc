@@ -6,7 +6,6 @@
 #include "core/pixels/finisher.h"
 #include "core/uniform/enlarger.h"
 #include "core/uniform/hat_convolver.h"
-#include "core/uniform/in_place_convolver.h"
 #include "core/uniform/regions.h"
 #include "core/uniform/strips.h"
 #include "core/uniform/thin_convolver.h"
@@ -22,21 +21,13 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
   const std::vector<float> x_scale =
       ignores ? plan.x.rescaling(area.x, plan.hats ? &plan.hats->x : nullptr)
               : std::vector<float>();
-  Finisher::Finished finished;
-  if constexpr (requires { producer.can_finish(area); })
-    finished = [&](const Rect& rect, Rows<float> to) {
-      if (!producer.can_finish(rect)) return false;
-      producer.produce(rect, to, Sums::kFinished);
-      return true;
-    };
   for (const Span band : split(area.y, kTileHeight)) {
     BandExtras extras;
     if (ignores)
       extras = {x_scale, plan.y.rescaling(band, plan.hats ? &plan.hats->y : nullptr), {}};
     finisher.write(
         {area.x, band},
-        [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras,
-        finished);
+        [&](const Rect& rect, Rows<float> to) { return producer.produce(rect, to); }, extras);
   }
 }
 
@@ -78,20 +69,6 @@ void run_strips(const Plan& plan, const Job& job, const Field& field, const Rect
                        [&](const Rect& strip) { blur(plan, job, field, strip); });
 }
 
-// Nothing is held from row to row, so bands can be as wide as memory likes to be read.
-void run_bands_in_place(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
-  constexpr Coord kSamplesInABand = 8192;
-  const Coord width = round_up(kSamplesInABand / input.channels(), kTileWidth);
-  for_each_in_parallel(job.executor, split(output, width, kTileHeight), [&](const Rect& band) {
-    job.source.lend(
-        intersect(plan.input(), {band.x.grown(plan.x.radius), band.y.grown(plan.y.radius)}),
-        [&](std::span<const Source::Tile> tiles) {
-          InPlaceConvolver convolver(plan, input, tiles, band.y, job.simd);
-          finish(plan, job, band, convolver);
-        });
-  });
-}
-
 // Blocks outweigh their margins, as far as a thread's memory allows.
 void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
   const auto length = [](int radius, Coord most, Span span) {
@@ -126,7 +103,6 @@ void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
   const InputField input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
   if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);
-  if (InPlaceConvolver::suits(plan, input)) return run_bands_in_place(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
   if (!plan.keeps_patches()) return run_strips(plan, job, input, output, shrink_and_blur_strip);
 

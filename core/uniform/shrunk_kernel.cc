@@ -109,7 +109,7 @@ constexpr int kTailTaps = std::tuple_size_v<Tail>;
 
 // The error of a step's response, or of one weight, at one place near the cut-off. It is linear in
 // the tail's taps.
-struct Probe {
+struct Spot {
   double without_tail;
   Tail per_tap;
   double importance = 1;
@@ -120,15 +120,15 @@ struct Probe {
 };
 
 // `inner` is the shrunk kernel's weights before its tail.
-std::vector<Probe> probes_near_cut_off(const Kernel& target, std::vector<double> inner,
-                                       const Shrinking& shrinking, Aim aim) {
+std::vector<Spot> spots_near_cut_off(const Kernel& target, std::vector<double> inner,
+                                     const Shrinking& shrinking, Aim aim) {
   const Coord first_tail = std::ssize(inner);
   const auto pixel_at = [&](Coord sample) {
     return std::llround(static_cast<double>(sample) * shrinking.step);
   };
   inner.resize(first_tail + kTailTaps);
   const Coord stride = std::max<Coord>(1, std::llround(shrinking.step / 4));
-  std::vector<Probe> probes;
+  std::vector<Spot> spots;
   for (const double phase : shrinking.phases) {
     const Response without_tail(inner, phase, shrinking);
     std::vector<Response> of_taps;
@@ -137,30 +137,30 @@ std::vector<Probe> probes_near_cut_off(const Kernel& target, std::vector<double>
       alone[first_tail + i] = 1;
       of_taps.emplace_back(alone, phase, shrinking);
     }
-    Probe sum{};
+    Spot sum{};
     for (Coord pixel = pixel_at(first_tail + kTailTaps + kSplineTaps);
          pixel > std::max<Coord>(0, pixel_at(first_tail - 2)); --pixel) {
       if (aim == Aim::kAnyInput) sum = {};
       const Spline shares = shrinking.shares_of(pixel, phase);
       sum.without_tail += without_tail.on_pixel(shares) - tap(target.weights(), pixel);
       for (int i = 0; i < kTailTaps; ++i) sum.per_tap[i] += of_taps[i].on_pixel(shares);
-      if ((target.radius() + 1 - pixel) % stride == 0) probes.push_back(sum);
+      if ((target.radius() + 1 - pixel) % stride == 0) spots.push_back(sum);
     }
   }
-  return probes;
+  return spots;
 }
 
 // Least squares, by moving weight between two taps at a time: the sum stays, and none goes
 // negative.
-void fit(const std::vector<Probe>& probes, Tail& tail) {
+void fit(const std::vector<Spot>& spots, Tail& tail) {
   std::array<Tail, kTailTaps> products{};
   Tail slopes{};
-  for (const Probe& probe : probes) {
-    const double error = probe.error(tail);
+  for (const Spot& spot : spots) {
+    const double error = spot.error(tail);
     for (int i = 0; i < kTailTaps; ++i) {
-      slopes[i] += probe.importance * probe.per_tap[i] * error;
+      slopes[i] += spot.importance * spot.per_tap[i] * error;
       for (int j = 0; j < kTailTaps; ++j) {
-        products[i][j] += probe.importance * probe.per_tap[i] * probe.per_tap[j];
+        products[i][j] += spot.importance * spot.per_tap[i] * spot.per_tap[j];
       }
     }
   }
@@ -188,20 +188,20 @@ void fit(const std::vector<Probe>& probes, Tail& tail) {
 }
 
 // The splines smear the target's sharp cut-off. Weight that is piled up just inside it undoes much
-// of that. Each round counts the probes by their last error, which closes in on the least worst
+// of that. Each round counts the spots by their last error, which closes in on the least worst
 // error, or on the least sum of errors.
-Tail best_tail(std::vector<Probe> probes, double mass, Aim aim, const KernelError& allowed) {
+Tail best_tail(std::vector<Spot> spots, double mass, Aim aim, const KernelError& allowed) {
   constexpr int kRounds = 16;
   Tail tail{};
   tail.fill(mass / kTailTaps);
   for (int round = 0; round < kRounds; ++round) {
-    fit(probes, tail);
+    fit(spots, tail);
     double excess = 0;
-    for (Probe& probe : probes) {
-      const double error = std::abs(probe.error(tail));
-      excess += probe.importance * ((error * error) - (allowed.step * allowed.step));
-      probe.importance = aim == Aim::kAnyInput ? 1 / std::max(error / mass, 1e-4)
-                                               : probe.importance * error / mass;
+    for (Spot& spot : spots) {
+      const double error = std::abs(spot.error(tail));
+      excess += spot.importance * ((error * error) - (allowed.step * allowed.step));
+      spot.importance =
+          aim == Aim::kAnyInput ? 1 / std::max(error / mass, 1e-4) : spot.importance * error / mass;
     }
     // No tail's worst error is below the least mean error.
     if (aim == Aim::kStepEdges && excess > 0) break;
@@ -233,7 +233,7 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
   if (tail_mass <= 0) return checked({sigma, radius});
   const auto tail_for = [&](Aim aim) {
     Tail tail =
-        best_tail(probes_near_cut_off(target, inner, shrinking, aim), tail_mass, aim, allowed);
+        best_tail(spots_near_cut_off(target, inner, shrinking, aim), tail_mass, aim, allowed);
     for (double& weight : tail) weight /= centre;
     return tail;
   };

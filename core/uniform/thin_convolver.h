@@ -10,7 +10,7 @@ namespace incgauss {
 
 class ThinConvolver {
  public:
-  static constexpr Coord kLongestBlock = 256 * kWidestVector;
+  static constexpr Coord kLongestBlock = 1024 * kWidestVector;
 
   static bool suits(const Plan& plan);
 

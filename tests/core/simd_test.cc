@@ -119,10 +119,10 @@ TEST_P(EveryTarget, TakesEveryCodeThereAndBack) {
     const Coord pixels = (Coord{1} << bits) + 1;  // and so a leftover
     const std::vector<std::byte> codes = rising_codes(bits, 3, pixels);
     std::vector<float> values(3 * pixels);
-    GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1, Colour::kStraight);
+    GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
     for (Coord i = 0; i < 3 * (pixels - 1); ++i) ASSERT_EQ(values[i], curves[i % 3][2 * (i / 3)]);
     std::vector<std::byte> again(codes.size());
-    GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1, Colour::kStraight);
+    GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
     EXPECT_TRUE(again == codes) << bits;
   }
 }
@@ -139,8 +139,7 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       const Coord pixels = Coord{1} << bits;
       const std::vector<std::byte> codes = rising_codes(bits, 2, pixels);
       std::vector<float> values(2 * pixels);
-      GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1,
-                         Colour::kStraight);
+      GetParam()->decode(format, {codes.data(), 0}, {values.data(), 0}, pixels, 1);
       for (Coord i = 0; i < 2 * pixels; ++i) {
         const float right = (i % 2 == 0 ? curve : straight)[i / 2 * 2];
         ASSERT_NEAR(values[i], right, right < 1 && i % 2 == 0 ? std::min(5e-7, 2e-6 * right) : 0)
@@ -149,8 +148,7 @@ TEST_P(EveryTarget, ComputesTheUsualCurvesAsTheirTablesHaveThem) {
       values.front() = -3;
       values.back() = values[values.size() - 2] = 1e30F;
       std::vector<std::byte> again(codes.size());
-      GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1,
-                         Colour::kStraight);
+      GetParam()->encode(format, {values.data(), 0}, {again.data(), 0}, pixels, 1);
       EXPECT_TRUE(again == codes) << bits;
     }
   }
@@ -163,8 +161,7 @@ TEST_P(EveryTarget, DecodesSrgbAlikeWithAndWithoutAlpha) {
                         std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), layout.alpha)};
     const std::vector<std::byte> codes = rising_codes(8, layout.channels(), kPixels);
     Picture values(sized(kPixels, 1), layout);
-    GetParam()->decode(format, {codes.data(), 0}, {values.samples.data(), 0}, kPixels, 1,
-                       Colour::kStraight);
+    GetParam()->decode(format, {codes.data(), 0}, {values.samples.data(), 0}, kPixels, 1);
     return values;
   };
   const Picture opaque = decoded(kRgb);
@@ -172,26 +169,6 @@ TEST_P(EveryTarget, DecodesSrgbAlikeWithAndWithoutAlpha) {
   for (Coord x = 0; x < kPixels; ++x) {
     for (int c = 0; c < 3; ++c) ASSERT_EQ(opaque.at(x, 0, c), with_alpha.at(x, 0, c)) << x;
   }
-}
-
-TEST_P(EveryTarget, WeighsRgbaCodesInPassingAsInTwoSteps) {
-  const Simd& simd = *GetParam();
-  const Format format{kRgba, std::make_shared<Curves>(8, std::vector(3, srgb_curve(8)), true)};
-  ASSERT_EQ(simd.weighs_codes(format), std::string_view(simd.name).starts_with("AVX"));
-  if (!simd.weighs_codes(format)) return;
-  constexpr Coord kPixels = (256 * 256) + 3;  // every colour under every alpha, and a leftover
-  std::vector<std::byte> codes = rising_codes(8, 4, kPixels);
-  for (Coord i = 0; i < kPixels; ++i) codes[(4 * i) + 3] = static_cast<std::byte>(i / 256);
-  std::vector<float> in_passing(codes.size());
-  std::vector<float> in_steps(codes.size());
-  simd.decode(format, {codes.data(), 0}, {in_passing.data(), 0}, kPixels, 1, Colour::kWeighted);
-  simd.decode(format, {codes.data(), 0}, {in_steps.data(), 0}, kPixels, 1, Colour::kStraight);
-  simd.weigh(kRgba, {in_steps.data(), 0}, {in_steps.data(), 0}, kPixels, 1);
-  EXPECT_TRUE(in_passing == in_steps);
-  std::vector<std::byte> again(codes.size());
-  simd.encode(format, {in_passing.data(), 0}, {again.data(), 0}, kPixels, 1, Colour::kWeighted);
-  for (std::size_t i = 0; i < codes.size(); ++i)
-    ASSERT_EQ(again[i], codes[i | 3] == std::byte{0} ? std::byte{0} : codes[i]) << i;
 }
 
 TEST_P(EveryTarget, KeepsOpaqueWhiteAndTheBoundOnLongKernels) {

@@ -189,9 +189,6 @@ TEST(Formats, BuffersWithOtherTilesAndShiftsWork) {
                        extent.width, "height", extent.height, "tile-width", width, "tile-height",
                        height, "shift-x", 17, "shift-y", -9, nullptr)));
       gegl_buffer_set(buffer.get(), &extent, 0, working, input.samples.data(), GEGL_AUTO_ROWSTRIDE);
-      const BufferSource source(buffer.get(), {working, {input.layout}});
-      ASSERT_EQ(source.lends(), format == working) << name;
-      source.lend(input.extent, [&](auto tiles) { EXPECT_EQ(tiles.empty(), format != working); });
       for (const Settings& settings : {Settings{0.8, 1}, Settings{2, 2}, Settings{20, 20}}) {
         EXPECT_LE(blur_error(input, settings, Graph(buffer.get(), settings).render(working)),
                   1.5e-5)
