@@ -2,7 +2,12 @@
 highway = dependency('libhwy', version: '>= 1.0.3', required: get_option('extra_headers') == '')
 highway = highway.partial_dependency(compile_args: true)
 
-parameters_source = files('parameters.cc')
+
+
+# The formulas, which the OpenCL program holds too.
+formula_texts = [
+  'simd/maths.cl',
+]
 
 # On its own, since Highway reads the file again for each instruction set.
 simd_library = static_library(
@@ -16,30 +21,32 @@ simd_library = static_library(
 
 core_library = static_library(
   'incgauss-core',
-  parameters_source,
+  'base/plane.cc',
+  'base/platform.cc',
+  'filters/blur.cc',
+  'filters/filter.cc',
+  'filters/focus.cc',
   'patches/ladder.cc',
   'patches/patch_cache.cc',
   'patches/patch_maker.cc',
   'patches/patch_supply.cc',
   'patches/shrinker.cc',
   'patches/small_image.cc',
-  'pixels/curves.cc',
   'pixels/edges.cc',
   'pixels/feed.cc',
   'pixels/field.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
-  'pixels/plane.cc',
-  'pixels/power_law.cc',
-  'platform.cc',
+  'tables/curves.cc',
+  'tables/hat_kernel.cc',
+  'tables/kernel.cc',
+  'tables/power_law.cc',
+  'uniform/blur_plan.cc',
   'uniform/convolver.cc',
   'uniform/enlarger.cc',
   'uniform/grid.cc',
   'uniform/hat_convolver.cc',
-  'uniform/hat_kernel.cc',
-  'uniform/kernel.cc',
   'uniform/on_cpu.cc',
-  'uniform/plan.cc',
   'uniform/regions.cc',
   'uniform/shrunk_kernel.cc',
   'uniform/strips.cc',

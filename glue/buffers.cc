@@ -3,9 +3,9 @@
 #include <cmath>
 #include <memory>
 
-#include "core/pixels/plane.h"
-#include "core/platform.h"
-#include "core/task_queue.h"
+#include "core/base/plane.h"
+#include "core/base/platform.h"
+#include "core/pixels/task_queue.h"
 
 namespace incgauss {
 namespace {

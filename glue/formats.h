@@ -4,8 +4,8 @@
 #include <babl/babl.h>
 
 #include <optional>
-#include "core/parameters.h"
-#include "core/pixels/format.h"
+#include "core/base/settings.h"
+#include "core/tables/format.h"
 #include "glue/profile_curve.h"
 
 namespace incgauss {

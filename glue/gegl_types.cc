@@ -2,7 +2,7 @@
 
 namespace incgauss {
 
-MapCanvas map_canvas(const Rect& extent, const Babl* format) {
+Luma luma_of(const Babl* format) {
   if (format == nullptr) return {};
   double red = 0;
   double green = 0;
@@ -10,11 +10,12 @@ MapCanvas map_canvas(const Rect& extent, const Babl* format) {
   babl_space_get_rgb_luminance(
       layout_of(format).colors == 3 ? babl_format_get_space(format) : babl_space("sRGB"), &red,
       &green, &blue);
-  return {extent, static_cast<float>(red), static_cast<float>(blue)};
+  return {static_cast<float>(red), static_cast<float>(blue)};
 }
 
 double number_in(const GValue* value) {
   if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_get_double(value);
+  if (G_VALUE_HOLDS_INT(value)) return g_value_get_int(value);
   if (G_VALUE_HOLDS_ENUM(value)) return g_value_get_enum(value);
   return g_value_get_boolean(value) != FALSE ? 1 : 0;
 }
@@ -22,6 +23,8 @@ double number_in(const GValue* value) {
 void put_number(GValue* value, double number) {
   if (G_VALUE_HOLDS_DOUBLE(value)) {
     g_value_set_double(value, number);
+  } else if (G_VALUE_HOLDS_INT(value)) {
+    g_value_set_int(value, static_cast<gint>(number));
   } else if (G_VALUE_HOLDS_ENUM(value)) {
     g_value_set_enum(value, static_cast<gint>(number));
   } else {

@@ -3,9 +3,10 @@
 
 #include <gegl.h>
 
-#include "core/parameters.h"
-#include "core/pixels/geometry.h"
-#include "core/varying/focus_plan.h"
+#include "core/base/geometry.h"
+#include "core/base/settings.h"
+#include "core/filters/filter.h"
+#include "core/pixels/pixels.h"
 #include "glue/formats.h"
 
 namespace incgauss {
@@ -25,9 +26,9 @@ inline GeglRectangle to_gegl(const Rect& rect) {
 inline Rect extent_of(GeglBuffer* buffer) { return from_gegl(*gegl_buffer_get_extent(buffer)); }
 
 // Colour counts by the luma of its own space. `format` may be null.
-MapCanvas map_canvas(const Rect& extent, const Babl* format);
+Luma luma_of(const Babl* format);
 
-// For GValues that hold a double, an enum or a boolean.
+// For GValues that hold a number, an enum or a boolean.
 double number_in(const GValue* value);
 void put_number(GValue* value, double number);
 

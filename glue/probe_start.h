@@ -1,7 +1,7 @@
 // Where incgauss-probe and its verdicts are.
 #pragma once
 
-#include "core/pixels/format.h"
+#include "core/tables/format.h"
 #include "opencl/disk_cache.h"
 
 namespace incgauss {

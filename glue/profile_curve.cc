@@ -10,12 +10,12 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "core/pixels/parametric.h"
+#include "core/tables/parametric.h"
 
 namespace incgauss {
 namespace {
 
-using Formula = ProfileCurve::Formula;
+using Terms = ProfileCurve::Terms;
 
 // Throws std::out_of_range beyond the end.
 std::uint32_t big_endian(std::string_view bytes, std::size_t at, std::size_t size) {
@@ -33,12 +33,12 @@ std::optional<ProfileCurve> parametric_curve(std::string_view tag) {
     case 1:
     case 2: {
       const double floor = type == 2 ? term(3) : 0;
-      return ProfileCurve(Formula{term(0), term(1), term(2), 0, -term(2) / term(1), floor, floor});
+      return ProfileCurve(Terms{term(0), term(1), term(2), 0, -term(2) / term(1), floor, floor});
     }
     case 3:
-      return ProfileCurve(Formula{term(0), term(1), term(2), term(3), term(4), 0, 0});
+      return ProfileCurve(Terms{term(0), term(1), term(2), term(3), term(4), 0, 0});
     case 4:
-      return ProfileCurve(Formula{term(0), term(1), term(2), term(3), term(4), term(5), term(6)});
+      return ProfileCurve(Terms{term(0), term(1), term(2), term(3), term(4), term(5), term(6)});
     default:
       return std::nullopt;
   }
@@ -64,12 +64,12 @@ std::optional<ProfileCurve> curve_of(const Babl* space, const Babl* trc, const c
   const auto [gamma, offset, toe_end, toe_slope] = kSrgbFormula;
   if (trc == babl_trc("sRGB"))
     return ProfileCurve(
-        Formula{gamma, 1 / (1 + offset), offset / (1 + offset), toe_slope, toe_end, 0, 0});
-  if (trc == babl_trc("linear")) return ProfileCurve(Formula{.c = 1});
+        Terms{gamma, 1 / (1 + offset), offset / (1 + offset), toe_slope, toe_end, 0, 0});
+  if (trc == babl_trc("linear")) return ProfileCurve(Terms{.c = 1});
   char* end = nullptr;
   const double named = g_ascii_strtod(babl_get_name(trc), &end);
   if (const double common = babl_space_get_gamma(space); common > 0 || (named > 0 && *end == '\0'))
-    return ProfileCurve(Formula{.gamma = common > 0 ? common : named});
+    return ProfileCurve(Terms{.gamma = common > 0 ? common : named});
 
   static std::mutex mutex;  // babl may make the profile now
   const std::lock_guard lock(mutex);
@@ -105,7 +105,7 @@ std::vector<ProfileCurve> ProfileCurve::of(const Babl* space, int colors) {
 
 double ProfileCurve::to_linear(double stored) const {
   if (table_.empty()) {
-    const auto [gamma, a, b, c, d, e, f] = formula_;
+    const auto [gamma, a, b, c, d, e, f] = terms_;
     return stored < d ? (c * stored) + f : std::pow(std::max((a * stored) + b, 0.0), gamma) + e;
   }
   const double place = std::clamp(stored, 0.0, 1.0) * static_cast<double>(table_.size() - 1);
@@ -115,7 +115,7 @@ double ProfileCurve::to_linear(double stored) const {
 
 double ProfileCurve::to_stored(double linear) const {
   if (table_.empty()) {
-    const auto [gamma, a, b, c, d, e, f] = formula_;
+    const auto [gamma, a, b, c, d, e, f] = terms_;
     const double above_toe = (std::pow(std::max(linear - e, 0.0), 1 / gamma) - b) / a;
     if (above_toe > d) return above_toe;
     return c > 0 ? std::min((linear - f) / c, d) : d;

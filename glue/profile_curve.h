@@ -5,7 +5,7 @@
 #include <babl/babl.h>
 
 #include <vector>
-#include "core/parameters.h"
+#include "core/base/settings.h"
 
 namespace incgauss {
 
@@ -15,7 +15,7 @@ class ProfileCurve {
   static std::vector<ProfileCurve> of(const Babl* space, int colors);
 
   // As ICC states it: (a x + b)^gamma + e from d on, and c x + f below.
-  struct Formula {
+  struct Terms {
     double gamma = 1;
     double a = 1;
     double b = 0;
@@ -25,15 +25,15 @@ class ProfileCurve {
     double f = 0;
   };
 
-  explicit ProfileCurve(const Formula& formula) : formula_(formula) {}
+  explicit ProfileCurve(const Terms& terms) : terms_(terms) {}
   explicit ProfileCurve(std::vector<double> table) : table_(std::move(table)) {}
 
   [[nodiscard]] double to_linear(double stored) const;
   [[nodiscard]] double to_stored(double linear) const;
 
  private:
-  Formula formula_;
-  std::vector<double> table_;  // in place of the formula, unless it is empty
+  Terms terms_;
+  std::vector<double> table_;  // in place of the terms, unless it is empty
 };
 
 // Between stored values and the chosen light. A bad sample counts as 0.

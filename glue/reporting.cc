@@ -1,6 +1,6 @@
 #include "glue/reporting.h"
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 #include "glue/probe_start.h"
 #include "glue/text.h"
 #include "opencl/dispatcher.h"

@@ -1,6 +1,6 @@
 #include "opencl/api.h"
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 
 namespace incgauss::opencl {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "core/parallel.h"
+#include "core/base/recurrence.h"
 #include "core/patches/small_image.h"
-#include "core/patches/taps_by_span.h"
-#include "core/recurrence.h"
+#include "core/pixels/parallel.h"
+#include "core/tables/taps_by_span.h"
 #include "core/uniform/regions.h"
 #include "opencl/passes.h"
 
@@ -47,7 +47,7 @@ struct KernelArguments {
 
 // One axis of a block.
 struct BlockAxis {
-  BlockAxis(const Plan& plan, const AxisPlan& axis, Span pixels)
+  BlockAxis(const BlurPlan& plan, const AxisPlan& axis, Span pixels)
       : blurred(plan.shrinks() ? axis.grid.samples_under(pixels) : pixels),
         loaded(plan.shrinks() ? axis.grid.samples() : axis.grid.pixels(),
                blurred.grown(axis.kernel.radius()),
@@ -72,7 +72,7 @@ struct BlockAxis {
 
 class BlurPass {
  public:
-  BlurPass(const Plan& plan, const DeviceJob& job)
+  BlurPass(const BlurPlan& plan, const DeviceJob& job)
       : plan_(plan), job_(job), x_(plan.x.kernel, job.weights), y_(plan.y.kernel, job.weights) {}
 
   // Large enough to fill a GPU and to outweigh the margins, small enough that transfers overlap.
@@ -101,11 +101,11 @@ class BlurPass {
   }
 
   // Without `small_image`, the block is shrunk from its own pixels, if at all.
-  void start(Lane& lane, const Rect& output, const Field* small_image) {
+  void start(Track& track, const Rect& output, const Field* small_image) {
     const BlockAxis x(plan_, plan_.x, output.x);
     const BlockAxis y(plan_, plan_.y, output.y);
     const Rect loaded{x.loaded.stored(), y.loaded.stored()};
-    const DeviceImage across = lane.image(x.blurred.size(), loaded.y.size());
+    const DeviceImage across = track.image(x.blurred.size(), loaded.y.size());
     FinishInputs inputs;
 
     // One load, unless the kernel is so long that the input has to come in slabs of rows.
@@ -117,37 +117,38 @@ class BlurPass {
     for (const Span rows : slabs) {
       const auto step = [&] {
         const Rect slab{loaded.x, rows};
-        const DeviceImage in = small_image != nullptr ? upload(lane, *small_image, slab)
-                                                      : from_pixels(lane, slab, inputs.original);
-        convolve(lane, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
+        const DeviceImage in = small_image != nullptr ? upload(track, *small_image, slab)
+                                                      : from_pixels(track, slab, inputs.original);
+        convolve(track, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
       };
-      slabs.size() == 1 ? step() : lane.borrowing(step);
+      slabs.size() == 1 ? step() : track.borrowing(step);
     }
-    DeviceImage blurred = lane.image(x.blurred.size(), y.blurred.size());
-    convolve(lane, false, across, y.map(y_.radius), blurred, 0);
+    DeviceImage blurred = track.image(x.blurred.size(), y.blurred.size());
+    convolve(track, false, across, y.map(y_.radius), blurred, 0);
     if (plan_.shrinks()) {
       if (plan_.x.grid.step() > 1)
-        blurred = lane.resample(blurred, true, x_taps_.of(output.x, [&] {
+        blurred = track.resample(blurred, true, x_taps_.of(output.x, [&] {
           return plan_.x.grid.enlarge_taps(output.x);
         }));
       blurred =
-          lane.resample(blurred, false,
-                        y_taps_.of(output.y, [&] { return plan_.y.grid.enlarge_taps(output.y); }));
+          track.resample(blurred, false,
+                         y_taps_.of(output.y, [&] { return plan_.y.grid.enlarge_taps(output.y); }));
     }
 
-    if (slabs.size() > 1 || !plan_.keep_alpha) inputs.original.reset();
-    if (plan_.keep_alpha && !inputs.original) inputs.original = lane.stored_pixels(output);
+    const bool needs_original = plan_.keep_alpha || plan_.combine != nullptr;
+    if (slabs.size() > 1 || !needs_original) inputs.original.reset();
+    if (needs_original && !inputs.original) inputs.original = track.stored_pixels(output);
     if (plan_.edges == Edges::kIgnore) {
       inputs.scales = plan_.x.rescaling(output.x);
       for (const float scale : plan_.y.rescaling(output.y)) inputs.scales.push_back(scale);
     }
-    lane.finish(blurred, output, inputs);
+    track.finish(blurred, output, inputs);
   }
 
  private:
-  DeviceImage upload(Lane& lane, const Field& field, const Rect& rect) const {
+  DeviceImage upload(Track& track, const Field& field, const Rect& rect) const {
     const int channels = job_.channels();
-    cl_mem memory = lane.upload(rect.area() * channels * sizeof(float), [&](std::byte* bytes) {
+    cl_mem memory = track.upload(rect.area() * channels * sizeof(float), [&](std::byte* bytes) {
       const Rows<float> rows{reinterpret_cast<float*>(bytes), rect.x.size() * channels};
       for_each_in_parallel(job_.executor, split(rect.y, kWidestVector), [&](Span band) {
         field.read({rect.x, band}, rows.from(band.begin - rect.y.begin));
@@ -156,15 +157,16 @@ class BlurPass {
     return {memory, rect.x.size(), rect.y.size()};
   }
 
-  DeviceImage from_pixels(Lane& lane, const Rect& rect, std::optional<StoredPixels>& stored) const {
+  DeviceImage from_pixels(Track& track, const Rect& rect,
+                          std::optional<StoredPixels>& stored) const {
     const Rect pixels = plan_.shrinks()
                             ? Rect{job_.recipe.x.under(rect.x, 1), job_.recipe.y.under(rect.y, 1)}
                             : rect;
-    const DeviceImage decoded = lane.decode(stored.emplace(lane.stored_pixels(pixels)), pixels);
-    return plan_.shrinks() ? lane.climb(decoded, pixels, rect, 1) : decoded;
+    const DeviceImage decoded = track.decode(stored.emplace(track.stored_pixels(pixels)), pixels);
+    return plan_.shrinks() ? track.climb(decoded, pixels, rect, 1) : decoded;
   }
 
-  void convolve(Lane& lane, bool along_x, const DeviceImage& in, const std::vector<cl_int>& map,
+  void convolve(Track& track, bool along_x, const DeviceImage& in, const std::vector<cl_int>& map,
                 const DeviceImage& out, Coord first_row) const {
     const KernelArguments& kernel = along_x ? x_ : y_;
     const GroupShape group = job_.program.group;
@@ -179,15 +181,15 @@ class BlurPass {
         ceil_div(lines, group.across),
         Coord{group.tile_length()} * group.across * job_.channels() * (kernel.radius + 1)};
     if (!along_x) std::swap(launch.groups_x, launch.groups_y);
-    cl_mem positions = lane.table(map);
-    cl_mem seeds = lane.constants(kernel.seeds);
-    lane.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
-                      narrow(length, lines), narrow(first_row), kernel.radius, seeds,
-                      lane.constants(kernel.rim_shares), kernel.shape,
-                      LocalMemory{group.tile_bytes(job_.channels(), kernel.radius)});
+    cl_mem positions = track.table(map);
+    cl_mem seeds = track.constants(kernel.seeds);
+    track.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
+                       narrow(length, lines), narrow(first_row), kernel.radius, seeds,
+                       track.constants(kernel.rim_shares), kernel.shape,
+                       LocalMemory{group.tile_bytes(job_.channels(), kernel.radius)});
   }
 
-  const Plan& plan_;
+  const BlurPlan& plan_;
   const DeviceJob& job_;
   KernelArguments x_;
   KernelArguments y_;
@@ -197,17 +199,19 @@ class BlurPass {
 
 }  // namespace
 
-void blur_on_device(const Plan& plan, const DeviceJob& job, Lanes& lanes, const Rect& output) {
+void blur_on_device(const BlurPlan& plan, const DeviceJob& job, Tracks& tracks,
+                    const Rect& output) {
   BlurPass pass(plan, job);
   const auto start_all = [&](const Rect& region, const Field* small_image) {
     for (const Rect& block : pass.blocks_of(region))
-      pass.start(lanes.next(job), block, small_image);
+      pass.start(tracks.next(job), block, small_image);
   };
   if (!plan.shrinks_far()) return start_all(output, nullptr);
   for (const Rect& region : regions_of(plan, output)) {
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
     const SmallImage small_image(job.recipe, plan, cells.front(),
-                                 job.patches.get(cells, patch_maker(job, lanes)).front(), job.simd);
+                                 job.patches.get(cells, patch_maker(job, tracks)).front(),
+                                 job.simd);
     start_all(region, &small_image);
   }
 }

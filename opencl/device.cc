@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <tuple>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace incgauss::opencl {
 namespace {

@@ -39,7 +39,7 @@ DeviceBackend::DeviceBackend(const Api& api, const Device& device, const Limits&
       weights_(weights),
       resident_queue_(context_, limits.launch_work),
       resident_(resident_queue_),
-      lanes_(context_, limits) {}
+      tracks_(context_, limits) {}
 
 const Program& DeviceBackend::program_for(Layout layout) {
   auto known = programs_.find(layout);
@@ -59,6 +59,7 @@ DeviceJob DeviceBackend::begin(const Treatment& treatment, const Job& job, const
   DeviceJob work{job,
                  treatment,
                  program_for(treatment.layout),
+                 [this]() -> const Program& { return program_for({1, false}); },
                  weights_,
                  limits_,
                  tables_->curves.get(),
@@ -71,12 +72,12 @@ DeviceJob DeviceBackend::begin(const Treatment& treatment, const Job& job, const
   return work;
 }
 
-void DeviceBackend::run(const Plan& plan, const Job& job, const Rect& output) {
+void DeviceBackend::run(const BlurPlan& plan, const Job& job, const Rect& output) {
   const bool reads_twice = plan.shrinks_far() && plan.keep_alpha && !job.patches.missing().empty();
   const DeviceJob work =
       begin(plan, job, reads_twice ? hull(job.patches.missing(), output) : Rect{});
-  blur_on_device(plan, work, lanes_, output);
-  lanes_.finish_all();
+  blur_on_device(plan, work, tracks_, output);
+  tracks_.finish_all();
 }
 
 void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& output) {
@@ -87,8 +88,8 @@ void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& outpu
       plan, job,
       reads_twice ? hull(job.patches.missing(kLastFineLevel + 1), input_always_read(plan, output))
                   : Rect{});
-  focus_on_device(plan, work, lanes_, output);
-  lanes_.finish_all();
+  focus_on_device(plan, work, tracks_, output);
+  tracks_.finish_all();
 }
 
 }  // namespace incgauss::opencl

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "opencl/lane.h"
+#include "opencl/track.h"
 
 namespace incgauss::opencl {
 
@@ -13,7 +13,7 @@ class DeviceBackend final : public Backend {
   DeviceBackend(const Api& api, const Device& device, const Limits& limits, DiskCache cache = {},
                 WeightSource weights = WeightSource::kIncremental);
 
-  void run(const Plan& plan, const Job& job, const Rect& output) override;
+  void run(const BlurPlan& plan, const Job& job, const Rect& output) override;
   void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
 
   // Builds the program, if that is still to do.
@@ -39,7 +39,7 @@ class DeviceBackend final : public Backend {
   std::optional<CurveTables> tables_;
   Queue resident_queue_;
   Transfer resident_;
-  Lanes lanes_;
+  Tracks tracks_;
 };
 
 }  // namespace incgauss::opencl

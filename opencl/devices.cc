@@ -1,6 +1,6 @@
 #include "opencl/devices.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "opencl/drivers.h"
 #include "opencl/self_check.h"
 
@@ -21,18 +21,19 @@ void Devices::notify_once(const std::string& cause) {
   if (notified_.insert(cause).second) notify_(cause);
 }
 
-void Devices::get_ready(Candidate& candidate, Layout layout, bool has_passed) {
+void Devices::get_ready(Candidate& candidate, const Workload& workload, bool has_passed) {
   const Device& device = candidate.device;
   if (!candidate.backend)
     candidate.backend =
         std::make_unique<DeviceBackend>(api_.value(), device, Limits::of(device), cache_);
   candidate.backend->may_compile = !has_passed;
-  if (has_passed || candidate.checked.contains(layout)) return;
-  self_check(*candidate.backend, layout);
-  candidate.checked.insert(layout);
+  const std::pair job{workload.filter, workload.layout};
+  if (has_passed || candidate.checked.contains(job)) return;
+  self_check(*candidate.backend, *workload.filter, workload.layout);
+  candidate.checked.insert(job);
 }
 
-Devices::Outcome Devices::run(const Verdict* passed, Layout layout, const Work& work) {
+Devices::Outcome Devices::run(const Verdict* passed, const Workload& workload, const Work& work) {
   const std::lock_guard lock(turn_);
   if (!why_no_devices_) discover();
   Outcome outcome;
@@ -44,7 +45,7 @@ Devices::Outcome Devices::run(const Verdict* passed, Layout layout, const Work& 
     }
     try {
       if (candidate.failure.empty()) {
-        get_ready(candidate, layout, passed != nullptr);
+        get_ready(candidate, workload, passed != nullptr);
         if (work) work(*candidate.backend);
         return {true, device.name, {}};
       }

@@ -32,18 +32,18 @@ class Devices {
 
   // Runs `work`, if any, on the device that has passed in the probe, with the program that the
   // probe has compiled. Without a verdict it takes the best device, compiles, and checks it.
-  Outcome run(const Verdict* passed, Layout layout, const Work& work);
+  Outcome run(const Verdict* passed, const Workload& workload, const Work& work);
 
  private:
   struct Candidate {
     Device device;
     std::unique_ptr<DeviceBackend> backend;
-    std::set<Layout> checked;
+    std::set<std::pair<const Filter*, Layout>> checked;
     std::string failure;
   };
 
   void discover();
-  void get_ready(Candidate& candidate, Layout layout, bool has_passed);
+  void get_ready(Candidate& candidate, const Workload& workload, bool has_passed);
   void notify_once(const std::string& cause);
 
   std::string library_name_;

@@ -1,7 +1,7 @@
 #include "opencl/dispatcher.h"
 
 #include <utility>
-#include "core/cpu_backend.h"
+#include "core/engine/cpu_backend.h"
 #include "opencl/drivers.h"
 
 namespace incgauss::opencl {
@@ -78,25 +78,25 @@ Placement Dispatcher::choose(BackendChoice choice, const Workload& workload, int
   if (choice == BackendChoice::kCpu) return {};
   if (is_ruled_out()) return {.reason = Reason::kRuledOut};
   if (choice == BackendChoice::kAuto) return choose_by_verdict(workload, threads, asking);
-  return settled(devices_.run(nullptr, workload.layout, nullptr), {});
+  return settled(devices_.run(nullptr, workload, nullptr), {});
 }
 
-void Dispatcher::run(Placement& placement, Layout layout, const Devices::Work& work) {
+void Dispatcher::run(Placement& placement, const Workload& workload, const Devices::Work& work) {
   if (placement.on_device && placement.reason == Reason::kMeasured) {
     std::unique_lock lock(mutex_);
-    Standing& standing = standings_[layout];
+    Standing& standing = standings_[workload.layout];
     const std::shared_ptr<const Verdict> verdict = standing.verdict;
     lock.unlock();
     const InsideDriver inside(verdicts_.cache);
-    placement = settled(verdict ? devices_.run(verdict.get(), layout, work) : Devices::Outcome{},
+    placement = settled(verdict ? devices_.run(verdict.get(), workload, work) : Devices::Outcome{},
                         placement);
     lock.lock();
     if (verdict && placement.reason == Reason::kNotMeasured) {  // the device or its program is gone
       standing.verdict = nullptr;
-      verdicts_.keep(layout, standing.threads, std::nullopt);
+      verdicts_.keep(workload.layout, standing.threads, std::nullopt);
     }
   } else if (placement.on_device) {
-    placement = settled(devices_.run(nullptr, layout, work), placement);
+    placement = settled(devices_.run(nullptr, workload, work), placement);
   }
   if (placement.on_device) return;
   // This also overwrites whatever a failed device has delivered.

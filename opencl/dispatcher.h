@@ -29,7 +29,7 @@ class Dispatcher {
 
   // Runs `work` where `placement` says, and changes that if OpenCL fails. Throws only what the CPU
   // backend throws.
-  void run(Placement& placement, Layout layout, const Devices::Work& work);
+  void run(Placement& placement, const Workload& workload, const Devices::Work& work);
 
  private:
   // What this process knows of one layout.
@@ -55,10 +55,10 @@ class Dispatcher {
 // Lets core's render() go through a dispatcher.
 class DispatchedBackend final : public Backend {
  public:
-  DispatchedBackend(Dispatcher& dispatcher, Placement placed)
-      : placement(std::move(placed)), dispatcher_(dispatcher) {}
+  DispatchedBackend(Dispatcher& dispatcher, Workload workload, Placement placed)
+      : placement(std::move(placed)), dispatcher_(dispatcher), workload_(std::move(workload)) {}
 
-  void run(const Plan& plan, const Job& job, const Rect& output) override {
+  void run(const BlurPlan& plan, const Job& job, const Rect& output) override {
     dispatch(plan, job, output);
   }
   void run(const FocusPlan& plan, const Job& job, const Rect& output) override {
@@ -70,11 +70,12 @@ class DispatchedBackend final : public Backend {
  private:
   template <typename AnyPlan>
   void dispatch(const AnyPlan& plan, const Job& job, const Rect& output) {
-    dispatcher_.run(placement, plan.layout,
+    dispatcher_.run(placement, workload_,
                     [&](Backend& backend) { backend.run(plan, job, output); });
   }
 
   Dispatcher& dispatcher_;
+  Workload workload_;
 };
 
 }  // namespace incgauss::opencl

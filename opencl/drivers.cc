@@ -6,8 +6,8 @@
 #include <sstream>
 #include <vector>
 
-#include "core/platform.h"
-#include "core/text.h"
+#include "core/base/platform.h"
+#include "core/base/text.h"
 
 namespace incgauss::opencl {
 namespace {

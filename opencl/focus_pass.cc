@@ -1,6 +1,6 @@
-#include "core/parallel.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
+#include "core/pixels/parallel.h"
 #include "core/varying/focus_regions.h"
 #include "core/varying/sigmas.h"
 #include "opencl/passes.h"
@@ -30,11 +30,11 @@ constexpr int kCoarseImage = kLastFineLevel + 1;
 class FocusBlock {
  public:
   // `coarse` has an entry for each level that the block needs of the small images.
-  FocusBlock(const FocusPlan& plan, Lane& lane, const Rect& output, Range sigmas,
+  FocusBlock(const FocusPlan& plan, Track& track, const Rect& output, Range sigmas,
              const std::vector<const Field*>& coarse)
       : plan_(plan),
-        job_(lane.job()),
-        lane_(lane),
+        job_(track.job()),
+        track_(track),
         output_(output),
         sigmas_(sigmas),
         coarse_(coarse),
@@ -47,23 +47,23 @@ class FocusBlock {
     make_fine_levels(inputs.original);
     upload_coarse_levels();
     cl_mem sigmas = make_sigmas();
-    const DeviceImage blurred = lane_.image(output_.x.size(), output_.y.size());
+    const DeviceImage blurred = track_.image(output_.x.size(), output_.y.size());
     for (cl_mem& image : images_) image = image != nullptr ? image : sigmas;  // which is never read
-    cl_mem levels = lane_.table(levels_);
-    cl_mem samples = lane_.table(samples_);
+    cl_mem levels = track_.table(levels_);
+    cl_mem samples = track_.table(samples_);
     constexpr Coord kMostTaps = 600;
     // Wider by a float's rounding, or a pixel's sigma would depend on the block that it is in.
     const cl_float2 range{{static_cast<float>(sigmas_.low * (1 - 1e-6)),
                            static_cast<float>(sigmas_.high * (1 + 1e-6))}};
-    lane_.queue.launch(
-        lane_.for_each_pixel(KernelName::kGather, blurred.width, blurred.height, kMostTaps),
+    track_.queue.launch(
+        track_.for_each_pixel(KernelName::kGather, blurred.width, blurred.height, kMostTaps),
         images_[0], images_[1], images_[2], images_[kCoarseImage], levels,
-        narrow(std::ssize(levels_)), samples, lane_.table(floats_), sigmas, range, blurred.memory,
+        narrow(std::ssize(levels_)), samples, track_.table(floats_), sigmas, range, blurred.memory,
         narrow(blurred.width, blurred.height));
 
     if (sigmas_.low < kSharpSigma) inputs.sigmas = sigmas;
-    if (plan_.keep_alpha && !inputs.original) inputs.original = lane_.stored_pixels(output_);
-    lane_.finish(blurred, output_, inputs);
+    if (plan_.keep_alpha && !inputs.original) inputs.original = track_.stored_pixels(output_);
+    track_.finish(blurred, output_, inputs);
   }
 
  private:
@@ -95,9 +95,9 @@ class FocusBlock {
         held[level - 1] = {plan_.x.under(held[level].x, level),
                            plan_.y.under(held[level].y, level)};
     }
-    DeviceImage image = lane_.decode(stored.emplace(lane_.stored_pixels(held[0])), held[0]);
+    DeviceImage image = track_.decode(stored.emplace(track_.stored_pixels(held[0])), held[0]);
     for (int level = 0; level <= top; ++level) {
-      if (level > 0) image = lane_.climb(image, held[level - 1], held[level], level);
+      if (level > 0) image = track_.climb(image, held[level - 1], held[level], level);
       images_[level] = image.memory;
       if (level < first_level_) continue;
       const Rect window =
@@ -120,7 +120,7 @@ class FocusBlock {
     }
     if (coarse.empty()) return;
     const Coord channels = job_.channels();
-    images_[kCoarseImage] = lane_.upload(pixels * channels * sizeof(float), [&](std::byte* bytes) {
+    images_[kCoarseImage] = track_.upload(pixels * channels * sizeof(float), [&](std::byte* bytes) {
       for_each_in_parallel(job_.executor, coarse, [&](std::size_t i) {
         coarse_[first_level_ + i]->read(
             windows_[i], {reinterpret_cast<float*>(bytes) + (levels_[i].origin * channels),
@@ -135,7 +135,7 @@ class FocusBlock {
     const bool is_flat = sigmas_.low == sigmas_.high;
     const std::size_t bytes = output_.area() * sizeof(float);
     if (!is_flat && !(plan_.shape && plan_.shape->feather >= kNarrowestFeather)) {
-      return lane_.upload(bytes, [&](std::byte* to) {
+      return track_.upload(bytes, [&](std::byte* to) {
         const Rows<float> rows{reinterpret_cast<float*>(to), output_.x.size()};
         for_each_in_parallel(
             job_.executor, split(output_, kTileWidth, kTileHeight), [&](const Rect& tile) {
@@ -157,17 +157,17 @@ class FocusBlock {
       ramp = {{static_cast<float>(plan_.shape->size), static_cast<float>(plan_.shape->feather)}};
       ends = {{plan_.sigma_for(0), plan_.sigma_for(1)}};
     }
-    cl_mem sigmas = lane_.buffer(bytes);
-    lane_.queue.launch(
-        lane_.for_each_pixel(KernelName::kShapeSigmas, output_.x.size(), output_.y.size(), 1),
-        lane_.table(shares), static_cast<cl_int>(plan_.shape ? plan_.shape->kind : Shape::kBand),
+    cl_mem sigmas = track_.buffer(bytes);
+    track_.queue.launch(
+        track_.for_each_pixel(KernelName::kShapeSigmas, output_.x.size(), output_.y.size(), 1),
+        track_.table(shares), static_cast<cl_int>(plan_.shape ? plan_.shape->kind : Shape::kBand),
         ramp, ends, sigmas, narrow(output_.x.size(), output_.y.size()));
     return sigmas;
   }
 
   const FocusPlan& plan_;
   const DeviceJob& job_;
-  Lane& lane_;
+  Track& track_;
   Rect output_;
   Range sigmas_;
   const std::vector<const Field*>& coarse_;
@@ -191,18 +191,18 @@ std::vector<Rect> focus_blocks(const DeviceJob& job, const Rect& region) {
 
 }  // namespace
 
-void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Lanes& lanes,
+void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Tracks& tracks,
                      const Rect& output) {
   const Finisher on_host(plan, job.source, job.sink, job.simd);
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
     const std::vector<Cells> cells = cells_for(plan, job.recipe, region, sigmas, kCoarseImage);
     const SmallImages coarse(job.recipe, plan, cells,
-                             job.patches.get(cells, patch_maker(job, lanes)), job.simd);
+                             job.patches.get(cells, patch_maker(job, tracks)), job.simd);
     for (const Rect& block : focus_blocks(job, region)) {
       const Range own = plan.shape ? plan.sigmas_in(block) : sigmas;
       if (own.high >= kSharpSigma) {
-        FocusBlock(plan, lanes.next(job), block, own, coarse.by_level).start();
+        FocusBlock(plan, tracks.next(job), block, own, coarse.by_level).start();
       } else {
         for_each_in_parallel(job.executor, host_pieces(block),
                              [&](const Rect& band) { on_host.copy(band); });

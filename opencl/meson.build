@@ -1,8 +1,11 @@
 cpp.check_header('CL/cl.h', args: extra_headers, required: true)
 
 kernel_text = ''
-foreach name : ['common', 'pixels', 'resample', 'blur', 'focus']
+foreach name : ['common', 'pixels', 'resample', 'blur', 'focus', 'formula']
   kernel_text += import('fs').read('kernels' / name + '.cl')
+endforeach
+foreach formulas : formula_texts
+  kernel_text += import('fs').read('../core' / formulas)
 endforeach
 embedded_kernels = configure_file(input: 'source.cc.in', output: 'source.cc',
                                   configuration: {'SOURCE': kernel_text})
@@ -20,13 +23,13 @@ opencl_library = static_library(
   'dispatcher.cc',
   'drivers.cc',
   'focus_pass.cc',
-  'lane.cc',
   'memory.cc',
   'patch_pass.cc',
   'program.cc',
   'queue.cc',
   'self_check.cc',
   'stored_pixels.cc',
+  'track.cc',
   'trial.cc',
   'verdict.cc',
   dependencies: core,

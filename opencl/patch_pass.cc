@@ -1,14 +1,14 @@
 #include "core/patches/patch_maker.h"
-#include "core/patches/taps_by_span.h"
+#include "core/tables/taps_by_span.h"
 #include "opencl/passes.h"
 
 namespace incgauss::opencl {
 namespace {
 
 // Neighbouring cells of one row go through together, with their patches side by side.
-void start_run(Lane& lane, std::span<PatchOrder> run, std::vector<TapsBySpan>& x_taps_by_level) {
-  const Recipe& recipe = lane.job().recipe;
-  const int channels = lane.job().channels();
+void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>& x_taps_by_level) {
+  const Recipe& recipe = track.job().recipe;
+  const int channels = track.job().channels();
   const Rect cells = hull(run.front().cell, run.back().cell);
   const int first_level = std::ranges::min(run, {}, &PatchOrder::first_level).first_level;
 
@@ -18,24 +18,24 @@ void start_run(Lane& lane, std::span<PatchOrder> run, std::vector<TapsBySpan>& x
     Transfer* transfer;
   };
   std::vector<Result> results;
-  DeviceImage image = lane.decode(lane.stored_pixels(cells), cells);
+  DeviceImage image = track.decode(track.stored_pixels(cells), cells);
   for (int level = 1; level <= recipe.top(); ++level) {
     const Taps& x_taps =
         x_taps_by_level[level].of(cells.x, [&] { return side_by_side(recipe.x, run, level); });
-    image = lane.resample(image, false, recipe.y.patch_taps(cells.y, level));
+    image = track.resample(image, false, recipe.y.patch_taps(cells.y, level));
     if (level < first_level) {
-      image = lane.resample(image, true, x_taps);
+      image = track.resample(image, true, x_taps);
       continue;
     }
-    Transfer& transfer = lane.download();
-    image = lane.resample(
+    Transfer& transfer = track.download();
+    image = track.resample(
         image, true, x_taps,
         transfer.download_target(x_taps.size() * image.height * channels * sizeof(float)));
     results.push_back({level, image, &transfer});
   }
   for (const Result& result : results) result.transfer->begin_download();
 
-  lane.when_downloaded([&recipe, channels, run, results] {
+  track.when_downloaded([&recipe, channels, run, results] {
     for (const auto& [level, size, transfer] : results) {
       Rows<const float> rows{reinterpret_cast<const float*>(transfer->wait()),
                              size.width * channels};
@@ -50,15 +50,15 @@ void start_run(Lane& lane, std::span<PatchOrder> run, std::vector<TapsBySpan>& x
 
 }  // namespace
 
-PatchSupply::Maker patch_maker(const DeviceJob& job, Lanes& lanes) {
-  return [&job, &lanes](std::span<PatchOrder> orders) {
+PatchSupply::Maker patch_maker(const DeviceJob& job, Tracks& tracks) {
+  return [&job, &tracks](std::span<PatchOrder> orders) {
     std::vector<TapsBySpan> x_taps(job.recipe.top() + 1);
     const auto fits = [&](const Rect& cells) {
       return cells.area() * job.channels() <= job.limits.buffer_samples;
     };
     for (const std::span<PatchOrder> run : runs_of(orders, fits))
-      start_run(lanes.next(job), run, x_taps);
-    lanes.finish_all();
+      start_run(tracks.next(job), run, x_taps);
+    tracks.finish_all();
   };
 }
 

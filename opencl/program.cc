@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/recurrence.h"
+#include "core/base/recurrence.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -10,9 +10,9 @@ namespace {
 constexpr int kLongRadius = kTapsPerSeed + 1;
 
 std::size_t local_pixel_bytes(int channels) {
-  std::size_t lanes = 1;
-  while (lanes < static_cast<std::size_t>(channels)) lanes *= 2;
-  return lanes * sizeof(float);
+  std::size_t tracks = 1;
+  while (tracks < static_cast<std::size_t>(channels)) tracks *= 2;
+  return tracks * sizeof(float);
 }
 
 GroupShape smaller(GroupShape group) {
@@ -146,6 +146,13 @@ std::size_t GroupShape::tile_bytes(int channels, int radius) const {
   const int length =
       radius > kTapsPerSeed ? 2 * (tile_length() + kTapsPerSeed) : tile_length() + (2 * radius);
   return local_pixel_bytes(channels) * length * (across + 1);
+}
+
+cl_kernel Program::formula(const Api& api, const char* name) const {
+  if (!formulas.contains(name))
+    formulas.emplace(name, create("clCreateKernel", api.clCreateKernel, api.clReleaseKernel,
+                                  handle.get(), name));
+  return formulas.at(name).get();
 }
 
 Program Program::build(const Context& context, Layout layout, WeightSource weights,

@@ -4,7 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "core/pixels/format.h"
+#include <map>
+#include "core/tables/format.h"
 #include "opencl/context.h"
 #include "opencl/disk_cache.h"
 
@@ -63,9 +64,13 @@ struct Program {
     return kernels[static_cast<std::size_t>(name)].get();
   }
 
+  // Throws Error.
+  [[nodiscard]] cl_kernel formula(const Api& api, const char* name) const;
+
   GroupShape group;
   Handle<cl_program> handle;
   std::vector<Handle<cl_kernel>> kernels;
+  mutable std::map<std::string, Handle<cl_kernel>> formulas;
 };
 
 const char* kernel_source();

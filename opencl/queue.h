@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/pixels/geometry.h"
+#include "core/base/geometry.h"
 #include "opencl/context.h"
 
 namespace incgauss::opencl {

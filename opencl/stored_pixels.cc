@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "core/parallel.h"
 #include "core/pixels/finisher.h"
+#include "core/pixels/parallel.h"
 
 namespace incgauss::opencl {
 

@@ -1,7 +1,7 @@
 // The host's pixels on the device, in the host's own format.
 #pragma once
 
-#include "core/backend.h"
+#include "core/engine/backend.h"
 #include "opencl/memory.h"
 
 namespace incgauss::opencl {

@@ -3,8 +3,8 @@
 #include <cstring>
 #include <random>
 
+#include "core/engine/plan.h"
 #include "core/pixels/array_image.h"
-#include "core/render.h"
 
 namespace incgauss::opencl {
 
@@ -30,19 +30,16 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
                         extent_.area(), 1);
 }
 
-Workload Trial::run(Backend& backend, const Settings& settings, bool with_shape,
+Workload Trial::run(Backend& backend, const Filter& filter, const Settings& changes,
                     const Executor& executor) {
   const ArrayImage source(input_.data(), extent_, format_);
   const ArrayImage sink(output_.data(), extent_, format_);
-  const Canvas canvas{.extent = extent_, .layout = format_.layout};
-  PatchCache cache(FocusPlan::cache_bytes());
-  const Machinery machinery{backend, executor, default_simd(), cache};
-  const auto run_plan = [&](const auto& plan) {
-    render(plan, {source, sink}, extent_, machinery);
-    return Workload::of(plan, format_, extent_.area());
-  };
-  return with_shape ? run_plan(make_focus_plan(settings, canvas))
-                    : run_plan(make_plan(settings, canvas));
+  const auto plan = filter.plan(filter.defaults().with(changes),
+                                {.extent = extent_, .layout = format_.layout, .map = extent_});
+  PatchCache cache(plan->cache_bytes());
+  plan->render({source, sink, &source}, extent_, {backend, executor, default_simd(), cache});
+  return {&filter, plan->cost(), format_.layout, !format_.curves,
+          static_cast<double>(extent_.area())};
 }
 
 std::vector<float> Trial::result() const {

@@ -21,19 +21,6 @@ std::string verdict_name(Layout layout, int threads) {
 
 }  // namespace
 
-Workload Workload::of(const Plan& plan, const Format& stored, Coord pixels) {
-  return {plan.shrinks_far() ? "shrunk" : "direct",
-          plan.layout,
-          !stored.curves,
-          static_cast<double>(pixels),
-          plan.cost_in_taps(true),
-          plan.cost_in_taps(false)};
-}
-
-Workload Workload::of(const FocusPlan& plan, const Format& stored, Coord pixels) {
-  return {"pyramid", plan.layout, !stored.curves, static_cast<double>(pixels)};
-}
-
 std::optional<Timing> Verdict::estimate(const Workload& workload) const {
   constexpr double kMovingAPixel = 16;  // in taps
   const auto scale = [](double taps, double timed) {
@@ -42,13 +29,16 @@ std::optional<Timing> Verdict::estimate(const Workload& workload) const {
   std::optional<Timing> best;
   double nearest = INFINITY;
   for (const auto& [timed, on_cpu, on_device] : timings) {
-    const double distance = std::abs(std::log(scale(workload.device_taps, timed.device_taps)));
-    if (timed.route != workload.route || timed.is_float != workload.is_float || distance >= nearest)
+    const double distance =
+        std::abs(std::log(scale(workload.cost.device_taps, timed.cost.device_taps)));
+    if (timed.filter != workload.filter || timed.cost.route != workload.cost.route ||
+        timed.is_float != workload.is_float || distance >= nearest)
       continue;
     nearest = distance;
     const double size = workload.pixels / timed.pixels;
-    best = {workload, on_cpu * size * scale(workload.cpu_taps, timed.cpu_taps),
-            latency + (on_device * size * scale(workload.device_taps, timed.device_taps))};
+    best = {
+        workload, on_cpu * size * scale(workload.cost.cpu_taps, timed.cost.cpu_taps),
+        latency + (on_device * size * scale(workload.cost.device_taps, timed.cost.device_taps))};
   }
   return best;
 }
@@ -59,8 +49,9 @@ std::string Verdict::to_text() const {
   text << std::quoted(device) << ' ' << std::quoted(driver) << ' ' << std::quoted(failure) << ' '
        << checked_at << ' ' << start_up << ' ' << latency << '\n';
   for (const auto& [timed, on_cpu, on_device] : timings) {
-    text << std::quoted(timed.route) << ' ' << timed.is_float << ' ' << timed.pixels << ' '
-         << timed.cpu_taps << ' ' << timed.device_taps << ' ' << on_cpu << ' ' << on_device << '\n';
+    text << timed.filter->name << ' ' << std::quoted(timed.cost.route) << ' ' << timed.is_float
+         << ' ' << timed.pixels << ' ' << timed.cost.cpu_taps << ' ' << timed.cost.device_taps
+         << ' ' << on_cpu << ' ' << on_device << '\n';
   }
   return text.str();
 }
@@ -72,9 +63,13 @@ std::optional<Verdict> Verdict::from_text(const std::string& text) {
   in >> std::quoted(verdict.device) >> std::quoted(verdict.driver) >>
       std::quoted(verdict.failure) >> verdict.checked_at >> verdict.start_up >> verdict.latency;
   if (!in) return std::nullopt;
-  for (Timing row{}; in >> std::quoted(row.workload.route) >> row.workload.is_float >>
-                     row.workload.pixels >> row.workload.cpu_taps >> row.workload.device_taps >>
-                     row.cpu_seconds >> row.device_seconds;) {
+  std::string name;
+  for (Timing row{}; in >> name >> std::quoted(row.workload.cost.route) >> row.workload.is_float >>
+                     row.workload.pixels >> row.workload.cost.cpu_taps >>
+                     row.workload.cost.device_taps >> row.cpu_seconds >> row.device_seconds;) {
+    const auto named = std::ranges::find(all_filters(), name, &Filter::name);
+    if (named == all_filters().end()) continue;
+    row.workload.filter = *named;
     verdict.timings.push_back(row);
   }
   return verdict;

@@ -3,23 +3,20 @@
 
 #include <optional>
 
-#include "core/backend.h"
-#include "core/platform.h"
+#include "core/base/platform.h"
+#include "core/engine/plan.h"
+#include "core/filters/filter.h"
 #include "opencl/disk_cache.h"
 
 namespace incgauss::opencl {
 
 // One picture: all of a layer, or what a brush has spoiled.
 struct Workload {
-  static Workload of(const Plan& plan, const Format& stored, Coord pixels);
-  static Workload of(const FocusPlan& plan, const Format& stored, Coord pixels);
-
-  std::string route;  // the times of one route follow its taps
+  const Filter* filter;
+  Cost cost;
   Layout layout;
   bool is_float;
   double pixels;
-  double cpu_taps = 0;  // for each pixel
-  double device_taps = 0;
 };
 
 struct Timing {

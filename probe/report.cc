@@ -7,12 +7,12 @@ namespace {
 
 void print_timings(const opencl::Verdict& verdict) {
   std::printf("  Start-up in a new process: %.2f s\n\n", verdict.start_up);
-  std::printf("  %-28s %-6s %10s %10s %9s\n", "2 megapixels of RGB", "pixels", "CPU, ms",
+  std::printf("  %-32s %-6s %10s %10s %9s\n", "2 megapixels of RGB", "pixels", "CPU, ms",
               "device, ms", "speed-up");
   for (const auto& [workload, on_cpu, on_device] : verdict.timings) {
-    const std::string job =
-        workload.route + ", " + std::to_string(static_cast<int>(workload.device_taps)) + " taps";
-    std::printf("  %-28s %-6s %10.1f %10.1f %9.2f\n", job.c_str(),
+    const std::string job = workload.filter->nick() + ", " + workload.cost.route + ", " +
+                            std::to_string(static_cast<int>(workload.cost.device_taps)) + " taps";
+    std::printf("  %-32s %-6s %10.1f %10.1f %9.2f\n", job.c_str(),
                 workload.is_float ? "float" : "8-bit", 1000 * on_cpu, 1000 * on_device,
                 on_cpu / on_device);
   }

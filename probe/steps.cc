@@ -3,9 +3,9 @@
 #include <chrono>
 #include <cmath>
 
-#include "core/cpu_backend.h"
-#include "core/task_queue.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/engine/cpu_backend.h"
+#include "core/pixels/task_queue.h"
 #include "opencl/drivers.h"
 #include "opencl/self_check.h"
 #include "opencl/trial.h"
@@ -54,18 +54,27 @@ void find(const Question& question, const DiskCache& /*cache*/, Verdict& verdict
   verdict.driver = devices[question.device].driver;
 }
 
-void check(const Question& question, const DiskCache& cache, Verdict& verdict) {
-  Opened opened(verdict, cache);
-  self_check(opened.backend, question.layout);
+// only-selected makes layouts of two and four colours too, which like inks are only ever blurred.
+std::vector<const Filter*> filters_for(Layout layout) {
+  std::vector<const Filter*> filters(all_filters().begin(), all_filters().end());
+  std::erase_if(
+      filters, [&](const Filter* filter) { return layout.colors % 2 == 0 && !filter->takes_inks; });
+  return filters;
 }
 
-struct Case {
-  Settings settings;
-  bool with_shape = false;
-};
+std::vector<std::pair<const Filter*, Settings>> timed_for(Layout layout) {
+  std::vector<std::pair<const Filter*, Settings>> jobs;
+  for (const Filter* filter : filters_for(layout)) {
+    for (const Settings& settings : filter->timed) jobs.emplace_back(filter, settings);
+  }
+  return jobs;
+}
 
-const std::array kCases{Case{{1, 1}}, Case{{.sigma_x = 8, .sigma_y = 8, .method = Method::kExact}},
-                        Case{{50, 50}}, Case{{.sigma = 25, .shape = Shape::kEllipse}, true}};
+void check(const Question& question, const DiskCache& cache, Verdict& verdict) {
+  Opened opened(verdict, cache);
+  for (const Filter* filter : filters_for(question.layout))
+    self_check(opened.backend, *filter, question.layout);
+}
 
 // As a host does it. Some drivers finish compiling only when a kernel is first launched.
 void start(const Question& question, const DiskCache& cache, Verdict& verdict) {
@@ -73,10 +82,10 @@ void start(const Question& question, const DiskCache& cache, Verdict& verdict) {
   const double begun = seconds_now();
   Opened opened(verdict, cache);
   opened.backend.may_compile = false;
-  for (const Case& each : kCases)
-    smallest.run(opened.backend, each.settings, each.with_shape, Threads(1));
+  for (const auto& job : timed_for(question.layout))
+    smallest.run(opened.backend, *job.first, job.second, Threads(1));
   const double ready = seconds_now();
-  smallest.run(opened.backend, {}, false, Threads(1));
+  smallest.run(opened.backend, kBlur, {}, Threads(1));
   verdict.start_up = ready - begun;
   verdict.latency = seconds_now() - ready;
 }
@@ -88,12 +97,11 @@ void measure(const Question& question, const DiskCache& cache, Verdict& verdict)
   CpuBackend cpu;
   for (const int bits : {8, 32}) {
     Trial trial(2048, 1024, question.layout, bits);
-    for (const Case& each : kCases) {
+    for (const auto& job : timed_for(question.layout)) {
       opencl::Timing timing{{}, INFINITY, INFINITY};
       const auto time = [&](Backend& backend, double& least) {
         const double begun = seconds_now();
-        timing.workload =
-            trial.run(backend, each.settings, each.with_shape, Threads(question.threads));
+        timing.workload = trial.run(backend, *job.first, job.second, Threads(question.threads));
         least = std::min(least, seconds_now() - begun);
       };
       for (int round = 0; round < 2 || (round < 3 && timing.device_seconds < kLongEnough);

@@ -8,65 +8,53 @@ namespace {
 // The list of shapes goes on with the maps, which are numbered from here by their IDs.
 constexpr int kFirstMap = 1000;
 
-bool must_be_live(const DialogHost& host) { return host.filter && host.filter->forced == true; }
+bool must_be_live(const DialogHost& host) { return host.live && host.live->forced == true; }
 
 }  // namespace
 
-Controls::Controls(const Operation& operation, const Choices& initial, const DialogHost& host,
+Controls::Controls(const Filter& filter, const Choices& initial, const DialogHost& host,
                    std::function<void()> on_change)
-    : operation_(operation),
+    : filter_(filter),
       host_(host),
       settings_(initial.settings),
       map_(initial.map),
       on_change_(std::move(on_change)),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
       box_(vbox(kApart)),
-      sigmas_(operation, host.measures, settings_, labels_.get(), [this] {
+      sigmas_(filter, host.measures, settings_, labels_.get(), [this] {
         follow_settings();
         on_change_();
       }) {
-  if (&operation == &kBlur) {
-    add_blur_groups(initial.settings);
-  } else {
-    add_focus_groups();
-  }
-  gtk_widget_set_sensitive(rows_.at(kOnlySelected.name),
-                           host.has_selection && !must_be_live(host) ? TRUE : FALSE);
+  pack(box_, sigmas_.widget());
+  for (const auto& names : std::span(filter.dialog).first(filter.dialog.size() - 1))
+    add_group(pack(box_, vbox(2)), names);
+  add_advanced_group(filter.dialog.back());
+  if (rows_.contains("only-selected"))
+    gtk_widget_set_sensitive(rows_.at("only-selected"),
+                             host.has_selection && !must_be_live(host) ? TRUE : FALSE);
   show_all();
 }
 
-void Controls::add_blur_groups(const Settings& initial) {
-  GtkWidget* size = pack(box_, vbox(kNear / 2));
-  pack(size, sigmas_.widget());
-  add_group(size, {"support"});
-  pack(box_, plot_.emplace().widget());
-  add_group(pack(box_, vbox(kNear / 2)),
-            {"edges", "light", "keep-alpha", "dither", "only-selected"});
-
+void Controls::add_advanced_group(const std::vector<const char*>& names) {
   GtkWidget* expander = pack(box_, gtk_expander_new_with_mnemonic(translate("_Advanced")));
-  gimp_help_set_help_data(expander, translate("How and where the blur is computed"), nullptr);
+  gimp_help_set_help_data(expander, translate("How and where the picture is computed"), nullptr);
   GtkWidget* advanced = vbox(kNear / 2);
   gtk_container_add(GTK_CONTAINER(expander), advanced);
-  add_group(advanced, {"method", "backend"});
-  const bool unusual = initial.method != Settings{}.method || initial.backend != Settings{}.backend;
+  add_group(advanced, names);
+  const bool unusual = std::ranges::any_of(names, [&](const char* name) {
+    return settings_.get(name) != filter_.parameter(name).initial;
+  });
   gtk_expander_set_expanded(GTK_EXPANDER(expander), unusual ? TRUE : FALSE);
 }
 
-void Controls::add_focus_groups() {
-  pack(box_, sigmas_.widget());
-  add_group(pack(box_, vbox(2)),
-            {"shape", "x", "y", "angle", "size", "feather", "aspect", "invert"});
-  add_group(pack(box_, vbox(2)),
-            {"edges", "light", "backend", "keep-alpha", "dither", "only-selected"});
-}
-
-void Controls::add_group(GtkWidget* box, std::initializer_list<const char*> names) {
+void Controls::add_group(GtkWidget* box, const std::vector<const char*>& names) {
   for (const char* name : names) {
-    const Parameter& edited = operation_.parameter(name);
+    const Parameter& edited = filter_.parameter(name);
     const auto make =
         std::array{&Controls::make_number, &Controls::make_choice, &Controls::make_switch}.at(
-            static_cast<std::size_t>(edited.kind));
+            static_cast<std::size_t>(edited.kind()));
     rows_[edited.name] = pack(box, (this->*make)(edited));
+    if (std::string_view(name) == "support") pack(box, plot_.emplace().widget());
   }
 }
 
@@ -101,7 +89,7 @@ GtkWidget* Controls::make_choice(const Parameter& edited) {
     gint active = 0;
     if (showing_ || gimp_int_combo_box_get_active(combo, &active) == FALSE) return;
     if (lists_maps) map_ = active >= kFirstMap ? std::optional(active - kFirstMap) : std::nullopt;
-    edit(edited, active >= kFirstMap ? edited.get(settings_) : active);
+    edit(edited, active >= kFirstMap ? settings_.get(edited.name) : active);
   });
   return labelled(translate(edited.mnemonic), GTK_WIDGET(combo), labels_.get());
 }
@@ -117,7 +105,7 @@ GtkWidget* Controls::make_switch(const Parameter& edited) {
 
 void Controls::show(const Settings& settings, std::optional<int> map) {
   settings_ = settings;
-  settings_.only_selected = settings.only_selected && host_.has_selection && !must_be_live(host_);
+  if (!host_.has_selection || must_be_live(host_)) settings_.set("only-selected", false);
   map_ = map;
   show_all();
   on_change_();
@@ -125,23 +113,27 @@ void Controls::show(const Settings& settings, std::optional<int> map) {
 
 void Controls::show_all() {
   showing_ = true;
-  for (const auto& [name, set] : setters_) set(operation_.parameter(name).get(settings_));
+  for (const auto& [name, set] : setters_) set(settings_.get(name));
   showing_ = false;
   sigmas_.show();
   follow_settings();
 }
 
 void Controls::follow_settings() {
-  if (plot_) return plot_->show(settings_);
-  for (const char* name : {"x", "y", "angle", "size", "feather"})
-    gtk_widget_set_sensitive(rows_.at(name), map_ ? FALSE : TRUE);
-  gtk_widget_set_sensitive(rows_.at("aspect"),
-                           !map_ && settings_.shape == Shape::kEllipse ? TRUE : FALSE);
+  if (plot_) plot_->show(settings_);
+  for (const auto& [name, row] : rows_) {
+    const Parameter& each = filter_.parameter(name);
+    if (each.needs == nullptr) continue;
+    const bool is_replaced = map_ && std::string_view(each.needs) == "shape";
+    const bool applies =
+        !is_replaced && (each.needed < 0 || settings_.get<int>(each.needs) == each.needed);
+    gtk_widget_set_sensitive(row, applies ? TRUE : FALSE);
+  }
 }
 
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
-  edited.set(settings_, value);
+  settings_.set(edited.name, value);
   follow_settings();
   on_change_();
 }

@@ -11,7 +11,7 @@ namespace incgauss::ui {
 
 class Controls {
  public:
-  Controls(const Operation& operation, const Choices& initial, const DialogHost& host,
+  Controls(const Filter& filter, const Choices& initial, const DialogHost& host,
            std::function<void()> on_change);
   Controls(const Controls&) = delete;
   Controls& operator=(const Controls&) = delete;
@@ -25,9 +25,8 @@ class Controls {
   void take_keyboard() const { sigmas_.take_keyboard(); }
 
  private:
-  void add_blur_groups(const Settings& initial);
-  void add_focus_groups();
-  void add_group(GtkWidget* box, std::initializer_list<const char*> names);
+  void add_advanced_group(const std::vector<const char*>& names);
+  void add_group(GtkWidget* box, const std::vector<const char*>& names);
   GtkWidget* make_number(const Parameter& edited);
   GtkWidget* make_choice(const Parameter& edited);
   GtkWidget* make_switch(const Parameter& edited);
@@ -35,7 +34,7 @@ class Controls {
   void show_all();
   void follow_settings();
 
-  const Operation& operation_;
+  const Filter& filter_;
   const DialogHost& host_;
   Settings settings_;
   std::optional<int> map_;

@@ -26,15 +26,15 @@ void show_text(GtkWidget* label, const std::string& text) {
 
 class Dialog {
  public:
-  Dialog(const Operation& operation, const Choices& initial, const DialogHost& host)
-      : operation_(operation),
+  Dialog(const Filter& filter, const Choices& initial, const DialogHost& host)
+      : filter_(filter),
         host_(host),
         non_destructive_(initial.non_destructive),
-        controls_(operation, initial, host, [this] { on_change(); }),
-        preview_(operation, initial.settings,
+        controls_(filter, initial, host, [this] { on_change(); }),
+        preview_(filter, initial.settings,
                  {[this](const std::string& status) { show_text(status_, status); },
                   [this](const Settings& dragged) { on_drag(dragged); }}),
-        window_(gimp_dialog_new(translate(operation.title), "incgauss", nullptr, GtkDialogFlags{},
+        window_(gimp_dialog_new(translate(filter.title), "incgauss", nullptr, GtkDialogFlags{},
                                 nullptr, nullptr, translate("Help"), kResponseHelp,
                                 translate("_Reset"), kResponseReset, translate("_Cancel"),
                                 GTK_RESPONSE_CANCEL, translate("_OK"), GTK_RESPONSE_OK, nullptr)) {
@@ -47,16 +47,16 @@ class Dialog {
     gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
     GtkWidget* row = pack(left, hbox(kApart));
     pack(row, presets_button(
-                  operation, [this] { return finished_choices(); },
+                  filter, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
-    if (host.filter) add_filter_option(row, left);
+    if (host.live) add_live_option(row, left);
     status_ = pack(left, caption());
     connect<GdkEventKey*>(window_.get(), "key-press-event", [this](GdkEventKey* event) {
       if (event->keyval == GDK_KEY_F1)
         gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
     });
 
-    const Preferences kept(operation);
+    const Preferences kept(filter);
     if (kept.number("width") > 0 && kept.number("height") > 0) {
       gtk_window_set_default_size(GTK_WINDOW(window_.get()), kept.number("width"),
                                   kept.number("height"));
@@ -71,11 +71,11 @@ class Dialog {
     gint response = gimp_dialog_run(GIMP_DIALOG(window_.get()));
     for (; response == kResponseReset || response == kResponseHelp;
          response = gimp_dialog_run(GIMP_DIALOG(window_.get()))) {
-      if (response == kResponseReset) controls_.show({});
-      if (response == kResponseHelp) show_help(operation_, window_.get());
+      if (response == kResponseReset) controls_.show(filter_.defaults());
+      if (response == kResponseHelp) show_help(filter_, window_.get());
     }
     const Choices chosen = finished_choices();
-    Preferences kept(operation_);
+    Preferences kept(filter_);
     gint width = 0;
     gint height = 0;
     gtk_window_get_size(GTK_WINDOW(window_.get()), &width, &height);
@@ -97,7 +97,7 @@ class Dialog {
 
   void load(const Choices& preset) {
     const std::optional<int> map = find_map(host_.maps, preset.map_name);
-    if (map && host_.filter && host_.filter->forced == true) {
+    if (map && host_.live && host_.live->forced == true) {
       gimp_message(translate("A blur with a map cannot be a live filter."));
     } else if (!map && !preset.map_name.empty()) {
       gimp_message(no_such_map(preset.map_name).c_str());
@@ -111,14 +111,14 @@ class Dialog {
   }
 
   [[nodiscard]] bool adds_filter() const {
-    return host_.filter && host_.filter->forced.value_or(non_destructive_ && can_be_live());
+    return host_.live && host_.live->forced.value_or(non_destructive_ && can_be_live());
   }
 
-  void add_filter_option(GtkWidget* row, GtkWidget* below) {
+  void add_live_option(GtkWidget* row, GtkWidget* below) {
     live_ = pack(row, check_box(translate("Add as a li_ve filter"),
                                 translate("Leave the pixels as they are, and add a non-destructive "
                                           "filter that you can edit or remove later")));
-    filter_note_ = pack(below, caption());
+    live_note_ = pack(below, caption());
     connect(live_, "toggled", [this] {
       if (is_checked(live_) == adds_filter()) return;  // it was set to what holds already
       non_destructive_ = is_checked(live_);
@@ -126,17 +126,17 @@ class Dialog {
     });
   }
 
-  void show_filter_option(const FilterOption& option) {
+  void show_live_option(const LiveOption& option) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(live_), adds_filter() ? TRUE : FALSE);
     gtk_widget_set_sensitive(live_, !option.forced && can_be_live() ? TRUE : FALSE);
     std::string note = adds_filter() ? std::string() : option.destructive_note;
     if (!can_be_live())
       note = translate("A live filter cannot follow a map, or leave unselected pixels out.");
-    show_text(filter_note_, option.forced ? option.reason : note);
+    show_text(live_note_, option.forced ? option.reason : note);
   }
 
   void on_change() {
-    if (host_.filter) show_filter_option(*host_.filter);
+    if (host_.live) show_live_option(*host_.live);
     preview_.set_settings(host_.effective(controls_.settings()));
     const std::pair subject{adds_filter(), controls_.map()};
     if (std::exchange(previewed_, subject) == subject) return;
@@ -147,15 +147,11 @@ class Dialog {
     }
   }
 
-  void on_drag(const Settings& dragged) {
-    Settings settings = controls_.settings();
-    for (const char* name : {"x", "y", "angle", "size", "feather", "aspect"}) {
-      kFocus.parameter(name).set(settings, kFocus.parameter(name).get(dragged));
-    }
-    controls_.show(settings);
+  void on_drag(const Settings& changes) {
+    controls_.show(controls_.settings().with(changes), controls_.map());
   }
 
-  const Operation& operation_;
+  const Filter& filter_;
   const DialogHost& host_;
   bool non_destructive_;
   std::optional<std::pair<bool, std::optional<int>>> previewed_;  // as a live filter, and the map
@@ -163,7 +159,7 @@ class Dialog {
   Preview preview_;
   GtkWidget* status_ = nullptr;
   GtkWidget* live_ = nullptr;
-  GtkWidget* filter_note_ = nullptr;
+  GtkWidget* live_note_ = nullptr;
   OwnedWindow window_;  // goes first, while its handlers' owners still live
 };
 
@@ -180,12 +176,12 @@ std::string no_such_map(const std::string& name) {
                 name.c_str());
 }
 
-std::optional<Choices> run_dialog(const Operation& operation, const Choices& initial,
+std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                   const DialogHost& host) {
   Choices shown = initial;
   // Inverting was meant for a map that is not here.
-  if (!initial.map && !initial.map_name.empty()) shown.settings.invert = false;
-  return Dialog(operation, shown, host).run();
+  if (!initial.map && !initial.map_name.empty()) shown.settings.set("invert", false);
+  return Dialog(filter, shown, host).run();
 }
 
 }  // namespace incgauss::ui

@@ -1,4 +1,4 @@
-// The dialogs of Filters > Blur > Incremental Gaussian Blur and Incremental Focus Blur.
+// A filter's dialog.
 #pragma once
 
 #include <functional>
@@ -10,7 +10,7 @@
 namespace incgauss::ui {
 
 struct Choices {
-  [[nodiscard]] bool can_be_live() const { return !map && !settings.only_selected; }
+  [[nodiscard]] bool can_be_live() const { return !map && !settings.get<bool>("only-selected"); }
 
   Settings settings;
   bool non_destructive = false;
@@ -18,7 +18,7 @@ struct Choices {
   std::string map_name;    // what is remembered of it; empty for a shape
 };
 
-struct FilterOption {
+struct LiveOption {
   std::optional<bool> forced;  // where GIMP leaves no choice
   std::string reason;          // why not
   std::string destructive_note;
@@ -45,16 +45,16 @@ struct DialogHost {
   // What the settings come to on the previewed drawable, with its locks.
   std::function<Settings(const Settings&)> effective;
 
-  std::optional<FilterOption> filter;  // none on a GIMP without non-destructive filters
+  std::optional<LiveOption> live;  // none on a GIMP without non-destructive filters
   std::vector<MapChoice> maps;
   bool has_selection;
   Measures measures;
 };
 
-// `operation` is kBlur or kFocus. Returns nothing if the user cancels. gimp_ui_init() must have
+//  Returns nothing if the user cancels. gimp_ui_init() must have
 // been called. Where there is no choice about a live filter, `non_destructive` comes back as it
 // went in.
-std::optional<Choices> run_dialog(const Operation& operation, const Choices& initial,
+std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                   const DialogHost& host);
 
 }  // namespace incgauss::ui

@@ -5,12 +5,12 @@
 namespace incgauss::ui {
 namespace {
 
-std::vector<std::pair<const char*, const char*>> topics_of(const Operation& operation) {
+std::vector<std::pair<const char*, const char*>> topics_of(const Filter& filter) {
   std::vector<std::pair<const char*, const char*>> topics{
       {translate("The preview"),
        translate(
            "Drag the picture to move it, and scroll to zoom. A dashed line marks the selection.")}};
-  if (&operation == &kFocus) {
+  if (filter.find("shape") != nullptr) {
     topics.emplace_back(
         translate("The handles"),
         translate("The round ones move and turn the shape. The square one on the solid line sets "
@@ -22,18 +22,16 @@ std::vector<std::pair<const char*, const char*>> topics_of(const Operation& oper
                   "transparent the "
                   "picture stays sharp, and where it is white the blur has the whole sigma."));
   }
-  for (const Parameter& each : with_only_selected(operation)) {
-    if (is_procedure_argument(each))
-      topics.emplace_back(translate(each.label), translate(each.help));
-  }
+  for (const Parameter* each : filter.saved())
+    topics.emplace_back(translate(each->label), translate(each->help));
   return topics;
 }
 
 }  // namespace
 
-void show_help(const Operation& operation, GtkWidget* parent) {
+void show_help(const Filter& filter, GtkWidget* parent) {
   const OwnedWindow window(gimp_dialog_new(
-      format(translate("Help on %s"), translate(operation.title)).c_str(), "incgauss-help", parent,
+      format(translate("Help on %s"), translate(filter.title)).c_str(), "incgauss-help", parent,
       GTK_DIALOG_MODAL, nullptr, nullptr, translate("_Close"), GTK_RESPONSE_CLOSE, nullptr));
   GtkWidget* view = gtk_text_view_new();
   g_object_set(view, "editable", FALSE, "cursor-visible", FALSE, "wrap-mode", GTK_WRAP_WORD,
@@ -43,7 +41,7 @@ void show_help(const Operation& operation, GtkWidget* parent) {
                                                    "pixels-above-lines", kApart, nullptr);
   GtkTextIter end;
   gtk_text_buffer_get_end_iter(text, &end);
-  for (const auto& [title, body] : topics_of(operation)) {
+  for (const auto& [title, body] : topics_of(filter)) {
     gtk_text_buffer_insert_with_tags(text, &end, format("%s\n", title).c_str(), -1, heading,
                                      nullptr);
     gtk_text_buffer_insert(text, &end, format("%s\n", body).c_str(), -1);

@@ -6,6 +6,6 @@
 namespace incgauss::ui {
 
 // Returns when the user has closed it.
-void show_help(const Operation& operation, GtkWidget* parent);
+void show_help(const Filter& filter, GtkWidget* parent);
 
 }  // namespace incgauss::ui

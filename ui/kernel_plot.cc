@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/uniform/kernel.h"
+#include "core/tables/kernel.h"
 #include "glue/text.h"
 
 namespace incgauss::ui {
@@ -73,8 +73,10 @@ KernelPlot::KernelPlot()
 }
 
 void KernelPlot::show(const Settings& settings) {
-  const Kernel x(settings.sigma_x, kernel_radius(settings.sigma_x, settings.support));
-  const Kernel y(settings.sigma_y, kernel_radius(settings.sigma_y, settings.support));
+  const Kernel x(settings.get("sigma-x"),
+                 kernel_radius(settings.get("sigma-x"), settings.get("support")));
+  const Kernel y(settings.get("sigma-y"),
+                 kernel_radius(settings.get("sigma-y"), settings.get("support")));
   const double lost = 1 - ((1 - x.lost_share()) * (1 - y.lost_share()));
   gtk_label_set_text(GTK_LABEL(cut_),
                      format(translate("Radius %s px, %s of the weight cut off"),

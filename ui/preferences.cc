@@ -22,9 +22,9 @@ std::string group_of(const std::string& preset) {
 
 }  // namespace
 
-Preferences::Preferences(const Operation& operation)
-    : operation_(operation),
-      parasite_(&operation == &kBlur ? "incgauss-blur-settings" : "incgauss-focus-settings"),
+Preferences::Preferences(const Filter& filter)
+    : filter_(filter),
+      parasite_("incgauss-" + filter.nick() + "-settings"),
       file_(g_key_file_new(), g_key_file_unref) {
   const Parasite kept(gimp_get_parasite(parasite_.c_str()), gimp_parasite_free);
   if (!kept || kept->size == 0) return;
@@ -36,7 +36,7 @@ Preferences::Preferences(const Operation& operation)
       format(
           translate("The saved settings of %s have lines that cannot be read, such as \"%s\". They "
                     "are kept as comments in GIMP's file parasiterc, and the rest is in use."),
-          translate(operation.title), damaged.front().substr(0, 60).c_str())
+          translate(filter.title), damaged.front().substr(0, 60).c_str())
           .c_str());
 }
 
@@ -46,7 +46,7 @@ std::string Preferences::text(const char* group, const char* key) const {
 }
 
 Settings Preferences::settings_in(const char* group) const {
-  const auto [settings, unread] = read_settings(file_.get(), group, operation_);
+  const auto [settings, unread] = read_settings(file_.get(), group, filter_);
   if (!unread.empty()) {
     gimp_message(
         format(translate("These saved values are not valid, so the defaults stand in for them: %s"),
@@ -82,7 +82,7 @@ std::optional<Settings> Preferences::last_values() const {
 std::string Preferences::last_map_name() const { return text(kDialogGroup, "map-name"); }
 
 void Preferences::keep_last_values(const Choices& choices) {
-  write_settings(file_.get(), kLastGroup, operation_, choices.settings);
+  write_settings(file_.get(), kLastGroup, filter_, choices.settings);
   g_key_file_set_string(file_.get(), kDialogGroup, "map-name", choices.map_name.c_str());
   save();
 }
@@ -107,7 +107,7 @@ Choices Preferences::preset(const std::string& name) const {
 }
 
 void Preferences::keep_preset(const std::string& name, const Choices& choices) {
-  write_settings(file_.get(), group_of(name).c_str(), operation_, choices.settings);
+  write_settings(file_.get(), group_of(name).c_str(), filter_, choices.settings);
   g_key_file_set_string(file_.get(), group_of(name).c_str(), "map", choices.map_name.c_str());
   save();
 }

@@ -13,7 +13,7 @@ namespace incgauss::ui {
 // dialog may be open.
 class Preferences {
  public:
-  explicit Preferences(const Operation& operation);
+  explicit Preferences(const Filter& filter);
 
   // For the window's size and the unit.
   [[nodiscard]] int number(const char* key) const;
@@ -34,7 +34,7 @@ class Preferences {
   [[nodiscard]] std::string text(const char* group, const char* key) const;
   [[nodiscard]] Settings settings_in(const char* group) const;
 
-  const Operation& operation_;
+  const Filter& filter_;
   std::string parasite_;
   std::unique_ptr<GKeyFile, decltype(&g_key_file_unref)> file_;
 };

@@ -33,7 +33,7 @@ GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()
 
 }  // namespace
 
-GtkWidget* presets_button(const Operation& operation, std::function<Choices()> current,
+GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current,
                           std::function<void(const Choices&)> on_load) {
   GtkWidget* button = gtk_button_new_with_mnemonic(translate("Prese_ts..."));
   gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
@@ -47,23 +47,22 @@ GtkWidget* presets_button(const Operation& operation, std::function<Choices()> c
   GtkWidget* menu = gtk_menu_new();
   gtk_menu_attach_to_widget(GTK_MENU(menu), button, nullptr);
   connect(
-      button, "clicked",
-      [=, &operation, current = std::move(current), on_load = std::move(on_load)] {
+      button, "clicked", [=, &filter, current = std::move(current), on_load = std::move(on_load)] {
         gtk_container_foreach(
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
-        const std::vector<std::string> names = Preferences(operation).preset_names();
+        const std::vector<std::string> names = Preferences(filter).preset_names();
         GtkWidget* deletions = gtk_menu_new();
         for (const std::string& name : names) {
           add_item(menu, gtk_menu_item_new_with_label(name.c_str()),
-                   [=, &operation] { on_load(Preferences(operation).preset(name)); });
+                   [=, &filter] { on_load(Preferences(filter).preset(name)); });
           add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
-                   [=, &operation] { Preferences(operation).delete_preset(name); });
+                   [=, &filter] { Preferences(filter).delete_preset(name); });
         }
         if (!names.empty()) add_item(menu, gtk_separator_menu_item_new());
-        add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Save As...")), [=, &operation] {
+        add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Save As...")), [=, &filter] {
           const std::string name = ask_for_name(gtk_widget_get_toplevel(button));
-          if (!name.empty()) Preferences(operation).keep_preset(name, current());
+          if (!name.empty()) Preferences(filter).keep_preset(name, current());
         });
         GtkWidget* deleting = add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Delete")));
         gtk_menu_item_set_submenu(GTK_MENU_ITEM(deleting), deletions);

@@ -28,16 +28,21 @@ std::vector<std::uint8_t> magnified(const PreviewFrame& frame, const Rect& shown
   return large;
 }
 
-// A plain blur can be judged where its sigma covers two pixels of the screen. A shape needs it all.
-double least_scale_for(const Operation& operation, const Settings& settings) {
-  if (&operation != &kBlur) return 0;
-  return std::exp2(std::ceil(std::log2(2 / std::max({1.0, settings.sigma_x, settings.sigma_y}))));
+double sigma_of(const Settings& settings) {
+  return std::max({settings.get("sigma"), settings.get("sigma-x"), settings.get("sigma-y")});
+}
+
+// A filter can be judged where its sigma covers two pixels of the screen. One that varies needs it
+// all.
+double least_scale_for(const Filter& filter, const Settings& settings) {
+  if (filter.find("map") != nullptr) return 0;
+  return std::exp2(std::ceil(std::log2(2 / std::max(1.0, sigma_of(settings)))));
 }
 
 }  // namespace
 
-Preview::Preview(const Operation& operation, const Settings& initial, Listener listener)
-    : operation_(operation),
+Preview::Preview(const Filter& filter, const Settings& initial, Listener listener)
+    : filter_(filter),
       listener_(std::move(listener)),
       box_(vbox(kNear)),
       area_(gimp_preview_area_new()),
@@ -46,7 +51,7 @@ Preview::Preview(const Operation& operation, const Settings& initial, Listener l
       split_(check_box(translate("Ori_ginal on the left"),
                        translate("Split the picture along a line that you can drag"))),
       zoom_label_(gtk_label_new(nullptr)),
-      viewport_(least_scale_for(operation, initial)) {
+      viewport_(least_scale_for(filter, initial)) {
   const Ref<GimpColorConfig> color_config(gimp_get_color_configuration());
   gimp_preview_area_set_color_config(GIMP_PREVIEW_AREA(area_), color_config.get());
   g_object_set(area_, "check-size", gimp_check_size(), "check-type", gimp_check_type(), nullptr);
@@ -71,7 +76,7 @@ Preview::Preview(const Operation& operation, const Settings& initial, Listener l
 }
 
 void Preview::add_buttons() {
-  if (&operation_ == &kFocus) {
+  if (filter_.find("map") != nullptr) {
     amount_ = check_box(
         translate("A_mount"),
         translate(
@@ -192,12 +197,12 @@ void Preview::set_subject(Subject subject) {
   worker_.reset();
   listener_.on_status(translate("Loading the preview..."));
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
-  shape_frame_ = &operation_ == &kFocus && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
+  shape_frame_ =
+      filter_.find("shape") != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
   loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
     if (copy->copy_some()) return true;
     const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
-    worker_.emplace(operation_, copy->take(),
-                    PreviewWorker::Listener{on_frame, listener_.on_status});
+    worker_.emplace(filter_, copy->take(), PreviewWorker::Listener{on_frame, listener_.on_status});
     refresh();
     return false;
   });
@@ -249,8 +254,7 @@ void Preview::draw(const PreviewFrame& frame) {
   gtk_widget_translate_coordinates(area_, gtk_widget_get_toplevel(area_), shown.x, shown.y, &x, &y);
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG,
         "preview of sigma %d at %d%%, %d ms after the change, %dx%d at %d %d",
-        static_cast<int>(&operation_ == &kBlur ? request.settings.sigma_x : request.settings.sigma),
-        static_cast<int>(viewport_.scale() * 100),
+        static_cast<int>(sigma_of(request.settings)), static_cast<int>(viewport_.scale() * 100),
         static_cast<int>((g_get_monotonic_time() - request.asked_at) / 1000), shown.width,
         shown.height, x, y);
 }

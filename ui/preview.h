@@ -13,11 +13,11 @@ class Preview {
  public:
   struct Listener {
     std::function<void(const std::string&)> on_status;
-    std::function<void(const Settings&)> on_drag;  // only the shape's members count
+    std::function<void(const Settings&)> on_drag;  // with what has changed
   };
 
   // `initial` decides the first zoom.
-  Preview(const Operation& operation, const Settings& initial, Listener listener);
+  Preview(const Filter& filter, const Settings& initial, Listener listener);
   Preview(const Preview&) = delete;
   Preview& operator=(const Preview&) = delete;
   ~Preview() = default;
@@ -39,7 +39,7 @@ class Preview {
   [[nodiscard]] bool shows_shape() const;
   [[nodiscard]] double split_x() const;
 
-  const Operation& operation_;
+  const Filter& filter_;
   Listener listener_;
   GtkWidget* box_;
   GtkWidget* area_;

@@ -3,9 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/varying/sigmas.h"
-#include "glue/buffers.h"
-
 namespace incgauss::ui {
 namespace {
 
@@ -38,46 +35,50 @@ void reframe(Settings& settings, const Rect& frame, double scale, const Rect& ex
         (static_cast<double>(from.begin) + (of_frame * static_cast<double>(from.size()))) * scale;
     return (place - static_cast<double>(to.begin)) / static_cast<double>(to.size());
   };
-  settings.x = share(settings.x, frame.x, extent.x);
-  settings.y = share(settings.y, frame.y, extent.y);
+  settings.set("x", share(settings.get("x"), frame.x, extent.x));
+  settings.set("y", share(settings.get("y"), frame.y, extent.y));
   const auto shorter = [](const Rect& rect) {
     return static_cast<double>(std::min(rect.x.size(), rect.y.size()));
   };
-  settings.size *= shorter(frame) * scale / shorter(extent);
-  settings.feather *= shorter(frame) * scale / shorter(extent);
+  for (const char* length : {"size", "feather"})
+    settings.set(length, settings.get(length) * shorter(frame) * scale / shorter(extent));
 }
 
 }  // namespace
 
-PreviewRenderer::PreviewRenderer(const Operation& operation, Subject subject)
+PreviewRenderer::PreviewRenderer(const Filter& filter, Subject subject)
     : subject_(std::move(subject)),
       linear_(babl_format_with_space(
           "RaGaBaA float", babl_format_get_space(gegl_buffer_get_format(subject_.pixels.get())))),
       pixels_(subject_.pixels.get()),
       selection_(subject_.selection.get()),
       map_(subject_.map.get()),
-      filter_(subject_.map ? kMap : operation) {}
+      renderer_(subject_.map && filter.with_map != nullptr ? *filter.with_map : filter) {}
 
-Filter::Description PreviewRenderer::describe(const Settings& settings) const {
-  Filter whole(filter_.operation());
+Renderer::Description PreviewRenderer::describe(const Settings& settings) const {
+  Renderer whole(renderer_.filter());
   whole.set(settings);
-  whole.prepare(Filter::Outline::of(subject_.pixels.get()),
-                Filter::Outline::of(subject_.map.get()));
+  whole.prepare(Renderer::Outline::of(subject_.pixels.get()),
+                Renderer::Outline::of(subject_.map.get()));
   return whole.describe();
 }
 
 PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) {
-  Scene scene{request.settings,
-              Filter::Outline::of(pixels_.at(request.scale, request.settings.light)),
-              Filter::Outline::of(map_.at(request.scale))};
+  Scene scene{
+      request.settings,
+      Renderer::Outline::of(pixels_.at(request.scale, request.settings.get<Light>("light"))),
+      Renderer::Outline::of(map_.at(request.scale))};
   Settings& settings = scene.settings;
-  for (double* sigma : {&settings.sigma_x, &settings.sigma_y, &settings.sigma})
-    *sigma *= request.scale;
-  settings.method = Method::kAuto;         // no screen shows the difference
-  settings.backend = BackendChoice::kCpu;  // a view is too small for a GPU
-  settings.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
+  for (const Parameter& each : renderer_.filter().parameters) {
+    if (each.unit == Parameter::Unit::kPixels)
+      settings.set(each.name, settings.get(each.name) * request.scale);
+  }
+  settings.set("method", Method::kAuto);         // no screen shows the difference
+  settings.set("backend", BackendChoice::kCpu);  // a view is too small for a GPU
+  settings.set("precision", subject_.is_rounded ? Precision::kInput : Precision::kFloat);
   const Rect whole = extent_of(subject_.pixels.get());
-  if (settings.edges != Edges::kClamp) scene.input.extent = at_scale(whole, request.scale);
+  if (settings.get<Edges>("edges") != Edges::kClamp)
+    scene.input.extent = at_scale(whole, request.scale);
   if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
   if (request.scale != 1 && !scene.input.extent.empty())
     reframe(settings, whole, request.scale, scene.input.extent);
@@ -88,30 +89,24 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
 Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
                                       const std::function<bool()>& is_stale) {
   const Scene scene = scene_for(request);
-  if (std::exchange(filtered_scale_, request.scale) != request.scale) filter_.forget_input();
-  filter_.set(scene.settings);
+  if (std::exchange(filtered_scale_, request.scale) != request.scale) renderer_.forget_input();
+  renderer_.set(scene.settings);
   const GeglRectangle area = to_gegl(request.view);
-  Ref<GeglBuffer> output(gegl_buffer_new(&area, filter_.prepare(scene.input, scene.map)));
-  if (filter_.passes_through() || is_stale()) return nullptr;
-  filter_.render({pixels_.at(request.scale, scene.settings.light), output.get(),
-                  map_.at(request.scale), selection_.at(request.scale)},
-                 request.view);
+  Ref<GeglBuffer> output(gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map)));
+  if (renderer_.passes_through() || is_stale()) return nullptr;
+  renderer_.render({pixels_.at(request.scale, scene.settings.get<Light>("light")), output.get(),
+                    map_.at(request.scale), selection_.at(request.scale)},
+                   request.view);
   return output;
 }
 
 std::vector<std::uint8_t> PreviewRenderer::amounts(const PreviewRequest& request) {
   Scene scene = scene_for(request);
-  scene.settings.sigma = 1;
-  std::optional<MapCanvas> canvas;
-  std::optional<BufferSource> map;
-  if (subject_.map) {
-    canvas = map_canvas(scene.map.extent, scene.map.format);
-    map.emplace(map_.at(request.scale), format_of_stored_values(scene.map.format));
-  }
-  std::vector<float> sigmas(request.view.area());
-  read_sigmas(make_focus_plan(scene.settings, {.extent = scene.input.extent}, canvas),
-              map ? &*map : nullptr, request.view, {sigmas.data(), request.view.x.size()},
-              default_simd());
+  scene.settings.set("sigma", 1);
+  Renderer of_amounts(renderer_.filter());
+  of_amounts.set(scene.settings);
+  of_amounts.prepare(scene.input, scene.map);
+  const std::vector<float> sigmas = of_amounts.sigmas(map_.at(request.scale), request.view);
   std::vector<std::uint8_t> rgba(4 * sigmas.size(), 255);
   for (std::size_t i = 0; i < sigmas.size(); ++i)
     std::fill_n(&rgba[4 * i], 3, std::lround(255 * sigmas[i]));
@@ -136,7 +131,7 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   std::vector<float> mask(view.area(), 1);
   if (subject_.selection) mask = fetch(selection_.at(request.scale), view, babl_format("Y float"));
   std::vector<float> pixels =
-      fetch(pixels_.at(request.scale, request.settings.light), view, linear_);
+      fetch(pixels_.at(request.scale, request.settings.get<Light>("light")), view, linear_);
 
   const Ref<GeglBuffer> output = request.show == Show::kBlur ? blur(request, is_stale) : nullptr;
   if (!output && is_stale()) return std::nullopt;

@@ -5,7 +5,7 @@
 #include <functional>
 #include <optional>
 
-#include "glue/filter.h"
+#include "glue/renderer.h"
 #include "ui/scaled_image.h"
 #include "ui/subject.h"
 
@@ -29,22 +29,22 @@ struct PreviewFrame {
 
 class PreviewRenderer {
  public:
-  // The subject's buffers must be plain local ones, not GIMP's. Its map makes kFocus follow that.
-  PreviewRenderer(const Operation& operation, Subject subject);
+  // The subject's buffers must be plain local ones, not GIMP's.
+  PreviewRenderer(const Filter& filter, Subject subject);
 
   // Gives up, and returns nothing, once `is_stale` says so.
   std::optional<PreviewFrame> render(const PreviewRequest& request,
                                      const std::function<bool()>& is_stale);
 
   // Where the whole blur would run.
-  [[nodiscard]] Filter::Description describe(const Settings& settings) const;
+  [[nodiscard]] Renderer::Description describe(const Settings& settings) const;
 
  private:
   // What the blur gets at the request's scale.
   struct Scene {
     Settings settings;
-    Filter::Outline input;
-    Filter::Outline map;
+    Renderer::Outline input;
+    Renderer::Outline map;
   };
 
   Scene scene_for(const PreviewRequest& request);
@@ -57,7 +57,7 @@ class PreviewRenderer {
   ScaledImage pixels_;
   ScaledImage selection_;
   ScaledImage map_;
-  Filter filter_;  // kept for the small images that it holds
+  Renderer renderer_;  // kept for the small images that it holds
   double filtered_scale_ = 0;
 };
 

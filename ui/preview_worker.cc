@@ -19,8 +19,8 @@ GSource* new_wake_up_source() {
 
 }  // namespace
 
-PreviewWorker::PreviewWorker(const Operation& operation, Subject subject, Listener listener)
-    : renderer_(operation, std::move(subject)),
+PreviewWorker::PreviewWorker(const Filter& filter, Subject subject, Listener listener)
+    : renderer_(filter, std::move(subject)),
       listener_(std::move(listener)),
       wake_up_(new_wake_up_source()),
       thread_([this](const std::stop_token& stop) { work(stop); }) {
@@ -74,7 +74,7 @@ void PreviewWorker::serve(const PreviewRequest& request, const std::stop_token& 
     // After the picture, since backend=opencl wakes a driver for it. While a GPU is being
     // measured, the line is looked at again.
     for (bool may_change = true; may_change && !is_stale();) {
-      const Filter::Description description = renderer_.describe(request.settings);
+      const Renderer::Description description = renderer_.describe(request.settings);
       publish(status_, description.text);
       may_change = description.may_change;
       std::unique_lock lock(mutex_);

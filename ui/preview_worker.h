@@ -17,7 +17,7 @@ class PreviewWorker {
     std::function<void(const std::string&)> on_status;  // where the blur will run, or what failed
   };
 
-  PreviewWorker(const Operation& operation, Subject subject, Listener listener);
+  PreviewWorker(const Filter& filter, Subject subject, Listener listener);
   PreviewWorker(const PreviewWorker&) = delete;
   PreviewWorker& operator=(const PreviewWorker&) = delete;
   ~PreviewWorker();

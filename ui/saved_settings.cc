@@ -83,12 +83,13 @@ std::vector<std::string> load_tolerantly(GKeyFile* file, std::string_view text) 
   return damaged;
 }
 
-void write_settings(GKeyFile* file, const char* group, const Operation& operation,
+void write_settings(GKeyFile* file, const char* group, const Filter& filter,
                     const Settings& settings) {
-  for (const Parameter& each : with_only_selected(operation)) {
-    if (!is_procedure_argument(each)) continue;
-    const double value = each.get(settings);
-    if (each.kind == Parameter::Kind::kChoice) {
+  for (const Parameter* saved : filter.saved()) {
+    const Parameter& each = *saved;
+
+    const double value = settings.get(each.name);
+    if (each.kind() == Parameter::Kind::kChoice) {
       g_key_file_set_string(file, group, each.name,
                             each.choices[static_cast<std::size_t>(value)].name);
     } else {
@@ -97,13 +98,14 @@ void write_settings(GKeyFile* file, const char* group, const Operation& operatio
   }
 }
 
-ReadSettings read_settings(GKeyFile* file, const char* group, const Operation& operation) {
-  ReadSettings read;
-  for (const Parameter& each : with_only_selected(operation)) {
+ReadSettings read_settings(GKeyFile* file, const char* group, const Filter& filter) {
+  ReadSettings read{filter.defaults()};
+  for (const Parameter* saved : filter.saved()) {
+    const Parameter& each = *saved;
     const Allocated<char> text(g_key_file_get_value(file, group, each.name, nullptr));
-    if (!text || !is_procedure_argument(each)) continue;
+    if (!text) continue;
     if (const double value = value_of(each, text.get()); each.allows(value)) {
-      each.set(read.settings, value);
+      read.settings.set(each.name, value);
     } else {
       read.unread += format("%s%s=%s", read.unread.empty() ? "" : ", ", each.name, text.get());
     }

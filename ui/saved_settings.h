@@ -4,11 +4,11 @@
 #include <glib.h>
 
 #include <string>
-#include "core/parameters.h"
+#include "core/filters/filter.h"
 
 namespace incgauss::ui {
 
-void write_settings(GKeyFile* file, const char* group, const Operation& operation,
+void write_settings(GKeyFile* file, const char* group, const Filter& filter,
                     const Settings& settings);
 
 struct ReadSettings {
@@ -16,7 +16,7 @@ struct ReadSettings {
   std::string unread;  // lists the latter
 };
 
-ReadSettings read_settings(GKeyFile* file, const char* group, const Operation& operation);
+ReadSettings read_settings(GKeyFile* file, const char* group, const Filter& filter);
 
 // GLib stops at the first damaged line. This reads all others, keeps the damaged ones in the
 // file's top comment, and returns them.

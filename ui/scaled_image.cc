@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "core/parallel.h"
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
 #include "core/pixels/finisher.h"
-#include "core/pixels/plane.h"
+#include "core/pixels/parallel.h"
 #include "glue/buffers.h"
 
 namespace incgauss::ui {

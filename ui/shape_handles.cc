@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include "core/filters/filter.h"
 
 namespace incgauss::ui {
 namespace {
@@ -14,69 +15,72 @@ constexpr double kFeatherAside = 0.15;
 void set_rounded(Settings& settings, const char* name, double value) {
   const Parameter& parameter = kFocus.parameter(name);
   const double precision = std::pow(10, parameter.digits());
-  parameter.set(settings, std::clamp(std::round(value * precision) / precision, parameter.minimum,
-                                     parameter.maximum));
+  settings.set(name, std::clamp(std::round(value * precision) / precision, parameter.minimum,
+                                parameter.maximum));
 }
 
 }  // namespace
 
 std::vector<std::pair<Handle, Point>> handles_of(const Settings& settings, const Rect& frame) {
   const FocusShape shape(settings, frame);
-  const double outer = settings.size + settings.feather;
-  const bool is_ellipse = settings.shape == Shape::kEllipse;
+  const double outer = settings.get("size") + settings.get("feather");
+  const bool is_ellipse = settings.get<Shape>("shape") == Shape::kEllipse;
   std::vector<std::pair<Handle, Point>> handles{
       {Handle::kCentre, {0, 0}},
       {Handle::kAngle, {-kAngleArm, 0}},
-      {Handle::kSize, {is_ellipse ? 0 : -kFeatherAside, settings.size}},
+      {Handle::kSize, {is_ellipse ? 0 : -kFeatherAside, settings.get("size")}},
       {Handle::kFeather, is_ellipse ? Point{0, -outer} : Point{kFeatherAside, outer}}};
-  if (is_ellipse) handles.push_back({Handle::kAspect, {settings.aspect * outer, 0}});
+  if (is_ellipse) handles.push_back({Handle::kAspect, {settings.get("aspect") * outer, 0}});
   for (auto& [handle, place] : handles) place = shape.to_image(place);
   return handles;
 }
 
-Settings dragged(Settings settings, const Rect& frame, Handle handle, Point to) {
+Settings dragged(const Settings& settings, const Rect& frame, Handle handle, Point to) {
   const Point place = FocusShape(settings, frame).to_shape(to);
-  const double across = settings.shape == Shape::kGradient ? place.y : std::abs(place.y);
+  const double across =
+      settings.get<Shape>("shape") == Shape::kGradient ? place.y : std::abs(place.y);
   const auto share = [](double at, Span span) {
     return (at - static_cast<double>(span.begin)) / static_cast<double>(span.size());
   };
+  Settings changes;
   switch (handle) {
     case Handle::kCentre:
-      set_rounded(settings, "x", share(to.x, frame.x));
-      set_rounded(settings, "y", share(to.y, frame.y));
+      set_rounded(changes, "x", share(to.x, frame.x));
+      set_rounded(changes, "y", share(to.y, frame.y));
       break;
     case Handle::kAngle:
-      set_rounded(
-          settings, "angle",
-          std::remainder(settings.angle + (std::atan2(-place.y, -place.x) * 180 / std::numbers::pi),
-                         360));
+      set_rounded(changes, "angle",
+                  std::remainder(settings.get("angle") +
+                                     (std::atan2(-place.y, -place.x) * 180 / std::numbers::pi),
+                                 360));
       break;
     case Handle::kSize:
-      set_rounded(settings, "size", across);
+      set_rounded(changes, "size", across);
       break;
     case Handle::kFeather:
-      set_rounded(settings, "feather", across - settings.size);
+      set_rounded(changes, "feather", across - settings.get("size"));
       break;
     case Handle::kAspect:
-      set_rounded(settings, "aspect",
-                  std::abs(place.x) / std::max(1e-3, settings.size + settings.feather));
+      set_rounded(
+          changes, "aspect",
+          std::abs(place.x) / std::max(1e-3, settings.get("size") + settings.get("feather")));
       break;
   }
-  return settings;
+  return changes;
 }
 
 std::vector<std::vector<Point>> outlines_of(const Settings& settings, const Rect& frame,
                                             bool outer) {
   const FocusShape shape(settings, frame);
-  const double distance = settings.size + (outer ? settings.feather : 0);
+  const double distance = settings.get("size") + (outer ? settings.get("feather") : 0);
   std::vector<std::vector<Point>> lines;
-  if (settings.shape == Shape::kEllipse) {
+  if (settings.get<Shape>("shape") == Shape::kEllipse) {
     constexpr int kSegments = 180;
     std::vector<Point>& line = lines.emplace_back();
     for (int i = 0; i <= kSegments; ++i) {
       const double turn = 2 * std::numbers::pi * i / kSegments;
-      line.push_back(
-          shape.to_image({settings.aspect * distance * std::cos(turn), distance * std::sin(turn)}));
+      line.push_back(shape.to_image(
+          {settings.get("aspect") * distance * std::cos(turn), distance * std::sin(turn)}));
     }
     return lines;
   }
@@ -85,7 +89,7 @@ std::vector<std::vector<Point>> outlines_of(const Settings& settings, const Rect
   const double length = 3 * static_cast<double>(longer) / static_cast<double>(shorter);
   for (const double across : {distance, -distance}) {
     lines.push_back({shape.to_image({-length, across}), shape.to_image({length, across})});
-    if (settings.shape == Shape::kGradient) break;
+    if (settings.get<Shape>("shape") == Shape::kGradient) break;
   }
   return lines;
 }

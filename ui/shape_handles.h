@@ -12,7 +12,8 @@ enum class Handle : std::uint8_t { kCentre, kAngle, kSize, kFeather, kAspect };
 
 // `frame` is what the shape lies on.
 std::vector<std::pair<Handle, Point>> handles_of(const Settings& settings, const Rect& frame);
-Settings dragged(Settings settings, const Rect& frame, Handle handle, Point to);
+// Only the settings that change.
+Settings dragged(const Settings& settings, const Rect& frame, Handle handle, Point to);
 
 // The lines where the blur begins, or with `outer` where it is full.
 std::vector<std::vector<Point>> outlines_of(const Settings& settings, const Rect& frame,

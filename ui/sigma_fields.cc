@@ -36,29 +36,28 @@ void give_mnemonic(GtkWidget* button) {
 
 }  // namespace
 
-SigmaFields::SigmaFields(const Operation& operation, const Measures& measures, Settings& settings,
+SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Settings& settings,
                          GtkSizeGroup* labels, std::function<void()> on_change)
     : measures_(measures),
       settings_(settings),
       labels_(labels),
       on_change_(std::move(on_change)),
-      unit_(std::clamp<int>(Preferences(operation).number("unit"), kPixels, kPercent)),
+      unit_(std::clamp<int>(Preferences(filter).number("unit"), kPixels, kPercent)),
       box_(vbox(kNear / 2)) {
   GtkWidget* row = pack(box_, hbox(2));
   entries_ = pack(row, vbox(kNear / 2), true);
-  if (&operation == &kBlur) {
-    fields_.push_back({operation.parameter("sigma-x"), measures.x_resolution, {}});
-    fields_.push_back({operation.parameter("sigma-y"), measures.y_resolution, {}});
+  if (filter.find("sigma-y") != nullptr) {
+    fields_.push_back({filter.parameter("sigma-x"), measures.x_resolution, {}});
+    fields_.push_back({filter.parameter("sigma-y"), measures.y_resolution, {}});
     chain_ = pack(row, gimp_chain_button_new(GIMP_CHAIN_RIGHT));
     give_mnemonic(button_in(chain_));
   } else {
-    fields_.push_back({operation.parameter("sigma"),
-                       std::sqrt(measures.x_resolution * measures.y_resolution),
-                       {}});
+    fields_.push_back(
+        {filter.parameter("sigma"), std::sqrt(measures.x_resolution * measures.y_resolution), {}});
   }
   const auto follow_first = [this] {
     const Field& first = fields_.front();
-    edit(first, first.parameter.get(settings_) / pixels_per_unit(first));
+    edit(first, settings_.get(first.parameter.name) / pixels_per_unit(first));
   };
   if (chain_ != nullptr) connect(chain_, "toggled", follow_first);
 
@@ -69,9 +68,9 @@ SigmaFields::SigmaFields(const Operation& operation, const Measures& measures, S
       units, translate("Millimetres and inches follow the image's print resolution"), nullptr);
   gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(units), unit_);
   pack(box_, labelled(translate("_Unit"), units, labels));
-  connect(units, "changed", [this, units, &operation, follow_first] {
+  connect(units, "changed", [this, units, &filter, follow_first] {
     gimp_int_combo_box_get_active(GIMP_INT_COMBO_BOX(units), &unit_);
-    Preferences(operation).keep_number("unit", unit_);
+    Preferences(filter).keep_number("unit", unit_);
     make_entries();
     follow_first();
   });
@@ -108,7 +107,7 @@ void SigmaFields::show_numbers() {
   showing_ = true;
   for (const Field& field : fields_) {
     gtk_adjustment_set_value(field.entry.adjustment,
-                             field.parameter.get(settings_) / pixels_per_unit(field));
+                             settings_.get(field.parameter.name) / pixels_per_unit(field));
   }
   showing_ = false;
 }
@@ -120,7 +119,7 @@ void SigmaFields::show() {
     return gtk_adjustment_get_value(field.entry.adjustment);
   };
   const bool are_alike =
-      settings_.sigma_x == settings_.sigma_y ||
+      settings_.get("sigma-x") == settings_.get("sigma-y") ||
       std::abs(shown(fields_[0]) - shown(fields_[1])) <= 1e-6 * shown(fields_[0]);
   showing_ = true;
   gimp_chain_button_set_active(GIMP_CHAIN_BUTTON(chain_), are_alike ? TRUE : FALSE);
@@ -131,8 +130,8 @@ void SigmaFields::edit(const Field& edited, double in_units) {
   if (showing_) return;
   for (const Field& field : fields_) {
     if (&field != &edited && !is_chained()) continue;
-    field.parameter.set(settings_,
-                        std::min(in_units * pixels_per_unit(field), field.parameter.maximum));
+    settings_.set(field.parameter.name,
+                  std::min(in_units * pixels_per_unit(field), field.parameter.maximum));
   }
   show_numbers();
   on_change_();

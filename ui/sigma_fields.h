@@ -9,7 +9,7 @@ namespace incgauss::ui {
 class SigmaFields {
  public:
   // It edits `settings`, where sigmas are always pixels.
-  SigmaFields(const Operation& operation, const Measures& measures, Settings& settings,
+  SigmaFields(const Filter& filter, const Measures& measures, Settings& settings,
               GtkSizeGroup* labels, std::function<void()> on_change);
   SigmaFields(const SigmaFields&) = delete;
   SigmaFields& operator=(const SigmaFields&) = delete;

@@ -8,7 +8,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/parameters.h"
+#include "core/filters/filter.h"
 
 namespace incgauss::ui {
 

@@ -14,13 +14,12 @@ NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* 
   GtkWidget* table = gtk_table_new(1, 3, FALSE);
   gtk_table_set_col_spacings(GTK_TABLE(table), kNear);
   const int digits = digits_for(parameter, unit);
-  const double step = std::pow(10, 1 - digits);
+  const double step = std::min(1.0, std::pow(10, 1 - digits));
   GtkObject* entry = gimp_scale_entry_new(
-      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7,
-      parameter.default_value() / unit, parameter.minimum / unit, parameter.slider_end() / unit,
-      step, 10 * step, digits, FALSE, parameter.minimum / unit, parameter.maximum / unit,
-      translate(parameter.help), nullptr);
-  gimp_scale_entry_set_logarithmic(entry, parameter.slider_gamma() > 1 ? TRUE : FALSE);
+      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7, parameter.initial / unit,
+      parameter.minimum / unit, parameter.slider_end / unit, step, 10 * step, digits, FALSE,
+      parameter.minimum / unit, parameter.maximum / unit, translate(parameter.help), nullptr);
+  gimp_scale_entry_set_logarithmic(entry, parameter.slider_gamma > 1 ? TRUE : FALSE);
   gtk_size_group_add_widget(labels, GTK_WIDGET(GIMP_SCALE_ENTRY_LABEL(entry)));
   return {table, GTK_WIDGET(GIMP_SCALE_ENTRY_SPINBUTTON(entry)), GTK_ADJUSTMENT(entry)};
 }

@@ -10,14 +10,13 @@ void align_left(GtkWidget* label) { gtk_label_set_xalign(GTK_LABEL(label), 0); }
 
 NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* /*labels*/) {
   const int digits = digits_for(parameter, unit);
-  const double step = std::pow(10, 1 - digits);
-  GtkAdjustment* adjustment =
-      gtk_adjustment_new(parameter.default_value() / unit, parameter.minimum / unit,
-                         parameter.maximum / unit, step, 10 * step, 0);
+  const double step = std::min(1.0, std::pow(10, 1 - digits));
+  GtkAdjustment* adjustment = gtk_adjustment_new(parameter.initial / unit, parameter.minimum / unit,
+                                                 parameter.maximum / unit, step, 10 * step, 0);
   GtkWidget* scale = gimp_spin_scale_new(adjustment, translate(parameter.mnemonic), digits);
   gimp_spin_scale_set_scale_limits(GIMP_SPIN_SCALE(scale), parameter.minimum / unit,
-                                   parameter.slider_end() / unit);
-  gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(scale), parameter.slider_gamma());
+                                   parameter.slider_end / unit);
+  gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(scale), parameter.slider_gamma);
   gimp_help_set_help_data(scale, translate(parameter.help), nullptr);
   return {scale, scale, adjustment};
 }

@@ -8,8 +8,8 @@
 #include <array>
 #include <cstdint>
 
-#include "core/patches/taps.h"
 #include "core/pixels/edges.h"
+#include "core/tables/taps.h"
 
 namespace incgauss {
 

@@ -6,8 +6,9 @@
 
 #include <memory>
 
+#include <functional>
+#include "core/base/plane.h"
 #include "core/patches/ladder.h"
-#include "core/pixels/plane.h"
 #include "core/pixels/treatment.h"
 
 namespace incgauss {

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "core/parallel.h"
 #include "core/patches/shrinker.h"
-#include "core/patches/taps_by_span.h"
+#include "core/pixels/parallel.h"
+#include "core/tables/taps_by_span.h"
 
 namespace incgauss {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/parameters.h"
-#include "core/pixels/geometry.h"
+#include "core/base/geometry.h"
+#include "core/base/settings.h"
 
 namespace incgauss {
 

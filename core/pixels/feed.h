@@ -1,8 +1,8 @@
 // Hands out the rows of one strip from top to bottom, a batch at a time.
 #pragma once
 
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
-#include "core/pixels/plane.h"
 
 namespace incgauss {
 

@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "core/pixels/plane.h"
+#include "core/base/plane.h"
 
 namespace incgauss {
 namespace {
@@ -76,6 +76,14 @@ void read_floats(const Source& source, const Rect& rect, Rows<float> to, const S
       copy_rows(from.as<const float>(), part, piece.x.size() * channels, piece.y.size());
     }
   });
+}
+
+void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> to, const Rect& rect,
+                 const Simd& simd) {
+  if (format.curves) return simd.decode(format, from, to, rect.x.size(), rect.y.size());
+  const Coord samples = rect.x.size() * format.layout.channels();
+  copy_rows(from.as<const float>(), to, samples, rect.y.size());
+  simd.zero_bad_samples(to, samples, rect.y.size());
 }
 
 void InputField::read_inside(const Rect& rect, Rows<float> to) const {

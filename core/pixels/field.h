@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/pixels/edges.h"
+#include "core/pixels/pixels.h"
 #include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
 
@@ -34,6 +35,10 @@ class Field : public Interface {
 
 // The host's pixels as floats with straight alpha, bad samples and all.
 void read_floats(const Source& source, const Rect& rect, Rows<float> to, const Simd& simd);
+
+// The same from stored pixels, with 0 for a bad sample.
+void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> to, const Rect& rect,
+                 const Simd& simd);
 
 // The host's pixels, at full size.
 class InputField final : public Field {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <optional>
 
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
-#include "core/pixels/plane.h"
 
 namespace incgauss {
 namespace {
@@ -35,10 +35,16 @@ bool rescales(const BandExtras& extras, const Rect& part) {
 void restore_sharp(const float* sigmas, const float* original, float* row, Coord pixels,
                    int channels) {
   for (Coord x = 0; x < pixels; ++x) {
-    if (sigmas[x] >= kSharpSigma) continue;
-    for (Coord i = x * channels; i < (x + 1) * channels; ++i) {
-      row[i] = std::isfinite(original[i]) ? original[i] : 0;
-    }
+    if (sigmas[x] < kSharpSigma)
+      std::copy_n(original + (x * channels), channels, row + (x * channels));
+  }
+}
+
+// A pixel without any alpha stays as it is.
+void restore_alpha(const float* original, float* row, Coord pixels, int channels) {
+  for (Coord at = channels - 1; at < pixels * channels; at += channels) {
+    row[at] = original[at];
+    if (row[at] == 0) std::copy_n(original + at + 1 - channels, channels, row + at + 1 - channels);
   }
 }
 
@@ -77,41 +83,57 @@ void Finisher::for_each_part(const Rect& band,
 void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras& extras) const {
   const Format& format = sink_.format();
   const int channels = format.layout.channels();
-  std::vector<float> x_scale;
-  std::optional<Plane> original;
-  if (treatment_.keep_alpha || extras.sigmas.data != nullptr) {
-    original.emplace((band.x.size() * channels) + kGroupSamples, band.y.size());
-    read_floats(source_, band, original->rows(), simd_);
-  }
-  const bool only_rounds = !treatment_.dither && !original && format.curves && !format.layout.alpha;
+  const bool needs_original =
+      treatment_.keep_alpha || treatment_.combine != nullptr || extras.sigmas.data != nullptr;
+  const int stored_bytes = source_.format().pixel_bytes();
+  const Plane stored(ceil_div(band.x.size() * stored_bytes, sizeof(float)),
+                     needs_original ? band.y.size() : 0);
+  if (needs_original) read_stored(source_, band, stored.rows().as<std::byte>());
+  const Plane original((part_width(format.layout) * channels) + kGroupSamples, kRows);
   const Plane scratch(part_width(format.layout) * channels, kRows);
+  std::vector<float> x_scale;
 
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
-    const bool is_scaled = rescales(extras, place);
-    const Rows<const float> in = blurred(rect, scratch.rows());
-    if (only_rounds && !is_scaled)
-      return simd_.encode(format, in, out, rect.x.size(), rect.y.size());
-
-    const Rows<float> floats = format.curves ? scratch.rows() : out.as<float>();
+    const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
     FinishOptions options{.dither = treatment_.dither,
                           .light = treatment_.light,
                           .x = rect.x.begin,
                           .y = rect.y.begin};
-    if (is_scaled) {
+    if (rescales(extras, place)) {
       if (x_scale.empty()) x_scale = for_each_sample(extras.x_scale, channels);
       options.column_scale = &x_scale[place.x.begin * channels];
       options.row_scale = &extras.y_scale[place.y.begin];
     }
-    if (treatment_.keep_alpha && original)
-      options.original = original->rows().part(band, rect, channels);
-    simd_.finish(format.layout, in, floats, rect.x.size(), rect.y.size(), options);
-    for (Coord row = 0; original && extras.sigmas.data != nullptr && row < rect.y.size(); ++row) {
-      restore_sharp(extras.sigmas.part(band, rect, 1)[row],
-                    original->rows().part(band, rect, channels)[row], floats[row], rect.x.size(),
-                    channels);
+    if (needs_original) {
+      good_floats(source_.format(), stored.rows().as<std::byte>().part(band, rect, stored_bytes),
+                  original.rows(), rect, simd_);
+      if (treatment_.keep_alpha) options.original = original.rows();
     }
-    if (format.curves) simd_.encode(format, floats, out, rect.x.size(), rect.y.size());
+
+    Rows<const float> values = blurred(rect, scratch.rows());
+    const Rows<float> floats =
+        format.curves || treatment_.combine != nullptr ? scratch.rows() : out.as<float>();
+    if (floats.data != scratch[0] || format.layout.alpha || options.dither ||
+        options.row_scale != nullptr || extras.sigmas.data != nullptr) {
+      simd_.finish(format.layout, values, floats, width, height, options);
+      values = floats;
+    }
+    if (treatment_.combine != nullptr) {
+      treatment_.combine->run(
+          {{floats, {const_cast<float*>(values.data), values.stride}, original.rows()},
+           treatment_.constants,
+           width * channels,
+           height},
+          simd_);
+      values = floats;
+      for (Coord y = 0; format.layout.alpha && y < height; ++y)
+        restore_alpha(original[y], floats[y], width, channels);
+    }
+    for (Coord y = 0; extras.sigmas.data != nullptr && y < height; ++y)
+      restore_sharp(extras.sigmas.part(band, rect, 1)[y], original[y], floats[y], width, channels);
+    if (format.curves) return simd_.encode(format, values, out, width, height);
+    if (values.data == scratch[0]) copy_rows(values, out.as<float>(), width * channels, height);
   });
 }
 

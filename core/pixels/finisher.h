@@ -1,6 +1,7 @@
 // Takes blurred, alpha-weighted rows to the sink.
 #pragma once
 
+#include "core/pixels/pixels.h"
 #include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
 

@@ -3,7 +3,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "core/pixels/plane.h"
+#include "core/base/plane.h"
 
 namespace incgauss {
 namespace {
@@ -24,9 +24,10 @@ void respace(Rows<const float> from, int from_channels, Rows<float> to, int to_c
 }  // namespace
 
 Settings settings_within_selection(Settings settings) {
-  settings.keep_alpha = settings.dither = false;  // the sink sees to both
-  if (settings.edges == Edges::kTransparent || settings.edges == Edges::kWhite)
-    settings.edges = Edges::kBlack;
+  for (const char* left_to_the_sink : {"keep-alpha", "dither"})
+    settings.set(left_to_the_sink, false);
+  const auto edges = settings.get<Edges>("edges");
+  if (edges == Edges::kTransparent || edges == Edges::kWhite) settings.set("edges", Edges::kBlack);
   return settings;
 }
 
@@ -66,8 +67,8 @@ void SelectedSink::write(const Rect& rect, const Visitor& fill) const {
   fill(std::array{Piece{rect, both.rows().as<std::byte>()}});
 
   BandExtras extras;
-  const Plane sigmas(rect.x.size(), sigmas_ ? rect.y.size() : 0);
-  if (sigmas_ && sigmas_(rect, sigmas.rows())) extras.sigmas = sigmas.rows();
+  const Plane sigmas(rect.x.size(), rect.y.size());
+  if (sigmas_(rect, sigmas.rows())) extras.sigmas = sigmas.rows();
   const auto without_selection = [&](const Rect& part, Rows<float> room) {
     respace(both.rows().part(rect, part, channels + 1), channels + 1, room, channels, part);
     return room;

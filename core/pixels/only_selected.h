@@ -35,7 +35,7 @@ class SelectedSource final : public Source {
 
 class SelectedSink final : public Sink {
  public:
-  // Fills in each pixel's sigma, and says whether some are sharp. The plain blur has none.
+  // Fills in each pixel's sigma, and says whether some are sharp.
   using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
 
   SelectedSink(const Treatment& treatment, const Source& pixels, const Sink& sink, Sigmas sigmas,

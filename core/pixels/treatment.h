@@ -1,30 +1,46 @@
-// What both blurs know of their input, and do to pixels on the way in and out.
+// What every plan knows of its input, and does to pixels on the way in and out.
 #pragma once
 
-#include "core/parameters.h"
-#include "core/pixels/format.h"
-#include "core/pixels/geometry.h"
+#include "core/base/settings.h"
+#include "core/simd/formula.h"
 
 namespace incgauss {
 
+// How much red and blue count in a colour's luma.
+struct Luma {
+  float red = 0.2126F;
+  float blue = 0.0722F;
+};
+
 // What the host's input is like.
 struct Canvas {
+  // A mipmap pixel that straddles the edge has the void mixed in, so it does not count as inside.
+  [[nodiscard]] Rect pixels() const {
+    const auto inside = [&](Span span) {
+      const Span whole{ceil_div(span.begin, factor), floor_div(span.end, factor)};
+      return whole.empty() ? reduced(span, factor) : whole;
+    };
+    return {inside(extent.x), inside(extent.y)};
+  }
+
   Rect extent;
   bool endless = false;  // then `extent` is merely as far as coordinates go
   Layout layout;
   Pixel black{0, 0, 0, 1};  // opaque, in that layout
   Pixel white{1, 1, 1, 1};
-
-  bool operator==(const Canvas&) const = default;
+  Luma luma;
+  Rect map;  // empty if there is none
+  Luma map_luma;
+  Coord factor = 1;  // by which a mipmap's pixels are larger than those of extents and settings
 };
 
 struct Treatment {
   Treatment(const Settings& settings, const Canvas& canvas)
       : layout(canvas.layout),
-        edges(canvas.endless ? Edges::kClamp : settings.edges),
-        light(settings.light),
-        keep_alpha(settings.keep_alpha && layout.alpha),
-        dither(settings.dither) {
+        edges(canvas.endless ? Edges::kClamp : settings.get<Edges>("edges")),
+        light(settings.get<Light>("light")),
+        keep_alpha(settings.get<bool>("keep-alpha") && layout.alpha),
+        dither(settings.get<bool>("dither")) {
     if (edges == Edges::kBlack) fill = canvas.black;
     if (edges == Edges::kWhite) fill = canvas.white;
   }
@@ -35,15 +51,11 @@ struct Treatment {
   Light light;
   bool keep_alpha;
   bool dither;
-};
 
-// A mipmap pixel that straddles the edge has the void mixed in, so it does not count as inside.
-inline Canvas at_mipmap_scale(Canvas canvas, Coord factor) {
-  for (Span* span : {&canvas.extent.x, &canvas.extent.y}) {
-    const Span inside{ceil_div(span->begin, factor), floor_div(span->end, factor)};
-    *span = inside.empty() ? reduced(*span, factor) : inside;
-  }
-  return canvas;
-}
+  // Makes each colour sample, sheet 0, from its blur and its original, sheets 1 and 2. It needs
+  // keep-alpha.
+  const Formula* combine = nullptr;
+  Constants constants{};
+};
 
 }  // namespace incgauss

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <vector>
 
-#include "core/platform.h"
+#include "core/base/platform.h"
+#include "core/base/text.h"
 #include "core/simd/targets.h"
-#include "core/text.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/simd/simd.cc"
@@ -24,6 +24,7 @@ namespace incgauss::HWY_NAMESPACE {
 namespace {
 
 const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET),
+                  kLanes,
                   decode,
                   encode,
                   weigh,

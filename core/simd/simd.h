@@ -7,12 +7,13 @@
 #include <cstdint>
 #include <span>
 
-#include "core/parameters.h"
-#include "core/patches/taps.h"
-#include "core/pixels/plane.h"
-#include "core/uniform/hat_kernel.h"
-#include "core/uniform/sample_taps.h"
-#include "core/varying/gather.h"
+#include "core/base/plane.h"
+#include "core/base/settings.h"
+#include "core/tables/format.h"
+#include "core/tables/gather.h"
+#include "core/tables/hat_kernel.h"
+#include "core/tables/sample_taps.h"
+#include "core/tables/taps.h"
 
 namespace incgauss {
 
@@ -50,6 +51,7 @@ struct FinishOptions {
 // rounds `height` up to a multiple of kWidestVector.
 struct Simd {
   const char* name;
+  Coord lanes;
 
   // Between a format's codes and floats. Exact.
   void (*decode)(const Format&, Rows<const std::byte> in, Rows<float> out, Coord pixels,

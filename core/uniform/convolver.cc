@@ -4,15 +4,15 @@ namespace incgauss {
 
 constexpr Coord kBatch = Feed::kBatch;
 
-Coord Convolver::rows_held(const Plan& plan) {
+Coord Convolver::rows_held(const BlurPlan& plan) {
   return round_up(kRows + kBatch + (2 * Coord{plan.y.kernel.radius()}), kBatch);
 }
 
-Window Convolver::window_for(const Plan& plan, const Boundary& rows, Span strip) {
+Window Convolver::window_for(const BlurPlan& plan, const Boundary& rows, Span strip) {
   return {rows, strip.grown(plan.y.kernel.radius()), rows_held(plan) - kBatch};
 }
 
-Convolver::Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const Window& window,
+Convolver::Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const Window& window,
                      const Rect& strip, const Simd& simd)
     : plan_(plan),
       feed_(feed),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/pixels/feed.h"
-#include "core/uniform/plan.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 
@@ -13,23 +13,23 @@ class Convolver {
 
   // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides, once
   // `shrinking` is applied to them, if there is any.
-  Convolver(const Plan& plan, Feed& feed, const Taps* shrinking, const Window& window,
+  Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const Window& window,
             const Rect& strip, const Simd& simd);
 
   // The rows that a strip needs of an axis with this edge rule.
-  static Window window_for(const Plan& plan, const Boundary& rows, Span strip);
+  static Window window_for(const BlurPlan& plan, const Boundary& rows, Span strip);
 
   // Rows never move up from call to call. Returns `to`, which has room for kRows.
   Rows<const float> produce(const Rect& rect, Rows<float> to);
 
   // How many rows of the strip's width it holds.
-  static Coord rows_held(const Plan& plan);
+  static Coord rows_held(const BlurPlan& plan);
 
  private:
   [[nodiscard]] float* ring_row(Coord position) const;
   void load_until(Coord position);
 
-  const Plan& plan_;
+  const BlurPlan& plan_;
   Feed& feed_;
   const Taps* shrinking_;
   const Simd& simd_;

@@ -4,7 +4,7 @@ namespace incgauss {
 
 static_assert(SampleTaps::kTaps == kSplineTaps);
 
-Enlarger::Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd)
+Enlarger::Enlarger(const BlurPlan& plan, Convolver& convolver, const Rect& strip, const Simd& simd)
     : simd_(simd),
       channels_(plan.layout.channels()),
       strip_(strip),

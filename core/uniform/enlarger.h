@@ -12,7 +12,7 @@ class Enlarger {
   static constexpr Coord kRingHeight = 2 * Convolver::kRows;
 
   // `convolver` is for the samples under the strip.
-  Enlarger(const Plan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
+  Enlarger(const BlurPlan& plan, Convolver& convolver, const Rect& strip, const Simd& simd);
 
   Rows<const float> produce(const Rect& rect, Rows<float> to);
 

@@ -9,7 +9,7 @@ Coord line_length(Coord centres, const HatKernel& kernel) {
 
 }  // namespace
 
-HatConvolver::HatConvolver(const Plan& plan, const Field& field, Coord width, Coord height,
+HatConvolver::HatConvolver(const BlurPlan& plan, const Field& field, Coord width, Coord height,
                            const Simd& simd)
     : x_(plan.hats.value().x),
       y_(plan.hats.value().y),

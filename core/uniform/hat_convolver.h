@@ -1,16 +1,17 @@
 // Blurs one block with the plan's hat kernels. It is used as Convolver is.
 #pragma once
 
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
-#include "core/pixels/plane.h"
-#include "core/uniform/plan.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 
 class HatConvolver {
  public:
   // Holds the memory for blocks up to this size.
-  HatConvolver(const Plan& plan, const Field& field, Coord width, Coord height, const Simd& simd);
+  HatConvolver(const BlurPlan& plan, const Field& field, Coord width, Coord height,
+               const Simd& simd);
 
   void blur(const Rect& block);
   Rows<const float> produce(const Rect& rect, Rows<float> to);

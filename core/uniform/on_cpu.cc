@@ -1,9 +1,9 @@
-#include "core/cpu_backend.h"
-#include "core/parallel.h"
+#include "core/engine/cpu_backend.h"
 #include "core/patches/patch_maker.h"
 #include "core/patches/shrinker.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
+#include "core/pixels/parallel.h"
 #include "core/uniform/enlarger.h"
 #include "core/uniform/hat_convolver.h"
 #include "core/uniform/regions.h"
@@ -14,7 +14,7 @@ namespace incgauss {
 namespace {
 
 template <typename Producer>
-void finish(const Plan& plan, const Job& job, const Rect& area, Producer& producer) {
+void finish(const BlurPlan& plan, const Job& job, const Rect& area, Producer& producer) {
   static_assert(Finisher::kRows <= Convolver::kRows);
   const Finisher finisher(plan, job.source, job.sink, job.simd);
   const bool ignores = plan.edges == Edges::kIgnore;
@@ -32,8 +32,8 @@ void finish(const Plan& plan, const Job& job, const Rect& area, Producer& produc
 }
 
 // `cells` are the strip's pixels, or the samples under it.
-void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& cells, Feed& feed,
-              const Taps* shrinking, const Window& window) {
+void convolve(const BlurPlan& plan, const Job& job, const Rect& strip, const Rect& cells,
+              Feed& feed, const Taps* shrinking, const Window& window) {
   Convolver convolver(plan, feed, shrinking, window, cells, job.simd);
   if (!plan.shrinks()) return finish(plan, job, strip, convolver);
   Enlarger enlarger(plan, convolver, strip, job.simd);
@@ -41,7 +41,7 @@ void convolve(const Plan& plan, const Job& job, const Rect& strip, const Rect& c
 }
 
 // `field` is the input, or the small image if the plan shrinks.
-void blur_strip(const Plan& plan, const Job& job, const Field& field, const Rect& strip) {
+void blur_strip(const BlurPlan& plan, const Job& job, const Field& field, const Rect& strip) {
   const Rect cells = plan.shrinks() ? plan.samples_under(strip) : strip;
   const Window window = Convolver::window_for(plan, field.y(), cells.y);
   FieldFeed feed(field, cells.x.grown(plan.x.kernel.radius()));
@@ -49,7 +49,7 @@ void blur_strip(const Plan& plan, const Job& job, const Field& field, const Rect
 }
 
 // Samples beyond the edges are shrunk from the pixels that show there.
-void shrink_and_blur_strip(const Plan& plan, const Job& job, const Field& input,
+void shrink_and_blur_strip(const BlurPlan& plan, const Job& job, const Field& input,
                            const Rect& strip) {
   const Rect cells = plan.samples_under(strip);
   const Rect fed{cells.x.grown(plan.x.kernel.radius()), cells.y.grown(plan.y.kernel.radius())};
@@ -63,14 +63,14 @@ void shrink_and_blur_strip(const Plan& plan, const Job& job, const Field& input,
 }
 
 template <typename Blur>
-void run_strips(const Plan& plan, const Job& job, const Field& field, const Rect& output,
+void run_strips(const BlurPlan& plan, const Job& job, const Field& field, const Rect& output,
                 const Blur& blur) {
   for_each_in_parallel(job.executor, strips_of(plan, job.executor.threads(), output),
                        [&](const Rect& strip) { blur(plan, job, field, strip); });
 }
 
 // Blocks outweigh their margins, as far as a thread's memory allows.
-void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
+void run_hat_blocks(const BlurPlan& plan, const Job& job, const Field& input, const Rect& output) {
   const auto length = [](int radius, Coord most, Span span) {
     const Coord wanted = std::clamp(round_up(8 * Coord{radius}, kTileWidth), 4 * kTileWidth, most);
     return std::min(wanted, round_up(span.size(), kTileWidth));
@@ -89,7 +89,7 @@ void run_hat_blocks(const Plan& plan, const Job& job, const Field& input, const 
       });
 }
 
-void run_thin_blocks(const Plan& plan, const Job& job, const Field& input, const Rect& output) {
+void run_thin_blocks(const BlurPlan& plan, const Job& job, const Field& input, const Rect& output) {
   constexpr Coord kLength = ThinConvolver::kLongestBlock;
   for_each_in_parallel(job.executor, split(output, kLength, kLength), [&](const Rect& block) {
     const ThinConvolver convolver(plan, input, block, job.simd);
@@ -99,7 +99,7 @@ void run_thin_blocks(const Plan& plan, const Job& job, const Field& input, const
 
 }  // namespace
 
-void CpuBackend::run(const Plan& plan, const Job& job, const Rect& output) {
+void CpuBackend::run(const BlurPlan& plan, const Job& job, const Rect& output) {
   const InputField input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
   if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);

@@ -6,41 +6,39 @@
 
 namespace incgauss {
 
-Rect input_reaching(const Plan& plan, const Rect& output) {
+Rect input_reaching(const BlurPlan& plan, const Rect& output) {
   return {plan.x.grid.pixels().sources_of(output.x.grown(plan.x.reach)),
           plan.y.grid.pixels().sources_of(output.y.grown(plan.y.reach))};
 }
 
-Rect output_reached(const Plan& plan, const Rect& input) {
+Rect output_reached(const BlurPlan& plan, const Rect& input) {
   return {plan.x.grid.pixels().reached_by(input.x, plan.x.reach, plan.x.output),
           plan.y.grid.pixels().reached_by(input.y, plan.y.reach, plan.y.output)};
 }
 
-std::vector<Cells> cells_for(const Plan& plan, const Recipe& recipe, const Rect& output) {
+std::vector<Cells> cells_for(const BlurPlan& plan, const Recipe& recipe, const Rect& output) {
   if (!plan.keeps_patches()) return {};
   return {Cells(recipe, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
 }
 
-Rect input_always_read(const Plan& plan, const Rect& output) {
+Rect input_always_read(const BlurPlan& plan, const Rect& output) {
   return plan.shrinks_far() && !plan.stricter ? intersect(output, plan.input())
                                               : input_reaching(plan, output);
 }
 
-std::vector<std::pair<const Plan*, Rect>> parts_of(const Plan& plan, const Rect& output) {
-  const std::vector<Rect> border = plan.border();
-  // Corners are too small to be worth cutting out.
-  const Rect own = plan.handed_over == Border::kRim ? intersect(output, plan.interior()) : output;
-  const auto covers = [&](const Rect& part) { return intersect(part, output) == output; };
-  std::vector<std::pair<const Plan*, Rect>> parts;
-  if (!own.empty() && std::ranges::none_of(border, covers)) parts.emplace_back(&plan, own);
-  for (const Rect& rect : border) {
+std::vector<std::pair<const BlurPlan*, Rect>> parts_of(const BlurPlan& plan, const Rect& output) {
+  if (!plan.stricter) return {{&plan, output}};
+  std::vector<std::pair<const BlurPlan*, Rect>> parts;
+  if (const Rect own = intersect(output, plan.interior()); !own.empty())
+    parts.emplace_back(&plan, own);
+  for (const Rect& rect : plan.border()) {
     if (const Rect part = intersect(rect, output); !part.empty())
-      std::ranges::copy(parts_of(*plan.stricter, part), std::back_inserter(parts));
+      parts.emplace_back(plan.stricter.get(), part);
   }
   return parts;
 }
 
-std::vector<Rect> regions_of(const Plan& plan, const Rect& output) {
+std::vector<Rect> regions_of(const BlurPlan& plan, const Rect& output) {
   // As much as the cache holds, with room for the patches' overlap. Wide regions make long runs.
   constexpr double kFloats = 0.8 * PatchCache::kDefaultBudget / sizeof(float);
   constexpr double kWidest = 2048;

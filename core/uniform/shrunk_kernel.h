@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "core/tables/kernel.h"
 #include "core/uniform/grid.h"
-#include "core/uniform/kernel.h"
 
 namespace incgauss {
 

@@ -15,7 +15,7 @@ constexpr Coord kWidestStrip = 16 * kTileWidth;
 // Bounds the rows that a very long kernel holds, per thread.
 constexpr Coord kMaxHeldSamples = 4 * Coord{1024} * 1024;
 
-Coord strip_width(const Plan& plan, int threads, const Rect& output) {
+Coord strip_width(const BlurPlan& plan, int threads, const Rect& output) {
   const Coord resampling_rows =
       plan.shrinks() ? Enlarger::kRingHeight + (plan.keeps_patches() ? 0 : Feed::kBatch) : 0;
   const auto blurring_rows = static_cast<double>(Convolver::rows_held(plan) + (2 * Feed::kBatch));
@@ -38,7 +38,7 @@ Coord strip_width(const Plan& plan, int threads, const Rect& output) {
 // A strip first convolves the rows above it once more, so strips are cut only to keep the host's
 // tiles in its cache, or to feed threads. Each is a share of what is left, and so the threads end
 // together, even if one runs slower.
-std::vector<Rect> strips_of(const Plan& plan, int threads, const Rect& output) {
+std::vector<Rect> strips_of(const BlurPlan& plan, int threads, const Rect& output) {
   constexpr Coord kTallEnough = 2048;
   constexpr Coord kFewestPixels = 8 * kTileWidth * kTileHeight;
   const Coord width = strip_width(plan, threads, output);

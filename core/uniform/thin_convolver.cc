@@ -38,13 +38,13 @@ Plane convolved_lines(const Field& field, bool are_rows, Span lines, Span centre
 
 }  // namespace
 
-bool ThinConvolver::suits(const Plan& plan) {
+bool ThinConvolver::suits(const BlurPlan& plan) {
   return !plan.shrinks() && !plan.hats &&
          std::max(plan.x.radius, plan.y.radius) > kTapsPerPartialSum &&
          std::min(plan.x.output.size(), plan.y.output.size()) < kWidestVector;
 }
 
-ThinConvolver::ThinConvolver(const Plan& plan, const Field& field, const Rect& block,
+ThinConvolver::ThinConvolver(const BlurPlan& plan, const Field& field, const Rect& block,
                              const Simd& simd)
     : block_(block),
       channels_(field.channels()),

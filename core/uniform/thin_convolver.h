@@ -2,9 +2,9 @@
 // vector empty. Its lines are cut into pieces that lie side by side. It is used as Convolver is.
 #pragma once
 
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
-#include "core/pixels/plane.h"
-#include "core/uniform/plan.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 
@@ -12,9 +12,9 @@ class ThinConvolver {
  public:
   static constexpr Coord kLongestBlock = 1024 * kWidestVector;
 
-  static bool suits(const Plan& plan);
+  static bool suits(const BlurPlan& plan);
 
-  ThinConvolver(const Plan& plan, const Field& field, const Rect& block, const Simd& simd);
+  ThinConvolver(const BlurPlan& plan, const Field& field, const Rect& block, const Simd& simd);
 
   [[nodiscard]] Rows<const float> produce(const Rect& rect, Rows<float> /*room*/) const {
     return result_.rows().part(block_, rect, channels_);

@@ -82,7 +82,7 @@ Range FocusPlan::sigmas_for(Range amounts) const {
 
 Range FocusPlan::sigmas_in(const Rect& rect) const {
   if (shape) return sigmas_for(shape->amounts_in(rect));
-  return sigmas_for({0, intersect(rect, map.extent).empty() ? 0.0 : 1.0});
+  return sigmas_for({0, intersect(rect, map).empty() ? 0.0 : 1.0});
 }
 
 int FocusPlan::level_for(double pixel_sigma) const {
@@ -113,23 +113,24 @@ Coord FocusPlan::reach(int level, double largest) const {
   return static_cast<Coord>(std::ceil(pixels));
 }
 
-FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas,
-                          const std::optional<MapCanvas>& map, Coord factor) {
+FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas, bool follows_map) {
   const Treatment treatment(settings, canvas);
-  const Rect extent = at_mipmap_scale(canvas, factor).extent;
+  const Rect extent = canvas.pixels();
   // A shape has no place on an endless input.
-  const double sigma = canvas.endless && !map ? 0 : settings.sigma / static_cast<double>(factor);
+  const double sigma = canvas.endless && !follows_map
+                           ? 0
+                           : settings.get("sigma") / static_cast<double>(canvas.factor);
   constexpr GatherRule kPixels{0, 1, 0.55F};
   FocusPlan plan{treatment,
                  static_cast<float>(sigma),
-                 settings.invert,
+                 settings.get<bool>("invert"),
                  std::nullopt,
-                 map.value_or(MapCanvas{}),
+                 canvas.map.empty() ? Rect{} : reduced(canvas.map, canvas.factor),
+                 canvas.map_luma,
                  Ladder({extent.x, treatment.edges}),
                  Ladder({extent.y, treatment.edges}),
                  {{0, kPixels, kPixels}}};
-  if (!map) plan.shape.emplace(settings, canvas.extent, factor);
-  if (!plan.map.extent.empty()) plan.map.extent = reduced(plan.map.extent, factor);
+  if (!follows_map) plan.shape.emplace(settings, canvas.extent, canvas.factor);
   for (int level = 1; plan.sigma >= static_cast<float>(least_sigma_of(level)); ++level) {
     const FocusPlan::Level finer = plan.levels.back();
     plan.levels.push_back({static_cast<float>(least_sigma_of(level)), climb(plan.x, finer.x),

@@ -6,19 +6,10 @@
 #include <string>
 
 #include "core/patches/patch.h"
+#include "core/tables/gather.h"
 #include "core/varying/focus_shape.h"
-#include "core/varying/gather.h"
 
 namespace incgauss {
-
-// What the host's map is like. Without one, the extent is empty.
-struct MapCanvas {
-  Rect extent;
-  float red_luma = 0.2126F;
-  float blue_luma = 0.0722F;
-
-  bool operator==(const MapCanvas&) const = default;
-};
 
 // Up to here a level reaches only a short way, and its patches are too large to send to a device.
 inline constexpr int kLastFineLevel = 2;
@@ -33,7 +24,8 @@ struct FocusPlan : Treatment {
   float sigma;  // where the amount is 1
   bool invert;
   std::optional<FocusShape> shape;
-  MapCanvas map;  // if there is no shape
+  Rect map;  // if there is no shape
+  Luma map_luma;
   Ladder x;
   Ladder y;
   std::vector<Level> levels;
@@ -46,7 +38,7 @@ struct FocusPlan : Treatment {
 
   // A view's worth of the finest level, so that moving the shape finds it again.
   static std::size_t cache_bytes() { return std::size_t{96} << 20; }
-  static double cost_in_taps() { return 100; }  // as in Plan
+  static Cost cost() { return {"pyramid", 100, 100}; }
 
   [[nodiscard]] float sigma_for(double amount) const {
     return static_cast<float>((invert ? 1 - amount : amount) * sigma);
@@ -64,8 +56,6 @@ struct FocusPlan : Treatment {
   [[nodiscard]] Coord reach(int level, double largest) const;
 };
 
-// For incgauss:focus, and with a map for incgauss:map. The rest is as for make_plan().
-FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas,
-                          const std::optional<MapCanvas>& map = std::nullopt, Coord factor = 1);
+FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas, bool follows_map);
 
 }  // namespace incgauss

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/varying/focus_plan.h"
+#include "core/varying/sigmas.h"
 
 namespace incgauss {
 

@@ -25,19 +25,19 @@ double distance_to_segment(Point a, Point b) {
 }  // namespace
 
 FocusShape::FocusShape(const Settings& settings, const Rect& extent, Coord factor)
-    : kind(settings.shape),
-      size(stored(settings.size)),
-      feather(stored(settings.feather)),
+    : kind(settings.get<Shape>("shape")),
+      size(stored(settings.get("size"))),
+      feather(stored(settings.get("feather"))),
       unit_(static_cast<double>(std::min(extent.x.size(), extent.y.size())) /
             static_cast<double>(factor)),
-      cos_(std::cos(stored(settings.angle) * std::numbers::pi / 180)),
-      sin_(std::sin(stored(settings.angle) * std::numbers::pi / 180)),
-      aspect_(stored(settings.aspect)) {
+      cos_(std::cos(stored(settings.get("angle")) * std::numbers::pi / 180)),
+      sin_(std::sin(stored(settings.get("angle")) * std::numbers::pi / 180)),
+      aspect_(stored(settings.get("aspect"))) {
   const auto within = [&](Span span, double share) {
     return (static_cast<double>(span.begin) + (stored(share) * static_cast<double>(span.size()))) /
            static_cast<double>(factor);
   };
-  centre_ = {within(extent.x, settings.x), within(extent.y, settings.y)};
+  centre_ = {within(extent.x, settings.get("x")), within(extent.y, settings.get("y"))};
 }
 
 Point FocusShape::to_shape(Point image) const {

@@ -3,15 +3,11 @@
 
 #include <span>
 
-#include "core/parameters.h"
-#include "core/pixels/geometry.h"
+#include "core/base/geometry.h"
+#include "core/base/settings.h"
+#include "core/engine/plan.h"
 
 namespace incgauss {
-
-struct Range {
-  double low;
-  double high;
-};
 
 struct Point {
   double x;

@@ -1,11 +1,11 @@
 #include <deque>
 
-#include "core/cpu_backend.h"
-#include "core/parallel.h"
+#include "core/base/plane.h"
+#include "core/engine/cpu_backend.h"
 #include "core/patches/patch_maker.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
-#include "core/pixels/plane.h"
+#include "core/pixels/parallel.h"
 #include "core/varying/focus_regions.h"
 #include "core/varying/sigmas.h"
 

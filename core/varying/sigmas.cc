@@ -5,9 +5,9 @@
 
 #include <cfloat>
 #include <cmath>
-#include "core/parallel.h"
+#include "core/base/plane.h"
 #include "core/pixels/field.h"
-#include "core/pixels/plane.h"
+#include "core/pixels/parallel.h"
 
 namespace incgauss {
 namespace {
@@ -36,7 +36,7 @@ void read_map(const FocusPlan& plan, const Source& map, const Rect& rect, Rows<f
       double amount = pixel[colors == 1 ? 0 : 1];
       if (colors > 1) {  // in this form, a grey keeps its value exactly
         amount +=
-            (plan.map.red_luma * (pixel[0] - amount)) + (plan.map.blue_luma * (pixel[2] - amount));
+            (plan.map_luma.red * (pixel[0] - amount)) + (plan.map_luma.blue * (pixel[2] - amount));
       }
       if (has_alpha) amount *= pixel[colors];
       to[y][x] = plan.sigma_for(std::min(1.0, std::max(0.0, amount)));
@@ -63,7 +63,7 @@ Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Ro
                   const Simd& simd) {
   const Range known = plan.sigmas_in(rect);
   const bool is_flat = known.low == known.high;
-  const Rect mapped = map != nullptr ? intersect(rect, plan.map.extent) : Rect{};
+  const Rect mapped = map != nullptr ? intersect(rect, plan.map) : Rect{};
   if (is_flat || (!plan.shape && mapped != rect)) {
     const float sigma = is_flat ? static_cast<float>(known.low) : plan.sigma_for(0);
     for (Coord y = 0; y < rect.y.size(); ++y) std::fill_n(to[y], rect.x.size(), sigma);

@@ -45,12 +45,12 @@ INLINE pixel stored_pixel(global const uchar* stored, int index, int sample_byte
 // The maps carry the edge rule: they name a stored column and row, or -1 for the fill.
 KERNEL decode(global const uchar* stored, int stored_width, int sample_bytes,
               global const int* curves, global const int* x_map, global const int* y_map,
-              global const float* fill, global float* out, int2 size) {
+              global const float* fill, int weighs, global float* out, int2 size) {
   OWN_PIXEL(size);
   pixel value = load(fill, 0);
   if (x_map[x] >= 0 && y_map[y] >= 0) {
     value = stored_pixel(stored, y_map[y] * stored_width + x_map[x], sample_bytes, curves);
-    if (ALPHA) value = with_alpha(value * alpha_of(value), alpha_of(value));
+    if (ALPHA && weighs) value = with_alpha(value * alpha_of(value), alpha_of(value));
   }
   store(bounded(value), out, own);
 }
@@ -74,7 +74,7 @@ INLINE pixel dithered(pixel value, float noise, bool linear) {
 }
 
 // `encoder` holds the bits of its lowest and highest value, its shift, each channel's start among
-// the entries, and then the entries: see core/pixels/curves.h.
+// the entries, and then the entries: see core/tables/curves.h.
 INLINE void encode(pixel value, global uchar* out, int index, int sample_bytes,
                    global const int* encoder) {
   const Lanes split = {value};
@@ -99,6 +99,7 @@ INLINE void encode(pixel value, global uchar* out, int index, int sample_bytes,
 #define LINEAR 4
 #define RESCALE 8
 #define SOME_SHARP 16
+#define STRAIGHT 32
 
 // `corner` is the first pixel's place in the image, and `original` its index and row length among
 // the stored pixels. `scales` holds those of the columns, and then those of the rows.
@@ -112,7 +113,7 @@ KERNEL finish(global const float* in, int2 size, int options, int2 corner,
   if (options & RESCALE) value *= scales[x] * scales[size.x + y];
   // A driver need not flush denormals, and their inverse is infinite.
   const bool is_clear = alpha_of(weighted) > -FLT_MIN && alpha_of(weighted) < FLT_MIN;
-  if (ALPHA) {  // by the unscaled alpha, so the scale cancels
+  if (ALPHA && !(options & STRAIGHT)) {  // by the unscaled alpha, so the scale cancels
     const float inverse = is_clear ? 0.0f : 1.0f / alpha_of(weighted);
     value = with_alpha(bounded(weighted * inverse), alpha_of(value));
   }

@@ -1,4 +1,4 @@
-// Shrinking, halving and enlarging, from the tables of core/patches/taps.h.
+// Shrinking, halving and enlarging, from the tables of core/tables/taps.h.
 
 typedef struct {
   int first;

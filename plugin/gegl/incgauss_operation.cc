@@ -1,13 +1,13 @@
-// The GObject types of the three operations, and the module's entry points.
+// The GObject types of the operations, and the module's entry points.
 
 #include <gegl-plugin.h>
 
 #include <new>
 #include <utility>
 
-#include "glue/failure_marker.h"
-#include "glue/filter.h"
 #include "glue/owned.h"
+#include "glue/pending_call.h"
+#include "glue/renderer.h"
 
 #include "glue/text.h"
 #include "plugin/gegl/palette_watch.h"
@@ -17,9 +17,9 @@ namespace incgauss {
 namespace {
 
 struct State {
-  explicit State(const Operation& operation) : filter(operation) {}
+  explicit State(const Filter& filter) : renderer(filter) {}
 
-  Filter filter;
+  Renderer renderer;
   PaletteWatch palettes;
   bool has_reported_failure = false;
 };
@@ -35,11 +35,19 @@ struct Instance {
 };
 static_assert(alignof(State) <= alignof(gpointer));
 
+struct Class {
+  union {
+    GeglOperationAreaFilterClass area_filter;
+    GeglOperationComposerClass composer;
+  } parent;
+  const Filter* filter;
+};
+
 State& state_of(gpointer object) {
   return *std::launder(reinterpret_cast<State*>(static_cast<Instance*>(object)->state.data()));
 }
 
-Filter& filter_of(gpointer object) { return state_of(object).filter; }
+Renderer& renderer_of(gpointer object) { return state_of(object).renderer; }
 
 GeglOperationClass* parent_class(gpointer object) {
   return GEGL_OPERATION_CLASS(g_type_class_peek_parent(G_OBJECT_GET_CLASS(object)));
@@ -47,15 +55,18 @@ GeglOperationClass* parent_class(gpointer object) {
 
 bool is_map_pad(const gchar* pad) { return g_strcmp0(pad, "aux") == 0; }
 
-void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  Filter& filter = filter_of(object);
-  filter.set(filter.operation().parameters[id - 1], number_in(value));
-  state_of(object).has_reported_failure = false;
+void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* spec) {
+  without_exceptions([&] {
+    Renderer& renderer = renderer_of(object);
+    // GObject checks the range, but some of its versions let NaN through.
+    if (renderer.filter().parameter(spec->name).allows(number_in(value)))
+      renderer.set({{spec->name, number_in(value)}});
+    state_of(object).has_reported_failure = false;
+  });
 }
 
-void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  const Filter& filter = filter_of(object);
-  put_number(value, filter.operation().parameters[id - 1].get(filter.settings()));
+void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* spec) {
+  without_exceptions([&] { put_number(value, renderer_of(object).settings().get(spec->name)); });
 }
 
 void finalize(GObject* object) {
@@ -82,14 +93,14 @@ void attach(GeglOperation* operation) {
   parent_class(operation)->attach(operation);
   // While a node is switched to pass-through, GEGL does not tell its operation what changes.
   const auto on_invalidated = +[](GeglNode* node, const GeglRectangle*, gpointer self) {
-    if (gegl_node_get_passthrough(node) != FALSE) filter_of(self).forget_input();
-    if (&filter_of(self).operation() == &kFocus) lift_gimps_crop(node);
+    if (gegl_node_get_passthrough(node) != FALSE) renderer_of(self).forget_input();
+    if (renderer_of(self).filter().find("shape") != nullptr) lift_gimps_crop(node);
   };
   g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
                           GConnectFlags{});
 }
 
-Filter::Outline outline_of(GeglOperation* operation, const char* pad) {
+Renderer::Outline outline_of(GeglOperation* operation, const char* pad) {
   if (gegl_node_has_pad(operation->node, pad) == FALSE) return {};
   const GeglRectangle* extent = gegl_operation_source_get_bounding_box(operation, pad);
   return {extent != nullptr ? from_gegl(*extent) : Rect{},
@@ -97,12 +108,12 @@ Filter::Outline outline_of(GeglOperation* operation, const char* pad) {
 }
 
 void prepare(GeglOperation* operation) {
-  const Filter::Outline input = outline_of(operation, "input");
+  const Renderer::Outline input = outline_of(operation, "input");
   const Babl* format = input.format != nullptr ? input.format : babl_format("RGBA float");
   gegl_operation_set_format(operation, "input", format);
   without_exceptions([&] {
     state_of(operation).palettes.look_upstream_of(operation);
-    format = filter_of(operation).prepare(input, outline_of(operation, "aux"));
+    format = renderer_of(operation).prepare(input, outline_of(operation, "aux"));
   });
   gegl_operation_set_format(operation, "output", format);
 }
@@ -111,40 +122,41 @@ void prepare(GeglOperation* operation) {
 template <typename Query>
 GeglRectangle region(GeglOperation* operation, const Query& query) {
   try {
-    return to_gegl(query(filter_of(operation)));
+    return to_gegl(query(renderer_of(operation)));
   } catch (const std::exception&) {
     return to_gegl(outline_of(operation, "input").extent);
   }
 }
 
 GeglRectangle get_bounding_box(GeglOperation* operation) {
-  return region(operation, [](Filter& filter) { return filter.bounding_box(); });
+  return region(operation, [](Renderer& renderer) { return renderer.bounding_box(); });
 }
 
 GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* pad,
                                       const GeglRectangle* output) {
   if (is_map_pad(pad)) return *output;
-  return region(operation, [&](Filter& filter) {
-    if (state_of(operation).palettes.has_changed()) filter.forget_input();
-    return filter.required_for(from_gegl(*output));
+  return region(operation, [&](Renderer& renderer) {
+    if (state_of(operation).palettes.has_changed()) renderer.forget_input();
+    return renderer.required_for(from_gegl(*output));
   });
 }
 
 GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* pad,
                                         const GeglRectangle* input) {
-  return region(operation, [&](Filter& filter) {
-    if (!is_map_pad(pad)) return filter.invalidated_by(from_gegl(*input));
-    filter.begin_picture(from_gegl(*input));
+  return region(operation, [&](Renderer& renderer) {
+    if (!is_map_pad(pad)) return renderer.invalidated_by(from_gegl(*input));
+    renderer.begin_picture(from_gegl(*input));
     return from_gegl(*input);
   });
 }
 
 // GEGL ignores what process() returns. GIMP shows the messages of GEGL's log domain to the user.
 void report_failure(State& state, const char* cause) {
-  const Operation& operation = state.filter.operation();
-  if (leave_failure(operation, state.filter.settings(), cause)) return;
-  if (std::exchange(state.has_reported_failure, true)) return;
-  g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", operation.name, cause);
+  const Filter& filter = state.renderer.filter();
+  if (tell_pending_call(filter, state.renderer.settings(), cause) ||
+      std::exchange(state.has_reported_failure, true))
+    return;
+  g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", filter.name, cause);
 }
 
 Ref<GeglBuffer> render_input(GeglOperation* operation, GeglBuffer* like, const Rect& part) {
@@ -160,44 +172,39 @@ Ref<GeglBuffer> render_input(GeglOperation* operation, GeglBuffer* like, const R
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* pad,
                  const GeglRectangle* rect, gint level) {
   g_return_val_if_fail(g_strcmp0(pad, "output") == 0, FALSE);
-  Filter& filter = filter_of(operation);
+  Renderer& renderer = renderer_of(operation);
   const Ref<GeglBuffer> input(GEGL_BUFFER(gegl_operation_context_dup_object(context, "input")));
-  const Ref<GeglBuffer> map(&filter.operation() == &kMap
+  const Ref<GeglBuffer> map(renderer.filter().reads_map
                                 ? GEGL_BUFFER(gegl_operation_context_dup_object(context, "aux"))
                                 : nullptr);
   gboolean succeeded = TRUE;
   try {
-    if (input && !filter.passes_through()) {
+    if (input && !renderer.passes_through()) {
       const auto fetch = [&](const Rect& part) {
         return render_input(operation, input.get(), part);
       };
-      filter.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get(),
-                     nullptr, fetch},
-                    from_gegl(*rect), level);
+      renderer.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get(),
+                       nullptr, fetch},
+                      from_gegl(*rect), level);
       return TRUE;
     }
   } catch (const std::exception& error) {
-    filter.forget_input();
-    report_failure(state_of(operation), cause_of(error));
+    renderer.forget_input();
+    without_exceptions([&] { report_failure(state_of(operation), cause_of(error)); });
     succeeded = FALSE;
   }
   gegl_operation_context_set_object(context, "output", G_OBJECT(input.get()));
   return succeeded;
 }
 
-// Null for the one that GIMP cannot keep as a live filter: Tools > GEGL Operation lists it.
-const char* menu_label_of(const Operation& operation) {
-  if (&operation == &kBlur) return translate("Incremental Gaussian Blur (_On Canvas)...");
-  return &operation == &kFocus ? translate("Incremental Focus Blur (On C_anvas)...") : nullptr;
-}
-
-template <const Operation& kOperation>
-void init_class(gpointer klass, gpointer /*data*/) {
+void init_class(gpointer klass, gpointer data) {
+  const Filter& filter = *static_cast<const Filter*>(data);
+  static_cast<Class*>(klass)->filter = &filter;
   GObjectClass* object_class = G_OBJECT_CLASS(klass);
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->finalize = finalize;
-  without_exceptions([&] { install_properties(object_class, kOperation); });
+  without_exceptions([&] { install_properties(object_class, filter); });
 
   GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->attach = attach;
@@ -209,25 +216,31 @@ void init_class(gpointer klass, gpointer /*data*/) {
 
   // No "op-version": GIMP drops a saved filter whose version differs. No "license": it would hide
   // the operation from programs that declare none.
-  gegl_operation_class_set_keys(operation_class, "name", kOperation.name, "title",
-                                translate(kOperation.title), "categories", "blur", "description",
-                                translate(kOperation.description), nullptr);
-  if (const char* label = menu_label_of(kOperation)) {
-    gegl_operation_class_set_keys(operation_class, "gimp:menu-path", "<Image>/Filters/Blur",
-                                  "gimp:menu-label", label, nullptr);
-  }
+  const bool enhances = g_strcmp0(filter.menu, "Enhance") == 0;
+  gegl_operation_class_set_keys(
+      operation_class, "name", filter.name, "title", translate(filter.title), "categories",
+      enhances ? "enhance" : "blur", "description", translate(filter.description), nullptr);
+  // Tools > GEGL Operation lists the others.
+  if (filter.on_canvas_label == nullptr) return;
+  const Allocated<char> path(g_strconcat("<Image>/Filters/", filter.menu, nullptr));
+  gegl_operation_class_set_keys(operation_class, "gimp:menu-path", path.get(), "gimp:menu-label",
+                                translate(filter.on_canvas_label), nullptr);
 }
 
-template <const Operation& kOperation>
-void register_type(const char* name, GType parent) {
-  if (g_type_from_name(name) != 0) return;  // a second load, or a second copy
-  const auto init_instance = [](GTypeInstance* object, gpointer) {
-    new (reinterpret_cast<Instance*>(object)->state.data()) State(kOperation);
-  };
-  g_type_register_static_simple(
-      parent, name,
-      std::max(sizeof(GeglOperationAreaFilterClass), sizeof(GeglOperationComposerClass)),
-      init_class<kOperation>, sizeof(Instance), init_instance, GTypeFlags{});
+void register_type(const Filter& filter) {
+  const std::string name = type_name("incgauss-" + filter.nick());
+  if (g_type_from_name(name.c_str()) != 0) return;  // a second load, or a second copy
+  const GTypeInfo info{.class_size = sizeof(Class),
+                       .class_init = init_class,
+                       .class_data = &filter,
+                       .instance_size = sizeof(Instance),
+                       .instance_init = [](GTypeInstance* object, gpointer klass) {
+                         new (reinterpret_cast<Instance*>(object)->state.data())
+                             State(*static_cast<Class*>(klass)->filter);
+                       }};
+  g_type_register_static(
+      filter.reads_map ? GEGL_TYPE_OPERATION_COMPOSER : GEGL_TYPE_OPERATION_AREA_FILTER,
+      name.c_str(), &info, GTypeFlags{});
 }
 
 }  // namespace
@@ -248,9 +261,7 @@ G_MODULE_EXPORT const gchar* g_module_check_init(GModule* module) {
 
 G_MODULE_EXPORT gboolean gegl_module_register(GTypeModule* /*module*/) {
   using namespace incgauss;
-  register_type<kBlur>("IncgaussBlur", GEGL_TYPE_OPERATION_AREA_FILTER);
-  register_type<kFocus>("IncgaussFocus", GEGL_TYPE_OPERATION_AREA_FILTER);
-  register_type<kMap>("IncgaussMap", GEGL_TYPE_OPERATION_COMPOSER);
+  for (const Filter* filter : all_filters()) without_exceptions([&] { register_type(*filter); });
   return TRUE;
 }
 }

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "core/parameters.h"
+#include "core/base/settings.h"
 #include "glue/text.h"
 
 namespace incgauss {
@@ -14,21 +14,6 @@ namespace {
 constexpr auto kFlags =
     static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_CONSTRUCT | int{GEGL_PARAM_PAD_INPUT});
 
-// From these GIMP's own tool makes chains, pickers and dials.
-constexpr std::array<std::array<const char*, 3>, 11> kHints{{
-    {"sigma-x", "unit", "pixel-distance"},
-    {"sigma-x", "axis", "x"},
-    {"sigma-y", "unit", "pixel-distance"},
-    {"sigma-y", "axis", "y"},
-    {"sigma", "unit", "pixel-distance"},
-    {"x", "unit", "relative-coordinate"},
-    {"x", "axis", "x"},
-    {"y", "unit", "relative-coordinate"},
-    {"y", "axis", "y"},
-    {"angle", "unit", "degree"},
-    {"aspect", "visible", "shape {ellipse}"},
-}};
-
 GType register_enum(const Parameter& parameter, const char* owner) {
   // GType keeps the array for good. As everywhere in GEGL, the name is the label.
   auto* values = g_new0(GEnumValue, parameter.choices.size() + 1);
@@ -36,19 +21,21 @@ GType register_enum(const Parameter& parameter, const char* owner) {
     const Choice& choice = parameter.choices[i];
     values[i] = {static_cast<gint>(i), translate(choice.label), choice.name};
   }
-  std::string name = parameter.name;
-  name.front() = g_ascii_toupper(name.front());
-  return g_enum_register_static(g_intern_string((owner + name).c_str()), values);
+  return g_enum_register_static(g_intern_string((owner + type_name(parameter.name)).c_str()),
+                                values);
 }
 
 GParamSpec* number_spec(const Parameter& parameter, const char* label, const char* help) {
-  GParamSpec* spec = gegl_param_spec_double(
-      parameter.name, label, help, parameter.minimum, parameter.maximum, parameter.default_value(),
-      parameter.minimum, parameter.slider_end(), parameter.slider_gamma(), kFlags);
-  for (const auto& [name, key, value] : kHints) {
-    if (std::string_view(name) == parameter.name)
-      gegl_param_spec_set_property_key(spec, key, value);
+  const auto whole = [](double value) { return static_cast<gint>(value); };
+  if (parameter.whole) {
+    return gegl_param_spec_int(parameter.name, label, help, whole(parameter.minimum),
+                               whole(parameter.maximum), whole(parameter.initial),
+                               whole(parameter.minimum), whole(parameter.slider_end),
+                               parameter.slider_gamma, kFlags);
   }
+  GParamSpec* spec = gegl_param_spec_double(parameter.name, label, help, parameter.minimum,
+                                            parameter.maximum, parameter.initial, parameter.minimum,
+                                            parameter.slider_end, parameter.slider_gamma, kFlags);
   if (parameter.digits() > 2) {
     gegl_param_spec_double_set_digits(GEGL_PARAM_SPEC_DOUBLE(spec), parameter.digits());
     gegl_param_spec_double_set_steps(GEGL_PARAM_SPEC_DOUBLE(spec), 0.01, 0.1);
@@ -59,8 +46,8 @@ GParamSpec* number_spec(const Parameter& parameter, const char* label, const cha
 GParamSpec* spec_for(const Parameter& parameter, const char* owner) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
-  const auto initial = static_cast<gint>(parameter.default_value());
-  switch (parameter.kind) {
+  const auto initial = static_cast<gint>(parameter.initial);
+  switch (parameter.kind()) {
     case Parameter::Kind::kNumber:
       return number_spec(parameter, label, help);
     case Parameter::Kind::kChoice:
@@ -71,13 +58,38 @@ GParamSpec* spec_for(const Parameter& parameter, const char* owner) {
   }
 }
 
+// From these GIMP's own tool makes chains, pickers and dials.
+void add_hints(GParamSpec* spec, const Filter& filter, const Parameter& parameter) {
+  constexpr std::array<const char*, 6> kUnits{
+      nullptr, "pixel-distance", "degree", "relative-coordinate", "relative-coordinate", nullptr};
+  if (const char* unit = kUnits.at(static_cast<std::size_t>(parameter.unit)))
+    gegl_param_spec_set_property_key(spec, "unit", unit);
+  for (const char* axis : {"x", "y"}) {
+    if (format("-%s", parameter.name).ends_with(format("-%s", axis)))
+      gegl_param_spec_set_property_key(spec, "axis", axis);
+  }
+  if (parameter.needed < 0) return;
+  const char* needed = filter.parameter(parameter.needs).choices[parameter.needed].name;
+  gegl_param_spec_set_property_key(spec, "visible",
+                                   format("%s {%s}", parameter.needs, needed).c_str());
+}
+
 }  // namespace
 
-void install_properties(GObjectClass* object_class, const Operation& operation) {
+std::string type_name(std::string_view name) {
+  std::string joined;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    if (name[i] != '-') joined += i == 0 || name[i - 1] == '-' ? g_ascii_toupper(name[i]) : name[i];
+  }
+  return joined;
+}
+
+void install_properties(GObjectClass* object_class, const Filter& filter) {
   guint id = 0;
-  for (const Parameter& each : operation.parameters) {
-    g_object_class_install_property(object_class, ++id,
-                                    spec_for(each, G_OBJECT_CLASS_NAME(object_class)));
+  for (const Parameter* each : filter.properties()) {
+    GParamSpec* spec = spec_for(*each, G_OBJECT_CLASS_NAME(object_class));
+    add_hints(spec, filter, *each);
+    g_object_class_install_property(object_class, ++id, spec);
   }
 }
 

@@ -3,11 +3,13 @@
 
 #include <glib-object.h>
 
-#include "core/parameters.h"
+#include "core/filters/filter.h"
 
 namespace incgauss {
 
-// A property's id is its index among the parameters, plus one.
-void install_properties(GObjectClass* object_class, const Operation& operation);
+void install_properties(GObjectClass* object_class, const Filter& filter);
+
+// "HighPass" for "high-pass".
+std::string type_name(std::string_view name);
 
 }  // namespace incgauss

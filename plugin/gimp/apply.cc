@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "core/pixels/finisher.h"
-#include "core/uniform/kernel.h"
-#include "glue/filter.h"
+#include "core/tables/kernel.h"
+#include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/start_gegl.h"
@@ -42,9 +42,8 @@ class UndoGroup {
 };
 
 // Null if the drawable stays as it is.
-Ref<GeglBuffer> render(const Operation& operation, const Step& step,
-                       const std::optional<Drawable>& map, bool is_legacy,
-                       const std::function<void(double)>& advance) {
+Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
+                       bool is_legacy, const std::function<void(double)>& advance) {
   start_gegl();
   const Ref<GeglBuffer> input = step.drawable.pixels();
   const Babl* stored = variant_of(gegl_buffer_get_format(input.get()), step.needs_alpha, false);
@@ -52,14 +51,14 @@ Ref<GeglBuffer> render(const Operation& operation, const Step& step,
   std::vector<std::shared_ptr<void>> sources;
   const Ref<GeglBuffer> amounts = map ? as_seen(*map, step.drawable, sources) : nullptr;
   const Ref<GeglBuffer> selection =
-      step.settings.only_selected ? step.drawable.selection() : nullptr;
+      step.settings.get<bool>("only-selected") ? step.drawable.selection() : nullptr;
 
-  Filter filter(operation);
-  filter.set(step.settings);
-  Filter::Outline outline = Filter::Outline::of(input.get());
+  Renderer renderer(filter);
+  renderer.set(step.settings);
+  Renderer::Outline outline = Renderer::Outline::of(input.get());
   if (is_legacy) outline.extent = step.area;
-  filter.prepare(outline, Filter::Outline::of(amounts.get()));
-  if (filter.passes_through()) return nullptr;
+  renderer.prepare(outline, Renderer::Outline::of(amounts.get()));
+  if (renderer.passes_through()) return nullptr;
 
   // Tiles only pass through on their way from GIMP and back. A cache that holds them all would
   // spend more time on fresh memory than the blur takes.
@@ -70,9 +69,9 @@ Ref<GeglBuffer> render(const Operation& operation, const Step& step,
   Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
                                           : gimp_drawable_get_shadow_buffer(step.drawable));
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
-  filter.begin_picture(step.area);
-  for (const Rect& chunk : filter.chunks_of(step.area)) {
-    filter.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
+  renderer.begin_picture(step.area);
+  for (const Rect& chunk : renderer.chunks_of(step.area)) {
+    renderer.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
     advance(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
   gegl_buffer_set_format(result.get(), nullptr);
@@ -131,10 +130,9 @@ void let_gimp_blur(const std::vector<Step>& steps, const std::function<void()>& 
   }
 }
 
-bool changes_nothing(const Operation& operation, const Settings& settings) {
-  if (&operation != &kBlur) return settings.sigma < kSharpSigma;
-  return kernel_radius(settings.sigma_x, settings.support) == 0 &&
-         kernel_radius(settings.sigma_y, settings.support) == 0;
+bool changes_nothing(const Filter& filter, const Settings& settings, Drawable drawable) {
+  return filter.plan(settings, {.extent = drawable.on_canvas(), .map = drawable.on_canvas()})
+      ->passes_through();
 }
 
 }  // namespace
@@ -151,45 +149,45 @@ Constraints::Constraints(Drawable drawable)
 }
 
 Settings Constraints::operator()(Settings settings) const {
-  settings.keep_alpha = settings.keep_alpha || alpha_locked_;
-  settings.only_selected = settings.only_selected && has_selection_;
+  if (alpha_locked_) settings.set("keep-alpha", true);
+  if (!has_selection_) settings.set("only-selected", false);
   if (is_layer_) return settings;
   // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
   // in. They cannot have alpha either: their way to be transparent is to be black.
-  settings.light = is_linear_ ? Light::kLinear : Light::kPerceptual;
-  if (settings.edges == Edges::kTransparent) settings.edges = Edges::kBlack;
+  settings.set("light", is_linear_ ? Light::kLinear : Light::kPerceptual);
+  if (settings.get<Edges>("edges") == Edges::kTransparent) settings.set("edges", Edges::kBlack);
   return settings;
 }
 
-void apply(const std::vector<Drawable>& drawables, const Operation& operation,
-           const Settings& settings, const std::optional<Drawable>& map, Edit edit) {
-  if (changes_nothing(operation, settings) && edit != Edit::kLiveFilter) return;
+void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
+           const std::optional<Drawable>& map, Edit edit) {
   if (!std::ranges::all_of(drawables, &Drawable::is_layer))
     start_gegl();  // to ask for their formats
   std::vector<Step> steps;
   for (const Drawable drawable : drawables) {
-    Settings own = edit == Edit::kLegacy ? settings : Constraints(drawable)(settings);
-    if (edit == Edit::kLegacy) own.keep_alpha = Constraints(drawable)(settings).keep_alpha;
-    own.precision = Precision::kInput;  // GIMP would round the result next
-    const bool needs_alpha =
-        own.edges == Edges::kTransparent && !own.keep_alpha && !drawable.has_alpha();
+    if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) continue;
+    Settings own = Constraints(drawable)(settings);
+    if (edit == Edit::kLegacy) own.set("light", Light::kLinear);
+    own.set("precision", Precision::kInput);  // GIMP would round the result next
+    const bool needs_alpha = own.get<Edges>("edges") == Edges::kTransparent &&
+                             !own.get<bool>("keep-alpha") && !drawable.has_alpha();
     const Rect area = drawable.selected();
     if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha, nullptr, nullptr});
   }
   if (steps.empty()) return;
 
   // What the plug-in renders itself is complete before the first change to the image.
-  gimp_progress_init(translate(operation.title));
+  gimp_progress_init(translate(filter.title));
   double progress = 0;
   const auto advance = [&](double share_of_step) {
     gimp_progress_update(progress += share_of_step / static_cast<double>(steps.size()));
   };
   for (Step& step : steps) {
     if (edit == Edit::kPixels && !step.needs_alpha && !map) {
-      step.in_gimp = blur_in_gimp(step.drawable, operation, step.settings);
+      step.in_gimp = blur_in_gimp(step.drawable, filter, step.settings);
     }
     if (step.in_gimp || edit == Edit::kLiveFilter) continue;
-    step.result = render(operation, step, map, edit == Edit::kLegacy,
+    step.result = render(filter, step, map, edit == Edit::kLegacy,
                          [&](double share) { advance(kBlurShare * share); });
   }
   if (edit != Edit::kLiveFilter)
@@ -200,7 +198,7 @@ void apply(const std::vector<Drawable>& drawables, const Operation& operation,
   let_gimp_blur(steps, [&] { advance(1); });
   for (const Step& step : steps) {
     if (step.needs_alpha) gimp_layer_add_alpha(step.drawable);
-    if (edit == Edit::kLiveFilter) append_filter(step.drawable, operation, step.settings);
+    if (edit == Edit::kLiveFilter) append_filter(step.drawable, filter, step.settings);
     if (!step.result) continue;
     if (step.needs_alpha) {
       hand_over(step.drawable, step.result.get());

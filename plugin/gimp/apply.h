@@ -30,8 +30,8 @@ class Constraints {
   bool alpha_locked_ = false;
 };
 
-// The drawables are editable, and of one image. `operation` is kMap if there is a map.
-void apply(const std::vector<Drawable>& drawables, const Operation& operation,
-           const Settings& settings, const std::optional<Drawable>& map, Edit edit);
+// The drawables are editable, and of one image.
+void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
+           const std::optional<Drawable>& map, Edit edit);
 
 }  // namespace incgauss::gimp

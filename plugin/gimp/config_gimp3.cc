@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
+#include <libgimp/gimp.h>
 #include "glue/gegl_types.h"
 
 namespace incgauss::gimp {
 namespace {
 
 template <typename Visit>
-void for_each_argument(gpointer config, const Operation& operation, const Visit& visit) {
-  for (const Parameter& each : with_only_selected(operation)) {
+void for_each_argument(gpointer config, const Filter& filter, const Visit& visit) {
+  for (const Parameter& each : filter.parameters) {
     if (!config_has(config, each)) continue;
     GValue value = G_VALUE_INIT;
     g_object_get_property(G_OBJECT(config), each.name, &value);
@@ -31,18 +32,25 @@ bool config_has(gpointer config, const Parameter& parameter) {
   return g_object_class_find_property(G_OBJECT_GET_CLASS(config), parameter.name) != nullptr;
 }
 
-Settings read_config(gpointer config, const Operation& operation) {
-  Settings settings;
-  for_each_argument(config, operation, [&](const Parameter& each, GValue* value) {
-    each.set(settings, G_VALUE_HOLDS_STRING(value) ? number_of(each, g_value_get_string(value))
-                                                   : number_in(value));
+Settings read_config(gpointer config, const Filter& filter) {
+  Settings settings = filter.defaults();
+  for_each_argument(config, filter, [&](const Parameter& each, GValue* value) {
+    if (each.kind() == Parameter::Kind::kDrawable) {
+      if (gpointer item = g_value_get_object(value))
+        settings.set(each.name, gimp_item_get_id(GIMP_ITEM(item)));
+    } else {
+      settings.set(each.name, G_VALUE_HOLDS_STRING(value)
+                                  ? number_of(each, g_value_get_string(value))
+                                  : number_in(value));
+    }
   });
   return settings;
 }
 
-void write_config(gpointer config, const Operation& operation, const Settings& settings) {
-  for_each_argument(config, operation, [&](const Parameter& each, GValue* value) {
-    const double number = each.get(settings);
+void write_config(gpointer config, const Filter& filter, const Settings& settings) {
+  for_each_argument(config, filter, [&](const Parameter& each, GValue* value) {
+    if (each.scope == Parameter::Scope::kCall) return;
+    const double number = settings.get(each.name);
     if (G_VALUE_HOLDS_STRING(value)) {
       g_value_set_string(value, each.choices[static_cast<std::size_t>(number)].name);
     } else {

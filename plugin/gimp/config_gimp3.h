@@ -3,13 +3,13 @@
 
 #include <glib-object.h>
 
-#include "core/parameters.h"
+#include "core/filters/filter.h"
 
 namespace incgauss::gimp {
 
 // Both pass over the parameters that the object does not have.
-Settings read_config(gpointer config, const Operation& operation);
-void write_config(gpointer config, const Operation& operation, const Settings& settings);
+Settings read_config(gpointer config, const Filter& filter);
+void write_config(gpointer config, const Filter& filter, const Settings& settings);
 
 bool config_has(gpointer config, const Parameter& parameter);
 

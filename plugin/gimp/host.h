@@ -10,15 +10,15 @@
 namespace incgauss::gimp {
 
 // None if this GIMP has no non-destructive filters.
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables,
-                                              const Operation& operation);
+std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
+                                          const Filter& filter);
 
-// Adds a non-destructive filter. Call it only where filter_option() allows.
-void append_filter(Drawable drawable, const Operation& operation, Settings settings);
+// Adds a non-destructive filter. Call it only where live_option() allows.
+void append_filter(Drawable drawable, const Filter& filter, Settings settings);
 
-// What has GIMP run the operation itself, which saves sending every pixel to the plug-in and back.
+// What has GIMP run the filter itself, which saves sending every pixel to the plug-in and back.
 // Empty unless that gives the same result. If it throws, the layer may be partly blurred.
-std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation,
+std::function<void()> blur_in_gimp(Drawable drawable, const Filter& filter,
                                    const Settings& settings);
 
 // GIMP redraws only the pixels that have changed, though a filter may carry the change further.

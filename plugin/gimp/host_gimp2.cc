@@ -18,16 +18,16 @@ const Babl* space_of(gint32 image) {
 
 }  // namespace
 
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& /*drawables*/,
-                                              const Operation& /*operation*/) {
+std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& /*drawables*/,
+                                          const Filter& /*filter*/) {
   return std::nullopt;
 }
 
-void append_filter(Drawable /*drawable*/, const Operation& /*operation*/, Settings /*settings*/) {
+void append_filter(Drawable /*drawable*/, const Filter& /*filter*/, Settings /*settings*/) {
   throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
-std::function<void()> blur_in_gimp(Drawable /*drawable*/, const Operation& /*operation*/,
+std::function<void()> blur_in_gimp(Drawable /*drawable*/, const Filter& /*filter*/,
                                    const Settings& /*settings*/) {
   return nullptr;
 }

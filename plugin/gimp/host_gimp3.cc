@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "glue/failure_marker.h"
-#include "glue/filter.h"
+#include "glue/pending_call.h"
+#include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/filtered_gimp3.h"
@@ -18,14 +18,14 @@ bool has_filters(Drawable drawable) {
 
 // Whether GIMP has loaded a module with the operation, and with these of its parameters. The module
 // may be missing, or of an older release.
-bool gimp_has(const Operation& operation, std::span<const Parameter> parameters,
+bool gimp_has(const Filter& filter, const std::vector<const Parameter*>& parameters,
               Drawable drawable) {
-  GimpDrawableFilter* filter = gimp_drawable_filter_new(drawable, operation.name, "");
-  if (filter == nullptr) return false;
-  const bool has_all = std::ranges::all_of(parameters, [&](const Parameter& each) {
-    return config_has(gimp_drawable_filter_get_config(filter), each);
+  GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, filter.name, "");
+  if (live == nullptr) return false;
+  const bool has_all = std::ranges::all_of(parameters, [&](const Parameter* each) {
+    return config_has(gimp_drawable_filter_get_config(live), *each);
   });
-  gimp_drawable_filter_delete(filter);
+  gimp_drawable_filter_delete(live);
   return has_all;
 }
 
@@ -34,23 +34,23 @@ bool has_own_curves(Drawable drawable) {
 }
 
 // While GIMP merges a filter, it shows no progress and cannot be stopped.
-bool takes_long(Drawable drawable, const Operation& operation, const Settings& settings) {
+bool takes_long(Drawable drawable, const Filter& filter, const Settings& settings) {
   constexpr double kAboutTwoSeconds = 1.5e10;
-  Filter filter(operation);
-  filter.set(settings);
-  filter.prepare({drawable.on_canvas(), babl_format("RGBA float")}, {});
-  return !filter.passes_through() &&
-         filter.work_per_pixel() * static_cast<double>(drawable.on_canvas().area()) >
+  Renderer renderer(filter);
+  renderer.set(settings);
+  renderer.prepare({drawable.on_canvas(), babl_format("RGBA float")}, {});
+  return !renderer.passes_through() &&
+         renderer.work_per_pixel() * static_cast<double>(drawable.on_canvas().area()) >
              kAboutTwoSeconds;
 }
 
-void apply_filter(Drawable drawable, const Operation& operation, const Settings& settings,
+void apply_filter(Drawable drawable, const Filter& filter, const Settings& settings,
                   void (*apply)(GimpDrawable*, GimpDrawableFilter*)) {
-  GimpDrawableFilter* filter =
-      gimp_drawable_filter_new(drawable, operation.name, translate(operation.title));
+  GimpDrawableFilter* live =
+      gimp_drawable_filter_new(drawable, filter.name, translate(filter.title));
   check_last_call();
-  write_config(gimp_drawable_filter_get_config(filter), operation, settings);
-  apply(drawable, filter);
+  write_config(gimp_drawable_filter_get_config(live), filter, settings);
+  apply(drawable, live);
   check_last_call();
 }
 
@@ -73,12 +73,12 @@ bool is_kept_editable(Drawable drawable) {
 
 }  // namespace
 
-std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawables,
-                                              const Operation& operation) {
-  ui::FilterOption option;
+std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
+                                          const Filter& filter) {
+  ui::LiveOption option;
   for (const Drawable drawable : drawables) {
     if (!drawable.is_layer() || gimp_layer_is_floating_sel(drawable) != FALSE) {
-      return ui::FilterOption{
+      return ui::LiveOption{
           false,
           translate("Masks, channels and floating selections cannot have live filters."),
           {}};
@@ -92,8 +92,10 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
                 {}};
     }
   }
-  if (!gimp_has(operation, {}, drawables.front())) {
-    return ui::FilterOption{
+  if (filter.find("non-destructive") == nullptr)
+    return ui::LiveOption{false, translate("A blur with a map cannot be a live filter."), {}};
+  if (!gimp_has(filter, {}, drawables.front())) {
+    return ui::LiveOption{
         false,
         translate("Live filters need incgauss's GEGL module, which this GIMP has not loaded."),
         {}};
@@ -107,36 +109,37 @@ std::optional<ui::FilterOption> filter_option(const std::vector<Drawable>& drawa
 
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
 // is reopened. So ours is added as the second, and looks the same before and after.
-void append_filter(Drawable drawable, const Operation& operation, Settings settings) {
+void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
   // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
-  settings.precision = has_own_curves(drawable) ? Precision::kInput : Precision::kFloat;
+  settings.set("precision", has_own_curves(drawable) ? Precision::kInput : Precision::kFloat);
   std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
       nullptr, gimp_drawable_filter_delete);
   if (drawable.image_has_selection() && !has_filters(drawable)) {
     first.reset(gimp_drawable_filter_new(drawable, kBlur.name, ""));
     check_last_call();
-    write_config(gimp_drawable_filter_get_config(first.get()), kBlur, {0, 0});
+    write_config(gimp_drawable_filter_get_config(first.get()), kBlur,
+                 kBlur.defaults().with({{"sigma-x", 0}, {"sigma-y", 0}}));
     gimp_drawable_append_filter(drawable, first.get());
   }
-  apply_filter(drawable, operation, settings, gimp_drawable_append_filter);
+  apply_filter(drawable, filter, settings, gimp_drawable_append_filter);
 }
 
-std::function<void()> blur_in_gimp(Drawable drawable, const Operation& operation,
+std::function<void()> blur_in_gimp(Drawable drawable, const Filter& filter,
                                    const Settings& settings) {
   // GIMP would cut the input off at the selection's bounds, and mix the blur in among live filters.
   if (!drawable.is_layer() || drawable.image_has_selection() || has_filters(drawable) ||
-      !gimp_has(operation, operation.parameters, drawable)) {
+      !gimp_has(filter, filter.properties(), drawable)) {
     return nullptr;
   }
   const Babl* stored = gimp_drawable_get_format(drawable);
   if (has_own_curves(drawable) && rounded_format(stored, layout_of(stored)) == nullptr)
     return nullptr;
-  if (takes_long(drawable, operation, settings)) return nullptr;
-  const auto marker = std::make_shared<FailureMarker>(operation, settings);
-  if (!marker->exists()) return nullptr;
-  return [drawable, &operation, marker] {
-    apply_filter(drawable, operation, marker->settings(), gimp_drawable_merge_filter);
-    if (const auto cause = marker->failure()) throw std::runtime_error(*cause);
+  if (takes_long(drawable, filter, settings)) return nullptr;
+  const auto call = std::make_shared<PendingCall>(filter, settings);
+  if (!call->is_announced()) return nullptr;
+  return [drawable, &filter, settings, call] {
+    apply_filter(drawable, filter, settings, gimp_drawable_merge_filter);
+    if (const std::string cause = call->failure(); !cause.empty()) throw std::runtime_error(cause);
     redraw_live_filters_over(drawable);
   };
 }

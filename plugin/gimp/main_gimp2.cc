@@ -1,6 +1,7 @@
 // Registers the procedures with GIMP 2.10, and unpacks their arguments.
 #include <array>
 
+#include <sstream>
 #include "glue/text.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
@@ -12,85 +13,122 @@ namespace {
 
 constexpr std::size_t kLeadingArguments = 3;  // run-mode, image, drawable
 
+// GIMP 2.10 demands every argument of a procedure, so a released one never gets more. Later
+// arguments are reached through the procedure that takes them by name.
+constexpr const char* kByNameProcedure = "plug-in-incgauss-apply";
+constexpr std::string_view kFirstBlurProcedure = "plug-in-incgauss-blur";
+constexpr std::string_view kSecondBlurProcedure = "plug-in-incgauss-blur2";
+constexpr std::array<std::pair<std::string_view, std::size_t>, 3> kReleasedCounts{
+    {{kFirstBlurProcedure, 9}, {kSecondBlurProcedure, 10}, {"plug-in-incgauss-focus", 16}}};
+
+const Filter& filter_behind(std::string_view procedure) {
+  return filter_of(procedure == kSecondBlurProcedure ? kFirstBlurProcedure : procedure);
+}
+
+std::vector<const Parameter*> parameters_of(std::string_view procedure) {
+  const Filter& filter = filter_behind(procedure);
+  std::vector<const Parameter*> own = filter.arguments();
+  std::erase(own, filter.find("non-destructive"));
+  for (const auto& [name, count] : kReleasedCounts) {
+    if (name == procedure) own.resize(count);
+  }
+  return own;
+}
+
 GimpParamDef argument(GimpPDBArgType type, const char* name, const char* description) {
   return {type, const_cast<char*>(name), const_cast<char*>(description)};
 }
 
 GimpParamDef argument_for(const Parameter& parameter) {
-  const bool is_number = parameter.kind == Parameter::Kind::kNumber;
+  GimpPDBArgType type = GIMP_PDB_INT32;
+  if (parameter.kind() == Parameter::Kind::kNumber && !parameter.whole) type = GIMP_PDB_FLOAT;
+  if (parameter.kind() == Parameter::Kind::kDrawable) type = GIMP_PDB_DRAWABLE;
   const std::string description =
       format("%s: %s", translate(parameter.label), allowed_values(parameter).c_str());
-  return argument(is_number ? GIMP_PDB_FLOAT : GIMP_PDB_INT32, parameter.name,
-                  g_intern_string(description.c_str()));
+  return argument(type, parameter.name, g_intern_string(description.c_str()));
 }
 
-void install(const char* name, std::vector<GimpParamDef> own) {
-  const Documentation documentation = documentation_of(name);
+void install(const char* name, const char* blurb, const char* help, std::vector<GimpParamDef> own,
+             const char* menu_label = nullptr) {
   own.insert(own.begin(), {argument(GIMP_PDB_INT32, "run-mode",
                                     "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1) }"),
                            argument(GIMP_PDB_IMAGE, "image", "The image"),
                            argument(GIMP_PDB_DRAWABLE, "drawable", "The layer, mask or channel")});
-  gimp_install_procedure(name, documentation.blurb, documentation.help, kAuthors, kAuthors, kYear,
-                         documentation.menu_label, kImageTypes, GIMP_PLUGIN,
-                         static_cast<gint>(own.size()), 0, own.data(), nullptr);
-  if (documentation.menu_label != nullptr) gimp_plugin_menu_register(name, kMenuPath);
+  gimp_install_procedure(name, blurb, help, kAuthors, kAuthors, kYear, menu_label, kImageTypes,
+                         GIMP_PLUGIN, static_cast<gint>(own.size()), 0, own.data(), nullptr);
 }
 
-// The focus blur's map follows these.
-std::vector<Parameter> parameters_of(std::string_view procedure) {
-  std::vector<Parameter> own = with_only_selected(operation_of(procedure));
-  std::erase_if(own, std::not_fn(is_procedure_argument));
-  if (procedure == kBlurProcedure) own.pop_back();
-  return own;
+void install_filter(const std::string& name, const char* menu_label) {
+  std::vector<GimpParamDef> arguments;
+  for (const Parameter* each : parameters_of(name)) arguments.push_back(argument_for(*each));
+  install(name.c_str(), translate(filter_behind(name).description), filter_help(), arguments,
+          menu_label);
 }
 
 void query() {
   without_exceptions([] {
-    for (const char* name : {kBlurProcedure, kSecondBlurProcedure, kFocusProcedure}) {
-      std::vector<GimpParamDef> arguments;
-      for (const Parameter& each : parameters_of(name)) arguments.push_back(argument_for(each));
-      if (&operation_of(name) == &kFocus) {
-        arguments.push_back(argument(GIMP_PDB_DRAWABLE, "map",
-                                     translate("The map to follow in place of the shape, or -1")));
-      }
-      install(name, arguments);
+    for (const Filter* filter : filters_in_menus()) {
+      install_filter(procedure_of(*filter), translate(filter->menu_label));
+      gimp_plugin_menu_register(procedure_of(*filter).c_str(), menu_path_of(*filter).c_str());
     }
-    install(kLegacyProcedure,
+    install_filter(std::string(kSecondBlurProcedure), nullptr);
+    install(kByNameProcedure, translate("Runs a filter of incgauss, with its settings by name"),
+            filter_help(),
+            {argument(GIMP_PDB_STRING, "filter", "Such as \"blur\""),
+             argument(GIMP_PDB_STRING, "names", "Of the parameters, with spaces between them"),
+             argument(GIMP_PDB_INT32, "count", "How many there are"),
+             argument(GIMP_PDB_FLOATARRAY, "values", "A number for each")});
+    install(kLegacyProcedure, legacy_blurb(), legacy_help(),
             {argument(GIMP_PDB_FLOAT, "horizontal", translate("The horizontal radius")),
              argument(GIMP_PDB_FLOAT, "vertical", translate("The vertical radius"))});
   });
 }
 
-ui::Choices from_arguments(std::string_view procedure, std::span<const GimpParam> arguments) {
-  ui::Choices choices;
-  for (const Parameter& each : parameters_of(procedure)) {
-    if (arguments.empty()) throw Refusal(format(translate("%s is missing."), each.name));
+Settings by_position(std::string_view procedure, std::span<const GimpParam> arguments) {
+  Settings settings = filter_behind(procedure).defaults();
+  for (const Parameter* each : parameters_of(procedure)) {
+    if (arguments.empty()) throw Refusal(format(translate("%s is missing."), each->name));
     const GimpParam& given = arguments.front();
-    const double value = given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32;
-    check_value(each, value);
-    each.set(choices.settings, value);
+    settings.set(each->name,
+                 given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32);
     arguments = arguments.subspan(1);
-  }
-  if (!arguments.empty() && arguments.front().data.d_drawable > 0)
-    choices.map = arguments.front().data.d_drawable;
-  return choices;
-}
-
-// Release 1.0 kept one number for each parameter, until GIMP quit.
-Settings last_values_of_first_release() {
-  std::vector<double> values(gimp_get_data_size(kBlurProcedure) / sizeof(double));
-  if (!values.empty()) gimp_get_data(kBlurProcedure, values.data());
-  Settings settings;
-  for (std::size_t i = 0; i < std::min(values.size(), kBlur.parameters.size()); ++i) {
-    if (kBlur.parameters[i].allows(values[i])) kBlur.parameters[i].set(settings, values[i]);
   }
   return settings;
 }
 
-ui::Choices last_choices(const Operation& operation) {
-  const ui::Preferences kept(operation);
+Settings by_name(const Filter& filter, const char* names, std::span<const double> values) {
+  Settings settings = filter.defaults();
+  std::istringstream in(names != nullptr ? names : "");
+  std::size_t count = 0;
+  for (std::string name; in >> name; ++count) {
+    const Parameter* parameter = filter.find(name);
+    if (parameter == nullptr || parameter->scope == Parameter::Scope::kOperation ||
+        name == "non-destructive")
+      throw Refusal(format(translate("There is no %s."), name.c_str()));
+    if (count == values.size()) throw Refusal(format(translate("%s is missing."), name.c_str()));
+    check_value(*parameter, values[count]);
+    settings.set(name, values[count]);
+  }
+  return settings;
+}
+
+// Release 1.0 kept one number for each property, until GIMP quit.
+Settings last_values_of_first_release(const Filter& filter) {
+  const std::string key = procedure_of(filter);
+  std::vector<double> values(gimp_get_data_size(key.c_str()) / sizeof(double));
+  if (!values.empty()) gimp_get_data(key.c_str(), values.data());
+  Settings settings = filter.defaults();
+  const std::vector<const Parameter*> properties = filter.properties();
+  for (std::size_t i = 0; i < std::min(values.size(), properties.size()); ++i) {
+    if (properties[i]->allows(values[i])) settings.set(properties[i]->name, values[i]);
+  }
+  return settings;
+}
+
+ui::Choices last_choices(const Filter& filter) {
+  const ui::Preferences kept(filter);
   const std::optional<Settings> settings = kept.last_values();
-  if (!settings) return {&operation == &kBlur ? last_values_of_first_release() : Settings{}};
+  if (!settings) return {last_values_of_first_release(filter)};
   return {.settings = *settings, .map_name = kept.last_map_name()};
 }
 
@@ -105,12 +143,19 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
     run_legacy(drawable, own[0].data.d_float, own[1].data.d_float);
     return true;
   }
-  const Operation& operation = operation_of(name);
-  const std::optional<ui::Choices> applied = run_blur(
-      {drawable}, operation,
-      mode == GIMP_RUN_NONINTERACTIVE ? from_arguments(name, own) : last_choices(operation), mode);
-  if (applied && mode == GIMP_RUN_INTERACTIVE)
-    ui::Preferences(operation).keep_last_values(*applied);
+  if (name == kByNameProcedure) {  // which uses its arguments in every run mode
+    const Filter& filter = filter_of(format("plug-in-incgauss-%s", own[0].data.d_string));
+    const std::span values(own[3].data.d_floatarray, std::max(own[2].data.d_int32, 0));
+    return run_filter({drawable}, filter, choices_of(by_name(filter, own[1].data.d_string, values)),
+                      GIMP_RUN_NONINTERACTIVE)
+        .has_value();
+  }
+  const Filter& filter = filter_behind(name);
+  const std::optional<ui::Choices> applied = run_filter(
+      {drawable}, filter,
+      mode == GIMP_RUN_NONINTERACTIVE ? choices_of(by_position(name, own)) : last_choices(filter),
+      mode);
+  if (applied && mode == GIMP_RUN_INTERACTIVE) ui::Preferences(filter).keep_last_values(*applied);
   return applied.has_value();
 }
 

@@ -14,29 +14,34 @@ constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
 
 // Scripts get a live filter only if they ask, but the dialog offers one at first. So the dialog's
 // checkbox is stored on its own.
-constexpr const char* kNonDestructive = "non-destructive";
+
 constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
 
 // GIMP keeps last-used values for each image, so the map's name must be among them. It follows a
 // mark, without which the values are of release 2.0.
 constexpr const char* kDialogMap = "dialog-map";
 
-std::string last_map_name(GimpProcedureConfig* config, const Operation& operation) {
+std::string last_map_name(GimpProcedureConfig* config, const Filter& filter) {
   char* marked = nullptr;
   g_object_get(config, kDialogMap, &marked, nullptr);
   const Allocated<char> owned(marked);
-  return marked != nullptr && *marked == '=' ? marked + 1
-                                             : ui::Preferences(operation).last_map_name();
+  return marked != nullptr && *marked == '=' ? marked + 1 : ui::Preferences(filter).last_map_name();
 }
 
 void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
-  const double initial = parameter.default_value();
-  if (parameter.kind == Parameter::Kind::kNumber) {
+  const double initial = parameter.initial;
+  if (parameter.kind() == Parameter::Kind::kDrawable) {
+    gimp_procedure_add_drawable_argument(procedure, parameter.name, label, help, TRUE, kFlags);
+  } else if (parameter.whole) {
+    gimp_procedure_add_int_argument(
+        procedure, parameter.name, label, help, static_cast<gint>(parameter.minimum),
+        static_cast<gint>(parameter.maximum), static_cast<gint>(initial), kFlags);
+  } else if (parameter.kind() == Parameter::Kind::kNumber) {
     gimp_procedure_add_double_argument(procedure, parameter.name, label, help, parameter.minimum,
                                        parameter.maximum, initial, kFlags);
-  } else if (parameter.kind == Parameter::Kind::kSwitch) {
+  } else if (parameter.kind() == Parameter::Kind::kSwitch) {
     gimp_procedure_add_boolean_argument(procedure, parameter.name, label, help,
                                         initial != 0 ? TRUE : FALSE, kFlags);
   } else {
@@ -65,23 +70,19 @@ GimpValueArray* results_of(GimpProcedure* procedure, const std::function<bool()>
   return gimp_procedure_new_return_values(procedure, outcome.status, error);
 }
 
-GimpValueArray* blur(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
-                     GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
+GimpValueArray* run(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
+                    GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
   return results_of(procedure, [&] {
-    gboolean live = FALSE;
-    g_object_get(config, mode == GIMP_RUN_NONINTERACTIVE ? kNonDestructive : kDialogNonDestructive,
-                 &live, nullptr);
-    const Operation& operation = operation_of(gimp_procedure_get_name(procedure));
-    ui::Choices choices{read_config(config, operation), live != FALSE};
-    if (&operation == &kFocus && mode == GIMP_RUN_NONINTERACTIVE) {
-      GimpDrawable* map = nullptr;
-      g_object_get(config, "map", &map, nullptr);
-      if (const Ref<GimpDrawable> owned(map); owned) choices.map = Drawable(map).id();
+    const Filter& filter = filter_of(gimp_procedure_get_name(procedure));
+    ui::Choices choices = choices_of(read_config(config, filter));
+    if (mode != GIMP_RUN_NONINTERACTIVE) {
+      gboolean live = FALSE;
+      g_object_get(config, kDialogNonDestructive, &live, nullptr);
+      choices = {choices.settings, live != FALSE, std::nullopt, last_map_name(config, filter)};
     }
-    if (mode != GIMP_RUN_NONINTERACTIVE) choices.map_name = last_map_name(config, operation);
-    const std::optional<ui::Choices> applied = run_blur(given(drawables), operation, choices, mode);
+    const std::optional<ui::Choices> applied = run_filter(given(drawables), filter, choices, mode);
     if (applied && mode == GIMP_RUN_INTERACTIVE) {  // GIMP saves the config as the last-used values
-      write_config(config, operation, applied->settings);
+      write_config(config, filter, applied->settings);
       g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE,
                    kDialogMap, ("=" + applied->map_name).c_str(), nullptr);
     }
@@ -100,69 +101,57 @@ GimpValueArray* legacy(GimpProcedure* procedure, const GimpValueArray* arguments
   });
 }
 
-void add_blur_arguments(GimpProcedure* procedure) {
-  const Operation& operation = operation_of(gimp_procedure_get_name(procedure));
-  for (const Parameter& each : operation.parameters) {
-    if (is_procedure_argument(each)) add_argument(procedure, each);
-  }
-  if (&operation == &kFocus) {
-    add_argument(procedure, kOnlySelected);
-    gimp_procedure_add_drawable_argument(procedure, "map", translate("Map"),
-                                         translate("The map to follow in place of the shape"), TRUE,
-                                         kFlags);
-  }
-  const char* label = translate("Non-destructive");
-  const char* help = translate("Add a live filter, and leave the pixels as they are");
-  gimp_procedure_add_boolean_argument(procedure, kNonDestructive, label, help, FALSE, kFlags);
-  if (&operation == &kBlur) add_argument(procedure, kOnlySelected);  // after those of release 1.0
+void describe_filter(GimpProcedure* procedure, const char* name) {
+  const Filter& filter = filter_of(name);
+  gimp_procedure_set_menu_label(procedure, translate(filter.menu_label));
+  gimp_procedure_add_menu_path(procedure, menu_path_of(filter).c_str());
+  gimp_procedure_set_documentation(procedure, translate(filter.description), filter_help(), name);
+  for (const Parameter* each : filter.arguments()) add_argument(procedure, *each);
   gimp_procedure_add_string_aux_argument(procedure, kDialogMap, translate("Map"), nullptr, "",
                                          kFlags);
-  gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive, label, help, TRUE,
-                                          kFlags);
+  gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive,
+                                          translate("Non-destructive"), nullptr, TRUE, kFlags);
 }
 
-void add_legacy_arguments(GimpProcedure* procedure) {
+void describe_legacy(GimpProcedure* procedure, const char* name) {
+  gimp_procedure_set_documentation(procedure, legacy_blurb(), legacy_help(), name);
   gimp_procedure_add_image_argument(procedure, "image", "Image", "The input image", FALSE, kFlags);
   gimp_procedure_add_core_object_array_argument(
       procedure, "drawables", "Drawables", "The input drawables", GIMP_TYPE_DRAWABLE,
       static_cast<GParamFlags>(kFlags | GIMP_PARAM_NO_VALIDATE));
   const double largest = kBlur.parameter("sigma-x").maximum / kLegacySigmaPerRadius;
-  for (const auto& [name, text] : {std::pair{"horizontal", translate("The horizontal radius")},
+  for (const auto& [axis, text] : {std::pair{"horizontal", translate("The horizontal radius")},
                                    std::pair{"vertical", translate("The vertical radius")}}) {
-    gimp_procedure_add_double_argument(procedure, name, text, text, 0, largest, 5, kFlags);
+    gimp_procedure_add_double_argument(procedure, axis, text, text, 0, largest, 5, kFlags);
   }
 }
 
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
-  const bool is_blur = g_strcmp0(name, kLegacyProcedure) != 0;
-  const Documentation documentation = documentation_of(name);
+  const bool is_legacy = g_strcmp0(name, kLegacyProcedure) == 0;
   GimpProcedure* procedure =
-      is_blur ? gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, blur, nullptr,
-                                         nullptr)
-              : new_forgetful_procedure<legacy>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
+      is_legacy ? new_forgetful_procedure<legacy>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN)
+                : gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr,
+                                           nullptr);
   gimp_procedure_set_image_types(procedure, kImageTypes);
   gimp_procedure_set_sensitivity_mask(
       procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
-  if (is_blur) {
-    gimp_procedure_set_menu_label(procedure, documentation.menu_label);
-    gimp_procedure_add_menu_path(procedure, kMenuPath);
-  }
-  gimp_procedure_set_documentation(procedure, documentation.blurb, documentation.help, name);
   gimp_procedure_set_attribution(procedure, kAuthors, kAuthors, kYear);
-  without_exceptions([&] { (is_blur ? add_blur_arguments : add_legacy_arguments)(procedure); });
+  without_exceptions([&] { (is_legacy ? describe_legacy : describe_filter)(procedure, name); });
   return procedure;
 }
 
 void init_class(gpointer klass, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
   plug_in_class->query_procedures = [](GimpPlugIn*) {
-    GList* names = nullptr;
-    for (const char* name : {kBlurProcedure, kFocusProcedure, kLegacyProcedure})
-      names = g_list_append(names, g_strdup(name));
+    GList* names = g_list_append(nullptr, g_strdup(kLegacyProcedure));
+    without_exceptions([&] {
+      for (const Filter* filter : filters_in_menus())
+        names = g_list_append(names, g_strdup(procedure_of(*filter).c_str()));
+    });
     return names;
   };
   plug_in_class->create_procedure = create_procedure;
-  // translate() binds the catalogue, which the operation shares.
+  // translate() binds the catalogue, which the filter shares.
   plug_in_class->set_i18n = [](GimpPlugIn*, const gchar*, gchar**, gchar**) -> gboolean {
     return FALSE;
   };

@@ -12,10 +12,9 @@
 namespace incgauss::gimp {
 namespace {
 
-void check(const std::vector<Drawable>& drawables, const Operation& operation,
-           const Settings& settings) {
+void check(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings) {
   if (drawables.empty()) throw Refusal(translate("No layer, mask or channel is selected."));
-  for (const Parameter& each : operation.parameters) check_value(each, each.get(settings));
+  for (const Parameter& each : filter.parameters) check_value(each, settings.get(each.name));
   for (const Drawable drawable : drawables) {
     check_editable(drawable);
     if (gimp_item_get_image(drawable) != gimp_item_get_image(drawables.front()))
@@ -49,9 +48,9 @@ void check_display() {
     throw Refusal(translate("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
 }
 
-std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Operation& operation,
+std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Filter& filter,
                                const ui::Choices& initial,
-                               const std::optional<ui::FilterOption>& filter) {
+                               const std::optional<ui::LiveOption>& option) {
   check_display();
   start_gegl();
 #if GIMP_MAJOR_VERSION == 2
@@ -70,92 +69,107 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Ope
   ui::Measures measures{.extent = shown.on_canvas()};
   gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
                             &measures.y_resolution);
-  return ui::run_dialog(operation, initial,
-                        {subject, Constraints(shown), filter,
-                         &operation == &kFocus ? maps_for(shown) : std::vector<ui::MapChoice>(),
-                         shown.image_has_selection(), measures});
+  return ui::run_dialog(
+      filter, initial,
+      {subject, Constraints(shown), option,
+       filter.find("map") != nullptr ? maps_for(shown) : std::vector<ui::MapChoice>(),
+       shown.image_has_selection(), measures});
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
-bool is_live(const ui::Choices& choices, const std::optional<ui::FilterOption>& filter,
+bool is_live(const ui::Choices& choices, const std::optional<ui::LiveOption>& option,
              GimpRunMode mode) {
-  if (!filter) return false;
+  if (!option) return false;
   if (mode != GIMP_RUN_NONINTERACTIVE)
-    return filter->forced.value_or(choices.non_destructive && choices.can_be_live());
+    return option->forced.value_or(choices.non_destructive && choices.can_be_live());
   if (!choices.non_destructive) return false;
   if (choices.map) throw Refusal(translate("A blur with a map cannot be a live filter."));
-  if (choices.settings.only_selected)
+  if (choices.settings.get<bool>("only-selected"))
     throw Refusal(translate("A blur with only-selected cannot be a live filter."));
-  if (filter->forced == false) throw Refusal(filter->reason);
+  if (option->forced == false) throw Refusal(option->reason);
   return true;
 }
 
 }  // namespace
 
-Documentation documentation_of(std::string_view procedure) {
-  if (procedure == kLegacyProcedure) {
-    return {nullptr, translate("Stands in for plug-in-gauss"),
-            translate(
-                "Blurs the stored values within the selection's bounds, whatever their encoding, "
-                "with a "
-                "sigma of 0.32 times the radius. Scripts call it through incgauss-legacy-gauss.")};
-  }
-  if (procedure == kFocusProcedure) {
-    return {translate("Inc_remental Focus Blur..."), translate(kFocus.description),
-            translate("Gives each pixel of a layer, mask or channel its own sigma, from a shape or "
-                      "from the grey values of a map.")};
-  }
-  return {procedure == kBlurProcedure ? translate("_Incremental Gaussian Blur...") : nullptr,
-          translate(kBlur.description),
-          translate("Blurs the selected part of a layer, mask or channel with a Gaussian of the "
-                    "given sigma, cut off after support times sigma.")};
+std::vector<const Filter*> filters_in_menus() {
+  std::vector<const Filter*> filters(all_filters().begin(), all_filters().end());
+  std::erase_if(filters, [](const Filter* filter) { return filter->menu == nullptr; });
+  return filters;
 }
 
-const Operation& operation_of(std::string_view procedure) {
-  return procedure == kFocusProcedure ? kFocus : kBlur;
+std::string procedure_of(const Filter& filter) { return "plug-in-incgauss-" + filter.nick(); }
+
+std::string menu_path_of(const Filter& filter) {
+  return std::string("<Image>/Filters/") + filter.menu;
 }
 
-std::optional<ui::Choices> run_blur(const std::vector<Drawable>& drawables,
-                                    const Operation& operation, ui::Choices choices,
-                                    GimpRunMode mode) {
-  check(drawables, operation, choices.settings);
+const Filter& filter_of(std::string_view procedure) {
+  for (const Filter* filter : filters_in_menus()) {
+    if (procedure_of(*filter) == procedure) return *filter;
+  }
+  throw Refusal(format(translate("There is no %s."), std::string(procedure).c_str()));
+}
+
+const char* filter_help() {
+  return translate("Works on the selected part of a layer, mask or channel.");
+}
+
+const char* legacy_blurb() { return translate("Stands in for plug-in-gauss"); }
+
+const char* legacy_help() {
+  return translate(
+      "Blurs the stored values within the selection's bounds, whatever their encoding, with a "
+      "sigma of 0.32 times the radius. Scripts call it through incgauss-legacy-gauss.");
+}
+
+ui::Choices choices_of(const Settings& arguments) {
+  const auto map = arguments.get<int>("map");
+  return {arguments, arguments.get<bool>("non-destructive"),
+          map > 0 ? std::optional(map) : std::nullopt};
+}
+
+std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, const Filter& filter,
+                                      ui::Choices choices, GimpRunMode mode) {
+  check(drawables, filter, choices.settings);
   const bool is_script = mode == GIMP_RUN_NONINTERACTIVE;
-  std::optional<ui::FilterOption> filter;
-  if (!is_script || choices.non_destructive) filter = filter_option(drawables, operation);
-  if (filter && filter->forced == false && std::ranges::any_of(drawables, &Drawable::is_group)) {
-    throw Refusal(filter->reason);
+  std::optional<ui::LiveOption> option;
+  if (!is_script || choices.non_destructive) option = live_option(drawables, filter);
+  if (option && option->forced == false && std::ranges::any_of(drawables, &Drawable::is_group)) {
+    throw Refusal(option->reason);
   }
-  if (!filter) check_not_groups(drawables);
+  if (!option) check_not_groups(drawables);
 
   if (!is_script) {
-    const bool takes_map = &operation == &kFocus && !(filter && filter->forced == true);
+    const bool takes_map = filter.find("map") != nullptr && !(option && option->forced == true);
     if (takes_map) choices.map = ui::find_map(maps_for(drawables.front()), choices.map_name);
     if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.map && !choices.map_name.empty())
       throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
                               : translate("A blur with a map cannot be a live filter."));
-    if (!drawables.front().image_has_selection() || (filter && filter->forced == true)) {
-      choices.settings.only_selected = false;
+    if (!drawables.front().image_has_selection() || (option && option->forced == true)) {
+      choices.settings.set("only-selected", false);
     }
   }
   if (mode == GIMP_RUN_INTERACTIVE) {
-    const std::optional<ui::Choices> chosen = ask(drawables, operation, choices, filter);
+    const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option);
     if (!chosen) return std::nullopt;
     choices = *chosen;
     for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
   }
 
-  const bool live = is_live(choices, filter, mode);
+  const bool live = is_live(choices, option, mode);
   if (!live) check_not_groups(drawables);
   std::optional<Drawable> map;
   if (choices.map) check_map(map.emplace(Drawable::with_id(*choices.map)), drawables.front());
-  apply(drawables, map ? kMap : operation, choices.settings, map,
-        live ? Edit::kLiveFilter : Edit::kPixels);
+  apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
+        map, live ? Edit::kLiveFilter : Edit::kPixels);
   if (!is_script) gimp_displays_flush();
   return choices;
 }
 
 void run_legacy(Drawable drawable, double horizontal, double vertical) {
-  const Settings settings{horizontal * kLegacySigmaPerRadius, vertical * kLegacySigmaPerRadius};
+  const Settings settings = kBlur.defaults().with({{"sigma-x", horizontal * kLegacySigmaPerRadius},
+                                                   {"sigma-y", vertical * kLegacySigmaPerRadius}});
   check({drawable}, kBlur, settings);
   check_not_groups({drawable});
   apply({drawable}, kBlur, settings, std::nullopt, Edit::kLegacy);

@@ -10,24 +10,24 @@
 
 namespace incgauss::gimp {
 
-inline constexpr const char* kMenuPath = "<Image>/Filters/Blur";
 inline constexpr const char* kImageTypes = "RGB*, GRAY*";
 
-struct Documentation {
-  const char* menu_label;  // null for those that only scripts call
-  const char* blurb;
-  const char* help;
-};
+// Those that have a procedure.
+std::vector<const Filter*> filters_in_menus();
+std::string procedure_of(const Filter& filter);
+std::string menu_path_of(const Filter& filter);
+const Filter& filter_of(std::string_view procedure);  // throws a Refusal
 
-Documentation documentation_of(std::string_view procedure);
+const char* filter_help();
+const char* legacy_blurb();
+const char* legacy_help();
 
-// kBlur or kFocus.
-const Operation& operation_of(std::string_view procedure);
+// For a script's call: with the map and non-destructive taken from among the settings.
+ui::Choices choices_of(const Settings& arguments);
 
 // Returns what was applied, or nothing if the user cancelled the dialog.
-std::optional<ui::Choices> run_blur(const std::vector<Drawable>& drawables,
-                                    const Operation& operation, ui::Choices choices,
-                                    GimpRunMode mode);
+std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, const Filter& filter,
+                                      ui::Choices choices, GimpRunMode mode);
 
 void run_legacy(Drawable drawable, double horizontal, double vertical);
 

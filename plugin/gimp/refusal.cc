@@ -5,8 +5,10 @@
 namespace incgauss::gimp {
 
 std::string allowed_values(const Parameter& parameter) {
-  if (parameter.kind == Parameter::Kind::kSwitch) return translate("TRUE or FALSE");
-  if (parameter.kind == Parameter::Kind::kNumber) {
+  if (parameter.kind() == Parameter::Kind::kSwitch) return translate("TRUE or FALSE");
+  if (parameter.kind() == Parameter::Kind::kDrawable)
+    return translate("a layer, mask or channel, or -1");
+  if (parameter.kind() == Parameter::Kind::kNumber) {
     return format(translate("a number from %g to %g"), parameter.minimum, parameter.maximum);
   }
   std::string list;

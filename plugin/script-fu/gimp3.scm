@@ -1,6 +1,6 @@
 ; How the functions of incgauss.scm call GIMP 3.
 
-(define incgauss--extra-parameters '(("non-destructive" 0 switch)))
+(define (incgauss--known-here parameters) parameters)
 
 ; After (script-fu-use-v3), results are not wrapped in a list, and truth is #t.
 (define (incgauss--result result)
@@ -31,11 +31,11 @@
                         (else (list (cons name number))))))
               arguments)))
 
-(define (incgauss--call-blur drawable arguments)
-  (incgauss--call plug-in-incgauss-blur drawable (incgauss--named arguments)))
+(define (incgauss--procedure name)
+  (string->symbol (string-append "plug-in-incgauss-" name)))
 
-(define (incgauss--call-focus drawable arguments)
-  (incgauss--call plug-in-incgauss-focus drawable (incgauss--named arguments)))
+(define (incgauss--call-filter filter drawable arguments)
+  (incgauss--call (eval (incgauss--procedure filter)) drawable (incgauss--named arguments)))
 
 (define (incgauss--call-legacy drawable horizontal vertical)
   (incgauss--call plug-in-incgauss-legacy-gauss
@@ -62,7 +62,9 @@
               arguments)
     (apply procedure arguments)))
 
-(for-each
-  (lambda (name)
-    (if (defined? name) (eval `(define ,name (incgauss--refusing-nan ,name)) (interaction-environment))))
-  '(plug-in-incgauss-blur plug-in-incgauss-focus plug-in-incgauss-legacy-gauss))
+(define (incgauss--guard name)
+  (let ((procedure (incgauss--procedure name)))
+    (if (defined? procedure)
+        (eval `(define ,procedure (incgauss--refusing-nan ,procedure)) (interaction-environment)))))
+
+(incgauss--guard "legacy-gauss")

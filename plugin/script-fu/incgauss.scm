@@ -1,29 +1,20 @@
 ; The Script-Fu functions of incgauss. They are the same on every GIMP.
 ; Names with two hyphens are internal.
 
-; (incgauss-blur drawable sigma [name value]...)
-(define (incgauss-blur drawable sigma . options)
+; The build adds (incgauss-NAME drawable sigma [name value]...) for each filter, which calls this.
+(define (incgauss--run filter drawable sigma options parameters)
   (incgauss--check-drawable "drawable" drawable)
-  (incgauss--number "sigma" sigma incgauss--sigma-range)
-  (incgauss--call-blur
+  (incgauss--number "sigma" sigma (cdddr (car parameters)))
+  (incgauss--call-filter
+    filter
     drawable
-    (incgauss--arguments (append incgauss--blur-parameters incgauss--extra-parameters)
+    (incgauss--arguments (incgauss--known-here parameters)
                          options
-                         (list (cons "sigma-x" sigma) (cons "sigma-y" sigma)))))
-
-; (incgauss-focus drawable sigma [name value]...)
-(define (incgauss-focus drawable sigma . options)
-  (incgauss--check-drawable "drawable" drawable)
-  (incgauss--number "sigma" sigma incgauss--sigma-range)
-  (incgauss--call-focus
-    drawable
-    (incgauss--arguments (append incgauss--focus-parameters '(("map" -1 drawable)) incgauss--extra-parameters)
-                         options
-                         (list (cons "sigma" sigma)))))
+                         (map (lambda (name) (cons name sigma)) '("sigma" "sigma-x" "sigma-y")))))
 
 ; Takes the arguments of plug-in-gauss. Its two methods gave the same blur, so either will do.
 (define (incgauss-legacy-gauss run-mode image drawable horizontal vertical method)
-  (let ((range (list 0 (inexact->exact (floor (/ (cadr incgauss--sigma-range) incgauss--sigma-per-radius))))))
+  (let ((range (list 0 incgauss--largest-radius)))
     (incgauss--check-drawable "drawable" drawable)
     (incgauss--call-legacy drawable
                            (incgauss--number "horizontal" horizontal range)
@@ -56,6 +47,7 @@
   (let ((name (car parameter)) (allowed (cdddr parameter)))
     (case (caddr parameter)
       ((number) (incgauss--number name value allowed))
+      ((whole) (inexact->exact (round (incgauss--number name value allowed))))
       ((choice) (incgauss--choice name value allowed))
       ((drawable) (incgauss--check-drawable name value) value)
       (else (incgauss--switch name value)))))

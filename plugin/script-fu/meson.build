@@ -1,7 +1,6 @@
 options = custom_target(
   output: 'options.scm',
-  command: executable('write-options', 'write_options.cc', parameters_source,
-                      include_directories: root, native: true, override_options: 'b_sanitize=none'),
+  command: executable('write-options', 'write_options.cc', dependencies: core),
   capture: true,
 )
 

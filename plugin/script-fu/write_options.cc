@@ -1,34 +1,38 @@
-// Prints the parameters as Scheme, so that Script-Fu checks what the procedure checks.
+// Prints a function for each filter, with its parameters, so that Script-Fu checks what the
+// procedure checks.
 #include <iostream>
 
-#include "core/parameters.h"
+#include "core/filters/filter.h"
 
 namespace {
 
-void write_parameters(const char* name, const incgauss::Operation& operation) {
-  using incgauss::Parameter;
-  std::cout << "(define incgauss--" << name << "-parameters '(\n";
-  for (const Parameter& each : with_only_selected(operation)) {
-    if (!is_procedure_argument(each)) continue;
-    std::cout << "  (\"" << each.name << "\" " << each.default_value() << ' ';
-    if (each.kind == Parameter::Kind::kNumber) {
-      std::cout << "number " << each.minimum << ' ' << each.maximum;
-    } else {
-      std::cout << (each.kind == Parameter::Kind::kChoice ? "choice" : "switch");
-    }
-    for (const incgauss::Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
-    std::cout << ")\n";
-  }
-  std::cout << "))\n";
+using incgauss::Parameter;
+
+void write_parameter(const Parameter& each) {
+  constexpr std::array kKinds{"number", "choice", "switch", "drawable"};
+  std::cout << "    (\"" << each.name << "\" " << each.initial << ' '
+            << (each.whole ? "whole" : kKinds.at(static_cast<std::size_t>(each.kind())));
+  if (each.kind() == Parameter::Kind::kNumber)
+    std::cout << ' ' << each.minimum << ' ' << each.maximum;
+  for (const incgauss::Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
+  std::cout << ")\n";
 }
 
 }  // namespace
 
-int main() {
-  std::cout << "; Each entry: name, default, kind, and then the range or the choices.\n";
-  write_parameters("blur", incgauss::kBlur);
-  write_parameters("focus", incgauss::kFocus);
-  std::cout << "(define incgauss--sigma-range '(0 " << incgauss::kBlur.parameters.front().maximum
-            << "))\n"
-            << "(define incgauss--sigma-per-radius " << incgauss::kLegacySigmaPerRadius << ")\n";
+int main() try {
+  std::cout << "; Each parameter: name, default, kind, and then the range or the choices.\n";
+  for (const incgauss::Filter* filter : incgauss::all_filters()) {
+    if (filter->menu == nullptr) continue;
+    std::cout << "(define (incgauss-" << filter->nick() << " drawable sigma . options)\n"
+              << "  (incgauss--run \"" << filter->nick() << "\" drawable sigma options '(\n";
+    for (const Parameter* each : filter->arguments()) write_parameter(*each);
+    std::cout << ")))\n(incgauss--guard \"" << filter->nick() << "\")\n";
+  }
+  std::cout << "(define incgauss--largest-radius "
+            << static_cast<int>(incgauss::kBlur.parameter("sigma-x").maximum /
+                                incgauss::kLegacySigmaPerRadius)
+            << ")\n";
+} catch (const std::exception&) {
+  return 1;
 }

@@ -69,7 +69,7 @@ void expect_every_phase_holds(double sigma, double support, bool along_x) {
 // The worst of every phase, when both axes are blurred. The input is one line across a square.
 KernelError error_across_a_square(const Settings& settings, Span side, bool along_x) {
   KernelError worst;
-  const Plan plan = make_plan(settings, {.extent = {side, side}});
+  const BlurPlan plan = make_plan(settings, {.extent = {side, side}});
   for (Coord phase = 0; phase < period_of((along_x ? plan.x : plan.y).grid.step()); ++phase) {
     const Picture response =
         blur({{side, side},
@@ -92,7 +92,7 @@ TEST(Auto, TheAxesOfAFineGridShareTheBoundOnOddAndEvenSizes) {
       const Settings settings{scattered, scattered};
       for (const Coord odd : {0, 1}) {
         const Span side = Span{0, 4 + odd}.grown(reference::radius(scattered, 4) + 20);
-        const Plan plan = make_plan(settings, {.extent = {side, side}});
+        const BlurPlan plan = make_plan(settings, {.extent = {side, side}});
         rows_alone += plan.shrinks() && plan.x.grid.step() == 1 ? 1 : 0;
         half_steps += std::fmod(plan.y.grid.step(), 1) == 0.5 ? 1 : 0;
         const KernelError x = error_across_a_square(settings, side, true);
@@ -111,10 +111,16 @@ TEST(Auto, HoldsOnWhiteNoiseOnAFineGrid) {
   std::mt19937 random(5);
   std::uniform_real_distribution<float> level(0, 1);
   const Picture input(sized(40, 3000), kGrey, [&](Coord, Coord, int) { return level(random); });
+  int shrunk = 0;
   for (const double sigma : {4.9, 5.15, 5.52, 5.74, 6.51, 6.66, 8.83, 11.62}) {
-    EXPECT_LE(error_of(input, {0, sigma}), 1.5e-5) << sigma;
-    EXPECT_LE(error_of(input, {sigma, sigma}), 1.5e-5) << sigma;
+    for (const Settings& settings : {Settings{0, sigma}, Settings{sigma, sigma}}) {
+      for (const Route route : {Route::kCheapest, Route::kRowsShrunk, Route::kShrunk}) {
+        shrunk += route != Route::kCheapest && plan_for(input, settings, route).shrinks() ? 1 : 0;
+        EXPECT_LE(error_of(input, settings, {.route = route}), 1.5e-5) << settings;
+      }
+    }
   }
+  EXPECT_GE(shrunk, 16);
 }
 
 TEST(Auto, HoldsAtEveryPhaseAcrossEverySwitchOfTheGrid) {
@@ -155,7 +161,8 @@ TEST(Auto, CostsLittleAtEverySigmaSupportAndEdge) {
     for (const double support : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 8.0}) {
       for (int i = 0; i < 20; ++i) {
         const double sigma = 1500 * std::pow(0.76, i);
-        const Plan plan = make_plan({sigma, sigma, support, edges}, {.extent = sized(6000, 4000)});
+        const BlurPlan plan =
+            make_plan({sigma, sigma, support, edges}, {.extent = sized(6000, 4000)});
         EXPECT_LE(plan.cost_in_taps(), support < 2.5 ? 320 : 130) << sigma << ' ' << support;
         EXPECT_TRUE(support < 3 || sigma < 9 || plan.shrinks()) << sigma << ' ' << support;
       }
@@ -169,10 +176,12 @@ TEST(Auto, HoldsOnCornersAndBarsAsWideAsTheKernel) {
     const Rect extent = sized((2 * radius) + 41, (2 * radius) + 41, -20, -20);
     const Span bar{0, (2 * radius) + 1};
     const Settings settings{sigma, sigma};
+    ASSERT_TRUE(sigma < 6 || make_plan(settings, {.extent = extent}, Route::kShrunk).shrinks())
+        << sigma;
     const auto error_on = [&](const std::function<bool(Coord, Coord)>& is_white) {
       return error_of(
           {extent, kGrey, [&](Coord x, Coord y, int) { return is_white(x, y) ? 1.0F : 0; }},
-          settings);
+          settings, {.route = Route::kShrunk});
     };
     EXPECT_LE(error_on([](Coord x, Coord y) { return x >= 0 && y >= 0; }), 1.5e-5) << sigma;
     EXPECT_LE(error_on([&](Coord x, Coord) { return bar.contains(x); }), 1.5e-5) << sigma;
@@ -198,8 +207,8 @@ TEST(Auto, HoldsOnCornersNearEveryKindOfEdge) {
 }
 
 // Blocks as wide as the radius put a step at its worst distance from every edge, and the corner of
-// a block in every corner. Fine grids take over only on an image that is much larger than these.
-TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
+// a block in every corner.
+TEST(Auto, HoldsAlongTheEdgesOfAFineGrid) {
   for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
     for (const auto& [least, odd] : {std::pair{9.2, 1}, {9.8, 0}, {12.8, 0}, {15.3, 1}}) {
       const Coord block = reference::radius(least, 4) + 1;
@@ -207,23 +216,24 @@ TEST(Auto, HoldsAlongTheEdgesOfAFineGridAndInItsExactCorners) {
       const Picture input(extent, kGrey, [&](Coord x, Coord y, int) {
         return (x + 5) / block % 4 == 0 && (y - 7) / block % 4 == 0 ? 0.999F : 0;
       });
-      // The largest sigma of that radius that the planner gives such a grid.
-      Settings settings{.edges = edges, .clip_extent = false};
-      settings.sigma_x = settings.sigma_y = (static_cast<double>(block) - 0.51) / 4;
-      while (!plan_for(input, settings).stricter) {
-        settings.sigma_x = settings.sigma_y -= 0.01;
-        ASSERT_EQ(reference::radius(settings.sigma_x, 4), block - 1) << settings;
-      }
-      const Picture whole = blur(input, settings);
+      const double sigma = (static_cast<double>(block) - 0.51) / 4;
+      const Settings settings{
+          .sigma_x = sigma, .sigma_y = sigma, .edges = edges, .clip_extent = false};
+      ASSERT_TRUE(plan_for(input, settings, Route::kShrunkInside).stricter) << settings;
+      const Picture whole = blur(input, settings, {.route = Route::kShrunkInside});
       EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
-      EXPECT_EQ(difference(whole, blur(input, settings, {2, 333})), 0) << settings;
+      EXPECT_EQ(
+          difference(whole, blur(input, settings,
+                                 {.threads = 2, .chunk = 333, .route = Route::kShrunkInside})),
+          0)
+          << settings;
     }
   }
 }
 
-// On a large image, only the rim gets that finer grid. The same blocks are a row times a column,
+// On a large image, only the border gets that finer grid. The same blocks are a row times a column,
 // and so is the right answer.
-TEST(Auto, HoldsOnBothSidesOfAStricterRim) {
+TEST(Auto, HoldsOnBothSidesOfAStricterBorder) {
   constexpr double kSigma = 7.38;
   const Rect extent = sized(1800, 1800, -5, 7);
   const Coord block = reference::radius(kSigma, 4) + 1;
@@ -238,7 +248,7 @@ TEST(Auto, HoldsOnBothSidesOfAStricterRim) {
   const Picture input = product(row, column);
   for (const Edges edges : {Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
     const Settings both{kSigma, kSigma, 4, edges};
-    ASSERT_EQ(plan_for(input, both).handed_over, Border::kRim) << both;
+    ASSERT_TRUE(plan_for(input, both).stricter) << both;
     const Picture whole = blur(input, both);
     const Picture right =
         product(expected(row, {kSigma, 0, 4, edges}), expected(column, {0, kSigma, 4, edges}));

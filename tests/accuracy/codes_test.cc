@@ -36,10 +36,10 @@ class Codes : public testing::Test {
     const Format format = format_of(plan.layout);
     const ArrayImage source(codes.data(), plan.input(), format);
     PatchCache cache;
-    render(plan, {source, image_of(floats)}, floats.extent,
-           {backend_under_test(), Threads(2), default_simd(), cache});
-    render(plan, {source, ArrayImage(rounded.data(), floats.extent, format)}, floats.extent,
-           {backend_under_test(), Threads(2), default_simd(), cache});
+    PlanOf(plan).render({source, image_of(floats)}, floats.extent,
+                        {backend_under_test(), Threads(2), default_simd(), cache});
+    PlanOf(plan).render({source, ArrayImage(rounded.data(), floats.extent, format)}, floats.extent,
+                        {backend_under_test(), Threads(2), default_simd(), cache});
     return {floats, rounded};
   }
 

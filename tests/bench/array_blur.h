@@ -20,8 +20,8 @@ inline double time_core(Backend& backend, const test::Picture& input, const Sett
   return seconds_of([&] {
     PatchCache cache(with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
     const auto run = [&](const auto& plan) {
-      render(plan, {test::image_of(input), test::image_of(output)}, output.extent,
-             {backend, all_cores(), simd, cache});
+      PlanOf(plan).render({test::image_of(input), test::image_of(output)}, output.extent,
+                          {backend, all_cores(), simd, cache});
     };
     with_shape ? run(test::focus_plan_for(input, settings)) : run(test::plan_for(input, settings));
   });

@@ -1,6 +1,6 @@
 #include "tests/bench/cpu_weights.h"
 
-#include "core/recurrence.h"
+#include "core/base/recurrence.h"
 #include "core/simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE

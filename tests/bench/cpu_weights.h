@@ -3,7 +3,7 @@
 
 #include "core/pixels/pixels.h"
 #include "core/simd/simd.h"
-#include "core/uniform/kernel.h"
+#include "core/tables/kernel.h"
 #include "opencl/program.h"
 
 namespace incgauss::bench {

@@ -1,8 +1,8 @@
 // What an OpenCL device gains, and what it leaves to the host.
 #include <ctime>
 
-#include "core/cpu_backend.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/engine/cpu_backend.h"
 #include "glue/buffers.h"
 #include "glue/probe_start.h"
 #include "glue/reporting.h"
@@ -40,12 +40,12 @@ void blur_photo(Backend& backend, const Scene& photo, const Task& task) {
   const Ref<GeglBuffer> output = photo.blank();
   PatchCache cache(task.with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
   const auto run = [&](const auto& plan) {
-    render(plan, {BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
-           kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
+    PlanOf(plan).render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
+                        kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
   };
   const Canvas canvas{.extent = kPhotoSize, .layout = test::kRgb};
-  task.with_shape ? run(make_focus_plan(task.settings(), canvas))
-                  : run(make_plan(task.settings(), canvas));
+  task.with_shape ? run(make_focus_plan(task.settings(), canvas, false))
+                  : run(test::make_plan(task.settings(), canvas));
 }
 
 }  // namespace

@@ -10,6 +10,8 @@
 
 namespace incgauss::bench {
 
+using test::Settings;
+
 inline constexpr Rect kPhotoSize = test::sized(6000, 4000);
 // Nothing is shrunk at 4.6 and 5.62, which makes them the slowest.
 inline constexpr std::array kSigmas{0.8, 2.0, 4.6, 5.62, 7.1, 8.8, 11.0, 14.0, 30.0, 100.0, 500.0};

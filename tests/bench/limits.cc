@@ -34,7 +34,7 @@ struct Cost {
 };
 
 // Blurs the stripes under wrap, which must give mid-grey.
-Cost blur_stripes(const Rect& extent, double sigma, const Operation& operation) {
+Cost blur_stripes(const Rect& extent, double sigma, const Filter& operation) {
   const Ref<GeglBuffer> input = stripes(extent, "R'G'B'A u8");
   const Ref<GeglBuffer> output(
       gegl_buffer_new(gegl_buffer_get_extent(input.get()), babl_format("R'G'B'A u8")));

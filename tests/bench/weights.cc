@@ -1,9 +1,9 @@
 // The chapter's claims: what incremental weights gain, and how they drift.
 #include <cmath>
 
-#include "core/cpu_backend.h"
-#include "core/pixels/plane.h"
-#include "core/text.h"
+#include "core/base/plane.h"
+#include "core/base/text.h"
+#include "core/engine/cpu_backend.h"
 #include "glue/text.h"
 #include "opencl/device_backend.h"
 #include "tests/bench/array_blur.h"

@@ -40,9 +40,9 @@ class Cache : public testing::Test {
   Coord render_chunks(const AnyPlan& plan, PatchCache& cache, const Rect& area, Coord chunk_size) {
     WatchedSource source(input_);
     for (const Rect& chunk : shuffled_chunks(area, chunk_size)) {
-      source.required = input_required(plan, chunk, cache);
-      render(plan, {source, image_of(output_)}, chunk,
-             {backend_under_test(), Threads(2), default_simd(), cache});
+      source.required = PlanOf(plan).required_for(chunk, cache);
+      PlanOf(plan).render({source, image_of(output_)}, chunk,
+                          {backend_under_test(), Threads(2), default_simd(), cache});
     }
     return source.pixels;
   }
@@ -86,14 +86,13 @@ TEST_F(Cache, OutlivesAChangeOfSigmaOnlyOnTheSameGrid) {
 }
 
 TEST_F(Cache, StaysWithinItsBudget) {
-  constexpr std::size_t kPixelBytes = 3 * sizeof(float);
-  constexpr std::size_t kBudget = 12'500 * kPixelBytes;
-  constexpr std::size_t kInUse = kPixelBytes * 8 * 70 * 38;  // the patches of one chunk always stay
+  constexpr std::size_t kBudget = 300'000;  // more than the patches of one chunk, which always stay
   settings_ = {24, 24};
   input_ = output_ = noise(input_.extent, kRgb);
   PatchCache cache(kBudget);
   EXPECT_GT(render_chunks(cache, input_.extent, 64), input_.extent.area());
-  EXPECT_LE(cache.bytes(), std::max(kBudget, kInUse));
+  EXPECT_LE(cache.bytes(), kBudget);
+  EXPECT_GT(cache.bytes(), kBudget / 2);
   expect_fresh();
 }
 
@@ -157,20 +156,44 @@ TEST_F(Cache, SharpAreasAreReadOnceAndNeedNoPyramid) {
   EXPECT_EQ(cache.bytes(), 0U);
 }
 
-TEST_F(Cache, IsSafeToShareAmongThreads) {
+// Pixels change only between reads, as a host's locked tiles do.
+class EditedSource final : public Source {
+ public:
+  explicit EditedSource(Picture& picture) : picture_(picture), image_(image_of(picture)) {}
+
+  [[nodiscard]] const Format& format() const override { return image_.format(); }
+
+  void read(const Rect& rect, const Visitor& visit) const override {
+    const std::lock_guard lock(mutex_);
+    image_.read(rect, visit);
+  }
+
+  void dab(PatchCache& cache) {
+    const std::lock_guard lock(mutex_);
+    picture_.at(200, 200, 0) += 100;
+    cache.invalidate(sized(1, 1, 200, 200));
+  }
+
+ private:
+  Picture& picture_;
+  ArrayImage image_;
+  mutable std::mutex mutex_;
+};
+
+TEST_F(Cache, KeepsNoStalePatchWhenSharedAmongThreads) {
   PatchCache cache;
-  const Picture alone = blur(input_, settings_);
-  const std::jthread editor([&](const std::stop_token& stop) {
-    while (!stop.stop_requested()) {
-      cache.invalidate(sized(64, 64, 200, 200));
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  EditedSource source(input_);
+  const PlanOf plan(plan_for(input_, settings_));
+  Threads(3).run(3, [&](std::size_t) {
+    const Picture own(input_.extent, kGrey);
+    for (const Rect& chunk : shuffled_chunks(input_.extent, 256)) {
+      source.dab(cache);
+      plan.render({source, image_of(own)}, chunk,
+                  {backend_under_test(), Threads(2), default_simd(), cache});
     }
   });
-  Threads(3).run(3, [&](std::size_t) {
-    EXPECT_EQ(
-        difference(alone, blur(input_, settings_, {.threads = 2, .chunk = 256, .cache = &cache})),
-        0);
-  });
+  render_chunks(cache, input_.extent, 0);
+  expect_fresh();
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 // The error bounds of Turkowski's chapter, and the form that the OpenCL kernel runs.
-#include "core/recurrence.h"
+#include "core/base/recurrence.h"
 
 #include <gtest/gtest.h>
 
-#include "core/uniform/kernel.h"
+#include "core/tables/kernel.h"
 #include "tests/support/reference.h"
 #include "tests/support/weight_errors.h"
 

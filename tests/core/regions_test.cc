@@ -28,7 +28,7 @@ TEST(Regions, NothingOutsideTheRequiredInputHasAnEffect) {
   EXPECT_TRUE(rc::check([] {
     const Settings settings = any_settings();
     const Picture input = noise(any_extent(), kGrey);
-    const Plan plan = plan_for(input, settings);
+    const BlurPlan plan = plan_for(input, settings);
     const Rect output = any_part_of(plan.output());
     const Picture spoiled = overwritten(input, input_reaching(plan, output), false);
     RC_LOG() << settings << input.extent << ", output " << output;
@@ -49,12 +49,12 @@ TEST(Regions, NothingOutsideTheInvalidatedOutputChanges) {
   }));
 }
 
-TEST(Regions, ARimLeavesTheInteriorToTheCoarserGrid) {
+TEST(Regions, ABorderLeavesTheInteriorToTheCoarserGrid) {
   const Rect extent = sized(6000, 4000);
-  const Plan plan =
+  const BlurPlan plan =
       make_plan({.sigma_x = 7.38, .sigma_y = 7.38, .edges = Edges::kMirror, .clip_extent = false},
                 {.extent = extent});
-  ASSERT_EQ(plan.handed_over, Border::kRim);
+  ASSERT_TRUE(plan.stricter);
   EXPECT_LT(plan.cost_in_taps(), plan.stricter->cost_in_taps());
   const Rect dab = sized(64, 64, 3000, 2000);
   EXPECT_EQ(parts_of(plan, dab), (std::vector{std::pair{&plan, dab}}));
@@ -85,13 +85,14 @@ TEST(Regions, OfTheVaryingBlurAreRightBothWays) {
     RC_ASSERT(overwritten(whole, reached, true).samples ==
               overwritten(focus(overwritten(input, part, true), settings), reached, true).samples);
     PatchCache cache;
-    const Picture spoiled = overwritten(input, input_required(plan, part, cache), false);
+    const Picture spoiled = overwritten(input, PlanOf(plan).required_for(part, cache), false);
     RC_ASSERT(difference(whole.cropped(part), focus(spoiled, settings).cropped(part)) == 0);
   }));
 }
 
 TEST(Regions, ADabInTheSharpZoneRepaintsOnlyItself) {
-  const FocusPlan plan = make_focus_plan({.sigma = 25}, {.extent = sized(6000, 4000)});
+  const FocusPlan plan =
+      make_focus_plan(Settings{.sigma = 25}, {.extent = sized(6000, 4000)}, false);
   EXPECT_EQ(output_reached(plan, sized(64, 64, 3000, 2000)), sized(64, 64, 3000, 2000));
   EXPECT_LE(output_reached(plan, sized(64, 64, 3000, 300)).x.size(), 64 + (2 * 8 * 25));
 }
@@ -99,7 +100,7 @@ TEST(Regions, ADabInTheSharpZoneRepaintsOnlyItself) {
 TEST(Regions, AreNoLargerThanTheyMustBe) {
   const Picture input(sized(1000, 1000), kGrey);
   for (const Edges edges : kAllEdges) {
-    const Plan plan = plan_for(input, {2, 3, 4, edges});
+    const BlurPlan plan = plan_for(input, {2, 3, 4, edges});
     EXPECT_EQ(input_reaching(plan, sized(10, 10, 500, 500)), sized(26, 34, 492, 488));
     EXPECT_EQ(output_reached(plan, sized(10, 10, 500, 500)), sized(26, 34, 492, 488));
   }

@@ -5,8 +5,8 @@
 #include <cfloat>
 #include <cmath>
 
+#include "core/base/platform.h"
 #include "core/pixels/array_image.h"
-#include "core/platform.h"
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/support/focus_answer.h"
 
@@ -45,10 +45,10 @@ class EveryTarget : public testing::TestWithParam<const Simd*> {
     const Guarded in(input.samples, at_end);
     const Guarded out(output.samples, at_end);
     PatchCache cache;
-    render(plan_for(input, settings),
-           {ArrayImage(in.data(), input.extent, {input.layout}),
-            ArrayImage(out.data(), input.extent, {input.layout})},
-           input.extent, {backend_under_test(), Threads(1), *GetParam(), cache});
+    PlanOf(plan_for(input, settings))
+        .render({ArrayImage(in.data(), input.extent, {input.layout}),
+                 ArrayImage(out.data(), input.extent, {input.layout})},
+                input.extent, {backend_under_test(), Threads(1), *GetParam(), cache});
     std::copy_n(out.data(), output.samples.size(), output.samples.begin());
     return output;
   }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 #include "core/simd/simd.h"
 #include "glue/buffers.h"
 #include "tests/support/environment.h"

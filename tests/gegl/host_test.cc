@@ -1,7 +1,7 @@
 // What GEGL and GIMP do around the operation.
 #include <gtest/gtest.h>
 
-#include "glue/failure_marker.h"
+#include "glue/pending_call.h"
 #include "tests/support/environment.h"
 #include "tests/support/graph.h"
 
@@ -62,23 +62,23 @@ TEST(Host, AnEditedPaletteShowsAlsoThroughAnotherFilter) {
 TEST(Host, AFailureReachesOnlyItsOwnCall) {
   const Picture input = noise(sized(60, 40), kRgba);
   const Ref<GeglBuffer> buffer = to_buffer(input, rgba());
-  for (const Operation* operation : {&kBlur, &kFocus}) {
+  for (const Filter* operation : {&kBlur, &kFocus}) {
     const Settings settings{
         .sigma_x = 3, .sigma_y = 3, .support = 8, .backend = BackendChoice::kCpu, .sigma = 3.3};
-    const FailureMarker good(*operation, settings);
-    const FailureMarker bad(*operation, settings);
+    const PendingCall call(*operation, settings);
+    ASSERT_TRUE(call.is_announced());
+    EXPECT_FALSE(PendingCall(*operation, settings).is_announced());
     const auto render = [&](const Settings& own) {
-      return Graph(buffer.get(), own, operation->name).render(rgba());
+      std::ignore = Graph(buffer.get(), own, operation->name).render(rgba());
     };
-    EXPECT_EQ(difference(render(good.settings()), render(settings)), 0);
-
+    render(settings);
     const Log log("GEGL", G_LOG_LEVEL_MESSAGE);
     const ScopedVariable scarce("SCARCE_MEMORY_ALLOCATIONS", "0");
-    render(bad.settings());
-    render(settings);  // as a live filter on another image would
+    render({.backend = BackendChoice::kCpu});  // as a live filter on another image would
+    EXPECT_EQ(call.failure(), "");
+    render(settings);
+    EXPECT_NE(call.failure().find("memory"), std::string::npos);
     EXPECT_EQ(log.lines.size(), 1U);
-    EXPECT_TRUE(bad.failure());
-    EXPECT_FALSE(good.failure());
   }
 }
 

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "glue/filter.h"
+#include "glue/renderer.h"
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 
@@ -12,16 +12,16 @@ namespace {
 
 class OnlySelected : public testing::TestWithParam<BackendChoice> {
  protected:
-  Picture blurred(const Operation& operation, const Picture& input, const Picture& selection,
+  Picture blurred(const Filter& operation, const Picture& input, const Picture& selection,
                   Settings settings) {
     settings.only_selected = true;
     settings.backend = GetParam();
     const Babl* format = working_format(nullptr, input.layout, Light::kLinear);
     const Ref<GeglBuffer> buffer = to_buffer(input, format);
     const Ref<GeglBuffer> output(gegl_buffer_dup(buffer.get()));
-    Filter filter(operation);
+    Renderer filter(operation);
     filter.set(settings);
-    filter.prepare(Filter::Outline::of(buffer.get()), {});
+    filter.prepare(Renderer::Outline::of(buffer.get()), {});
     filter.render(
         {buffer.get(), output.get(), nullptr, to_buffer(selection, babl_format("Y float")).get()},
         input.extent);
@@ -64,7 +64,7 @@ TEST_P(OnlySelected, BlueAroundARedDiscStaysPure) {
   });
   const Picture blue(input.extent, kGrey,
                      [&](Coord x, Coord y, int) { return is_disc(x, y) ? 0 : 1.0F; });
-  for (const Operation* operation : {&kBlur, &kFocus}) {
+  for (const Filter* operation : {&kBlur, &kFocus}) {
     const Picture output =
         blurred(*operation, input, blue, {.sigma_x = 20, .sigma_y = 20, .sigma = 20});
     for_each_pixel(input.extent, [&](Coord x, Coord y) {

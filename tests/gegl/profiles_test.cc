@@ -1,7 +1,7 @@
 // Every format that babl has, and profiles whose curves it only approximates.
 #include <gtest/gtest.h>
 
-#include "glue/filter.h"
+#include "glue/renderer.h"
 #include "tests/support/graph.h"
 #include "tests/support/profiles.h"
 
@@ -17,14 +17,14 @@ const Babl* format_in(const TestProfile& profile, const std::string& type) {
 
 // As the plug-in and GIMP do, into a buffer of the input's format.
 Picture stored_result(const Picture& stored, const TestProfile& profile, const char* type,
-                      const Settings& settings, const Operation& operation) {
+                      const Settings& settings, const Filter& operation) {
   const Ref<GeglBuffer> input =
       to_buffer(stored, format_in(profile, "float"), format_in(profile, type));
   const Ref<GeglBuffer> output(
       gegl_buffer_new(gegl_buffer_get_extent(input.get()), format_in(profile, type)));
-  Filter filter(operation);
+  Renderer filter(operation);
   filter.set(settings);
-  filter.prepare(Filter::Outline::of(input.get()), {});
+  filter.prepare(Renderer::Outline::of(input.get()), {});
   filter.render({input.get(), output.get()}, stored.extent);
   return to_picture(output.get(), format_in(profile, "float"));
 }

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "glue/filter.h"
+#include "glue/renderer.h"
 #include "tests/support/core_blur.h"
 #include "tests/support/environment.h"
 #include "tests/support/focus_answer.h"
@@ -125,15 +125,15 @@ TEST(Resources, TheLogAndTheDialogNameWhatRuns) {
   const ScopedVariable forced("INCGAUSS_SIMD", supported_simd().back()->name);
   const Ref<GeglBuffer> input = to_buffer(noise(sized(40, 30), kRgba), rgba());
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-  Filter blur(kBlur);
-  blur.set({.backend = BackendChoice::kCpu});
-  blur.prepare(Filter::Outline::of(input.get()), {});
+  Renderer blur(kBlur);
+  blur.set(Settings{.backend = BackendChoice::kCpu});
+  blur.prepare(Renderer::Outline::of(input.get()), {});
   blur.render({input.get(), Ref<GeglBuffer>(gegl_buffer_dup(input.get())).get()}, sized(40, 30));
   const std::string name = supported_simd().back()->name;
   EXPECT_THAT(log.lines, testing::ElementsAre("backend cpu (" + name +
                                               "), method exact, radius 6x6, 40x30 at level 0"));
   EXPECT_EQ(blur.describe().text, "Runs on the CPU (" + name + ")");
-  blur.set({.backend = BackendChoice::kOpenCl});
+  blur.set(Settings{.backend = BackendChoice::kOpenCl});
   EXPECT_THAT(blur.describe().text, testing::StartsWith("Runs on OpenCL"));
 }
 

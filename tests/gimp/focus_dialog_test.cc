@@ -86,9 +86,9 @@ TEST_F(FocusDialog, EveryHandleIsDragged) {
     desktop_.drag(shown().x.begin + std::llround(place.x), shown().y.begin + std::llround(place.y),
                   by_x, by_y);
     const Settings before = settings;
-    settings =
+    settings = settings.with(
         ui::dragged(settings, kPhoto, handle,
-                    {place.x + static_cast<double>(by_x), place.y + static_cast<double>(by_y)});
+                    {place.x + static_cast<double>(by_x), place.y + static_cast<double>(by_y)}));
     ASSERT_NE(settings, before);
   }
   wait_for_focus_preview(settings);

@@ -1,6 +1,6 @@
 #include "tests/opencl/device_under_test.h"
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 #include "tests/accuracy/backend_under_test.h"
 
 namespace incgauss::test {

@@ -30,13 +30,17 @@ class Host {
   Placement blur(BackendChoice choice = BackendChoice::kOpenCl) {
     static const Picture kInput = noise(sized(9, 1100), kGrey);
     const Settings settings{.sigma_x = 40, .sigma_y = 40, .sigma = 15, .feather = 4};
-    opencl::DispatchedBackend backend(
-        dispatcher,
-        dispatcher.choose(choice, opencl::Workload::of(plan_for(kInput, settings), {}, 1), 2));
-    EXPECT_LE(blur_error(kInput, settings, blur_on(backend, kInput, settings)), 1.5e-5);
-    EXPECT_LE(focus_error(kInput, settings, nullptr, focus_on(backend, kInput, settings), 50),
+    const auto backend_for = [&](const Filter& filter) {
+      const opencl::Workload workload{&filter, {}, kGrey, true, 1};
+      return opencl::DispatchedBackend(dispatcher, workload,
+                                       dispatcher.choose(choice, workload, 2));
+    };
+    auto first = backend_for(kBlur);
+    EXPECT_LE(blur_error(kInput, settings, blur_on(first, kInput, settings)), 1.5e-5);
+    auto second = backend_for(kFocus);
+    EXPECT_LE(focus_error(kInput, settings, nullptr, focus_on(second, kInput, settings), 50),
               kFocusTolerance);
-    return backend.placement;
+    return first.placement.on_device ? second.placement : first.placement;
   }
 
   std::vector<std::string> messages;
@@ -177,7 +181,7 @@ TEST(Dispatcher, KeepsTheDeviceWhenTheHostRunsOutOfMemory) {
   Host host;
   Placement placement = host.blur();
   int tries = 0;
-  host.dispatcher.run(placement, kGrey, [&](Backend&) {
+  host.dispatcher.run(placement, {&kBlur, {}, kGrey}, [&](Backend&) {
     if (++tries == 1) throw std::bad_alloc();
   });
   EXPECT_EQ(tries, 2);
@@ -202,8 +206,8 @@ TEST(Dispatcher, LoadsADriverOnlyOnceItsGainsWouldHavePaidForThat) {
   const auto folder =
       std::filesystem::temp_directory_path() / ("incgauss-" + std::to_string(getpid()));
   const opencl::DiskCache cache(folder);
-  const opencl::Workload quick{"quick", kGrey, true, 1e6};
-  const opencl::Workload slow{"slow", kGrey, true, 1e6};
+  const opencl::Workload quick{&kBlur, {"quick"}, kGrey, true, 1e6};
+  const opencl::Workload slow{&kBlur, {"slow"}, kGrey, true, 1e6};
   opencl::Verdicts(cache).keep(
       kGrey, 2,
       opencl::Verdict{

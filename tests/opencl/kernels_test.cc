@@ -70,7 +70,8 @@ TEST(Kernels, WorkInTheSelfCheckWithCodesAndDither) {
   opencl::Device small = first_device();
   small.max_group_size = 8;  // which keeps its pictures small
   DeviceBackend backend(real_api(), small, opencl::Limits::of(small));
-  EXPECT_NO_THROW(opencl::self_check(backend, kLayouts[1]));
+  for (const Filter* filter : all_filters())
+    EXPECT_NO_THROW(opencl::self_check(backend, *filter, kLayouts[1])) << filter->name;
 }
 
 TEST(Kernels, TheBenchmarksWeightSourcesAreRightToo) {

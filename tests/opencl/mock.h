@@ -1,7 +1,7 @@
 // The stand-in for the OpenCL library that faulty_opencl.cc builds.
 #pragma once
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 #include "tests/support/environment.h"
 
 namespace incgauss::test {

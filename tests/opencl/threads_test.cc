@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "core/platform.h"
+#include "core/base/platform.h"
 #include "opencl/dispatcher.h"
 #include "tests/support/core_blur.h"
 
@@ -14,9 +14,10 @@ TEST(Dispatcher, IsSafeToShareAmongThreads) {
   Threads(4).run(12, [&](std::size_t i) {
     const bool on_device = i % 3 != 0;
     const Settings settings{i % 2 == 0 ? 20.0 : 2, 20};
+    const opencl::Workload workload{&kBlur, {}, kGrey, true, 1};
     opencl::DispatchedBackend backend(
-        dispatcher, dispatcher.choose(on_device ? BackendChoice::kOpenCl : BackendChoice::kCpu,
-                                      opencl::Workload::of(plan_for(input, settings), {}, 1), 2));
+        dispatcher, workload,
+        dispatcher.choose(on_device ? BackendChoice::kOpenCl : BackendChoice::kCpu, workload, 2));
     EXPECT_LE(blur_error(input, settings, blur_on(backend, input, settings, {.threads = 2})),
               1.5e-5);
     EXPECT_EQ(backend.placement.on_device, on_device);

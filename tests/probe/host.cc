@@ -12,7 +12,8 @@ int main(int count, char** words) try {
   using namespace incgauss;
   using namespace incgauss::test;
   const Picture input = noise(sized(20, 20), kGrey);
-  constexpr Coord kClaimedPixels = 100'000'000;
+  constexpr double kClaimedPixels = 1e8;
+  const opencl::Workload workload{&kFocus, FocusPlan::cost(), kGrey, true, kClaimedPixels};
   opencl::Placement placement{.reason = opencl::Placement::Reason::kNotMeasured};
   const auto may_change = [&] {
     return placement.reason == opencl::Placement::Reason::kNotMeasured ||
@@ -20,10 +21,8 @@ int main(int count, char** words) try {
   };
   for (int left = count > 1 ? std::stoi(words[1]) : 5000; left > 0 && may_change(); --left) {
     opencl::DispatchedBackend backend(
-        shared_dispatcher(),
-        shared_dispatcher().choose(
-            BackendChoice::kAuto,
-            opencl::Workload::of(focus_plan_for(input, {}), {}, kClaimedPixels), 1));
+        shared_dispatcher(), workload,
+        shared_dispatcher().choose(BackendChoice::kAuto, workload, 1));
     if (!(focus_error(input, {}, nullptr, focus_on(backend, input, {}), 10) <= kFocusTolerance))
       return 1;
     placement = backend.placement;

@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "core/task_queue.h"
+#include "core/pixels/task_queue.h"
 #include "opencl/api.h"
 #include "opencl/verdict.h"
 #include "tests/gimp/process.h"

@@ -5,14 +5,13 @@
 namespace incgauss::test {
 namespace {
 
-template <typename AnyPlan>
-Picture rendered(const AnyPlan& plan, Backend& backend, const Picture& input, const Source* map,
+Picture rendered(const Plan& plan, Backend& backend, const Picture& input, const Source* map,
                  const How& how) {
   Picture output(plan.output(), input.layout, -1);
   PatchCache own_cache;
   for (const Rect& chunk : shuffled_chunks(output.extent, how.chunk)) {
-    render(
-        plan, {image_of(input), image_of(output), map}, chunk,
+    plan.render(
+        {image_of(input), image_of(output), map}, chunk,
         {backend, Threads(how.threads), *how.simd, how.cache != nullptr ? *how.cache : own_cache});
   }
   return output;
@@ -20,11 +19,23 @@ Picture rendered(const AnyPlan& plan, Backend& backend, const Picture& input, co
 
 }  // namespace
 
-Plan plan_for(const Picture& input, const Settings& settings) {
+BlurPlan plan_for(const Picture& input, const Settings& settings, Route route) {
   Canvas canvas{.extent = input.extent, .layout = input.layout, .black = {}};
   canvas.black[input.layout.colors] = 1;
   canvas.white.fill(1);
-  return make_plan(settings, canvas);
+  return make_plan(settings, canvas, route);
+}
+
+Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
+                  const incgauss::Settings& changes, const How& how, const Picture* map) {
+  const ArrayImage mapped = image_of(map != nullptr ? *map : input);
+  const auto plan =
+      filter.plan(filter.defaults().with(changes), {.extent = input.extent,
+                                                    .layout = input.layout,
+                                                    .map = map != nullptr ? map->extent : Rect{}});
+  return plan->passes_through()
+             ? input
+             : rendered(*plan, backend, input, map != nullptr ? &mapped : nullptr, how);
 }
 
 std::vector<Rect> shuffled_chunks(const Rect& area, Coord size) {
@@ -35,18 +46,21 @@ std::vector<Rect> shuffled_chunks(const Rect& area, Coord size) {
 }
 
 Picture blur_on(Backend& backend, const Picture& input, const Settings& settings, const How& how) {
-  return rendered(plan_for(input, settings), backend, input, nullptr, how);
+  return rendered(PlanOf(plan_for(input, settings, how.route)), backend, input, nullptr, how);
 }
 
 FocusPlan focus_plan_for(const Picture& input, const Settings& settings, const Picture* map) {
-  return make_focus_plan(settings, {.extent = input.extent, .layout = input.layout},
-                         map != nullptr ? std::optional(MapCanvas{map->extent}) : std::nullopt);
+  return make_focus_plan(settings,
+                         {.extent = input.extent,
+                          .layout = input.layout,
+                          .map = map != nullptr ? map->extent : Rect{}},
+                         map != nullptr);
 }
 
 Picture focus_on(Backend& backend, const Picture& input, const Settings& settings,
                  const Picture* map, const How& how) {
   const ArrayImage amounts = image_of(map != nullptr ? *map : input);
-  return rendered(focus_plan_for(input, settings, map), backend, input,
+  return rendered(PlanOf(focus_plan_for(input, settings, map)), backend, input,
                   map != nullptr ? &amounts : nullptr, how);
 }
 

@@ -1,9 +1,11 @@
 // Runs core on plain arrays.
 #pragma once
 
+#include "core/engine/plan.h"
 #include "core/pixels/array_image.h"
-#include "core/render.h"
-#include "core/task_queue.h"
+#include "core/pixels/task_queue.h"
+#include "core/uniform/regions.h"
+#include "core/varying/focus_regions.h"
 #include "tests/support/picture.h"
 
 namespace incgauss::test {
@@ -13,9 +15,20 @@ struct How {
   Coord chunk = 0;  // if set, squares of this size are rendered in shuffled order
   const Simd* simd = &default_simd();
   PatchCache* cache = nullptr;
+  Route route = Route::kCheapest;
 };
 
-Plan plan_for(const Picture& input, const Settings& settings);
+inline BlurPlan make_plan(const Settings& settings, const Canvas& canvas,
+                          Route route = Route::kCheapest) {
+  return make_blur_plan(settings, canvas, {settings, canvas}, route);
+}
+
+BlurPlan plan_for(const Picture& input, const Settings& settings, Route route = Route::kCheapest);
+
+// `changes` are to the filter's defaults.
+Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
+                  const incgauss::Settings& changes, const How& how = {},
+                  const Picture* map = nullptr);
 
 Picture blur_on(Backend& backend, const Picture& input, const Settings& settings,
                 const How& how = {});

@@ -32,9 +32,8 @@ inline Rect any_extent() {
 // Without dither or rounding, which the reference does not know.
 inline Settings any_settings() {
   Settings settings;
-  for (const Parameter& each : kBlur.parameters) {
-    each.set(settings, static_cast<double>(any_between(0, static_cast<Coord>(each.maximum))));
-  }
+  for (const Parameter* each : kBlur.properties())
+    settings = settings.with({{each->name, any_between(0, static_cast<Coord>(each->highest()))}});
   // A grown output is as large as the kernel.
   const std::array largest{3, 30, 30, settings.clip_extent ? 1500 : 30};
   const auto sigma = [&] {

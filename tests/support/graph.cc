@@ -60,35 +60,27 @@ Picture to_picture(GeglBuffer* buffer, const Babl* format) {
   return picture;
 }
 
+void set_property(GeglNode* node, const char* name, double value) {
+  GParamSpec* spec = gegl_node_find_property(node, name);
+  if (G_IS_PARAM_SPEC_DOUBLE(spec)) {
+    gegl_node_set(node, name, value, nullptr);
+  } else if (spec != nullptr) {
+    gegl_node_set(node, name, static_cast<int>(value), nullptr);
+  }
+}
+
 void set_properties(GeglNode* node, const Settings& settings) {
-  const auto set = [&](const char* name, auto value) {
-    if (gegl_node_find_property(node, name) == nullptr) return;
-    if constexpr (std::is_same_v<decltype(value), double>) {
-      gegl_node_set(node, name, value, nullptr);
-    } else {
-      gegl_node_set(node, name, static_cast<int>(value), nullptr);
-    }
-  };
-  set("sigma-x", settings.sigma_x);
-  set("sigma-y", settings.sigma_y);
-  set("support", settings.support);
-  set("edges", settings.edges);
-  set("light", settings.light);
-  set("keep-alpha", settings.keep_alpha);
-  set("clip-extent", settings.clip_extent);
-  set("dither", settings.dither);
-  set("method", settings.method);
-  set("backend", settings.backend);
-  set("precision", settings.precision);
-  set("sigma", settings.sigma);
-  set("shape", settings.shape);
-  set("x", settings.x);
-  set("y", settings.y);
-  set("angle", settings.angle);
-  set("size", settings.size);
-  set("feather", settings.feather);
-  set("aspect", settings.aspect);
-  set("invert", settings.invert);
+  Settings::for_each(settings, [&](const char* name, auto value) {
+    set_property(node, name, static_cast<double>(value));
+  });
+}
+
+Graph graph_of(const Filter& filter, GeglBuffer* input, const incgauss::Settings& changes) {
+  Graph graph(input, filter.name);
+  const incgauss::Settings settings = filter.defaults().with(changes);
+  for (const Parameter* each : filter.properties())
+    set_property(graph.filter, each->name, settings.get(each->name));
+  return graph;
 }
 
 Graph::Graph(GeglBuffer* input, const char* operation)

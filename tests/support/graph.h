@@ -21,6 +21,7 @@ Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format,
 Picture to_picture(GeglBuffer* buffer, const Babl* format);
 
 // Sets those that the node's operation has.
+void set_property(GeglNode* node, const char* name, double value);
 void set_properties(GeglNode* node, const Settings& settings);
 
 // A buffer source, an operation, and a sink that converts formats as GIMP's does.
@@ -42,6 +43,9 @@ struct Graph {
   GeglNode* filter;
   GeglNode* sink;
 };
+
+// `changes` are to the filter's defaults.
+Graph graph_of(const Filter& filter, GeglBuffer* input, const incgauss::Settings& changes);
 
 // How far `graph`, rendered at a mipmap level, is from `right` reduced.
 double mipmap_error(const Graph& graph, GeglBuffer* right, int level);

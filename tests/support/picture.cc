@@ -9,13 +9,12 @@
 
 namespace incgauss {
 
-std::ostream& operator<<(std::ostream& out, const Settings& settings) {
-  for (const Operation* operation : {&kBlur, &kFocus}) {
-    for (const Parameter& each : with_only_selected(*operation)) {
-      if (each.get(settings) != each.default_value())
-        out << each.name << '=' << each.get(settings) << ' ';
-    }
-  }
+std::ostream& test::operator<<(std::ostream& out, const test::Settings& settings) {
+  const incgauss::Settings usual = test::Settings{};
+  test::Settings::for_each(settings, [&](const char* name, auto value) {
+    if (static_cast<double>(value) != usual.get(name))
+      out << name << '=' << static_cast<double>(value) << ' ';
+  });
   return out;
 }
 

@@ -6,15 +6,16 @@
 #include <iosfwd>
 #include <vector>
 
-#include "core/parameters.h"
 #include "core/pixels/pixels.h"
+#include "tests/support/settings.h"
 
 namespace incgauss {
 
-std::ostream& operator<<(std::ostream& out, const Settings& settings);
 std::ostream& operator<<(std::ostream& out, const Rect& rect);
 
 namespace test {
+
+using incgauss::operator<<;
 
 inline constexpr std::array<Layout, 6> kLayouts{
     {{1, false}, {1, true}, {3, false}, {3, true}, {4, false}, {4, true}}};

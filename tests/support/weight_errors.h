@@ -3,7 +3,7 @@
 
 #include <numeric>
 
-#include "core/recurrence.h"
+#include "core/base/recurrence.h"
 #include "tests/support/reference.h"
 
 namespace incgauss::test {

@@ -111,7 +111,7 @@ TEST(Preview, RoundsAsTheResultWillBe) {
   subject.pixels = to_buffer(framed_noise(), rgba(), babl_format("R'G'B'A u8"));
   ui::PreviewRenderer renderer(kBlur, std::move(subject));
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-  render(renderer, {1, sized(50, 50), {}});
+  render(renderer, {1, sized(50, 50), Settings{}});
   EXPECT_NE(log.lines.at(0).find("u8 to u8"), std::string::npos);
 }
 
@@ -130,13 +130,14 @@ TEST(Preview, BlursOnlyTheSelection) {
 
 TEST(Preview, TheWorkerDropsStaleRequests) {
   std::vector<double> shown;
-  ui::PreviewWorker worker(
-      kBlur, subject_of(framed_noise()),
-      {[&](const ui::PreviewFrame& frame) { shown.push_back(frame.request.settings.sigma_x); },
-       [](const std::string&) {}});
+  ui::PreviewWorker worker(kBlur, subject_of(framed_noise()),
+                           {[&](const ui::PreviewFrame& frame) {
+                              shown.push_back(frame.request.settings.get("sigma-x"));
+                            },
+                            [](const std::string&) {}});
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
   for (int sigma = 1; sigma <= 500; ++sigma)
-    worker.request({1, kImage, {1.0 * sigma, 1.0 * sigma}});
+    worker.request({1, kImage, Settings{1.0 * sigma, 1.0 * sigma}});
   while (shown.empty() || shown.back() != 500) g_main_context_iteration(nullptr, TRUE);
   EXPECT_LT(log.lines.size(), 250U);
 }

@@ -57,7 +57,7 @@ TEST(Handles, EachFollowsThePointerAndChangesOnlyItsOwnNumber) {
     EXPECT_EQ(count, shape == Shape::kEllipse ? 5U : 4U);
     for (std::size_t i = 0; i < count; ++i) {
       const auto [handle, place] = ui::handles_of(goals.at(i), frame)[i];
-      EXPECT_EQ(ui::dragged(start, frame, handle, place), goals.at(i));
+      EXPECT_EQ(start.with(ui::dragged(start, frame, handle, place)), goals.at(i));
     }
   }
 }

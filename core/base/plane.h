@@ -1,0 +1,38 @@
+// Working memory for the vector loops.
+#pragma once
+
+#include <memory>
+
+#include "core/base/rows.h"
+
+namespace incgauss {
+
+inline constexpr std::size_t kLineBytes = 64;  // of the cache
+
+// Rows of floats, aligned for vectors. The loops may read and write kOverrun floats past the width
+// of a row; what they find there is unspecified.
+class Plane {
+ public:
+  static constexpr Coord kOverrun = 64;
+
+  Plane(Coord width, Coord height);
+
+  // An odd number of cache lines, so that the samples of a column fall into different cache sets.
+  static constexpr Coord stride_for(Coord width) {
+    constexpr Coord kLineFloats = kLineBytes / sizeof(float);
+    return (ceil_div(width + kOverrun, kLineFloats) | 1) * kLineFloats;
+  }
+
+  [[nodiscard]] Rows<float> rows() const { return {data_.get(), stride_}; }
+  [[nodiscard]] float* operator[](Coord row) const { return rows()[row]; }
+
+ private:
+  struct Release {
+    void operator()(float* data) const noexcept;
+  };
+
+  Coord stride_;
+  std::unique_ptr<float, Release> data_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,33 @@
+// What a backend does: it takes one rectangle of a plan from the source to the sink.
+#pragma once
+
+#include "core/patches/patch_supply.h"
+#include "core/pixels/pixels.h"
+
+namespace incgauss {
+
+struct BlurPlan;
+struct FocusPlan;
+
+// The host's pixels. The sink is not the source, and has the source's format unless it takes
+// floats.
+struct Ports {
+  const Source& source;
+  const Sink& sink;
+  const Source* map = nullptr;  // for a plan that follows one; its values are as they are stored
+};
+
+struct Job : Ports {
+  const Recipe& recipe;
+  PatchSupply& patches;
+  const Executor& executor;
+  const Simd& simd;
+};
+
+class Backend : public Interface {
+ public:
+  virtual void run(const BlurPlan& plan, const Job& job, const Rect& output) = 0;
+  virtual void run(const FocusPlan& plan, const Job& job, const Rect& output) = 0;
+};
+
+}  // namespace incgauss

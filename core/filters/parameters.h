@@ -1,0 +1,115 @@
+// The parameters that several filters have.
+#pragma once
+
+#include <array>
+
+#include "core/filters/filter.h"
+
+namespace incgauss {
+
+inline constexpr std::array kEdgeChoices{
+    Choice{"clamp", translatable("Repeat the edge")},
+    Choice{"mirror", translatable("Mirror")},
+    Choice{"wrap", translatable("Wrap around")},
+    Choice{"ignore", translatable("Ignore the outside")},
+    Choice{"transparent", translatable("Transparent")},
+    Choice{"black", translatable("Black")},
+    Choice{"white", translatable("White")},
+};
+inline constexpr std::array kLightChoices{
+    Choice{"linear", translatable("Linear light")},
+    Choice{"perceptual", translatable("Perceptual values")},
+};
+inline constexpr std::array kBackendChoices{
+    Choice{"auto", translatable("Automatic")},
+    Choice{"opencl", translatable("OpenCL")},
+    Choice{"cpu", translatable("CPU")},
+};
+inline constexpr std::array kPrecisionChoices{
+    Choice{"float", translatable("Floating point")},
+    Choice{"input", translatable("As the input")},
+};
+
+// Its slider stops short and bends, so that the first third covers the small sizes.
+constexpr Parameter sigma_parameter(double initial, double maximum, const char* help,
+                                    const char* name = "sigma",
+                                    const char* mnemonic = translatable("_Sigma"),
+                                    const char* label = translatable("Sigma")) {
+  return {name,
+          mnemonic,
+          label,
+          help,
+          initial,
+          0,
+          maximum,
+          {},
+          Parameter::Unit::kPixels,
+          std::min(maximum, 300.0),
+          3};
+}
+
+inline constexpr Parameter kEdgesWithoutFill{
+    .name = "edges",
+    .mnemonic = translatable("_Edges"),
+    .label = translatable("Edges"),
+    .help = translatable("What the blur finds beyond the border."),
+    .choices = std::span(kEdgeChoices).first(4)};
+inline constexpr Parameter kLight{
+    .name = "light",
+    .mnemonic = translatable("_Blur in"),
+    .label = translatable("Blur in"),
+    .help = translatable("Linear light mixes as a lens does, so highlights glow. Perceptual values "
+                         "give the darker look of most other editors."),
+    .choices = kLightChoices};
+inline constexpr Parameter kKeepAlpha{
+    .name = "keep-alpha",
+    .mnemonic = translatable("_Keep transparency"),
+    .label = translatable("Keep transparency"),
+    .help = translatable("Blur the colours only, and leave the outline of a cut-out sharp.")};
+inline constexpr Parameter kDither{
+    .name = "dither",
+    .mnemonic = translatable("_Dither"),
+    .label = translatable("Dither"),
+    .help = translatable("Add a trace of grain, so that smooth skies and backgrounds show no bands "
+                         "in 8-bit images.")};
+inline constexpr Parameter kBackend{
+    .name = "backend",
+    .mnemonic = translatable("Ru_n on"),
+    .label = translatable("Run on"),
+    .help = translatable("Whether the graphics card (OpenCL) or the processor does the work. The "
+                         "picture is the same."),
+    .choices = kBackendChoices};
+inline constexpr Parameter kPrecision{
+    .name = "precision",
+    .mnemonic = translatable("Output precision"),
+    .label = translatable("Output precision"),
+    .help = translatable("As the input is faster on 8 and 16-bit images. Floating point keeps more "
+                         "detail for the filters that follow."),
+    .choices = kPrecisionChoices,
+    .scope = Parameter::Scope::kOperation};
+inline constexpr Parameter kOnlySelected{
+    .name = "only-selected",
+    .mnemonic = translatable("Only selected pixels, _without a halo"),
+    .label = translatable("Only selected pixels"),
+    .help = translatable("Keep the colours of what is not selected out of the blur, so that a "
+                         "sharp subject gets no halo."),
+    .scope = Parameter::Scope::kProcedure};
+inline constexpr Parameter kNonDestructive{
+    .name = "non-destructive",
+    .label = translatable("Non-destructive"),
+    .help = translatable("Add a live filter, and leave the pixels as they are"),
+    .scope = Parameter::Scope::kCall};
+
+// Its value is a drawable's ID, or -1.
+constexpr Parameter map_parameter(const char* help) {
+  return {.name = "map",
+          .mnemonic = translatable("M_ap"),
+          .label = translatable("Map"),
+          .help = help,
+          .initial = -1,
+          .minimum = INT32_MIN,
+          .maximum = INT32_MAX,
+          .scope = Parameter::Scope::kCall};
+}
+
+}  // namespace incgauss

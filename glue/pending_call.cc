@@ -1,0 +1,42 @@
+#include "glue/pending_call.h"
+
+#include "glue/probe_start.h"
+#include "glue/text.h"
+
+namespace incgauss {
+namespace {
+
+constexpr const char* kCall = "call";
+
+std::string key_of(const Filter& filter, const Settings& settings) {
+  std::string key = filter.name;
+  for (const Parameter* each : filter.properties())
+    key += format(" %" G_GINT64_MODIFIER "x", std::bit_cast<guint64>(settings.get(each->name)));
+  return key;
+}
+
+}  // namespace
+
+PendingCall::PendingCall(const Filter& filter, const Settings& settings)
+    : alone_(user_cache().folder() / "call.lock"), key_(key_of(filter, settings)) {
+  if (alone_.is_held()) user_cache().store(kCall, key_, "");
+}
+
+PendingCall::~PendingCall() {
+  if (alone_.is_held()) user_cache().store(kCall, "", "");
+}
+
+bool PendingCall::is_announced() const {
+  return alone_.is_held() && user_cache().load(kCall, key_);
+}
+
+std::string PendingCall::failure() const { return user_cache().load(kCall, key_).value_or(""); }
+
+bool tell_pending_call(const Filter& filter, const Settings& settings, const char* cause) {
+  const std::string key = key_of(filter, settings);
+  if (!user_cache().load(kCall, key)) return false;
+  user_cache().store(kCall, key, cause);
+  return true;
+}
+
+}  // namespace incgauss

@@ -1,0 +1,113 @@
+// Runs one filter on GEGL's buffers, free of GObject's plumbing. The module wraps it for GEGL, and
+// the plug-in uses it as it is, so that it needs no module. Safe to call from any thread.
+#pragma once
+
+#include <mutex>
+
+#include "core/patches/patch_cache.h"
+#include "glue/gegl_types.h"
+#include "glue/owned.h"
+#include "opencl/placement.h"
+#include "opencl/verdict.h"
+
+namespace incgauss {
+
+class Renderer {
+ public:
+  // What a buffer is like, before there is one.
+  struct Outline {
+    static Outline of(GeglBuffer* buffer);
+
+    Rect extent;
+    const Babl* format = nullptr;
+
+    bool operator==(const Outline&) const = default;
+  };
+
+  struct Buffers {
+    GeglBuffer* input;
+    GeglBuffer* output;
+    GeglBuffer* map = nullptr;
+    GeglBuffer* selection = nullptr;  // needed under only-selected
+    // Renders a part of the input anew. Null if `input` holds all of it.
+    std::function<Ref<GeglBuffer>(const Rect&)> fetch;
+  };
+
+  struct Description {
+    std::string text;
+    bool may_change = false;  // by itself, once the GPU is measured
+  };
+
+  explicit Renderer(const Filter& filter) : filter_(filter), settings_(filter.defaults()) {}
+
+  [[nodiscard]] const Filter& filter() const { return filter_; }
+  [[nodiscard]] Settings settings() const;
+  void set(const Settings& changes);
+
+  // Returns the format that it writes.
+  const Babl* prepare(const Outline& input, const Outline& map);
+
+  Rect bounding_box();
+  Rect required_for(const Rect& output);
+
+  // Also forgets what was derived from `input`.
+  Rect invalidated_by(const Rect& input);
+  void forget_input() { cache_.clear(); }
+
+  // Says that only this much is about to be rendered, which decides where.
+  void begin_picture(const Rect& output);
+
+  bool passes_through();
+
+  // What a pixel costs the CPU, in taps of a kernel. Not for a filter that passes through.
+  double work_per_pixel();
+
+  // Parts to render in turn, each soon done, so that there is progress to show.
+  std::vector<Rect> chunks_of(const Rect& output);
+
+  // Throws std::bad_alloc.
+  void render(const Buffers& buffers, const Rect& rect, int level = 0);
+
+  // Each pixel's sigma, or nothing if all have the same.
+  std::vector<float> sigmas(GeglBuffer* map, const Rect& rect);
+
+  // Where the whole input would be blurred, and why, for users.
+  Description describe();
+
+ private:
+  struct Setup {
+    [[nodiscard]] opencl::Workload workload(Coord pixels) const;
+    [[nodiscard]] std::shared_ptr<const Plan> plan_at(int level) const;
+
+    const Filter* filter;
+    Settings settings;
+    Canvas canvas;
+
+    PixelFormat read;
+    PixelFormat written;
+    const Babl* output_format;  // where it is not the written one, babl rounds
+    std::shared_ptr<const Plan> plan;
+  };
+
+  // Null while the input is empty.
+  std::shared_ptr<const Setup> setup();
+  Rect take_changes();
+  Rect required_by(const Setup& current, const Rect& output);
+  Ref<GeglBuffer> input_for(const Setup& current, const Buffers& buffers, const Rect& output,
+                            int level);
+  opencl::Placement placement_for(const Setup& current);
+
+  const Filter& filter_;
+  mutable std::mutex mutex_;
+  Settings settings_;
+  Outline input_;
+  Outline map_;
+  std::shared_ptr<const Setup> setup_;
+  PatchCache cache_;
+  Rect provided_;                               // the input that was required when GEGL last asked
+  Rect changes_;                                // since then
+  Rect picture_;                                // all the output if empty
+  std::optional<opencl::Placement> placement_;  // of that picture, once it is begun
+};
+
+}  // namespace incgauss

@@ -1,0 +1,143 @@
+// Takes one block at a time through the device, with the steps that all passes have.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "opencl/program.h"
+#include "opencl/stored_pixels.h"
+
+namespace incgauss::opencl {
+
+struct Limits {
+  Coord buffer_samples;  // floats in one of a block's buffers
+  Coord resident_bytes;  // of input that may stay for a whole job
+  Coord launch_work;     // samples times taps in one launch
+
+  static Limits of(const Device& device);
+};
+
+// What all blocks of one job share.
+struct DeviceJob : Job {
+  const Treatment& treatment;
+  const Program& program;
+  std::function<const Program&()> grey_program;  // which has the formulas
+  WeightSource weights;
+  Limits limits;
+  cl_mem curves;  // as pixels.cl reads them
+  cl_mem encoder;
+  std::optional<StoredPixels> resident;
+
+  [[nodiscard]] int channels() const { return treatment.layout.channels(); }
+};
+
+// Floats without gaps, weighted by alpha unless something says otherwise.
+struct DeviceImage {
+  cl_mem memory = nullptr;
+  Coord width = 0;
+  Coord height = 0;
+};
+
+// One channel of an image, from some pixel on, as formula.cl reads it.
+struct DeviceView {
+  cl_mem memory;
+  cl_int4 steps;
+};
+
+struct FinishInputs {
+  std::optional<StoredPixels> original;  // under keep-alpha, or with sigmas
+  std::vector<float> scales;             // under edges=ignore: of the columns, then of the rows
+  cl_mem sigmas = nullptr;               // if some pixels are sharp
+  bool is_straight = false;              // then its alpha is the original's
+};
+
+class Track {
+ public:
+  Track(const Context& context, const Limits& limits);
+  Track(const Track&) = delete;
+  Track& operator=(const Track&) = delete;
+  ~Track() { queue.drain(); }
+
+  // Waits for the last block, and hands it on. The job must live until this is called again.
+  void begin(const DeviceJob* next);
+  [[nodiscard]] const DeviceJob& job() const { return *job_; }
+
+  // The memory that `step` takes is free again afterwards.
+  void borrowing(const std::function<void()>& step);
+
+  DeviceImage image(Coord width, Coord height);
+  cl_mem buffer(std::size_t bytes) { return buffers_.next().reserve(bytes); }
+  cl_mem upload(std::size_t bytes, const std::function<void(std::byte*)>& fill);
+
+  template <typename Values>
+  cl_mem table(const Values& values) {
+    return tables_.next().write(std::as_bytes(std::span(values)));
+  }
+
+  // For `constant` arguments. Their whole buffer counts against a device's limit, so they never get
+  // one that another table has made large.
+  template <typename Values>
+  cl_mem constants(const Values& values) {
+    return constants_.next().write(std::as_bytes(std::span(values)));
+  }
+
+  // These rectangles may lie anywhere.
+  StoredPixels stored_pixels(const Rect& shown);
+  DeviceImage decode(const StoredPixels& stored, const Rect& shown, bool weighs = true);
+
+  void apply(const Formula& formula, std::span<const DeviceView> views, const Constants& constants,
+             Coord width, Coord height);
+
+  // Writes to `to` if it is given.
+  DeviceImage resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to = nullptr);
+
+  // Makes `samples` of a level from `finer`, which holds `held` of the level below.
+  DeviceImage climb(const DeviceImage& finer, const Rect& held, const Rect& samples, int level);
+
+  // Each ends a block, and returns while the device is still at work.
+  void finish(const DeviceImage& blurred, const Rect& output, const FinishInputs& inputs);
+  Transfer& download() { return downloads_.next(); }
+  void when_downloaded(std::function<void()> hand_on) { hand_on_ = std::move(hand_on); }
+
+  // For kernels that make one pixel for each work-item.
+  [[nodiscard]] Launch for_each_pixel(KernelName name, Coord width, Coord height, Coord taps) const;
+
+  Queue queue;
+
+ private:
+  void launch_finish(const DeviceImage& blurred, const Rect& output, const FinishInputs& inputs,
+                     cl_mem to, int sample_bytes);
+
+  const DeviceJob* job_ = nullptr;
+  Pool<Table> tables_;
+  Pool<Table> constants_;
+  Pool<DeviceBuffer> buffers_;
+  Pool<Transfer> uploads_;
+  Pool<Transfer> downloads_;
+  std::function<void()> hand_on_;
+};
+
+// While the device works on one track's block, the host empties and fills the other.
+class Tracks {
+ public:
+  Tracks(const Context& context, const Limits& limits)
+      : tracks_{Track(context, limits), Track(context, limits)} {}
+
+  Track& next(const DeviceJob& job) {
+    Track& track = tracks_[++turn_ % tracks_.size()];
+    track.begin(&job);
+    return track;
+  }
+
+  void finish_all() {
+    for (std::size_t i = 0; i < tracks_.size(); ++i)
+      tracks_[++turn_ % tracks_.size()].begin(nullptr);
+    turn_ = 0;  // so that a small job finds its buffers again
+  }
+
+ private:
+  std::array<Track, 2> tracks_;
+  std::size_t turn_ = 0;
+};
+
+}  // namespace incgauss::opencl
