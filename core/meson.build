@@ -2,8 +2,6 @@
 highway = dependency('libhwy', version: '>= 1.0.3', required: get_option('extra_headers') == '')
 highway = highway.partial_dependency(compile_args: true)
 
-
-
 # The formulas, which the OpenCL program holds too.
 formula_texts = [
   'simd/maths.cl',
