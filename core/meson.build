@@ -4,7 +4,9 @@ highway = highway.partial_dependency(compile_args: true)
 
 # The formulas, which the OpenCL program holds too.
 formula_texts = [
-  'simd/maths.cl',
+    'simd/maths.cl',
+  'filters/high_pass.cl',
+
 ]
 
 # On its own, since Highway reads the file again for each instruction set.
@@ -23,7 +25,9 @@ core_library = static_library(
   'base/platform.cc',
   'filters/blur.cc',
   'filters/filter.cc',
-  'filters/focus.cc',
+    'filters/focus.cc',
+  'filters/high_pass.cc',
+
   'patches/ladder.cc',
   'patches/patch_cache.cc',
   'patches/patch_maker.cc',

@@ -23,6 +23,7 @@ endif
 # The right answers take most of the tests' time, so they are computed at full speed in any build.
 answers = static_library(
   'answers',
+    'support/detail_answer.cc',
   'support/focus_answer.cc',
   'support/picture.cc',
   'support/reference.cc',
@@ -47,6 +48,7 @@ accuracy_sources = files(
   'accuracy/codes_test.cc',
   'accuracy/exact_test.cc',
   'accuracy/focus_test.cc',
+    'accuracy/high_pass_test.cc',
   'accuracy/invariants_test.cc',
 )
 core_sources = files(

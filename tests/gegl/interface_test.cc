@@ -72,13 +72,31 @@ TEST(Interface, TheVaryingBlursPropertiesAreAsReleased) {
   EXPECT_EQ(signatures_of("incgauss:map"), with_common({}, "IncgaussMap"));
 }
 
+// What follows a detail filter's own properties.
+std::vector<std::string> with_those_of_detail(std::vector<std::string> own, const std::string& type,
+                                              bool dithers = false) {
+  own.push_back("edges (Edges): " + type + "Edges 0=clamp 1=mirror 2=wrap 3=ignore, 0");
+  if (dithers) own.emplace_back("dither (Dither): boolean, 0");
+  own.push_back("backend (Run on): " + type + "Backend 0=auto 1=opencl 2=cpu, 0");
+  own.push_back("precision (Output precision): " + type + "Precision 0=float 1=input, 0");
+  return own;
+}
+
+TEST(Interface, TheHighPassesPropertiesAreAsReleased) {
+  EXPECT_EQ(signatures_of("incgauss:high-pass"),
+            with_those_of_detail(
+                {"sigma (Sigma): double 0 to 1500, 4", "contrast (Contrast): double 0 to 10, 1"},
+                "IncgaussHighPass"));
+}
+
 TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {
-  for (const std::string name : {"incgauss:blur", "incgauss:focus", "incgauss:map"}) {
+  for (const Filter* filter : all_filters()) {
+    const std::string name = filter->name;
     EXPECT_EQ(gegl_operation_get_key(name.c_str(), "op-version"), nullptr);
     EXPECT_EQ(gegl_operation_get_key(name.c_str(), "license"), nullptr);
     // GIMP keeps no filter live that has one.
     EXPECT_EQ(gegl_node_has_pad(Graph(nullptr, name.c_str()).filter, "aux") != FALSE,
-              name == "incgauss:map");
+              filter->reads_map);
   }
 }
 

@@ -20,7 +20,7 @@ gimp_testing = declare_dependency(
   dependencies: [gimp_session, gegl_main],
 )
 
-gimp_sources = files('docs_test.cc', 'faults_test.cc', 'focus_test.cc', 'images_test.cc',
+gimp_sources = files('detail_test.cc', 'docs_test.cc', 'faults_test.cc', 'focus_test.cc', 'images_test.cc',
                      'old_scripts_test.cc', 'scripting_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')

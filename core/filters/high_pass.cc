@@ -1,0 +1,45 @@
+#include "core/filters/parameters.h"
+#include "core/uniform/regions.h"
+
+namespace incgauss {
+namespace formulas {
+#include "core/filters/high_pass.cl"
+}  // namespace formulas
+
+const Filter kHighPass{
+    .name = "incgauss:high-pass",
+    .title = translatable("Incremental High Pass"),
+    .description = translatable("Keep the fine detail alone, on a neutral grey"),
+    .menu = "Enhance",
+    .menu_label = translatable("Incremental High _Pass..."),
+    .on_canvas_label = translatable("Incremental High Pass (On Canvas)..."),
+    .parameters = {sigma_parameter(4, 1500,
+                                   translatable("Detail smaller than about twice this is kept.")),
+                   {.name = "contrast",
+                    .mnemonic = translatable("Con_trast"),
+                    .label = translatable("Contrast"),
+                    .help = translatable("How strongly the detail stands out from the grey. Keep "
+                                         "it at 1 for frequency separation."),
+                    .initial = 1,
+                    .maximum = 10},
+                   kEdgesWithoutFill,
+                   kBackend,
+                   kPrecision,
+                   kNonDestructive},
+    .fixed = {{"light", Light::kPerceptual}, {"keep-alpha", true}},
+    .dialog = {{"contrast", "edges"}, {"backend"}},
+    .plan =
+        [](const Settings& settings, const Canvas& canvas) {
+          Treatment treatment(settings, canvas);
+          treatment.combine = &formulas::high_pass;
+          treatment.constants = {settings.get<float>("contrast")};
+          const double sigma = settings.get("sigma");
+          return as_plan(make_blur_plan(
+              {{"sigma-x", sigma}, {"sigma-y", sigma}, {"support", 4}, {"clip-extent", true}},
+              canvas, treatment));
+        },
+    .checks = {{{{"sigma", 3}, {"edges", Edges::kIgnore}}, 8e-6F}},
+    .timed = {{{"sigma", 2}}, {{"sigma", 50}}},
+};
+
+}  // namespace incgauss
