@@ -5,7 +5,14 @@ highway = highway.partial_dependency(compile_args: true)
 # The formulas, which the OpenCL program holds too.
 formula_texts = [
     'simd/maths.cl',
+    'sheets/sheets.cl',
+  'sheets/tones.cl',
+    'depth/slices.cl',
   'filters/high_pass.cl',
+
+  'filters/sharpen.cl',
+  'filters/surface.cl',
+
 
 ]
 
@@ -23,10 +30,17 @@ core_library = static_library(
   'incgauss-core',
   'base/plane.cc',
   'base/platform.cc',
+    'depth/depth_map.cc',
+  'depth/depth_plan.cc',
   'filters/blur.cc',
+    'filters/clarity.cc',
+    'filters/depth.cc',
   'filters/filter.cc',
     'filters/focus.cc',
-  'filters/high_pass.cc',
+    'filters/high_pass.cc',
+  'filters/sharpen.cc',
+  'filters/surface.cc',
+
 
   'patches/ladder.cc',
   'patches/patch_cache.cc',
@@ -39,6 +53,11 @@ core_library = static_library(
   'pixels/field.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
+    'sheets/on_cpu.cc',
+  'sheets/resampling.cc',
+  'sheets/sheet_plan.cc',
+  'sheets/stack.cc',
+  'sheets/tone_plan.cc',
   'tables/curves.cc',
   'tables/hat_kernel.cc',
   'tables/kernel.cc',

@@ -76,7 +76,7 @@ void Renderer::set(const Settings& changes) {
 const Babl* Renderer::prepare(const Outline& input, const Outline& map) {
   {
     const std::lock_guard lock(mutex_);
-    if (input != input_) cache_.clear();
+    if (input != input_ || map != map_) cache_.clear();
     if (input != input_ || map != map_) setup_.reset();
     input_ = input;
     map_ = map;
@@ -172,6 +172,24 @@ Rect Renderer::invalidated_by(const Rect& input) {
   const Rect reached = setup()->plan->reached_by(input);
   begin_picture(reached);
   return reached;
+}
+
+Rect Renderer::map_required_for(const Rect& output) {
+  return passes_through() ? output : setup()->plan->map_required_for(output);
+}
+
+// A plan that looks at the map around a pixel may have kept what it saw there.
+Rect Renderer::invalidated_by_map(const Rect& change) {
+  constexpr Rect kOnePixel{{0, 1}, {0, 1}};
+  if (map_required_for(kOnePixel) == kOnePixel) {
+    begin_picture(change);
+    return change;
+  }
+  cache_.clear();
+  const Rect all = bounding_box();
+  const std::lock_guard lock(mutex_);
+  setup_.reset();
+  return all;
 }
 
 void Renderer::begin_picture(const Rect& output) {

@@ -50,6 +50,9 @@ class Renderer {
   Rect bounding_box();
   Rect required_for(const Rect& output);
 
+  Rect map_required_for(const Rect& output);
+  Rect invalidated_by_map(const Rect& change);
+
   // Also forgets what was derived from `input`.
   Rect invalidated_by(const Rect& input);
   void forget_input() { cache_.clear(); }

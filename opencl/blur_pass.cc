@@ -1,49 +1,14 @@
 #include <cmath>
 
-#include "core/base/recurrence.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/parallel.h"
 #include "core/tables/taps_by_span.h"
 #include "core/uniform/regions.h"
+#include "opencl/convolution.h"
 #include "opencl/passes.h"
 
 namespace incgauss::opencl {
 namespace {
-
-// What the convolution is told about a Gaussian: see blur.cl.
-struct KernelArguments {
-  KernelArguments(const Kernel& kernel, WeightSource source)
-      : radius(narrow(round_up(kernel.radius(), kOutputsPerItem))) {
-    const double centre = kernel.weights().front();
-    shape = {{0, static_cast<float>(centre)}};
-    if (radius == 0) return;
-    const auto gaussian = [&](int tap) {
-      return centre * std::exp(-0.5 * std::pow(tap / kernel.sigma(), 2));
-    };
-    for (int i = 4; i < std::ssize(rim_shares); ++i) {
-      const int tap = radius - 11 + i;
-      if (tap > 0 && tap <= kernel.radius())
-        rim_shares[i] = static_cast<float>(kernel.weights()[tap] / gaussian(tap));
-    }
-    shape.s[0] = QuotientsMinusOne::seed(kernel.sigma(), 1, 0).second;
-    seeds.clear();
-    if (source == WeightSource::kTable) {
-      for (int tap = 0; tap <= radius; ++tap) seeds.push_back(static_cast<float>(gaussian(tap)));
-    } else if (source == WeightSource::kExp) {
-      seeds = {shape.s[1], static_cast<float>(-0.5 / (kernel.sigma() * kernel.sigma()))};
-    } else {
-      for (int tap = 1; tap <= radius; tap += kTapsPerSeed) {
-        const auto seed = QuotientsMinusOne::seed(kernel.sigma(), centre, tap);
-        seeds.insert(seeds.end(), {seed.value, seed.first});
-      }
-    }
-  }
-
-  cl_int radius;
-  std::vector<float> seeds{0, 0};
-  std::array<float, 12> rim_shares{1, 1, 1, 1};
-  cl_float2 shape;
-};
 
 // One axis of a block.
 struct BlockAxis {
@@ -119,12 +84,12 @@ class BlurPass {
         const Rect slab{loaded.x, rows};
         const DeviceImage in = small_image != nullptr ? upload(track, *small_image, slab)
                                                       : from_pixels(track, slab, inputs.original);
-        convolve(track, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
+        convolve(track, x_, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
       };
       slabs.size() == 1 ? step() : track.borrowing(step);
     }
     DeviceImage blurred = track.image(x.blurred.size(), y.blurred.size());
-    convolve(track, false, across, y.map(y_.radius), blurred, 0);
+    convolve(track, y_, false, across, y.map(y_.radius), blurred);
     if (plan_.shrinks()) {
       if (plan_.x.grid.step() > 1)
         blurred = track.resample(blurred, true, x_taps_.of(output.x, [&] {
@@ -164,29 +129,6 @@ class BlurPass {
                             : rect;
     const DeviceImage decoded = track.decode(stored.emplace(track.stored_pixels(pixels)), pixels);
     return plan_.shrinks() ? track.climb(decoded, pixels, rect, 1) : decoded;
-  }
-
-  void convolve(Track& track, bool along_x, const DeviceImage& in, const std::vector<cl_int>& map,
-                const DeviceImage& out, Coord first_row) const {
-    const KernelArguments& kernel = along_x ? x_ : y_;
-    const GroupShape group = job_.program.group;
-    const bool is_long = kernel.radius > kTapsPerSeed;
-    const KernelName name =
-        along_x ? (is_long ? KernelName::kConvolveLongRows : KernelName::kConvolveRows)
-                : (is_long ? KernelName::kConvolveLongColumns : KernelName::kConvolveColumns);
-    const Coord length = along_x ? out.width : out.height;
-    const Coord lines = along_x ? in.height : out.width;
-    Launch launch{
-        job_.program[name], group.items(), ceil_div(length, group.tile_length()),
-        ceil_div(lines, group.across),
-        Coord{group.tile_length()} * group.across * job_.channels() * (kernel.radius + 1)};
-    if (!along_x) std::swap(launch.groups_x, launch.groups_y);
-    cl_mem positions = track.table(map);
-    cl_mem seeds = track.constants(kernel.seeds);
-    track.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
-                       narrow(length, lines), narrow(first_row), kernel.radius, seeds,
-                       track.constants(kernel.rim_shares), kernel.shape,
-                       LocalMemory{group.tile_bytes(job_.channels(), kernel.radius)});
   }
 
   const BlurPlan& plan_;

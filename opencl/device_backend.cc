@@ -92,4 +92,10 @@ void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& outpu
   tracks_.finish_all();
 }
 
+void DeviceBackend::run(const SheetPlan& plan, const Job& job, const Rect& output) {
+  const DeviceJob work = begin(plan.treatment, job, {});
+  sheets_on_device(plan, work, tracks_, output);
+  tracks_.finish_all();
+}
+
 }  // namespace incgauss::opencl

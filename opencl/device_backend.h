@@ -15,6 +15,7 @@ class DeviceBackend final : public Backend {
 
   void run(const BlurPlan& plan, const Job& job, const Rect& output) override;
   void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
+  void run(const SheetPlan& plan, const Job& job, const Rect& output) override;
 
   // Builds the program, if that is still to do.
   const Program& program_for(Layout layout);

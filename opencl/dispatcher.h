@@ -65,6 +65,10 @@ class DispatchedBackend final : public Backend {
     dispatch(plan, job, output);
   }
 
+  void run(const SheetPlan& plan, const Job& job, const Rect& output) override {
+    dispatch(plan, job, output);
+  }
+
   Placement placement;
 
  private:

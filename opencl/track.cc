@@ -65,11 +65,12 @@ cl_mem Track::upload(std::size_t bytes, const std::function<void(std::byte*)>& f
   return transfer.end_upload();
 }
 
-Launch Track::for_each_pixel(KernelName name, Coord width, Coord height, Coord taps) const {
-  const std::size_t items = job().program.group.items();
-  const auto length = static_cast<Coord>(items);
-  return {job().program[name], items, ceil_div(width, length), height,
-          length * job().channels() * taps};
+Launch Track::for_each_pixel(KernelName name, Coord width, Coord height, Coord taps,
+                             const DeviceImage& like) const {
+  const Program& program = job().program_for(like);
+  const auto length = static_cast<Coord>(program.group.items());
+  return {program[name], program.group.items(), ceil_div(width, length), height,
+          length * job().channels_of(like) * taps};
 }
 
 StoredPixels Track::stored_pixels(const Rect& shown) {
@@ -92,11 +93,13 @@ DeviceImage Track::decode(const StoredPixels& stored, const Rect& shown, bool we
 }
 
 DeviceImage Track::resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to) {
-  DeviceImage out{to, along_x ? taps.size() : in.width, along_x ? in.height : taps.size()};
-  if (to == nullptr) out = image(out.width, out.height);
+  DeviceImage out{to, along_x ? taps.size() : in.width, along_x ? in.height : taps.size(),
+                  in.is_sheet};
+  if (to == nullptr)
+    out.memory = buffer(out.width * out.height * job().channels_of(in) * sizeof(float));
   cl_mem outputs = table(taps.outputs);
   queue.launch(for_each_pixel(KernelName::kResample, out.width, out.height,
-                              std::ranges::max(taps.outputs, {}, &Taps::Output::count).count),
+                              std::ranges::max(taps.outputs, {}, &Taps::Output::count).count, in),
                in.memory, along_x ? narrow(1, in.width) : narrow(in.width, 1), cl_int{along_x},
                outputs, table(taps.weights), out.memory, narrow(out.width, out.height));
   return out;

@@ -17,6 +17,14 @@ struct Limits {
   static Limits of(const Device& device);
 };
 
+// Floats without gaps, weighted by alpha unless something says otherwise.
+struct DeviceImage {
+  cl_mem memory = nullptr;
+  Coord width = 0;
+  Coord height = 0;
+  bool is_sheet = false;  // then it has one channel, whatever the job's pixels have
+};
+
 // What all blocks of one job share.
 struct DeviceJob : Job {
   const Treatment& treatment;
@@ -29,13 +37,12 @@ struct DeviceJob : Job {
   std::optional<StoredPixels> resident;
 
   [[nodiscard]] int channels() const { return treatment.layout.channels(); }
-};
-
-// Floats without gaps, weighted by alpha unless something says otherwise.
-struct DeviceImage {
-  cl_mem memory = nullptr;
-  Coord width = 0;
-  Coord height = 0;
+  [[nodiscard]] int channels_of(const DeviceImage& image) const {
+    return image.is_sheet ? 1 : channels();
+  }
+  [[nodiscard]] const Program& program_for(const DeviceImage& image) const {
+    return image.is_sheet ? grey_program() : program;
+  }
 };
 
 // One channel of an image, from some pixel on, as formula.cl reads it.
@@ -100,7 +107,8 @@ class Track {
   void when_downloaded(std::function<void()> hand_on) { hand_on_ = std::move(hand_on); }
 
   // For kernels that make one pixel for each work-item.
-  [[nodiscard]] Launch for_each_pixel(KernelName name, Coord width, Coord height, Coord taps) const;
+  [[nodiscard]] Launch for_each_pixel(KernelName name, Coord width, Coord height, Coord taps,
+                                      const DeviceImage& like = {}) const;
 
   Queue queue;
 

@@ -46,10 +46,14 @@ test_environment = {
 accuracy_sources = files(
   'accuracy/auto_test.cc',
   'accuracy/codes_test.cc',
+      'accuracy/depth_test.cc',
+  'accuracy/detail_test.cc',
   'accuracy/exact_test.cc',
   'accuracy/focus_test.cc',
     'accuracy/high_pass_test.cc',
-  'accuracy/invariants_test.cc',
+    'accuracy/invariants_test.cc',
+  'accuracy/sharpen_test.cc',
+  'accuracy/tones_test.cc',
 )
 core_sources = files(
   'core/cpu_under_test.cc',

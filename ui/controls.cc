@@ -50,9 +50,9 @@ void Controls::add_advanced_group(const std::vector<const char*>& names) {
 void Controls::add_group(GtkWidget* box, const std::vector<const char*>& names) {
   for (const char* name : names) {
     const Parameter& edited = filter_.parameter(name);
-    const auto make =
-        std::array{&Controls::make_number, &Controls::make_choice, &Controls::make_switch}.at(
-            static_cast<std::size_t>(edited.kind()));
+    const auto make = std::array{&Controls::make_number, &Controls::make_choice,
+                                 &Controls::make_switch, &Controls::make_map}
+                          .at(static_cast<std::size_t>(edited.kind()));
     rows_[edited.name] = pack(box, (this->*make)(edited));
     if (std::string_view(name) == "support") pack(box, plot_.emplace().widget());
   }
@@ -65,7 +65,48 @@ GtkWidget* Controls::make_number(const Parameter& edited) {
   };
   connect(entry.adjustment, "value-changed",
           [this, &edited, entry] { edit(edited, gtk_adjustment_get_value(entry.adjustment)); });
-  return entry.widget;
+  if (edited.unit != Parameter::Unit::kTone) return entry.widget;
+  GtkWidget* box = vbox(0);
+  pack(box, entry.widget);
+  const auto show_levels = [entry, levels = pack(box, caption())] {
+    gtk_label_set_text(GTK_LABEL(levels), format(translate("%.1f levels of 255"),
+                                                 255 * gtk_adjustment_get_value(entry.adjustment))
+                                              .c_str());
+  };
+  connect(entry.adjustment, "value-changed", show_levels);
+  show_levels();
+  return box;
+}
+
+GtkWidget* Controls::make_map(const Parameter& edited) {
+  constexpr gint kNone = -1;
+  auto* combo = GIMP_INT_COMBO_BOX(
+      g_object_new(GIMP_TYPE_INT_COMBO_BOX, "ellipsize", PANGO_ELLIPSIZE_END, nullptr));
+  const auto append = [&](gint id, const char* label) {
+    gimp_int_combo_box_append(combo, GIMP_INT_STORE_VALUE, id, GIMP_INT_STORE_LABEL, label, -1);
+  };
+  append(kNone, translate("None"));
+  for (const MapChoice& map : host_.maps) append(map.id, map.name.c_str());
+  gimp_help_set_help_data(GTK_WIDGET(combo), translate(edited.help), nullptr);
+
+  GtkWidget* box = vbox(kNear);
+  pack(box, labelled(translate(edited.mnemonic), GTK_WIDGET(combo), labels_.get()));
+  GtkWidget* advice = pack(box, gtk_label_new(where_to_get_a_depth_map()));
+  g_object_set(advice, "wrap", TRUE, "max-width-chars", 40, "no-show-all", TRUE, nullptr);
+  align_left(advice);
+  setters_[edited.name] = [this, combo, advice](double /*value*/) {
+    gimp_int_combo_box_set_active(combo, map_.value_or(gint{kNone}));
+    gtk_widget_set_visible(advice, map_ ? FALSE : TRUE);
+  };
+  connect(combo, "changed", [this, combo] {
+    gint id = kNone;
+    if (showing_ || gimp_int_combo_box_get_active(combo, &id) == FALSE) return;
+    const auto map = std::ranges::find(host_.maps, id, &MapChoice::id);
+    const bool is_one = map != host_.maps.end();
+    show(settings_.with({{"fit-map", is_one && map->has_other_size}}),
+         is_one ? std::optional(id) : std::nullopt);
+  });
+  return box;
 }
 
 GtkWidget* Controls::make_choice(const Parameter& edited) {
@@ -127,7 +168,8 @@ void Controls::follow_settings() {
     const bool is_replaced = map_ && std::string_view(each.needs) == "shape";
     const bool applies =
         !is_replaced && (each.needed < 0 || settings_.get<int>(each.needs) == each.needed);
-    gtk_widget_set_sensitive(row, applies ? TRUE : FALSE);
+    gtk_widget_set_no_show_all(row, applies ? FALSE : TRUE);
+    applies ? gtk_widget_show_all(row) : gtk_widget_hide(row);
   }
 }
 

@@ -30,6 +30,7 @@ class Controls {
   GtkWidget* make_number(const Parameter& edited);
   GtkWidget* make_choice(const Parameter& edited);
   GtkWidget* make_switch(const Parameter& edited);
+  GtkWidget* make_map(const Parameter& edited);
   void edit(const Parameter& edited, double value);
   void show_all();
   void follow_settings();

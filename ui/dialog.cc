@@ -49,11 +49,15 @@ class Dialog {
     pack(row, presets_button(
                   filter, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
-    if (host.live) add_live_option(row, left);
+    if (host.live && filter.find("non-destructive") != nullptr) add_live_option(row, left);
     status_ = pack(left, caption());
     connect<GdkEventKey*>(window_.get(), "key-press-event", [this](GdkEventKey* event) {
       if (event->keyval == GDK_KEY_F1)
         gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
+      // GIMP's number fields keep Enter to themselves.
+      if ((event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter) && can_apply() &&
+          GTK_IS_SPIN_BUTTON(gtk_window_get_focus(GTK_WINDOW(window_.get()))))
+        gtk_dialog_response(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK);
     });
 
     const Preferences kept(filter);
@@ -71,7 +75,7 @@ class Dialog {
     gint response = gimp_dialog_run(GIMP_DIALOG(window_.get()));
     for (; response == kResponseReset || response == kResponseHelp;
          response = gimp_dialog_run(GIMP_DIALOG(window_.get()))) {
-      if (response == kResponseReset) controls_.show(filter_.defaults());
+      if (response == kResponseReset) reset();
       if (response == kResponseHelp) show_help(filter_, window_.get());
     }
     const Choices chosen = finished_choices();
@@ -95,6 +99,13 @@ class Dialog {
             map != host_.maps.end() ? map->name : ""};
   }
 
+  // A filter that cannot do without its map keeps it.
+  void reset() {
+    if (!filter_.reads_map) return controls_.show(filter_.defaults());
+    controls_.show(filter_.defaults().with({{"fit-map", controls_.settings().get("fit-map")}}),
+                   controls_.map());
+  }
+
   void load(const Choices& preset) {
     const std::optional<int> map = find_map(host_.maps, preset.map_name);
     if (map && host_.live && host_.live->forced == true) {
@@ -105,6 +116,8 @@ class Dialog {
       controls_.show(preset.settings, map);
     }
   }
+
+  [[nodiscard]] bool can_apply() const { return !filter_.reads_map || controls_.map(); }
 
   [[nodiscard]] bool can_be_live() const {
     return Choices{controls_.settings(), true, controls_.map()}.can_be_live();
@@ -136,7 +149,9 @@ class Dialog {
   }
 
   void on_change() {
-    if (host_.live) show_live_option(*host_.live);
+    if (live_ != nullptr) show_live_option(*host_.live);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK,
+                                      can_apply() ? TRUE : FALSE);
     preview_.set_settings(host_.effective(controls_.settings()));
     const std::pair subject{adds_filter(), controls_.map()};
     if (std::exchange(previewed_, subject) == subject) return;
@@ -165,22 +180,16 @@ class Dialog {
 
 }  // namespace
 
-std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name) {
-  const auto found = std::ranges::find(maps, name, &MapChoice::name);
-  return found != maps.end() && !name.empty() ? std::optional(found->id) : std::nullopt;
-}
-
-std::string no_such_map(const std::string& name) {
-  return format(translate("These settings follow the map \"%s\", and this image has no layer, mask "
-                          "or channel of that name."),
-                name.c_str());
-}
-
 std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                   const DialogHost& host) {
   Choices shown = initial;
   // Inverting was meant for a map that is not here.
   if (!initial.map && !initial.map_name.empty()) shown.settings.set("invert", false);
+  const MapChoice* likeliest = likeliest_depth_map(host.maps);
+  if (filter.reads_map && !shown.map && likeliest != nullptr) {
+    shown.map = likeliest->id;
+    shown.settings.set("fit-map", likeliest->has_other_size);
+  }
   return Dialog(filter, shown, host).run();
 }
 

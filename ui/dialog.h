@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "ui/map_choice.h"
 #include "ui/subject.h"
 
 namespace incgauss::ui {
@@ -23,14 +24,6 @@ struct LiveOption {
   std::string reason;          // why not
   std::string destructive_note;
 };
-
-struct MapChoice {
-  int id;
-  std::string name;
-};
-
-std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name);
-std::string no_such_map(const std::string& name);
 
 // What other units than pixels come to.
 struct Measures {
@@ -51,7 +44,7 @@ struct DialogHost {
   Measures measures;
 };
 
-//  Returns nothing if the user cancels. gimp_ui_init() must have
+// Returns nothing if the user cancels. gimp_ui_init() must have
 // been called. Where there is no choice about a live filter, `non_destructive` comes back as it
 // went in.
 std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,

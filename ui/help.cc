@@ -1,6 +1,7 @@
 #include "ui/help.h"
 
 #include "glue/text.h"
+#include "ui/map_choice.h"
 
 namespace incgauss::ui {
 namespace {
@@ -21,6 +22,12 @@ std::vector<std::pair<const char*, const char*>> topics_of(const Filter& filter)
         translate("Pick a layer, mask or channel in place of a shape. Where it is black or "
                   "transparent the "
                   "picture stays sharp, and where it is white the blur has the whole sigma."));
+  }
+  if (filter.find("focus") != nullptr) {
+    topics.emplace_back(translate("Focusing"),
+                        translate("Click on what should be sharp, or drag across the picture. The "
+                                  "middle button moves it."));
+    topics.emplace_back(translate("A map"), where_to_get_a_depth_map());
   }
   for (const Parameter* each : filter.saved())
     topics.emplace_back(translate(each->label), translate(each->help));

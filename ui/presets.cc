@@ -51,6 +51,10 @@ GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current
         gtk_container_foreach(
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
+        for (const auto& [name, changes] : filter.presets) {
+          add_item(menu, gtk_menu_item_new_with_label(translate(name)),
+                   [=, settings = filter.defaults().with(changes)] { on_load({settings}); });
+        }
         const std::vector<std::string> names = Preferences(filter).preset_names();
         GtkWidget* deletions = gtk_menu_new();
         for (const std::string& name : names) {
@@ -59,7 +63,8 @@ GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current
           add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
                    [=, &filter] { Preferences(filter).delete_preset(name); });
         }
-        if (!names.empty()) add_item(menu, gtk_separator_menu_item_new());
+        if (!names.empty() || !filter.presets.empty())
+          add_item(menu, gtk_separator_menu_item_new());
         add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Save As...")), [=, &filter] {
           const std::string name = ask_for_name(gtk_widget_get_toplevel(button));
           if (!name.empty()) Preferences(filter).keep_preset(name, current());

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ui/shape_overlay.h"
+#include "ui/sharpest_part.h"
 #include "ui/subject_copy.h"
 
 namespace incgauss::ui {
@@ -36,6 +37,7 @@ double sigma_of(const Settings& settings) {
 // all.
 double least_scale_for(const Filter& filter, const Settings& settings) {
   if (filter.find("map") != nullptr) return 0;
+  if (filter.is_judged_by_pixels) return 1;
   return std::exp2(std::ceil(std::log2(2 / std::max(1.0, sigma_of(settings)))));
 }
 
@@ -76,14 +78,25 @@ Preview::Preview(const Filter& filter, const Settings& initial, Listener listene
 }
 
 void Preview::add_buttons() {
-  if (filter_.find("map") != nullptr) {
-    amount_ = check_box(
+  using Show = PreviewRequest::Show;
+  if (filter_.find("focus") != nullptr) {
+    other_show_ = Show::kZones;
+    other_view_ = check_box(
+        translate("_Zones"),
+        translate("Tint what is blurred: blue behind the focus, and orange in front of it"));
+  } else if (filter_.find("map") != nullptr) {
+    other_show_ = Show::kAmount;
+    other_view_ = check_box(
         translate("A_mount"),
         translate(
             "Show how much each pixel is blurred: black is sharp, and white is the whole sigma"));
+  } else if (filter_.is_judged_by_pixels) {
+    other_show_ = Show::kChange;
+    other_view_ = check_box(translate("Change alon_e"),
+                            translate("Show on grey what is made lighter and darker"));
   }
   GtkWidget* row = pack(box_, hbox(kNear));
-  for (GtkWidget* check : {enabled_, split_, amount_}) {
+  for (GtkWidget* check : {enabled_, split_, other_view_}) {
     if (check != nullptr) connect(pack(row, check), "toggled", [this] { refresh(); });
   }
   pack(row, gtk_label_new(nullptr), true);
@@ -104,6 +117,13 @@ void Preview::add_buttons() {
     viewport_.fit();
     refresh();
   });
+  add("_1:1", translate("Show the picture at 100%"), [this] {
+    viewport_.show_pixels();
+    refresh();
+  });
+  if (other_show_ == Show::kZones || filter_.is_judged_by_pixels) hint_ = pack(box_, caption());
+  if (other_show_ == Show::kZones)
+    gtk_label_set_text(GTK_LABEL(hint_), translate("Click on what should be sharp."));
 }
 
 void Preview::follow_pointer(GtkWidget* events) {
@@ -116,7 +136,7 @@ void Preview::follow_pointer(GtkWidget* events) {
         gtk_widget_grab_focus(events);
         pointer_ = {event->x, event->y};
         handle_.reset();
-        drags_split_ = false;
+        drags_split_ = drags_focus_ = false;
         if (event->button == 1) grab_at(pointer_);
       },
       true);
@@ -130,8 +150,8 @@ void Preview::follow_pointer(GtkWidget* events) {
   connect<GdkEventScroll*>(
       events, "scroll-event",
       [this](GdkEventScroll* event) {
-        if (event->direction == GDK_SCROLL_UP) zoom_by(1);
-        if (event->direction == GDK_SCROLL_DOWN) zoom_by(-1);
+        if (event->direction == GDK_SCROLL_UP) zoom_by(1, Point{event->x, event->y});
+        if (event->direction == GDK_SCROLL_DOWN) zoom_by(-1, Point{event->x, event->y});
       },
       true);
 }
@@ -166,9 +186,26 @@ void Preview::grab_at(Point pointer) {
     pointer_ = {pointer.x - at.x, pointer.y - at.y};
   }
   drags_split_ = !handle_ && is_checked(split_) && std::abs(pointer.x - split_x()) < kReach;
+  drags_focus_ = !drags_split_ && filter_.find("focus") != nullptr;
+  if (drags_focus_) focus_at(pointer);
+}
+
+// At a sigma of 1 and without a sharp range, a pixel's sigma is how much nearer it is than the
+// focus.
+void Preview::focus_at(Point pointer) {
+  const Point at = viewport_.to_image(pointer);
+  const Rect pixel =
+      Rect{{0, 1}, {0, 1}}.shifted(std::llround(at.x - 0.5), std::llround(at.y - 0.5));
+  if (!map_ || intersect(pixel, outline_.extent).empty()) return;
+  Renderer renderer(filter_);
+  renderer.set(settings_.with({{"sigma", 1}, {"range", 0}}));
+  renderer.prepare(outline_, Renderer::Outline::of(map_.get()));
+  const double focus = settings_.get("focus") + renderer.sigmas(map_.get(), pixel).at(0);
+  listener_.on_drag({{"focus", std::clamp(focus, 0.0, 1.0)}});
 }
 
 void Preview::drag_to(Point pointer) {
+  if (drags_focus_) return focus_at(pointer);
   if (handle_) {
     const Point to = viewport_.to_image({pointer.x - pointer_.x, pointer.y - pointer_.y});
     return listener_.on_drag(dragged(settings_, shape_frame_, *handle_, to));
@@ -195,17 +232,26 @@ double Preview::split_x() const {
 
 void Preview::set_subject(Subject subject) {
   worker_.reset();
+  map_.reset();
   listener_.on_status(translate("Loading the preview..."));
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
   shape_frame_ =
       filter_.find("shape") != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
   loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
     if (copy->copy_some()) return true;
-    const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
-    worker_.emplace(filter_, copy->take(), PreviewWorker::Listener{on_frame, listener_.on_status});
-    refresh();
+    take_copy(copy->take());
     return false;
   });
+}
+
+void Preview::take_copy(Subject copy) {
+  if (filter_.is_judged_by_pixels && outline_.extent.empty())
+    viewport_.look_at(sharpest_part(copy.pixels.get(), copy.selected));
+  outline_ = Renderer::Outline::of(copy.pixels.get());
+  if (copy.map) map_ = share(copy.map.get());
+  const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
+  worker_.emplace(filter_, std::move(copy), PreviewWorker::Listener{on_frame, listener_.on_status});
+  refresh();
 }
 
 void Preview::set_settings(const Settings& settings) {
@@ -213,8 +259,8 @@ void Preview::set_settings(const Settings& settings) {
   refresh();
 }
 
-void Preview::zoom_by(int steps) {
-  viewport_.zoom_by(steps);
+void Preview::zoom_by(int steps, std::optional<Point> fixed) {
+  viewport_.zoom_by(steps, fixed);
   refresh();
 }
 
@@ -222,12 +268,18 @@ void Preview::refresh() {
   const std::string zoom = format("%.3g%%", viewport_.scale() * 100);
   if (zoom != gtk_label_get_text(GTK_LABEL(zoom_label_))) {
     gtk_label_set_text(GTK_LABEL(zoom_label_), zoom.c_str());
+    if (filter_.is_judged_by_pixels) {
+      gtk_label_set_text(GTK_LABEL(hint_),
+                         viewport_.scale() < 1
+                             ? translate("Zoomed out too far to judge the sharpness. Press 1:1.")
+                             : "");
+    }
   }
   if (shows_shape()) gtk_widget_queue_draw(area_);  // handles do not wait for the picture
   const Rect view = viewport_.view();
   if (!worker_ || view.empty()) return;
   using Show = PreviewRequest::Show;
-  Show show = amount_ != nullptr && is_checked(amount_) ? Show::kAmount : Show::kBlur;
+  Show show = other_view_ != nullptr && is_checked(other_view_) ? other_show_ : Show::kBlur;
   if (!is_checked(enabled_)) show = Show::kOriginal;
   const double original =
       is_checked(split_) ? split_share_ * static_cast<double>(view.x.size()) : 0;

@@ -33,7 +33,9 @@ class Preview {
   void follow_keys(GtkWidget* events);
   void grab_at(Point pointer);
   void drag_to(Point pointer);
-  void zoom_by(int steps);
+  void focus_at(Point pointer);
+  void take_copy(Subject copy);
+  void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
   void refresh();
   void draw(const PreviewFrame& frame);
   [[nodiscard]] bool shows_shape() const;
@@ -45,16 +47,21 @@ class Preview {
   GtkWidget* area_;
   GtkWidget* enabled_;
   GtkWidget* split_;
-  GtkWidget* amount_ = nullptr;
+  GtkWidget* other_view_ = nullptr;  // the switch to it
+  PreviewRequest::Show other_show_{};
+  GtkWidget* hint_ = nullptr;
   GtkWidget* zoom_label_;
   Viewport viewport_;
   Settings settings_;
   Rect shape_frame_;  // empty if there is no shape
   double split_share_ = 0.5;
+  Renderer::Outline outline_;
+  Ref<GeglBuffer> map_;
 
-  // What a drag moves: a handle, the split, or else the picture.
+  // What a drag moves: a handle, the split, the focus, or else the picture.
   std::optional<Handle> handle_;
   bool drags_split_ = false;
+  bool drags_focus_ = false;
   Point pointer_{};  // where it was last; for a handle, its distance from that
 
   std::optional<IdleTask> loading_;

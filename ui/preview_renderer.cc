@@ -28,6 +28,32 @@ void outline(const std::vector<float>& mask, const Rect& view, std::vector<std::
   }
 }
 
+std::vector<std::uint8_t> as_greys(const std::vector<float>& amounts) {
+  std::vector<std::uint8_t> rgba(4 * amounts.size(), 255);
+  for (std::size_t i = 0; i < amounts.size(); ++i)
+    std::fill_n(&rgba[4 * i], 3, std::lround(255 * amounts[i]));
+  return rgba;
+}
+
+// The tint sets in at once, so that the sharp zone has a clear outline.
+void tint_zones(const std::vector<float>& amounts, std::vector<std::uint8_t>& rgba) {
+  constexpr std::array kBehind{30.0F, 90.0F, 255.0F};
+  constexpr std::array kInFront{255.0F, 140.0F, 0.0F};
+  for (std::size_t i = 0; i < amounts.size(); ++i) {
+    const float share = amounts[i] == 0 ? 0 : std::min(0.45F + std::abs(amounts[i]), 0.9F);
+    for (std::size_t c = 0; c < kBehind.size(); ++c) {
+      std::uint8_t& own = rgba[(4 * i) + c];
+      own = std::lround(std::lerp(own, (amounts[i] < 0 ? kBehind : kInFront)[c], share));
+    }
+  }
+}
+
+void keep_change(const std::vector<std::uint8_t>& before, std::vector<std::uint8_t>& after) {
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    if (i % 4 != 3) after[i] = std::clamp(128 + after[i] - before[i], 0, 255);
+  }
+}
+
 // The shape lies on `frame` at full size. This keeps it there when the blur's input is `extent`.
 void reframe(Settings& settings, const Rect& frame, double scale, const Rect& extent) {
   const auto share = [&](double of_frame, Span from, Span to) {
@@ -100,17 +126,13 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   return output;
 }
 
-std::vector<std::uint8_t> PreviewRenderer::amounts(const PreviewRequest& request) {
+std::vector<float> PreviewRenderer::amounts(const PreviewRequest& request) {
   Scene scene = scene_for(request);
   scene.settings.set("sigma", 1);
   Renderer of_amounts(renderer_.filter());
   of_amounts.set(scene.settings);
   of_amounts.prepare(scene.input, scene.map);
-  const std::vector<float> sigmas = of_amounts.sigmas(map_.at(request.scale), request.view);
-  std::vector<std::uint8_t> rgba(4 * sigmas.size(), 255);
-  for (std::size_t i = 0; i < sigmas.size(); ++i)
-    std::fill_n(&rgba[4 * i], 3, std::lround(255 * sigmas[i]));
-  return rgba;
+  return of_amounts.sigmas(map_.at(request.scale), request.view);
 }
 
 std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>& pixels) const {
@@ -126,14 +148,18 @@ std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>&
 std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& request,
                                                     const std::function<bool()>& is_stale) {
   using Show = PreviewRequest::Show;
-  if (request.show == Show::kAmount) return PreviewFrame{request, amounts(request)};
+  if (request.show == Show::kAmount) return PreviewFrame{request, as_greys(amounts(request))};
   const Rect& view = request.view;
   std::vector<float> mask(view.area(), 1);
   if (subject_.selection) mask = fetch(selection_.at(request.scale), view, babl_format("Y float"));
   std::vector<float> pixels =
       fetch(pixels_.at(request.scale, request.settings.get<Light>("light")), view, linear_);
 
-  const Ref<GeglBuffer> output = request.show == Show::kBlur ? blur(request, is_stale) : nullptr;
+  const std::vector<std::uint8_t> before =
+      request.show == Show::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
+  const Ref<GeglBuffer> output = request.show == Show::kBlur || request.show == Show::kChange
+                                     ? blur(request, is_stale)
+                                     : nullptr;
   if (!output && is_stale()) return std::nullopt;
   if (output) {
     const std::vector<float> blurred = fetch(output.get(), view, linear_);
@@ -146,6 +172,8 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   }
 
   PreviewFrame frame{request, for_display(pixels)};
+  if (request.show == Show::kChange) keep_change(before, frame.rgba);
+  if (request.show == Show::kZones) tint_zones(amounts(request), frame.rgba);
   if (subject_.selection) outline(mask, view, frame.rgba);
   return frame;
 }

@@ -12,7 +12,7 @@
 namespace incgauss::ui {
 
 struct PreviewRequest {
-  enum class Show : std::uint8_t { kBlur, kOriginal, kAmount };
+  enum class Show : std::uint8_t { kBlur, kOriginal, kAmount, kZones, kChange };
 
   double scale = 1;  // at most 1
   Rect view;         // in pixels of that scale, and within the image
@@ -49,7 +49,7 @@ class PreviewRenderer {
 
   Scene scene_for(const PreviewRequest& request);
   Ref<GeglBuffer> blur(const PreviewRequest& request, const std::function<bool()>& is_stale);
-  std::vector<std::uint8_t> amounts(const PreviewRequest& request);
+  std::vector<float> amounts(const PreviewRequest& request);
   [[nodiscard]] std::vector<std::uint8_t> for_display(const std::vector<float>& pixels) const;
 
   Subject subject_;

@@ -16,8 +16,10 @@ double middle_of(Span span) { return static_cast<double>(span.begin + span.end) 
 void Viewport::set_image(const Rect& extent, const Rect& focus) {
   if (extent == extent_) return;
   extent_ = extent;
-  centre_ = {middle_of(focus.x), middle_of(focus.y)};
+  look_at(focus);
 }
+
+void Viewport::look_at(const Rect& focus) { centre_ = {middle_of(focus.x), middle_of(focus.y)}; }
 
 void Viewport::set_window(Coord width, Coord height) {
   width_ = std::max<Coord>(1, width);
@@ -35,12 +37,22 @@ double Viewport::scale() const {
   return chosen_scale_.value_or(std::min(1.0, std::max(least_scale_, fitting_scale())));
 }
 
-void Viewport::zoom_by(int steps) {
+void Viewport::zoom_by(int steps, std::optional<Point> fixed) {
+  const Point held = to_image(fixed.value_or(Point{}));
   const double now = std::log2(scale());
   const double smallest = std::min(0.0, std::floor(std::log2(fitting_scale())) - 1);
   const double wanted = (steps > 0 ? std::floor(now) : std::ceil(now)) + steps;
   keep_inside();
   chosen_scale_ = std::exp2(std::clamp(wanted, smallest, std::log2(kLargestScale)));
+  fits_ = false;
+  if (!fixed) return;
+  centre_ = {held.x + (((static_cast<double>(width_) / 2) - fixed->x) / scale()),
+             held.y + (((static_cast<double>(height_) / 2) - fixed->y) / scale())};
+}
+
+void Viewport::show_pixels() {
+  keep_inside();
+  chosen_scale_ = 1;
   fits_ = false;
 }
 

@@ -14,10 +14,13 @@ class Viewport {
 
   // Starts on the middle of `focus`.
   void set_image(const Rect& extent, const Rect& focus);
+  void look_at(const Rect& focus);
   void set_window(Coord width, Coord height);
 
   // Goes in powers of two, from 800% down to where the image fills less than half the window.
-  void zoom_by(int steps);
+  // What lies under `fixed`, a point of the window, stays there.
+  void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
+  void show_pixels();  // at 100%
 
   // Fills the window with the whole image, and follows its size.
   void fit();

@@ -35,4 +35,12 @@ class Plane {
   std::unique_ptr<float, Release> data_;
 };
 
+struct Range {
+  double low;
+  double high;
+};
+
+// Of samples that are not negative.
+Range range_of(Rows<const float> samples, Coord width, Coord height);
+
 }  // namespace incgauss

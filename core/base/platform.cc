@@ -6,6 +6,9 @@
 
 #ifdef _WIN32
 #include <windows.h>
+#undef near  // the build joins this file with others
+#undef far
+
 #else
 #include <dlfcn.h>
 #include <fcntl.h>

@@ -8,6 +8,7 @@ namespace incgauss {
 
 struct BlurPlan;
 struct FocusPlan;
+class SheetPlan;
 
 // The host's pixels. The sink is not the source, and has the source's format unless it takes
 // floats.
@@ -28,6 +29,7 @@ class Backend : public Interface {
  public:
   virtual void run(const BlurPlan& plan, const Job& job, const Rect& output) = 0;
   virtual void run(const FocusPlan& plan, const Job& job, const Rect& output) = 0;
+  virtual void run(const SheetPlan& plan, const Job& job, const Rect& output) = 0;
 };
 
 }  // namespace incgauss

@@ -5,11 +5,12 @@
 
 namespace incgauss {
 
-// Each blur's room holds its half, in on_cpu.cc.
+// The folder of each kind of plan holds its part, in on_cpu.cc.
 class CpuBackend final : public Backend {
  public:
   void run(const BlurPlan& plan, const Job& job, const Rect& output) override;
   void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
+  void run(const SheetPlan& plan, const Job& job, const Rect& output) override;
 };
 
 }  // namespace incgauss

@@ -20,11 +20,6 @@ struct Cost {
   double device_taps = 0;
 };
 
-struct Range {
-  double low;
-  double high;
-};
-
 class Plan : public Interface {
  public:
   [[nodiscard]] virtual bool passes_through() const = 0;
@@ -36,10 +31,13 @@ class Plan : public Interface {
   // The input that render() will read, if the cache stays as it is.
   [[nodiscard]] virtual Rect required_for(const Rect& output, PatchCache& cache) const = 0;
   [[nodiscard]] virtual Rect reached_by(const Rect& input) const = 0;
+  [[nodiscard]] virtual Rect map_required_for(const Rect& output) const { return output; }
 
   // Fills in each pixel's sigma and returns their range, unless all have the same.
-  virtual std::optional<Range> sigmas(const Source* map, const Rect& rect,
-                                      Rows<float> to) const = 0;
+  virtual std::optional<Range> sigmas(const Source* /*map*/, const Rect& /*rect*/,
+                                      Rows<float> /*to*/) const {
+    return std::nullopt;
+  }
 
   // `rect` lies within output(). Throws std::bad_alloc, and whatever the backend throws.
   virtual void render(const Ports& ports, const Rect& rect, const Machinery& machinery) const = 0;
@@ -91,6 +89,11 @@ class PlanOf final : public Plan {
 template <typename Own>
 std::shared_ptr<const Plan> as_plan(Own own) {
   return std::make_shared<const PlanOf<Own>>(std::move(own));
+}
+
+template <typename Own>
+std::shared_ptr<const Plan> make_plan_of(const Settings& settings, const Canvas& canvas) {
+  return std::make_shared<const Own>(settings, canvas);
 }
 
 }  // namespace incgauss

@@ -93,6 +93,7 @@ struct Filter {
   Settings fixed;                                // what is no parameter of this filter
   std::vector<std::vector<const char*>> dialog;  // groups below sigma; the last is "Advanced"
   std::vector<std::pair<const char*, Settings>> presets;
+  bool is_judged_by_pixels = false;  // so a preview that is zoomed out misleads
 
   // The settings are complete and within their ranges, and the extent is not empty.
   std::shared_ptr<const Plan> (*plan)(const Settings&, const Canvas&);

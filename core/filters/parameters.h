@@ -48,6 +48,18 @@ constexpr Parameter sigma_parameter(double initial, double maximum, const char* 
           3};
 }
 
+constexpr Parameter tolerance_parameter(double initial, const char* help) {
+  return {.name = "tolerance",
+          .mnemonic = translatable("To_lerance"),
+          .label = translatable("Tolerance"),
+          .help = help,
+          .initial = initial,
+          .minimum = 0.01,
+          .maximum = 1,
+          .unit = Parameter::Unit::kTone,
+          .slider_gamma = 2.5};
+}
+
 inline constexpr Parameter kEdgesWithoutFill{
     .name = "edges",
     .mnemonic = translatable("_Edges"),

@@ -87,9 +87,9 @@ const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeigh
   if (own.filter == Filter::kSpline) {
     const double scale = 1 / own.step;
     for (int i = 0; i < finer.size(); ++i) {
-      const double at = (first + i) * scale;
-      weights[i] =
-          scale * flanked(own.flank, cubic_spline(at - 1), cubic_spline(at), cubic_spline(at + 1));
+      const double at = (first + (i * apart)) * scale;
+      weights[i] = apart * scale *
+                   flanked(own.flank, cubic_spline(at - 1), cubic_spline(at), cubic_spline(at + 1));
     }
     return weights;
   }

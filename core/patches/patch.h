@@ -29,9 +29,17 @@ class Patch {
   }
 
   // Starts at the first of the samples that the cell feeds.
-  [[nodiscard]] Rows<const float> rows() const { return {samples_.get(), width_}; }
+  [[nodiscard]] Rows<const float> rows(int sheet = 0) const {
+    return Rows<const float>{samples_.get(), width_}.from(starts[sheet]);
+  }
+  [[nodiscard]] bool has(int sheet) const {
+    return sheet < std::ssize(starts) && starts[sheet] >= 0;
+  }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
+
+  // A stack's patch holds several sheets, one below the other. Each has its first row here, or -1.
+  std::vector<Coord> starts{0};
 
  private:
   Coord width_;
@@ -42,7 +50,7 @@ class Patch {
 // Null where one is missing.
 using Patches = std::vector<std::shared_ptr<const Patch>>;
 
-// All that patches depend on, besides the pixels. Sigma is not part of it.
+// All that patches depend on, besides the pixels.
 struct Recipe {
   Ladder x;
   Ladder y;
@@ -50,11 +58,12 @@ struct Recipe {
   Coord cell_height;
   Layout layout;
   Light light;
+  Settings made_with;  // of a stack
 
   [[nodiscard]] int top() const { return x.top(); }
   [[nodiscard]] bool agrees_with(const Recipe& other) const {
     return x.agrees_with(other.x) && y.agrees_with(other.y) && layout == other.layout &&
-           light == other.light;
+           light == other.light && made_with == other.made_with;
   }
 };
 

@@ -63,13 +63,23 @@ void SmallImage::start_with_fill(const Rect& rect, Rows<float> to) const {
   }
 }
 
-void SmallImage::read_inside(const Rect& rect, Rows<float> to) const {
+bool SmallImage::has(int sheet, const Rect& rect) const {
+  const std::vector<Run> x_runs = clipped(x_runs_, rect.x);
+  return std::ranges::any_of(clipped(y_runs_, rect.y), [&](const Run& y) {
+    return std::ranges::any_of(x_runs, [&](const Run& x) {
+      return patches_[(y.cell * cells_per_row_) + x.cell]->has(sheet);
+    });
+  });
+}
+
+void SmallImage::sum(int sheet, const Rect& rect, Rows<float> to) const {
   start_with_fill(rect, to);
   const std::vector<Run> x_runs = clipped(x_runs_, rect.x);
   for (const Run& y : clipped(y_runs_, rect.y)) {
     for (const Run& x : x_runs) {
       const Patch& patch = *patches_[(y.cell * cells_per_row_) + x.cell];
-      const Rows<const float> from = patch.rows().from(y.offset, x.offset * channels());
+      if (!patch.has(sheet)) continue;
+      const Rows<const float> from = patch.rows(sheet).from(y.offset, x.offset * channels());
       simd_.add(from, to.part(rect, {x.samples, y.samples}, channels()),
                 x.samples.size() * channels(), y.samples.size());
     }

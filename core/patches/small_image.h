@@ -14,6 +14,10 @@ class SmallImage final : public Field {
   SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
              const Simd& simd);
 
+  // Of one sheet of a stack. `rect` lies inside.
+  [[nodiscard]] bool has(int sheet, const Rect& rect) const;
+  void sum(int sheet, const Rect& rect, Rows<float> to) const;
+
  private:
   // Consecutive samples that come from one row or column of cells.
   struct Run {
@@ -25,7 +29,7 @@ class SmallImage final : public Field {
   static std::vector<Run> runs_of(const Ladder& ladder, int level, const std::vector<Span>& cells);
   static std::vector<Run> clipped(const std::vector<Run>& runs, Span samples);
 
-  void read_inside(const Rect& rect, Rows<float> to) const override;
+  void read_inside(const Rect& rect, Rows<float> to) const override { sum(0, rect, to); }
   void start_with_fill(const Rect& rect, Rows<float> to) const;
 
   const Recipe& recipe_;

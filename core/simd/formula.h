@@ -82,7 +82,7 @@ void run(const Operands& operands, [[maybe_unused]] const Simd& simd) {
   };                                                                          \
   inline constexpr Formula name{#name, run<name##_body>};                     \
   void name##_body::at(const Place& here, Coord x)
-#define NEAR(sheet, right, down) here.rows[sheet][x + (right) + ((down) * here.strides[sheet])]
+#define BESIDE(sheet, right, down) here.rows[sheet][x + (right) + ((down) * here.strides[sheet])]
 #define CONSTANT(index) here.constants[index]
 #define INLINE [[gnu::always_inline]] inline
 

@@ -13,6 +13,7 @@
 #include <hwy/highway.h>
 
 #include "core/simd/alpha-inl.h"
+#include "core/simd/channels-inl.h"
 #include "core/simd/codec-inl.h"
 #include "core/simd/convolve-inl.h"
 #include "core/simd/enlarge-inl.h"
@@ -40,6 +41,8 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   add,
                   enlarge_rows,
                   enlarge_columns,
+                  separate,
+                  interleave,
                   gather};
 
 }  // namespace

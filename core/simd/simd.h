@@ -107,6 +107,11 @@ struct Simd {
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
                           std::span<const Taps::Output>, const float* weights);
 
+  // Between pixels of up to four channels, and a plane for each.
+  void (*separate)(Rows<const float> in, std::span<const Rows<float>> out, Coord pixels,
+                   Coord height);
+  void (*interleave)(std::span<const Rows<float>> in, Rows<float> out, Coord pixels, Coord height);
+
   // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
   void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);
 };

@@ -1,6 +1,5 @@
 #include "core/varying/sigmas.h"
 
-#include <bit>
 #include <mutex>
 
 #include <cfloat>
@@ -42,19 +41,6 @@ void read_map(const FocusPlan& plan, const Source& map, const Rect& rect, Rows<f
       to[y][x] = plan.sigma_for(std::min(1.0, std::max(0.0, amount)));
     }
   }
-}
-
-// Sigmas are not negative, so their bits are in the same order, and integers are quick to compare.
-Range range_of(Rows<const float> sigmas, Coord width, Coord height) {
-  std::int32_t low = INT32_MAX;
-  std::int32_t high = 0;
-  for (Coord y = 0; y < height; ++y) {
-    for (const float sigma : std::span(sigmas[y], width)) {
-      low = std::min(low, std::bit_cast<std::int32_t>(sigma));
-      high = std::max(high, std::bit_cast<std::int32_t>(sigma));
-    }
-  }
-  return {std::bit_cast<float>(low), std::bit_cast<float>(high)};
 }
 
 }  // namespace

@@ -19,5 +19,5 @@
 #else
 #define FORMULA(name) FORMULA_HEAD(name)
 #endif
-#define NEAR(i, right, down) sheet##i[(right) * views[i].y + (down) * views[i].z]
+#define BESIDE(i, right, down) sheet##i[(right) * views[i].y + (down) * views[i].z]
 #define CONSTANT(i) constants.s##i

@@ -117,8 +117,8 @@ KERNEL finish(global const float* in, int2 size, int options, int2 corner,
     const float inverse = is_clear ? 0.0f : 1.0f / alpha_of(weighted);
     value = with_alpha(bounded(weighted * inverse), alpha_of(value));
   }
-  value = snapped_to_one(value, ROUNDING_OF_ONE);
-  if (options & DITHER) {
+  if (!(options & STRAIGHT)) value = snapped_to_one(value, ROUNDING_OF_ONE);
+  if ((options & DITHER) && !(ALPHA && (options & STRAIGHT) && is_clear)) {
     const pixel noisy = dithered(value, noise_at(corner.x + x, corner.y + y), options & LINEAR);
     value = ALPHA ? with_alpha(noisy, alpha_of(value)) : noisy;
   }

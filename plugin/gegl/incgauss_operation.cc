@@ -134,8 +134,8 @@ GeglRectangle get_bounding_box(GeglOperation* operation) {
 
 GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* pad,
                                       const GeglRectangle* output) {
-  if (is_map_pad(pad)) return *output;
   return region(operation, [&](Renderer& renderer) {
+    if (is_map_pad(pad)) return renderer.map_required_for(from_gegl(*output));
     if (state_of(operation).palettes.has_changed()) renderer.forget_input();
     return renderer.required_for(from_gegl(*output));
   });
@@ -144,9 +144,8 @@ GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* pad
 GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* pad,
                                         const GeglRectangle* input) {
   return region(operation, [&](Renderer& renderer) {
-    if (!is_map_pad(pad)) return renderer.invalidated_by(from_gegl(*input));
-    renderer.begin_picture(from_gegl(*input));
-    return from_gegl(*input);
+    return is_map_pad(pad) ? renderer.invalidated_by_map(from_gegl(*input))
+                           : renderer.invalidated_by(from_gegl(*input));
   });
 }
 

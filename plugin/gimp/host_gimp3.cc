@@ -75,7 +75,10 @@ bool is_kept_editable(Drawable drawable) {
 
 std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
                                           const Filter& filter) {
+  if (filter.find("non-destructive") == nullptr)
+    return ui::LiveOption{false, translate("A blur with a map cannot be a live filter."), {}};
   ui::LiveOption option;
+
   for (const Drawable drawable : drawables) {
     if (!drawable.is_layer() || gimp_layer_is_floating_sel(drawable) != FALSE) {
       return ui::LiveOption{
@@ -92,8 +95,6 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
                 {}};
     }
   }
-  if (filter.find("non-destructive") == nullptr)
-    return ui::LiveOption{false, translate("A blur with a map cannot be a live filter."), {}};
   if (!gimp_has(filter, {}, drawables.front())) {
     return ui::LiveOption{
         false,

@@ -30,14 +30,44 @@ void check_not_groups(const std::vector<Drawable>& drawables) {
   }
 }
 
+// By a thumbnail, since a depth map in a colour image is a colour layer too.
+bool looks_grey(Drawable layer) {
+  constexpr gint kSide = 16;
+  const Ref<GdkPixbuf> small(
+      gimp_drawable_get_thumbnail(layer, kSide, kSide, GIMP_PIXBUF_KEEP_ALPHA));
+  if (!small) return false;
+  const Rows<const guchar> rows{gdk_pixbuf_get_pixels(small.get()),
+                                gdk_pixbuf_get_rowstride(small.get())};
+  const int channels = gdk_pixbuf_get_n_channels(small.get());
+  for (int y = 0; y < gdk_pixbuf_get_height(small.get()); ++y) {
+    for (int x = 0; x < channels * gdk_pixbuf_get_width(small.get()); x += channels) {
+      if (std::abs(rows[y][x] - rows[y][x + 1]) + std::abs(rows[y][x] - rows[y][x + 2]) > 4)
+        return false;
+    }
+  }
+  return true;
+}
+
+ui::MapChoice::Kind kind_of(Drawable map, Drawable blurred) {
+  using Kind = ui::MapChoice::Kind;
+  if (map.id() == blurred.id()) return Kind::kItself;
+  if (map.is_layer()) return looks_grey(map) ? Kind::kGrey : Kind::kColorLayer;
+  if (gimp_item_is_layer_mask(map) == FALSE) return Kind::kChannel;
+  return map.with_owners().at(1).id() == blurred.id() ? Kind::kOwnMask : Kind::kOthersMask;
+}
+
 // A map is remembered by its name, which a layer and a channel may share.
-std::vector<ui::MapChoice> maps_for(Drawable drawable) {
+std::vector<ui::MapChoice> maps_for(Drawable drawable, bool with_kinds = false) {
   std::vector<ui::MapChoice> maps;
   for (const Drawable map : drawable.all_of_its_image()) {
     std::string name = map.name();
     for (int count = 2; ui::find_map(maps, name); ++count)
       name = format("%s (%d)", map.name().c_str(), count);
     maps.push_back({map.id(), name});
+    if (!with_kinds) continue;
+    const auto [own, its] = std::pair{drawable.on_canvas(), map.on_canvas()};
+    maps.back().kind = kind_of(map, drawable);
+    maps.back().has_other_size = own.x.size() != its.x.size() || own.y.size() != its.y.size();
   }
   return maps;
 }
@@ -69,11 +99,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   ui::Measures measures{.extent = shown.on_canvas()};
   gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
                             &measures.y_resolution);
-  return ui::run_dialog(
-      filter, initial,
-      {subject, Constraints(shown), option,
-       filter.find("map") != nullptr ? maps_for(shown) : std::vector<ui::MapChoice>(),
-       shown.image_has_selection(), measures});
+  return ui::run_dialog(filter, initial,
+                        {subject, Constraints(shown), option,
+                         filter.find("map") != nullptr ? maps_for(shown, filter.reads_map)
+                                                       : std::vector<ui::MapChoice>(),
+                         shown.image_has_selection(), measures});
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
@@ -159,7 +189,10 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   const bool live = is_live(choices, option, mode);
   if (!live) check_not_groups(drawables);
+  if (filter.reads_map && !choices.map)
+    throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));
   std::optional<Drawable> map;
+
   if (choices.map) check_map(map.emplace(Drawable::with_id(*choices.map)), drawables.front());
   apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
         map, live ? Edit::kLiveFilter : Edit::kPixels);

@@ -111,14 +111,14 @@ TEST(Auto, HoldsOnWhiteNoiseOnAFineGrid) {
   std::mt19937 random(5);
   std::uniform_real_distribution<float> level(0, 1);
   const Picture input(sized(40, 3000), kGrey, [&](Coord, Coord, int) { return level(random); });
-    for (const double sigma : {4.9, 5.15, 5.52, 5.74, 6.51, 6.66, 8.83, 11.62}) {
+  for (const double sigma : {4.9, 5.15, 5.52, 5.74, 6.51, 6.66, 8.83, 11.62}) {
     int shrunk = 0;
     for (const Settings& settings : {Settings{0, sigma}, Settings{sigma, sigma}}) {
       for (const Route route : {Route::kCheapest, Route::kRowsShrunk, Route::kShrunk}) {
         shrunk += route != Route::kCheapest && plan_for(input, settings, route).shrinks() ? 1 : 0;
         EXPECT_LE(error_of(input, settings, {.route = route}), 1.5e-5) << settings;
       }
-        }
+    }
     EXPECT_GT(shrunk, 0) << "no grid at sigma " << sigma;
   }
 }

@@ -20,8 +20,16 @@ inline Picture filtered(const Filter& filter, const Picture& input, const Change
 }
 
 inline double error_of(const Filter& filter, const Picture& input, const Changes& changes,
-                       const How& how = {}) {
-  return detail_error(filter, input, changes, filtered(filter, input, changes, how));
+                       const How& how = {}, Coord stride = 1) {
+  return detail_error(filter, input, changes, filtered(filter, input, changes, how), stride);
+}
+
+// From 64 to 192 of 255, in the middle.
+inline Picture grey_step(const Rect& extent, double softness) {
+  return {extent, kGrey, [&](Coord x, Coord, int) {
+            const double beyond = static_cast<double>(x - (extent.x.size() / 2)) + 0.5;
+            return static_cast<float>((128 + (64 * std::erf(beyond / softness))) / 255);
+          }};
 }
 
 }  // namespace incgauss::test

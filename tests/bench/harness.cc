@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "glue/text.h"
+#include "tests/gimp/gimp_session.h"
 #include "tests/support/reference.h"
 
 namespace incgauss::bench {
@@ -24,6 +25,16 @@ double seconds_of(const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();
   work();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+Contender peer(const char* name, double sigma) {
+  const char* python = g_getenv("INCGAUSS_PEERS_PYTHON");
+  if (python == nullptr) return {};
+  return [=] {
+    const std::string seconds =
+        test::run({python, test::source_file("tests/bench/peers.py"), name, number(sigma)});
+    return g_ascii_strtod(seconds.c_str(), nullptr);
+  };
 }
 
 std::vector<double> race(const std::vector<Contender>& contenders) {

@@ -24,6 +24,9 @@ double seconds_of(const std::function<void()>& work);
 // Runs once, and returns the seconds that count.
 using Contender = std::function<double()>;
 
+// One of peers.py. Empty unless scripts/bench has installed them.
+Contender peer(const char* name, double sigma);
+
 // The median time of each contender. They take turns, so that all meet the same machine. An empty
 // one gets NaN, and one that is hopelessly slow runs only once.
 std::vector<double> race(const std::vector<Contender>& contenders);

@@ -11,6 +11,8 @@ int main(int argc, char** argv) try {
       {"photos", photos},
       {"corners", corners},
       {"focus", varying},
+      {"detail", detail},
+      {"depth", depth},
       {"gpu", gpu_report},
       {"host", host_share},
       {"interactive", interactive},

@@ -1,6 +1,7 @@
 executable(
   'bench',
   'devices.cc',
+    'filters.cc',
   'harness.cc',
   'in_gimp.cc',
   'limits.cc',

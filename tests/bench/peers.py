@@ -1,6 +1,7 @@
-"""Prints the seconds that a peer takes to blur one float channel of 6000 x 4000.
+"""Prints the seconds that a peer takes for 6000 x 4000 pixels.
 
-usage: peers.py (ipp | opencv) SIGMA
+usage: peers.py (ipp | opencv) SIGMA          blurs one float channel
+       peers.py (unsharp | bilateral) SIGMA   has OpenCV filter 8-bit RGB
 """
 
 import ctypes
@@ -94,8 +95,25 @@ def with_ipp(
     return lambda: [future.result() for future in [pool.submit(each) for each in bands]]
 
 
+def time_rgb(name: str, sigma: float) -> float:
+    """The bilateral filter is timed on a part, and its time is scaled up."""
+    rows = HEIGHT if name == "unsharp" else HEIGHT // 20
+    image = np.random.default_rng(1).integers(0, 256, (rows, WIDTH, 3), np.uint8)
+    out = np.ones_like(image)
+    start = time.perf_counter()
+    if name == "unsharp":
+        cv2.addWeighted(image, 2, cv2.GaussianBlur(image, (0, 0), sigma), -1, 0, out)
+    else:
+        cv2.bilateralFilter(image, 2 * int(3 * sigma) + 1, 0.05 * 255, sigma, out)
+    return (time.perf_counter() - start) * HEIGHT / rows
+
+
 def main() -> None:
     sigma = float(sys.argv[2])
+    if sys.argv[1] in ("unsharp", "bilateral"):
+        print(time_rgb(sys.argv[1], sigma))
+        return
+
     taps = 2 * int(4 * sigma + 0.5) + 1
     image = np.random.default_rng(1).random((HEIGHT, WIDTH), np.float32)
     out = np.ones_like(image)

@@ -32,17 +32,6 @@ Contender warm(const Contender& contender) {
   };
 }
 
-// Empty unless scripts/bench has installed the peers.
-Contender peer(const char* name, double sigma) {
-  const char* python = g_getenv("INCGAUSS_PEERS_PYTHON");
-  if (python == nullptr) return {};
-  return [=] {
-    const std::string seconds =
-        test::run({python, test::source_file("tests/bench/peers.py"), name, number(sigma)});
-    return g_ascii_strtod(seconds.c_str(), nullptr);
-  };
-}
-
 }  // namespace
 
 void plain_arrays() {

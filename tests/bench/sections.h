@@ -11,6 +11,10 @@ void opencl_against_stock();
 // varying.cc
 void varying();
 
+// filters.cc
+void detail();
+void depth();
+
 // devices.cc
 void gpu_report();
 void host_share();

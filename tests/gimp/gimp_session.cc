@@ -1,5 +1,8 @@
 #include "tests/gimp/gimp_session.h"
 
+#include <cmath>
+#include <cstring>
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -197,6 +200,24 @@ Environment with_decimal_comma() {
 
 std::string photo(const std::string& name) {
   return "/usr/lib/python3/dist-packages/skimage/data/" + name;
+}
+
+Picture motorcycle_nearness() {
+  const TemporaryFolder folder;
+  run({"/usr/bin/python3", "-c",
+       "import sys, numpy; numpy.load(sys.argv[1])['arr_0'].astype('<f4').tofile(sys.argv[2])",
+       photo("motorcycle_disp.npz"), folder / "floats"});
+  const std::string bytes = read_file(folder / "floats");
+  Picture map(sized(741, 500), kGrey);
+  if (bytes.size() != map.samples.size() * sizeof(float))
+    throw std::runtime_error("the motorcycle has another size");
+  std::memcpy(map.samples.data(), bytes.data(), bytes.size());
+  // What only one camera saw is unknown, and lies as far back as the ground on its left.
+  float last = 10;
+  for (float& sample : map.samples) last = sample = std::isfinite(sample) ? sample : last;
+  const auto [farthest, nearest] = std::ranges::minmax(map.samples);
+  for (float& sample : map.samples) sample = (sample - farthest) / (nearest - farthest);
+  return map;
 }
 
 std::string source_file(const std::string& name) {

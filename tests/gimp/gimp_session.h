@@ -75,6 +75,9 @@ Rect last_previewed(const std::string& log);
 Environment with_decimal_comma();
 
 std::string photo(const std::string& name);
+// The motorcycle's disparities, 0 for the farthest and 1 for the nearest.
+Picture motorcycle_nearness();
+
 std::string source_file(const std::string& name);
 
 }  // namespace incgauss::test

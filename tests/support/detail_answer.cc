@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/base/plane.h"
 #include "tests/support/reference.h"
 
 namespace incgauss::test {
@@ -42,10 +43,29 @@ class Surroundings {
     return x && y ? std::optional((*y * width_) + *x) : std::nullopt;
   }
 
+  // Calls visit(other, weight) for all pixels, with what each counts at `pixel`.
+  template <typename Visit>
+  void for_each_near(Coord pixel, const Visit& visit) const {
+    const auto folded = [&](Coord at, Coord size) {
+      Values sums(size);
+      for (Coord i = -radius(); i <= radius(); ++i) {
+        if (const auto other = shown(at + i, size)) sums[*other] += weight(i);
+      }
+      return sums;
+    };
+    const Values columns = folded(pixel % width_, width_);
+    const Values rows = folded(pixel / width_, height_);
+    for (Coord y = 0; y < height_; ++y) {
+      for (Coord x = 0; rows[y] > 0 && x < width_; ++x) {
+        if (columns[x] > 0) visit((y * width_) + x, rows[y] * columns[x] * alpha[(y * width_) + x]);
+      }
+    }
+  }
+
+ private:
   [[nodiscard]] Coord radius() const { return std::ssize(weights_) / 2; }
   [[nodiscard]] double weight(Coord distance) const { return weights_[distance + radius()]; }
 
- private:
   [[nodiscard]] std::optional<Coord> shown(Coord at, Coord size) const {
     if (at >= 0 && at < size) return at;
     if (edges_ == Edges::kIgnore) return std::nullopt;
@@ -86,32 +106,125 @@ Values high_pass(const Values& values, const Surroundings& around,
   return result;
 }
 
-}  // namespace
+double to_light(double value) {
+  return value > 0.04045 ? std::pow((value + 0.055) / 1.055, 2.4) : value / 12.92;
+}
 
-Picture detail_answer(const Filter& filter, const Picture& input,
-                      const incgauss::Settings& changes) {
-  const incgauss::Settings settings = filter.defaults().with(changes);
-  const Surroundings around(input, settings, 4);
+double from_light(double light) {
+  return light > 0.0031308 ? (1.055 * std::pow(light, 1 / 2.4)) - 0.055 : 12.92 * light;
+}
+
+Values luma_of(const Picture& input) {
+  if (input.layout.colors == 1) return Surroundings::channel(input, 0);
+  Values luma(input.extent.area());
+  for (int c = 0; c < 3; ++c) {
+    const Values color = Surroundings::channel(input, c);
+    for (std::size_t i = 0; i < luma.size(); ++i)
+      luma[i] += std::array{0.2126, 0.7152, 0.0722}[c] * color[i];
+  }
+  return luma;
+}
+
+Values deconvolved_detail(const Values& luma, const Surroundings& around, int rounds) {
+  Values seen = luma;
+  for (double& value : seen) value = to_light(std::clamp(value, 0.0, 1.0)) + 0.01;
+  Values sharp = seen;
+  for (int round = 0; round < rounds; ++round) {
+    Values ratio = around.mean(sharp);
+    for (std::size_t i = 0; i < seen.size(); ++i)
+      ratio[i] = around.alpha[i] > 0 ? seen[i] / ratio[i] : 0;
+    ratio = around.mean(ratio);
+    for (std::size_t i = 0; i < seen.size(); ++i) sharp[i] *= ratio[i];
+  }
+  for (std::size_t i = 0; i < seen.size(); ++i)
+    sharp[i] = from_light(std::max(sharp[i] - 0.01, 0.0)) - std::clamp(luma[i], 0.0, 1.0);
+  return sharp;
+}
+
+// The change of luma.
+Values sharpening(const Values& luma, const Surroundings& around,
+                  const incgauss::Settings& settings) {
+  const bool deconvolves = settings.get<bool>("technique");
+  Values result = deconvolves ? deconvolved_detail(luma, around, settings.get<int>("iterations"))
+                              : around.mean(luma);
+  for (Coord i = 0; i < std::ssize(luma); ++i) {
+    const double d = deconvolves ? result[i] : luma[i] - result[i];
+    const double soft = d == 0 ? 0 : d * d * d / ((d * d) + std::pow(settings.get("threshold"), 2));
+    const double wanted = luma[i] + (settings.get("amount") * soft);
+    Range bounds{luma[i], luma[i]};
+    for_each_pixel(sized(3, 3, -1, -1), [&](Coord x, Coord y) {
+      if (const auto other = around.near(i, x, y); other && around.alpha[*other] > 0)
+        bounds = {std::min(bounds.low, luma[*other]), std::max(bounds.high, luma[*other])};
+    });
+    const double allowed = std::clamp(wanted, bounds.low, bounds.high);
+    result[i] = allowed + (settings.get("halo") * (wanted - allowed)) - luma[i];
+  }
+  return result;
+}
+
+// W and D of one pixel.
+std::pair<double, double> tone_sums(const Values& tones, Coord pixel, const Surroundings& around,
+                                    double tolerance) {
+  const auto tone = [&](Coord at) { return std::clamp(tones[at], 0.0, 1.0); };
+  double sum = 0;
+  double moment = 0;
+  around.for_each_near(pixel, [&](Coord other, double weight) {
+    const double apart = tone(other) - tone(pixel);
+    const double term = weight * std::exp(-apart * apart / (2 * tolerance * tolerance));
+    sum += term;
+    moment += term * apart;
+  });
+  return {sum / around.coverage[pixel], moment / around.coverage[pixel]};
+}
+
+double support_of(const Filter& filter) { return filter.find("tolerance") != nullptr ? 6 : 4; }
+
+// Direct sums in two dimensions are slow, so only every `stride`th pixel is made.
+Picture answer_at(const Filter& filter, const Picture& input, const incgauss::Settings& settings,
+                  const Surroundings& around, Coord stride) {
+  const double tolerance = settings.get("tolerance");
+  Values change = luma_of(input);
+  if (&filter == &kSharpen) change = sharpening(change, around, settings);
+  if (&filter == &kClarity) {
+    const Values luma = change;
+    for (Coord i = 0; i < std::ssize(luma); i += stride)
+      change[i] = -settings.get("amount") * tone_sums(luma, i, around, tolerance).second;
+  }
   Picture output = input;
   for (int c = 0; c < input.layout.colors; ++c) {
     const Values before = Surroundings::channel(input, c);
-    const Values after = high_pass(before, around, settings);
-    for (std::size_t i = 0; i < after.size(); ++i) {
+    const Values passed = &filter == &kHighPass ? high_pass(before, around, settings) : Values{};
+    for (Coord i = 0; i < std::ssize(before); i += stride) {
+      if (&filter == &kHighPass) change[i] = passed[i] - before[i];
+      if (&filter == &kSurface) {
+        const auto [sum, moment] = tone_sums(before, i, around, tolerance);
+        change[i] = moment / std::max(sum, 0.02);
+      }
       output.samples[(i * input.layout.channels()) + c] =
-          static_cast<float>(around.alpha[i] > 0 ? after[i] : before[i]);
+          static_cast<float>(before[i] + (around.alpha[i] > 0 ? change[i] : 0));
     }
   }
   return output;
 }
 
+}  // namespace
+
+Picture detail_answer(const Filter& filter, const Picture& input,
+                      const incgauss::Settings& changes) {
+  const incgauss::Settings settings = filter.defaults().with(changes);
+  return answer_at(filter, input, settings, {input, settings, support_of(filter)}, 1);
+}
+
 double detail_error(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
-                    const Picture& output) {
+                    const Picture& output, Coord stride) {
   if (output.extent != input.extent || output.layout != input.layout) return INFINITY;
-  const Picture right = detail_answer(filter, input, changes);
-  const Surroundings around(input, filter.defaults().with(changes), 4);
+  const incgauss::Settings settings = filter.defaults().with(changes);
+  const Surroundings around(input, settings, support_of(filter));
+  const Picture right = answer_at(filter, input, settings, around, stride);
   const int channels = input.layout.channels();
   double worst = 0;
   for (std::size_t i = 0; i < right.samples.size(); ++i) {
+    if (i / channels % stride != 0) continue;
     const double error = std::abs(double{output.samples[i]} - right.samples[i]);
     const bool must_stay =
         static_cast<int>(i % channels) == input.layout.colors || around.alpha[i / channels] == 0;

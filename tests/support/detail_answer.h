@@ -10,8 +10,8 @@ Picture detail_answer(const Filter& filter, const Picture& input,
                       const incgauss::Settings& changes);
 
 // The largest error of a colour, times the blurred alpha there. Infinite if alpha has changed, or a
-// pixel that has none.
+// pixel that has none. It looks at every `stride`th pixel.
 double detail_error(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
-                    const Picture& output);
+                    const Picture& output, Coord stride = 1);
 
 }  // namespace incgauss::test

@@ -1,0 +1,178 @@
+#include "core/depth/depth_map.h"
+
+#include "core/base/plane.h"
+
+namespace incgauss {
+namespace {
+
+// No surface that a lens can show changes its sigma faster from one pixel to the next.
+constexpr float kSteepestSlope = 0.25F;
+
+// Calls take(x, y, grey, alpha), counting from the corner. NaN has no alpha.
+template <typename Take>
+void for_each_grey(const Source& map, const Rect& rect, Luma luma, const Take& take) {
+  const Layout layout = map.format().layout;
+  const int channels = layout.channels();
+  const Plane stored(rect.x.size() * channels, rect.y.size());
+  read_floats(map, rect, stored.rows(), default_simd());
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    const float* pixel = stored[y];
+    if (channels == 1) {
+      for (Coord x = 0; x < rect.x.size(); ++x)
+        take(x, y, pixel[x], std::isnan(pixel[x]) ? 0.0F : 1.0F);
+      continue;
+    }
+    for (Coord x = 0; x < rect.x.size(); ++x, pixel += channels) {
+      float grey = pixel[layout.colors == 1 ? 0 : 1];
+      if (layout.colors > 1 && (pixel[0] != grey || pixel[2] != grey))
+        grey = (luma.red * pixel[0]) + ((1 - luma.red - luma.blue) * grey) + (luma.blue * pixel[2]);
+      const float alpha = layout.alpha ? pixel[layout.colors] : 1;
+      take(x, y, grey, !std::isnan(grey) && alpha > 0 ? std::min(alpha, 1.0F) : 0.0F);
+    }
+  }
+}
+
+// For each of `pixels`, where its middle lies on the map.
+std::vector<double> stretched_places(Span pixels, Span all, Span map) {
+  std::vector<double> places;
+  const double scale = static_cast<double>(map.size()) / static_cast<double>(all.size());
+  for (Coord at = pixels.begin; at < pixels.end; ++at) {
+    const double place = ((static_cast<double>(at - all.begin) + 0.5) * scale) - 0.5;
+    places.push_back(static_cast<double>(map.begin) +
+                     std::clamp(place, 0.0, static_cast<double>(map.size() - 1)));
+  }
+  return places;
+}
+
+}  // namespace
+
+class DepthMap::Nearness final : public Field {
+ public:
+  Nearness(const DepthMap& owner, const Source& map)
+      : Field({owner.pixels_.x}, {owner.pixels_.y}, {{}, {.layout = {1, false}}}),
+        owner_(owner),
+        map_(map) {}
+
+ private:
+  void read_inside(const Rect& rect, Rows<float> to) const override {
+    owner_.is_fitted_ ? owner_.read_stretched(map_, rect, to)
+                      : owner_.read_nearness(map_, rect, to);
+  }
+
+  const DepthMap& owner_;
+  const Source& map_;
+};
+
+DepthMap::DepthMap(const Settings& settings, const Canvas& canvas)
+    : sigma_(settings.get<float>("sigma") / static_cast<float>(canvas.factor)),
+      focus_(settings.get<float>("focus")),
+      half_range_(settings.get<float>("range") / 2),
+      depths_(settings.get<Depths>("depths")),
+      pixels_(canvas.pixels()),
+      extent_(canvas.map.empty() ? Rect{} : reduced(canvas.map, canvas.factor)),
+      luma_(canvas.map_luma),
+      is_fitted_(settings.get<bool>("fit-map") && extent_ != pixels_) {}
+
+float DepthMap::least_distance(const Source& map) const {
+  std::call_once(has_least_, [&] {
+    // An endless map has no least value, so its middle stands for it.
+    constexpr Span kLookedAt{-(1 << 12), 1 << 12};
+    const bool is_endless = std::min(extent_.x.size(), extent_.y.size()) >= Coord{1} << 24;
+    float least = FLT_MAX;
+    for (const Rect& part :
+         split(is_endless ? Rect{kLookedAt, kLookedAt} : extent_, 4 * kTileWidth, kTileHeight)) {
+      for_each_grey(map, part, luma_, [&](Coord, Coord, float grey, float alpha) {
+        if (alpha > 0 && grey > 0) least = std::min(least, grey);
+      });
+    }
+    least_ = least;
+  });
+  return least_;
+}
+
+void DepthMap::read_nearness(const Source& map, const Rect& rect, Rows<float> to) const {
+  const Rect mapped = intersect(rect, extent_);
+  for (Coord y = 0; mapped != rect && y < rect.y.size(); ++y)
+    std::fill_n(to[y], rect.x.size(), focus_);
+  if (mapped.empty()) return;
+  const auto read_as = [&, own = to.part(rect, mapped, 1), focus = focus_](const auto& nearness) {
+    for_each_grey(map, mapped, luma_, [&](Coord x, Coord y, float grey, float alpha) {
+      const float held = std::min(1.0F, std::max(0.0F, nearness(grey)));
+      own[y][x] = (alpha * held) + ((1 - alpha) * focus);
+    });
+  };
+  if (depths_ == Depths::kNearWhite) read_as([](float grey) { return grey; });
+  if (depths_ == Depths::kNearBlack) read_as([](float grey) { return 1 - grey; });
+  if (depths_ == Depths::kDistance)
+    read_as([least = least_distance(map)](float grey) { return least / grey; });
+}
+
+void DepthMap::read_stretched(const Source& map, const Rect& rect, Rows<float> to) const {
+  const std::vector<double> columns = stretched_places(rect.x, pixels_.x, extent_.x);
+  const std::vector<double> rows = stretched_places(rect.y, pixels_.y, extent_.y);
+  const auto whole = [](double place) { return static_cast<Coord>(std::floor(place)); };
+  const Rect under{{whole(columns.front()), whole(columns.back()) + 2},
+                   {whole(rows.front()), whole(rows.back()) + 2}};
+  const Plane small(under.x.size(), under.y.size());
+  read_nearness(map, under, small.rows());
+  const Plane wide(rect.x.size(), under.y.size());
+  for (Coord x = 0; x < rect.x.size(); ++x) {
+    const auto share = static_cast<float>(columns[x] - std::floor(columns[x]));
+    const Rows<float> left = small.rows().from(0, whole(columns[x]) - under.x.begin);
+    for (Coord y = 0; y < under.y.size(); ++y)
+      wide[y][x] = left[y][0] + (share * (left[y][1] - left[y][0]));
+  }
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    const auto share = static_cast<float>(rows[y] - std::floor(rows[y]));
+    const Rows<float> above = wide.rows().from(whole(rows[y]) - under.y.begin);
+    for (Coord x = 0; x < rect.x.size(); ++x)
+      to[y][x] = above[0][x] + (share * (above[1][x] - above[0][x]));
+  }
+}
+
+// A map's soft edge between a near and a far thing passes through depths at which there is nothing.
+// The sharp ones would draw an outline. So each of its pixels joins the side that it is nearer to.
+void DepthMap::harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const {
+  const Rect around = rect.grown(kReach);
+  const Plane plane(around.x.size(), around.y.size());
+  nearness.read(around, plane.rows());
+  const Rows<const float> soft = plane.rows().part(around, rect, 1);
+  copy_rows(soft, to, rect.x.size(), rect.y.size());
+  const auto spans_focus = [&](Range range) {
+    return range.low < focus_ - half_range_ && range.high > focus_ + half_range_;
+  };
+  if (!spans_focus(range_of(plane.rows(), around.x.size(), around.y.size()))) return;
+
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    for (Coord x = 0; x < rect.x.size(); ++x) {
+      const float own = soft[y][x];
+      // Two pixels apart, since an enlarged map may repeat its values.
+      const auto is_on_slope = [&](float before, float after) {
+        return (before - own) * (own - after) > 0 &&
+               sigma_ * std::abs(before - after) > 4 * kSteepestSlope;
+      };
+      if (!is_on_slope(soft[y][x - 2], soft[y][x + 2]) &&
+          !is_on_slope(soft[y - 2][x], soft[y + 2][x]))
+        continue;
+      const Range sides =
+          range_of(soft.from(y - kReach, x - kReach), (2 * kReach) + 1, (2 * kReach) + 1);
+      if (spans_focus(sides))
+        to[y][x] = static_cast<float>(own - sides.low < sides.high - own ? sides.low : sides.high);
+    }
+  }
+}
+
+Range DepthMap::read(const Source* map, const Rect& rect, Rows<float> to) const {
+  if (map == nullptr || is_missing()) {
+    for (Coord y = 0; y < rect.y.size(); ++y) std::fill_n(to[y], rect.x.size(), 0.0F);
+    return {};
+  }
+  harden_edges(Nearness(*this, *map), rect, to);
+  const Range nearness = range_of(to, rect.x.size(), rect.y.size());
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    for (float& sample : std::span(to[y], rect.x.size())) sample = sigma_of(sample);
+  }
+  return {sigma_of(static_cast<float>(nearness.low)), sigma_of(static_cast<float>(nearness.high))};
+}
+
+}  // namespace incgauss

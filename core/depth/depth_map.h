@@ -1,0 +1,54 @@
+// Turns a depth map into each pixel's own sigma: negative behind the sharp range, positive in
+// front.
+#pragma once
+
+#include <mutex>
+
+#include "core/pixels/field.h"
+
+namespace incgauss {
+
+enum class Depths : std::uint8_t { kNearWhite, kNearBlack, kDistance };
+
+// Safe to call from several threads.
+class DepthMap {
+ public:
+  // How far around a pixel the map is looked at.
+  static constexpr Coord kReach = 8;
+
+  // From sigma, focus, range, depths and fit-map.
+  DepthMap(const Settings& settings, const Canvas& canvas);
+
+  [[nodiscard]] bool is_missing() const { return extent_.empty(); }
+  [[nodiscard]] bool is_read_whole() const { return depths_ == Depths::kDistance || is_fitted_; }
+  [[nodiscard]] Range sigmas() const { return {sigma_of(0), sigma_of(1)}; }
+
+  // `rect` may lie anywhere. Returns the range of what it has written.
+  Range read(const Source* map, const Rect& rect, Rows<float> to) const;
+
+ private:
+  class Nearness;
+
+  [[nodiscard]] float sigma_of(float nearness) const {
+    const float beyond = nearness - focus_;
+    return sigma_ * (beyond - std::min(std::max(beyond, -half_range_), half_range_));
+  }
+
+  float least_distance(const Source& map) const;
+  void read_nearness(const Source& map, const Rect& rect, Rows<float> to) const;
+  void read_stretched(const Source& map, const Rect& rect, Rows<float> to) const;
+  void harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const;
+
+  float sigma_;
+  float focus_;
+  float half_range_;
+  Depths depths_;
+  Rect pixels_;
+  Rect extent_;
+  Luma luma_;
+  bool is_fitted_;
+  mutable std::once_flag has_least_;
+  mutable float least_ = 1;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,323 @@
+#include "core/depth/depth_plan.h"
+
+#include "core/pixels/finisher.h"
+
+namespace incgauss {
+namespace formulas {
+#include "core/depth/slices.cl"
+}  // namespace formulas
+
+namespace {
+
+// Three slices to an octave of sigma: two neighbours then mix to within 0.007 of a Gaussian. On a
+// coarser grid than a third of its sigma, a slice would be off beside a sharp thing.
+constexpr std::array kFinestSigmas{0.5, 0.9};
+constexpr int kSlicesOfOctave = 3;
+constexpr double kLeastStepsOfSlice = 3.1;
+constexpr double kSliceSupport = 3.5;
+
+// 0, and then the slices' sigmas up to the first that is not below `largest`.
+std::vector<double> slice_sigmas(double largest) {
+  std::vector<double> sigmas{0};
+  while (sigmas.back() < largest) {
+    const auto coarser = std::ssize(sigmas) - std::ssize(kFinestSigmas);
+    sigmas.push_back(coarser > 0 ? std::exp2(static_cast<double>(coarser) / kSlicesOfOctave)
+                                 : kFinestSigmas.at(sigmas.size() - 1));
+  }
+  return sigmas;
+}
+
+float signed_square(double sigma) {
+  return static_cast<float>(sigma) * std::abs(static_cast<float>(sigma));
+}
+
+// A slice's sheets, one for each channel and then its weight.
+struct Parts {
+  Sheets own;
+  Sheets behind;  // the shallow part, unless the slice is far; and then the deep weight
+};
+
+}  // namespace
+
+// The alpha-weighted pixels of one rectangle, and their sigmas.
+class DepthPlan::Scene {
+ public:
+  Scene(const DepthPlan& plan, Workbench& bench, const Rect& rect, const Source* map)
+      : pixels(plan.load(bench, rect)),
+        sigmas(bench.upload(rect, [&](Rows<float> to) { range = plan.map_.read(map, rect, to); })),
+        all(pixels.channels),
+        bench_(bench) {
+    for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
+      all[c] = bench.make(formulas::weighted, rect, {all[c], *pixels.weights});
+    all.push_back(bench.filled(rect, 1));
+  }
+
+  [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
+  [[nodiscard]] bool is_all_in_front(const Slice& slice) const { return range.low >= slice.nearer; }
+
+  [[nodiscard]] Parts parts_of(const Slice& slice) const {
+    const Sheets shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
+                        bench_.blank(sigmas.rect), sigmas};
+    bench_.apply(
+        formulas::slice_shares, sigmas.rect, shares,
+        {signed_square(slice.farther), signed_square(slice.sigma), signed_square(slice.nearer)});
+    Parts parts{times(shares[0]), slice.sigma >= 0 ? times(shares[1]) : Sheets{}};
+    parts.behind.push_back(shares[2]);
+    return parts;
+  }
+
+  [[nodiscard]] Sheets times(const Sheet& weight) const {
+    Sheets sheets;
+    for (const Sheet& channel : std::span(all).first(all.size() - 1))
+      sheets.push_back(bench_.make(formulas::product, weight.rect, {channel, weight}));
+    sheets.push_back(weight);
+    return sheets;
+  }
+
+  Range range{};
+  Loaded pixels;
+  Sheet sigmas;
+  Sheets all;
+
+ private:
+  Workbench& bench_;
+};
+
+// One tile's slices so far. They are laid from the coarsest level to the pixels, the far ones from
+// the back and the near ones from the front.
+class DepthPlan::Layers {
+ public:
+  Layers(Workbench& bench, int sheet_count) : bench_(bench), count_(sheet_count) {}
+
+  [[nodiscard]] bool has_near() const { return !near_.empty(); }
+
+  // Before any slice is added on a level.
+  void move_to(const Rect& rect, const Resampling* from_coarser) {
+    rect_ = rect;
+    for (Sheets* sheets : {&far_, &near_, &to_come_}) {
+      for (Sheet& sheet : *sheets) sheet = bench_.enlarge(sheet, *from_coarser);
+    }
+  }
+
+  // `blurred` makes the slice's blurred parts. Those are gone afterwards.
+  void add(const Slice& slice, const std::function<Parts()>& blurred) {
+    begin_side(slice.is_near());
+    bench_.borrowing([&] {
+      const Parts parts = blurred();
+      if (slice.is_near()) return add_near(parts);
+      for (int c = 0; c < count_; ++c) {
+        bench_.apply(formulas::far_mix, rect_,
+                     {far_[c], parts.own[c], parts.own.back(), parts.behind.back()}, {});
+      }
+    });
+  }
+
+  // Adds the sharp slice, with the far ones behind it, and writes the result over the scene's
+  // pixels.
+  void finish(const Scene& scene, const Slice& sharp) {
+    begin_side(true);
+    const Sheet in_front = bench_.make(formulas::copy, rect_, {near_[count_ - 1]});
+    add_near(scene.parts_of(sharp));
+    begin_side(false);
+    bench_.apply(formulas::add_scaled, rect_, {near_.back(), to_come_.back()}, {1});
+    const Sheet deep = bench_.make(formulas::quotient, rect_, {near_.back(), far_.back()});
+    for (int c = 0; c < count_; ++c)
+      bench_.apply(formulas::depth_sum, rect_, {near_[c], to_come_[c], far_[c], deep}, {});
+    const Layout layout = scene.pixels.layout;
+    for (int c = 0; c < layout.channels(); ++c) {
+      const Sheet& whole =
+          layout.alpha && c < layout.colors ? near_[layout.colors] : near_[count_ - 1];
+      bench_.apply(formulas::depth_result, rect_,
+                   {scene.pixels.channels[c], near_[c], whole, in_front, scene.sigmas}, {});
+    }
+  }
+
+ private:
+  // The near side has a last sheet for the deep weight, which the far slices fill in at the end.
+  void begin_side(bool is_near) {
+    while (!is_near && std::ssize(far_) < count_) far_.push_back(bench_.filled(rect_, 0));
+    while (is_near && std::ssize(near_) <= count_) {
+      to_come_.push_back(bench_.filled(rect_, std::ssize(near_) == count_ ? 1 : 0));
+      near_.push_back(bench_.filled(rect_, 0));
+    }
+  }
+
+  void add_near(const Parts& parts) {
+    const Sheet gain = bench_.blank(rect_);
+    const Sheet filled = bench_.blank(rect_);
+    const int ones = count_ - 1;
+    bench_.apply(formulas::near_shares, rect_,
+                 {gain, filled, to_come_[ones], to_come_.back(), parts.own[ones],
+                  parts.behind[ones], parts.behind.back()},
+                 {});
+    for (int c = 0; c <= count_; ++c) {
+      bench_.apply(
+          formulas::near_mix, rect_,
+          {near_[c], to_come_[c], gain, filled, parts.behind[c], parts.own[std::min(c, ones)]},
+          {c <= ones ? 1.0F : 0});
+    }
+  }
+
+  Workbench& bench_;
+  int count_;
+  Rect rect_;
+  Sheets far_;
+  Sheets near_;
+  Sheets to_come_;
+};
+
+DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
+    : SheetPlan(settings, of_canvas), map_(settings, of_canvas) {
+  const std::vector<double> far = slice_sigmas(-map_.sigmas().low);
+  const std::vector<double> near = slice_sigmas(map_.sigmas().high);
+  const std::vector<double> sigmas = slice_sigmas(2 * std::max({far.back(), near.back(), 1.0}));
+  const auto level_of = [](double sigma) {
+    return std::max(0, static_cast<int>(std::floor(std::log2(sigma / kLeastStepsOfSlice))));
+  };
+  const int top = level_of(std::max({far.back(), near.back(), 1.0}));
+  recipe.x = spline_ladder(recipe.x.samples(0), 2, top);
+  recipe.y = spline_ladder(recipe.y.samples(0), 2, top);
+  recipe.made_with = settings;
+  stack_reaches.resize(top);
+
+  Coord finest_reach = 0;
+  for (auto i = static_cast<int>(std::max(far.size(), near.size())) - 1; i > 0; --i) {
+    const int level = level_of(sigmas[i]);
+    const double left = sigma_left(recipe.x, level, sigmas[i]);
+    const Kernel kernel(left, kernel_radius(left, kSliceSupport));
+    // The splines reach four samples on the way there, and as far on the way back.
+    Coord& reach_here = level > 0 ? stack_reaches[level - 1] : finest_reach;
+    reach_here = std::max(reach_here, Coord{kernel.radius() + (level > 0 ? 8 : 0)} << level);
+    const int first = i % kSlicesOfOctave * 2 * sheets_of_slice();
+    if (i < std::ssize(far))
+      slices_.push_back({-sigmas[i], -sigmas[i + 1], -sigmas[i - 1], level, first, kernel});
+    if (i < std::ssize(near)) {
+      slices_.push_back(
+          {sigmas[i], sigmas[i - 1], sigmas[i + 1], level, first + sheets_of_slice(), kernel});
+    }
+  }
+  set_margin(finest_reach);
+}
+
+bool DepthPlan::passes_through() const {
+  return map_.is_missing() || std::max(-map_.sigmas().low, map_.sigmas().high) < kSharpSigma;
+}
+
+Cost DepthPlan::cost() const {
+  const double taps = 40 + (5 * static_cast<double>(slices_.size()));
+  return {"depth", taps, taps};
+}
+
+std::string DepthPlan::describe(bool /*on_device*/) const {
+  return "depth, " + std::to_string(slices_.size()) + " slices, " +
+         std::to_string(recipe.top() + 1) + " levels";
+}
+
+Rect DepthPlan::map_required_for(const Rect& output) const {
+  if (map_.is_read_whole()) return canvas.map;
+  return output.grown(reach() + recipe.cell_width + DepthMap::kReach);
+}
+
+std::optional<Range> DepthPlan::sigmas(const Source* map, const Rect& rect, Rows<float> to) const {
+  return map_.read(map, rect, to);
+}
+
+void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
+                     const Source* map) const {
+  const Scene scene(*this, bench, tile.grown(margin), map);
+  std::vector<Resampling> ways_back;
+  for (int level = 1; level <= recipe.top(); ++level)
+    ways_back.push_back(
+        Resampling::back_to(recipe, level > 1 ? ways_back.back().from : tile, level));
+
+  Layers layers(bench, sheet_count());
+  for (int level = recipe.top(); level >= 0; --level) {
+    const Rect rect = level > 0 ? ways_back[level - 1].from : tile;
+    layers.move_to(rect, level < recipe.top() ? &ways_back[level] : nullptr);
+    for (const Slice& slice : slices_) {
+      if (slice.level != level) continue;
+      const auto blurred = [&](const Sheet& sheet) {
+        return bench.blur(sheet, rect, slice.kernel, slice.kernel);
+      };
+      if (level == 0) {
+        if (scene.is_all_behind(slice) || scene.is_all_in_front(slice)) continue;
+        layers.add(slice, [&] {
+          Parts parts = scene.parts_of(slice);
+          for (Sheets* sheets : {&parts.own, &parts.behind})
+            std::ranges::transform(*sheets, sheets->begin(), blurred);
+          return parts;
+        });
+        continue;
+      }
+      // A near slice that is empty still fills in what nearer ones uncover.
+      const Stack& stack = stacks[level - 1];
+      const Rect samples = rect.grown(slice.kernel.radius());
+      const int behind = slice.first_sheet + sheet_count();
+      const int end = slice.first_sheet + sheets_of_slice();
+      const bool has_behind = stack.has(behind, samples) || stack.has(end - 1, samples);
+      if (!stack.has(slice.first_sheet, samples) &&
+          !(slice.is_near() && has_behind && layers.has_near()))
+        continue;
+      layers.add(slice, [&] {
+        const auto from_stack = [&](int first, int beyond) {
+          Sheets sheets;
+          for (int number = first; number < beyond; ++number)
+            sheets.push_back(stack.has(number, samples)
+                                 ? blurred(stack.sheet(bench, number, samples))
+                                 : bench.filled(rect, 0));
+          return sheets;
+        };
+
+        return Parts{from_stack(slice.first_sheet, behind),
+                     from_stack(slice.is_near() ? behind : end - 1, end)};
+      });
+    }
+  }
+  layers.finish(scene, {0, -kFinestSigmas[0], kFinestSigmas[0], 0, 0, {}});
+  bench.store(scene.pixels.channels, tile);
+}
+
+void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* map) const {
+  const Scene scene(*this, bench, order.cell, map);
+  std::vector<Resampling> ways_up;
+  Sheets all = scene.all;
+  for (int level = 1; level <= recipe.top(); ++level) {
+    ways_up.push_back(Resampling::into_patch(recipe, order.cell, level));
+    for (Sheet& sheet : all) sheet = bench.shrink(sheet, ways_up.back());
+    if (level < order.first_level) continue;
+
+    // Many slices have the whole cell behind them, and they share its sheets.
+    PatchBuilder patch;
+    const auto share = [&](int number, int channel) {
+      const int shared = (2 * kSlicesOfOctave * sheets_of_slice()) + channel;
+      if (!patch.has(shared)) patch.add(shared, bench, all[channel]);
+      patch.add_again(number, shared);
+    };
+    const auto add_shrunk = [&](const Sheets& sheets, int end) {
+      int number = end - static_cast<int>(sheets.size());
+      for (Sheet sheet : sheets) {
+        for (const Resampling& way : ways_up) sheet = bench.shrink(sheet, way);
+        patch.add(number++, bench, sheet);
+      }
+    };
+    for (const Slice& slice : slices_) {
+      if (slice.level != level || scene.is_all_in_front(slice)) continue;
+      const int behind = slice.first_sheet + sheet_count();
+      const int end = slice.first_sheet + sheets_of_slice();
+      if (scene.range.high <= std::min(slice.farther, -slice.nearer)) {
+        share(end - 1, sheet_count() - 1);
+      } else if (scene.is_all_behind(slice) && scene.range.low >= -slice.sigma) {
+        for (int c = 0; c < sheet_count(); ++c) share(behind + c, c);
+      } else {
+        bench.borrowing([&] {
+          const Parts parts = scene.parts_of(slice);
+          if (!scene.is_all_behind(slice)) add_shrunk(parts.own, behind);
+          add_shrunk(parts.behind, end);
+        });
+      }
+    }
+    order.patches[level] = patch.finished();
+  }
+}
+
+}  // namespace incgauss

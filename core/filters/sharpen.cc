@@ -1,0 +1,179 @@
+#include "core/filters/parameters.h"
+#include "core/sheets/sheet_plan.h"
+
+namespace incgauss {
+namespace formulas {
+#include "core/filters/sharpen.cl"
+}  // namespace formulas
+
+namespace {
+
+enum class Technique : std::uint8_t { kUnsharp, kDeconvolve };
+
+constexpr std::array kTechniqueChoices{
+    Choice{"unsharp", translatable("Unsharp mask")},
+    Choice{"deconvolve", translatable("Deconvolve")},
+};
+
+class SharpenPlan final : public SheetPlan {
+ public:
+  SharpenPlan(const Settings& settings, const Canvas& of_canvas)
+      : SheetPlan(settings, of_canvas),
+        sigma_(settings.get<float>("sigma") / static_cast<double>(canvas.factor)),
+        kernel_(sigma_, kernel_radius(sigma_, 4)),
+        rounds_(settings.get<Technique>("technique") == Technique::kDeconvolve
+                    ? settings.get<int>("iterations")
+                    : 0),
+        strength_{settings.get<float>("amount"), settings.get<float>("threshold"),
+                  settings.get<float>("halo")} {
+    set_margin(rounds_ > 0 ? margin_for(rounds_) : kernel_.radius());
+  }
+
+  [[nodiscard]] bool passes_through() const override {
+    return kernel_.radius() == 0 || strength_[0] == 0;
+  }
+
+  [[nodiscard]] Cost cost() const override {
+    const double taps = std::max(1, 2 * rounds_) * 2.0 * (kernel_.radius() + 4) / 3;
+    return {rounds_ > 0 ? "deconvolve" : "unsharp", taps, taps};
+  }
+
+  [[nodiscard]] std::string describe(bool /*on_device*/) const override {
+    return "sharpen, " + cost().route + ", radius " + std::to_string(kernel_.radius());
+  }
+
+ private:
+  struct Means {
+    std::optional<Sheet> weights;
+    std::optional<Sheet> blurred_weights;
+  };
+
+  // A change spreads as in a diffusion. After 50 rounds, even the largest is below 1e-6 here.
+  [[nodiscard]] Coord margin_for(int rounds) const {
+    const auto spread = static_cast<Coord>(std::ceil(28 * sigma_ * std::sqrt(rounds / 50.0)));
+    return std::min<Coord>(spread + kernel_.radius(), 2 * rounds * kernel_.radius());
+  }
+
+  Means means_for(Workbench& bench, const Loaded& pixels, const Rect& rect) const {
+    if (!pixels.weights) return {};
+    return {pixels.weights, bench.blur(*pixels.weights, rect, kernel_, kernel_)};
+  }
+
+  Sheet mean(Workbench& bench, const Means& means, const Sheet& sheet, const Rect& rect) const {
+    if (!means.weights) return bench.blur(sheet, rect, kernel_, kernel_);
+    const Sheet sum =
+        bench.blur(bench.make(formulas::weighted, sheet.rect, {sheet, *means.weights}), rect,
+                   kernel_, kernel_);
+    bench.apply(formulas::quotient, rect, {sum, sum, *means.blurred_weights}, {});
+    return sum;
+  }
+
+  // Richardson-Lucy. Returns what stands in the place of the unsharp mask's mean.
+  Sheet deconvolved(Workbench& bench, const Loaded& pixels, const Sheet& luma,
+                    const Rect& tile) const {
+    // Under clamp, every round's blur repeats the edge anew.
+    const Rect whole =
+        treatment.edges == Edges::kClamp ? intersect(luma.rect, hull(output(), tile)) : luma.rect;
+    const Means means = means_for(bench, pixels, whole);
+    const Sheet seen = bench.make(formulas::lifted_light, whole, {luma});
+    const Sheet sharp = bench.make(formulas::copy, whole, {seen});
+    for (int left = rounds_; left > 0; --left) {
+      const Rect rect = intersect(whole, tile.grown(margin_for(left)));
+      bench.borrowing([&] {
+        const Sheet ratio = mean(bench, means, sharp.part(rect), rect);
+        bench.apply(formulas::quotient, rect, {ratio, seen, ratio}, {});
+        bench.apply(formulas::product, rect, {sharp, sharp, mean(bench, means, ratio, rect)}, {});
+      });
+    }
+    return bench.make(formulas::deconvolved_mean, tile, {sharp, luma});
+  }
+
+  void make(Workbench& bench, const Rect& tile, const Stacks& /*stacks*/,
+            const Source* /*map*/) const override {
+    const Loaded pixels = load(bench, tile.grown(margin));
+    const Sheet luma = luma_of(bench, pixels);
+    const Sheet change = rounds_ > 0 ? deconvolved(bench, pixels, luma, tile)
+                                     : mean(bench, means_for(bench, pixels, tile), luma, tile);
+    Sheets bounds{luma, luma};
+    if (pixels.weights) {
+      const Rect around = tile.grown(1);
+      bounds = {bench.blank(around), bench.blank(around)};
+      bench.apply(formulas::luma_bounds, around, {bounds[0], bounds[1], luma, *pixels.weights}, {});
+    }
+    bench.apply(formulas::sharpening, tile, {change, change, bounds[0], bounds[1]}, strength_);
+    for (const Sheet& color : pixels.colors())
+      bench.apply(formulas::add_scaled, tile, {color, change}, {1});
+    bench.store(pixels.channels, tile);
+  }
+
+  double sigma_;
+  Kernel kernel_;
+  int rounds_;
+  Constants strength_;
+};
+
+}  // namespace
+
+const Filter kSharpen{
+    .name = "incgauss:sharpen",
+    .title = translatable("Incremental Sharpen"),
+    .description = translatable("Sharpen without halos or colour fringes, or undo a real blur"),
+    .menu = "Enhance",
+    .menu_label = translatable("_Incremental Sharpen..."),
+    .on_canvas_label = translatable("Incremental Sharpen (On Canvas)..."),
+    .parameters =
+        {sigma_parameter(1, 10,
+                         translatable("How soft the photo is. Most need between 0.6 and 1.5.")),
+         {.name = "amount",
+          .mnemonic = translatable("A_mount"),
+          .label = translatable("Amount"),
+          .help = translatable("How strongly detail is brought out."),
+          .initial = 1,
+          .maximum = 10,
+          .slider_end = 4},
+         {.name = "threshold",
+          .mnemonic = translatable("Thresho_ld"),
+          .label = translatable("Threshold"),
+          .help = translatable("Detail that is fainter than this, such as grain, is spared."),
+          .initial = 0.01,
+          .maximum = 1,
+          .unit = Parameter::Unit::kTone,
+          .slider_end = 0.2,
+          .slider_gamma = 2},
+         {.name = "halo",
+          .mnemonic = translatable("_Halo"),
+          .label = translatable("Halo"),
+          .help = translatable("How much of the bright and dark seam along an edge is kept. At 0 "
+                               "there is none."),
+          .initial = 0.5,
+          .maximum = 1},
+         {.name = "technique",
+          .mnemonic = translatable("Techni_que"),
+          .label = translatable("Technique"),
+          .help = translatable("An unsharp mask raises the contrast of edges. Deconvolving undoes "
+                               "a soft lens or a slight blur, and takes longer."),
+          .choices = kTechniqueChoices},
+         {.name = "iterations",
+          .mnemonic = translatable("_Iterations"),
+          .label = translatable("Iterations"),
+          .help = translatable("More bring back finer detail, and more grain."),
+          .initial = 20,
+          .minimum = 1,
+          .maximum = 50,
+          .whole = true,
+          .needs = "technique",
+          .needed = static_cast<int>(Technique::kDeconvolve)},
+         kEdgesWithoutFill,
+         kBackend,
+         kPrecision,
+         kNonDestructive},
+    .fixed = {{"light", Light::kPerceptual}},
+    .dialog = {{"amount", "threshold", "halo"}, {"technique", "iterations"}, {"edges", "backend"}},
+    .is_judged_by_pixels = true,
+    .plan = make_plan_of<SharpenPlan>,
+    .checks = {{{{"edges", Edges::kIgnore}}, 1e-5F},
+               {{{"technique", Technique::kDeconvolve}, {"iterations", 3}}, 2e-5F}},
+    .timed = {{}, {{"technique", Technique::kDeconvolve}, {"iterations", 5}}},
+};
+
+}  // namespace incgauss

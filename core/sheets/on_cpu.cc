@@ -1,0 +1,231 @@
+// The CPU's workbench. A tile's sheets stay in the cache from step to step.
+#include "core/engine/cpu_backend.h"
+#include "core/pixels/parallel.h"
+#include "core/sheets/sheet_plan.h"
+
+namespace incgauss {
+namespace {
+
+class StraightField final : public Field {
+ public:
+  StraightField(const Treatment& treatment, const Job& job)
+      : Field(job.recipe.x.samples(0), job.recipe.y.samples(0), treatment), job_(job) {}
+
+ private:
+  void read_inside(const Rect& rect, Rows<float> to) const override {
+    job_.source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+      good_floats(job_.source.format(), from, to.part(rect, piece, channels()), piece, job_.simd);
+    });
+  }
+
+  const Job& job_;
+};
+
+// In every sheet, vectors begin at the columns that are multiples of their length.
+Span from_whole_vector(Span columns) {
+  return {columns.begin - floor_mod(columns.begin, kWidestVector), columns.end};
+}
+
+Rows<float> rows_at(const Sheet& sheet, Coord x, Coord y) {
+  return {static_cast<float*>(sheet.memory) + sheet.part({{x, x}, {y, y}}).first, sheet.down};
+}
+
+Rows<float> rows_of(const Sheet& sheet) {
+  return rows_at(sheet, sheet.rect.x.begin, sheet.rect.y.begin);
+}
+
+class CpuWorkbench final : public Workbench {
+ public:
+  CpuWorkbench(const Treatment& treatment, const Job& job)
+      : treatment_(treatment), job_(job), simd_(job.simd), field_(treatment, job) {}
+
+  Sheet blank(const Rect& rect) override {
+    const Coord stride = Plane::stride_for(rect.x.size() + kWidestVector);
+    // Room for a neighbour on the left, and other cache sets than those of the sheets before.
+    const auto lead = static_cast<Coord>(1 + (5 * used_ % 64)) * kWidestVector;
+    return {take(lead + (stride * (round_up(rect.y.size(), kWidestVector) + 1))),
+            lead + floor_mod(rect.x.begin, kWidestVector), 1, stride, rect};
+  }
+
+  void borrowing(const std::function<void()>& step) override {
+    const std::size_t before = used_;
+    step();
+    used_ = before;
+  }
+
+  Sheets load(const Rect& rect) override {
+    Sheets sheets;
+    for (int c = 0; c < field_.channels(); ++c) sheets.push_back(blank(rect));
+    borrowing([&] {
+      constexpr Coord kBand = 32;
+      const Rows<float> pixels = scratch(rect.x.size() * field_.channels(), kBand);
+      for (const Span band : split(rect.y, kBand)) {
+        field_.read({rect.x, band}, pixels);
+        simd_.separate(pixels, all_at(sheets, rect.x.begin, band.begin), rect.x.size(),
+                       band.size());
+      }
+    });
+    return sheets;
+  }
+
+  void store(const Sheets& channels, const Rect& tile) override {
+    const Sheets final = treatment_.dither ? dithered(channels, tile) : channels;
+    const Format& format = job_.sink.format();
+    const Rows<float> pixels = scratch(tile.x.size() * field_.channels(), kRowGroup);
+    job_.sink.write(tile, [&](std::span<const Sink::Piece> pieces) {
+      for (const auto& [rect, out] : pieces) {
+        for (const Span band : split(rect.y, kRowGroup)) {
+          const Rows<std::byte> to = out.from(band.begin - rect.y.begin);
+          simd_.interleave(all_at(final, rect.x.begin, band.begin), pixels, rect.x.size(),
+                           band.size());
+          if (format.curves) {
+            simd_.encode(format, pixels, to, rect.x.size(), band.size());
+          } else {
+            copy_rows(pixels, to.as<float>(), rect.x.size() * field_.channels(), band.size());
+          }
+        }
+      }
+    });
+  }
+
+  Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) override {
+    const Sheet sheet = blank(rect);
+    fill(rows_of(sheet));
+    return sheet;
+  }
+
+  Rows<const float> download(const Sheet& sheet) override { return rows_of(sheet); }
+
+  void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
+             const Constants& constants) override {
+    const Span columns = from_whole_vector(rect.x);
+    Operands operands{{}, constants, columns.size(), rect.y.size()};
+    std::ranges::copy(all_at(sheets, columns.begin, rect.y.begin), operands.sheets.begin());
+    formula.run(operands, simd_);
+  }
+
+  Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y) override {
+    const Sheet out = blank(rect);
+    const Span written = from_whole_vector(rect.x);
+    const Span reached = rect.x.grown(x.radius());
+    const Span held = intersect(reached, sheet.rect.x);
+    const Span summed = from_whole_vector(held);
+    const Span lines = sheet.rect.y;
+    lines_.clear();
+    for (Coord at = rect.y.begin - y.radius(); at < rect.y.end + y.radius() + kRowGroup; ++at)
+      lines_.push_back(rows_at(sheet, summed.begin, std::clamp(at, lines.begin, lines.end - 1))[0]);
+    borrowing([&] {
+      const Sheet band = blank({written.grown(x.radius()), {0, kWidestVector}});
+      float* turned = take(turned_samples(band.rect.x.size(), 1));
+      for (const Span rows : split(rect.y, kWidestVector, rect.y.begin)) {
+        simd_.convolve_columns(&lines_[y.radius() + rows.begin - rect.y.begin], 0,
+                               rows_at(band, summed.begin, 0), summed.size(), rows.size(),
+                               y.float_weights());
+        for (Coord row = 0; held != reached && row < rows.size(); ++row) {
+          const auto at = [&](Coord column) { return rows_at(band, column, row)[0]; };
+          std::fill(at(reached.begin), at(held.begin), *at(held.begin));
+          std::fill(at(held.end), at(reached.end), *at(held.end - 1));
+        }
+        simd_.convolve_rows(rows_of(band), rows_at(out, written.begin, rows.begin), written.size(),
+                            rows.size(), 1, x.float_weights(), turned);
+      }
+    });
+    return out;
+  }
+
+  Sheet shrink(const Sheet& sheet, const Resampling& how) override {
+    const Sheet out = blank(how.to);
+    borrowing([&] {
+      const Span columns = from_whole_vector(how.from.x);
+      const Sheet band = blank({how.from.x, {0, kWidestVector}});
+      float* turned = take(turned_samples(how.from.x.size(), 1));
+      for (const Span rows : split({0, how.y.size()}, kWidestVector)) {
+        simd_.resample_columns(
+            rows_at(sheet, columns.begin, how.from.y.begin), {0, how.from.y.size()},
+            rows_at(band, columns.begin, 0), columns.size(),
+            std::span(how.y.outputs).subspan(rows.begin, rows.size()), how.y.weights.data());
+        simd_.resample_rows(rows_of(band), rows_of(out).from(rows.begin), rows.size(), 1, how.x,
+                            turned);
+      }
+    });
+    return out;
+  }
+
+  Sheet enlarge(const Sheet& sheet, const Resampling& how) override {
+    const Sheet out = blank(how.to);
+    if (!how.by_sample) how.by_sample.emplace(how.x, 1, simd_.lanes);
+    borrowing([&] {
+      constexpr Coord kNoRing = Coord{1} << 40;
+      const Rows<float> wide = rows_of(blank({how.to.x, how.from.y}));
+      simd_.enlarge_rows(rows_of(sheet.part(how.from)), wide, how.from.y.size(), *how.by_sample);
+      simd_.enlarge_columns(wide, kNoRing, rows_of(out), how.to.x.size(), how.y.outputs,
+                            how.y.weights.data());
+    });
+    return out;
+  }
+
+ private:
+  struct Memory {
+    Coord samples = 0;
+    Plane plane{0, 0};
+  };
+
+  // Steps get the same memory again and again, which is then in the cache.
+  float* take(Coord samples) {
+    if (used_ == memories_.size()) memories_.emplace_back();
+    Memory& memory = memories_[used_++];
+    if (memory.samples < samples) memory = {samples, Plane(samples, 1)};
+    return memory.plane[0];
+  }
+
+  Rows<float> scratch(Coord width, Coord height) {
+    return rows_of(blank({{0, width}, {0, height}}));
+  }
+
+  static std::vector<Rows<float>> all_at(const Sheets& sheets, Coord x, Coord y) {
+    std::vector<Rows<float>> rows;
+    for (const Sheet& sheet : sheets) rows.push_back(rows_at(sheet, x, y));
+    return rows;
+  }
+
+  // A pixel without any alpha stays as it is.
+  Sheets dithered(Sheets channels, const Rect& tile) {
+    for (Sheet& color : std::span(channels).first(treatment_.layout.colors)) {
+      const Sheet noisy = blank(tile);
+      simd_.finish(
+          {1, false}, rows_of(color.part(tile)), rows_of(noisy), tile.x.size(), tile.y.size(),
+          {.dither = true, .light = treatment_.light, .x = tile.x.begin, .y = tile.y.begin});
+      if (treatment_.layout.alpha)
+        apply(formulas::either, tile, {noisy, noisy, color, channels.back()}, {});
+      color = noisy;
+    }
+    return channels;
+  }
+
+  const Treatment& treatment_;
+  const Job& job_;
+  const Simd& simd_;
+  StraightField field_;
+  std::vector<Memory> memories_;
+  std::size_t used_ = 0;
+  std::vector<const float*> lines_;
+};
+
+}  // namespace
+
+void CpuBackend::run(const SheetPlan& plan, const Job& job, const Rect& output) {
+  // They serve all regions, since fresh memory is slow to get.
+  std::deque<CpuWorkbench> benches;
+  while (std::ssize(benches) < job.executor.threads()) benches.emplace_back(plan.treatment, job);
+  const auto in_parallel = [&](std::size_t count, const Workshop::Task& task) {
+    std::atomic<std::size_t> next = 0;
+    job.executor.run(std::min(count, benches.size()), [&](std::size_t own) {
+      const FlushDenormals flush;
+      for (std::size_t i = next++; i < count; i = next++)
+        benches[own].borrowing([&] { task(benches[own], i); });
+    });
+  };
+  plan.run(job, output, {1, in_parallel});
+}
+
+}  // namespace incgauss

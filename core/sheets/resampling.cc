@@ -1,0 +1,68 @@
+#include "core/sheets/resampling.h"
+
+#include <cmath>
+
+#include "core/uniform/grid.h"
+
+namespace incgauss {
+namespace {
+
+// The samples of `level` that `finer` is enlarged from, and the taps.
+std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
+  const Ladder::Rung& own = ladder.rung(level);
+  const Ladder::Rung& below = ladder.rung(level - 1);
+  const auto spline_at = [&](Coord at) {
+    return Spline::at((below.origin + (static_cast<double>(at) * below.step) - own.origin) /
+                      own.step);
+  };
+  const Coord first = spline_at(finer.begin).first;
+  Taps taps;
+  for (Coord at = finer.begin; at < finer.end; ++at) {
+    const Spline spline = spline_at(at);
+    taps.add(spline.first - first, spline.weights);
+  }
+  return {{first, first + taps.inputs}, taps};
+}
+
+}  // namespace
+
+Ladder spline_ladder(const Boundary& pixels, double step, int levels) {
+  Ladder ladder(pixels);
+  const auto size = static_cast<double>(pixels.extent.size());
+  for (int level = 1; level <= levels; ++level, step *= 2) {
+    const double count = std::ceil(size / step);
+    const double fitted = is_periodic(pixels.edges) ? size / count : step;
+    ladder.climb(
+        {Ladder::Filter::kSpline, fitted, (fitted - 1) / 2, static_cast<Coord>(count), 2 * fitted});
+  }
+  return ladder;
+}
+
+double sigma_left(const Ladder& ladder, int level, double sigma) {
+  double variance = sigma * sigma;
+  for (int finer = 1; finer <= level; ++finer)
+    variance -= 2 * std::pow(ladder.rung(finer).step, 2) / 3;
+  return std::sqrt(variance) / ladder.rung(level).step;
+}
+
+Resampling Resampling::onto(const Recipe& recipe, const Rect& samples, int level) {
+  return {{recipe.x.under(samples.x, level), recipe.y.under(samples.y, level)},
+          samples,
+          recipe.x.taps_for(samples.x, level),
+          recipe.y.taps_for(samples.y, level)};
+}
+
+Resampling Resampling::into_patch(const Recipe& recipe, const Rect& cell, int level) {
+  return {{recipe.x.fed_by(cell.x, level - 1), recipe.y.fed_by(cell.y, level - 1)},
+          {recipe.x.fed_by(cell.x, level), recipe.y.fed_by(cell.y, level)},
+          recipe.x.patch_taps(cell.x, level),
+          recipe.y.patch_taps(cell.y, level)};
+}
+
+Resampling Resampling::back_to(const Recipe& recipe, const Rect& finer, int level) {
+  auto [columns, x] = enlarging(recipe.x, finer.x, level);
+  auto [rows, y] = enlarging(recipe.y, finer.y, level);
+  return {{columns, rows}, finer, std::move(x), std::move(y)};
+}
+
+}  // namespace incgauss

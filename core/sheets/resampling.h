@@ -1,0 +1,29 @@
+// The cubic splines that lead sheets from one level of a ladder to the next, and back.
+#pragma once
+
+#include <optional>
+
+#include "core/patches/patch.h"
+#include "core/tables/sample_taps.h"
+
+namespace incgauss {
+
+// The first level has at most `step`, and each further one doubles it.
+Ladder spline_ladder(const Boundary& pixels, double step, int levels);
+
+// What is left of `sigma` to do on a level, in its samples, after the way there and back.
+double sigma_left(const Ladder& ladder, int level, double sigma);
+
+struct Resampling {
+  static Resampling onto(const Recipe& recipe, const Rect& samples, int level);
+  static Resampling into_patch(const Recipe& recipe, const Rect& cell, int level);
+  static Resampling back_to(const Recipe& recipe, const Rect& finer, int level);
+
+  Rect from;
+  Rect to;
+  Taps x;
+  Taps y;
+  mutable std::optional<SampleTaps> by_sample;  // what the CPU makes of `x` to enlarge
+};
+
+}  // namespace incgauss

@@ -1,0 +1,108 @@
+#include "core/sheets/sheet_plan.h"
+
+namespace incgauss {
+namespace {
+
+constexpr Coord kStackCell = 2 * kTileWidth;
+
+// The cache holds the patches of a few regions.
+constexpr Coord kRegionWidth = 16 * kTileWidth;
+constexpr Coord kRegionHeight = 8 * kTileHeight;
+constexpr std::size_t kStackBytes = std::size_t{96} << 20;
+
+}  // namespace
+
+SheetPlan::SheetPlan(const Settings& settings, const Canvas& of_canvas)
+    : treatment(settings, of_canvas),
+      canvas(of_canvas),
+      recipe{Ladder({canvas.pixels().x, treatment.edges}),
+             Ladder({canvas.pixels().y, treatment.edges}),
+             kStackCell,
+             kStackCell,
+             treatment.layout,
+             treatment.light} {}
+
+void SheetPlan::set_margin(Coord pixels) {
+  margin = pixels;
+  tile_width = std::max(2 * kTileWidth, round_up(4 * margin, kTileWidth));
+  tile_height = std::max(kTileHeight, round_up(4 * margin, kTileHeight));
+}
+
+Coord SheetPlan::loaded_pixels(Coord tile_scale) const {
+  return ((tile_scale * tile_width) + (2 * margin)) * ((tile_scale * tile_height) + (2 * margin));
+}
+
+Coord SheetPlan::reach() const {
+  return std::max(margin, stack_reaches.empty() ? 0 : std::ranges::max(stack_reaches));
+}
+
+std::size_t SheetPlan::cache_bytes() const { return stack_reaches.empty() ? 0 : kStackBytes; }
+
+std::vector<Cells> SheetPlan::cells_for(const Rect& output) const {
+  std::vector<Cells> cells;
+  for (const Coord own : stack_reaches)
+    cells.emplace_back(recipe, static_cast<int>(cells.size()) + 1, output.grown(own));
+  return cells;
+}
+
+Rect SheetPlan::required_for(const Rect& output, PatchCache& cache) const {
+  return hull({recipe.x.samples(0).sources_of(output.x.grown(margin)),
+               recipe.y.samples(0).sources_of(output.y.grown(margin))},
+              PatchSupply(recipe, cells_for(output), cache).missing());
+}
+
+Rect SheetPlan::reached_by(const Rect& input) const {
+  return {recipe.x.samples(0).reached_by(input.x, reach(), output().x),
+          recipe.y.samples(0).reached_by(input.y, reach(), output().y)};
+}
+
+void SheetPlan::render(const Ports& ports, const Rect& rect, const Machinery& machinery) const {
+  PatchSupply patches(recipe, cells_for(rect), machinery.cache);
+  machinery.backend.run(*this, {ports, recipe, patches, machinery.executor, machinery.simd}, rect);
+}
+
+void SheetPlan::run(const Job& job, const Rect& output, const Workshop& workshop) const {
+  const auto make_all = [&](std::span<PatchOrder> orders) {
+    workshop.run(orders.size(),
+                 [&](Workbench& bench, std::size_t i) { make_patches(bench, orders[i], job.map); });
+  };
+  for (const Rect& region :
+       stack_reaches.empty() ? std::vector{output} : split(output, kRegionWidth, kRegionHeight)) {
+    const std::vector<Cells> cells = cells_for(region);
+    std::vector<Patches> patches = job.patches.get(cells, make_all);
+    Stacks stacks;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      stacks.emplace_back(recipe, treatment, cells[i], std::move(patches[i]), job.simd);
+    const std::vector<Rect> tiles =
+        split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
+    workshop.run(tiles.size(),
+                 [&](Workbench& bench, std::size_t i) { make(bench, tiles[i], stacks, job.map); });
+  }
+}
+
+Loaded SheetPlan::load(Workbench& bench, const Rect& rect) const {
+  Loaded pixels{bench.load(rect), treatment.layout};
+  if (treatment.layout.alpha) {
+    pixels.weights = pixels.channels.back();
+  } else if (treatment.edges == Edges::kIgnore) {
+    pixels.weights = bench.upload(rect, [&](Rows<float> to) {
+      const Rect inside = intersect(rect, output());
+      for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
+        float* row = to[y - rect.y.begin];
+        std::fill_n(row, rect.x.size(), 0.0F);
+        if (inside.y.contains(y) && !inside.empty())
+          std::fill_n(row + (inside.x.begin - rect.x.begin), inside.x.size(), 1.0F);
+      }
+    });
+  }
+  return pixels;
+}
+
+Sheet SheetPlan::luma_of(Workbench& bench, const Loaded& pixels) const {
+  const Sheets& channels = pixels.channels;
+  if (pixels.layout.colors == 1) return channels[0];
+  return bench.make(formulas::luma_of_rgb, channels[0].rect,
+                    {channels[0], channels[1], channels[2]}, {canvas.luma.red, canvas.luma.blue});
+}
+
+}  // namespace incgauss

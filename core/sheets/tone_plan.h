@@ -1,0 +1,50 @@
+// A Gaussian in space times a Gaussian in tone: what the surface blur and clarity share.
+#pragma once
+
+#include "core/sheets/sheet_plan.h"
+
+namespace incgauss {
+
+// From sigma and tolerance.
+class TonePlan : public SheetPlan {
+ public:
+  enum class Tones : std::uint8_t { kEachColor, kLuma };
+
+  TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tones);
+
+  [[nodiscard]] bool passes_through() const override { return x_.radius() == 0; }
+  [[nodiscard]] Cost cost() const final;
+  [[nodiscard]] std::string describe(bool on_device) const final;
+
+ protected:
+  struct Sums {
+    Sheet weight;      // the mean of w
+    Sheet difference;  // the mean of w (t(q) - t(p)); 0 for a pixel without alpha
+  };
+
+  // Changes the colours that a tone belongs to.
+  virtual void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
+                      const Sums& sums) const = 0;
+
+ private:
+  class Walk;
+  class Blurs;
+
+  void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
+            const Source* map) const final;
+  void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const final;
+
+  [[nodiscard]] int tone_count() const;
+  [[nodiscard]] int sheet_number(int tone, Coord rung) const;
+  [[nodiscard]] Sheet places_of(Workbench& bench, const Loaded& pixels, int tone) const;
+  [[nodiscard]] Sums sums_of(Workbench& bench, const Rect& tile, const Loaded& pixels,
+                             const Blurs& blurs, int tone) const;
+
+  Tones tones_;
+  double tolerance_;
+  double spacing_;  // of the rungs, in tolerances
+  Kernel x_;
+  Kernel y_;
+};
+
+}  // namespace incgauss

@@ -1,0 +1,71 @@
+// Where a filter of several steps works on one tile. Its steps are the same on every backend.
+#pragma once
+
+#include <optional>
+
+#include "core/pixels/pixels.h"
+#include "core/sheets/resampling.h"
+#include "core/simd/formula.h"
+#include "core/tables/kernel.h"
+
+namespace incgauss {
+
+namespace formulas {
+#include "core/sheets/sheets.cl"
+}  // namespace formulas
+
+// One float for each place of `rect`, in a workbench's memory.
+struct Sheet {
+  [[nodiscard]] Sheet part(const Rect& inner) const {
+    const Coord moved =
+        ((inner.x.begin - rect.x.begin) * across) + ((inner.y.begin - rect.y.begin) * down);
+    return {memory, first + moved, across, down, inner};
+  }
+
+  void* memory;
+  Coord first;
+  Coord across;
+  Coord down;
+  Rect rect;
+};
+
+using Sheets = std::vector<Sheet>;
+
+class Workbench : public Interface {
+ public:
+  // Sheets live until the tile is done, or the step that they were made in.
+  virtual Sheet blank(const Rect& rect) = 0;
+  virtual void borrowing(const std::function<void()>& step) = 0;
+
+  // The host's pixels, a sheet for each channel, with straight alpha. `rect` may lie anywhere.
+  virtual Sheets load(const Rect& rect) = 0;
+
+  // Dithers, rounds, and ends the tile.
+  virtual void store(const Sheets& channels, const Rect& tile) = 0;
+
+  // From and to the host's memory. What is downloaded lives as long as a sheet would.
+  virtual Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) = 0;
+  virtual Rows<const float> download(const Sheet& sheet) = 0;
+
+  // A sheet that the formula writes is spoilt outside `rect`.
+  virtual void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
+                     const Constants& constants) = 0;
+
+  // Beyond its rectangle, `sheet` repeats its edge.
+  virtual Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y) = 0;
+
+  virtual Sheet shrink(const Sheet& sheet, const Resampling& how) = 0;
+  virtual Sheet enlarge(const Sheet& sheet, const Resampling& how) = 0;
+
+  // A formula's sheet 0, from the others.
+  Sheet make(const Formula& formula, const Rect& rect, Sheets from,
+             const Constants& constants = {}) {
+    from.insert(from.begin(), blank(rect));
+    apply(formula, rect, from, constants);
+    return from.front();
+  }
+
+  Sheet filled(const Rect& rect, float value) { return make(formulas::fill, rect, {}, {value}); }
+};
+
+}  // namespace incgauss

@@ -1,0 +1,96 @@
+// The surface blur and clarity.
+#include <random>
+
+#include "tests/accuracy/detail_under_test.h"
+
+namespace incgauss::test {
+namespace {
+
+// One for each route, which the plan names.
+constexpr std::array kToneRoutes{std::pair{1.3, "tones, step 1,"}, std::pair{4.0, "tones, step 2,"},
+                                 std::pair{12.0, "stacked tones, step 6,"}};
+
+TEST(Tones, HoldOnEveryRouteAtAnyTolerance) {
+  const Picture input = noise(sized(300, 40, -20, 9), kGrey);
+  for (const auto& [sigma, route] : kToneRoutes) {
+    for (const double tolerance : {0.01, 0.05, 0.3, 1.0}) {
+      const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
+      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = input.extent});
+      EXPECT_TRUE(plan->describe(false).starts_with(route)) << plan->describe(false);
+      EXPECT_LE(error_of(kSurface, input, changes, {}, 13), 1e-3) << sigma << ", " << tolerance;
+      EXPECT_LE(error_of(kClarity, input, changes, {}, 13), 1e-3) << sigma << ", " << tolerance;
+    }
+  }
+}
+
+TEST(Tones, HoldForEveryLayoutAndEdge) {
+  for (const auto& [sigma, route] : kToneRoutes) {
+    for (std::size_t i = 0; i < kDetailEdges.size(); ++i) {
+      const Changes changes{{"sigma", sigma}, {"tolerance", 0.2}, {"edges", kDetailEdges[i]}};
+      const Rect extent = sized(67, 45, -20, 9);
+      EXPECT_LE(error_of(kSurface, noise(extent, kDetailLayouts[i]), changes, {}, 7), 1e-3)
+          << route << " edges " << i;
+      EXPECT_LE(error_of(kClarity, noise(extent, kDetailLayouts[3 - i]), changes, {}, 7), 1e-3)
+          << route << " edges " << i;
+    }
+  }
+}
+
+TEST(Tones, HoldWhereSigmaDwarfsThePicture) {
+  for (const Edges edges : kDetailEdges) {
+    for (const Rect& extent : {sized(1, 1), sized(3, 29), sized(47, 2)}) {
+      for (const double sigma : {9.0, 25.0, 500.0}) {
+        EXPECT_LE(error_of(kSurface, noise(extent, kGrey),
+                           {{"sigma", sigma}, {"tolerance", 0.4}, {"edges", edges}}),
+                  1e-3)
+            << extent << " edges " << static_cast<int>(edges) << ", " << sigma;
+      }
+    }
+  }
+}
+
+TEST(Tones, HoldOnSpecksAndStepsOfFullContrast) {
+  const Picture input(sized(90, 50), kGrey, [](Coord x, Coord y, int) {
+    return (x > 44) != (x % 17 == 3 && y % 19 == 5) ? 1.0F : 0.0F;
+  });
+  for (const double sigma : {0.5, 3.99, 4.0, 6.0, 12.0}) {
+    for (const double tolerance : {0.25, 0.36, 0.7}) {
+      EXPECT_LE(error_of(kSurface, input, {{"sigma", sigma}, {"tolerance", tolerance}}), 1e-3)
+          << sigma << ", " << tolerance;
+    }
+  }
+}
+
+TEST(Surface, SmoothsNoiseAndKeepsAStepOnePixelWide) {
+  const Picture step = grey_step(sized(120, 80), 0.01);
+  Picture input = step;
+  std::mt19937 random(1);
+  std::normal_distribution<float> grain(0, 4.0F / 255);
+  for (float& sample : input.samples) sample += grain(random);
+  const Picture output = filtered(kSurface, input, {{"sigma", 8}});
+  double squares = 0;
+  for_each_pixel(step.extent, [&](Coord x, Coord y) {
+    squares += std::pow(255 * (output.at(x, y, 0) - step.at(x, y, 0)), 2);
+  });
+  EXPECT_LT(std::sqrt(squares / static_cast<double>(step.extent.area())), 1);
+  EXPECT_LT(difference(output, step), 5.0 / 255);
+}
+
+TEST(Clarity, DrawsNoHaloAlongAStep) {
+  const Picture step = grey_step(sized(200, 20), 0.01);
+  EXPECT_LT(difference(filtered(kClarity, step, {}), step), 1.0 / 255);
+}
+
+TEST(Tones, LeaveASlowRampWithoutSteps) {
+  constexpr float kRise = 8.0F / 65535;
+  const Picture ramp(sized(1200, 4), kGrey,
+                     [](Coord x, Coord, int) { return 0.3F + (kRise * static_cast<float>(x)); });
+  for (const Filter* filter : {&kSurface, &kClarity}) {
+    const Picture output = filtered(*filter, ramp, {{"sigma", 20}});
+    for (Coord x = 150; x < 1050; ++x)
+      ASSERT_NEAR(output.at(x + 1, 2, 0) - output.at(x, 2, 0), kRise, 0.5 / 65535) << x;
+  }
+}
+
+}  // namespace
+}  // namespace incgauss::test

@@ -1,0 +1,28 @@
+// The layers, masks and channels that a dialog offers as maps.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace incgauss::ui {
+
+struct MapChoice {
+  // From the least to the most likely to be a depth map, if names say nothing.
+  enum class Kind : std::uint8_t { kItself, kColorLayer, kOthersMask, kOwnMask, kChannel, kGrey };
+
+  int id;
+  std::string name;
+  Kind kind = Kind::kColorLayer;
+  bool has_other_size = false;  // than the drawable that is blurred
+};
+
+std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name);
+std::string no_such_map(const std::string& name);
+
+// Null if nothing in the image could be one.
+const MapChoice* likeliest_depth_map(const std::vector<MapChoice>& maps);
+
+const char* where_to_get_a_depth_map();
+
+}  // namespace incgauss::ui
