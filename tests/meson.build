@@ -67,6 +67,7 @@ core_sources = files(
 gegl_sources = files(
   'gegl/cases_test.cc',
   'gegl/editing_test.cc',
+    'gegl/filters_test.cc',
   'gegl/focus_test.cc',
   'gegl/formats_test.cc',
   'gegl/interface_test.cc',

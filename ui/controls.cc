@@ -91,9 +91,8 @@ GtkWidget* Controls::make_map(const Parameter& edited) {
 
   GtkWidget* box = vbox(kNear);
   pack(box, labelled(translate(edited.mnemonic), GTK_WIDGET(combo), labels_.get()));
-  GtkWidget* advice = pack(box, gtk_label_new(where_to_get_a_depth_map()));
-  g_object_set(advice, "wrap", TRUE, "max-width-chars", 40, "no-show-all", TRUE, nullptr);
-  align_left(advice);
+  GtkWidget* advice = pack(box, paragraph(where_to_get_a_depth_map()));
+  gtk_widget_set_no_show_all(advice, TRUE);
   setters_[edited.name] = [this, combo, advice](double /*value*/) {
     gimp_int_combo_box_set_active(combo, map_.value_or(gint{kNone}));
     gtk_widget_set_visible(advice, map_ ? FALSE : TRUE);

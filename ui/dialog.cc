@@ -15,7 +15,6 @@ namespace {
 
 constexpr gint kResponseReset = 1;
 constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
-constexpr int kColumnWidth = 340;
 
 // The tooltip has what does not fit.
 void show_text(GtkWidget* label, const std::string& text) {

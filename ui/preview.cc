@@ -92,7 +92,7 @@ void Preview::add_buttons() {
             "Show how much each pixel is blurred: black is sharp, and white is the whole sigma"));
   } else if (filter_.is_judged_by_pixels) {
     other_show_ = Show::kChange;
-    other_view_ = check_box(translate("Change alon_e"),
+    other_view_ = check_box(translate("Sho_w the change"),
                             translate("Show on grey what is made lighter and darker"));
   }
   GtkWidget* row = pack(box_, hbox(kNear));

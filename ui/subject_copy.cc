@@ -18,25 +18,25 @@ SubjectCopy::SubjectCopy(Subject original)
             original_.fetched_as,
             original_.means,
             {}} {
-  const GeglRectangle* extent = gegl_buffer_get_extent(original_.pixels.get());
-  for (const auto member : kBuffers) {
-    if (!(original_.*member)) continue;
-    const Babl* format = gegl_buffer_get_format((original_.*member).get());
-    // Beside a smaller map, the copy holds zeros, which mean the same.
-    (copy_.*member).reset(gegl_buffer_new(extent, format));
-  }
-  left_ = split(from_gegl(*extent), 8 * kTileWidth, 2 * kTileHeight);
-}
-
-bool SubjectCopy::copy_some() {
-  const Rect part = left_.back();
-  left_.pop_back();
   for (const auto member : kBuffers) {
     GeglBuffer* from = (original_.*member).get();
     if (from == nullptr) continue;
-    const GeglRectangle area = to_gegl(intersect(part, extent_of(from)));
-    gegl_buffer_copy(from, &area, GEGL_ABYSS_NONE, (copy_.*member).get(), &area);
+    // All of a map, since it may be stretched.
+    const Rect extent = extent_of(member == &Subject::map ? from : original_.pixels.get());
+    const GeglRectangle area = to_gegl(extent);
+    GeglBuffer* to = gegl_buffer_new(&area, gegl_buffer_get_format(from));
+    (copy_.*member).reset(to);
+    for (const Rect& part :
+         split(intersect(extent, extent_of(from)), 8 * kTileWidth, 2 * kTileHeight))
+      left_.push_back({from, to, part});
   }
+}
+
+bool SubjectCopy::copy_some() {
+  const auto [from, to, part] = left_.back();
+  left_.pop_back();
+  const GeglRectangle area = to_gegl(part);
+  gegl_buffer_copy(from, &area, GEGL_ABYSS_NONE, to, &area);
   return !left_.empty();
 }
 

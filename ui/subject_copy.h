@@ -4,6 +4,8 @@
 
 #include <vector>
 
+#include <tuple>
+
 #include "ui/subject.h"
 
 namespace incgauss::ui {
@@ -20,7 +22,7 @@ class SubjectCopy {
  private:
   Subject original_;
   Subject copy_;
-  std::vector<Rect> left_;
+  std::vector<std::tuple<GeglBuffer*, GeglBuffer*, Rect>> left_;  // from, to, and where
 };
 
 }  // namespace incgauss::ui

@@ -26,6 +26,11 @@ inline GtkWidget* pack(GtkWidget* box, GtkWidget* child, bool expand = false) {
 
 void align_left(GtkWidget* label);
 
+inline constexpr int kColumnWidth = 340;
+
+// Text that wraps within the column of controls.
+GtkWidget* paragraph(const char* text);
+
 // A line of small print that never widens the dialog.
 inline GtkWidget* caption(const char* tooltip = nullptr) {
   GtkWidget* label = gtk_label_new(nullptr);

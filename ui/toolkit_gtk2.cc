@@ -10,6 +10,14 @@ GtkWidget* vbox(int spacing) { return gtk_vbox_new(FALSE, spacing); }
 
 void align_left(GtkWidget* label) { gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5); }
 
+GtkWidget* paragraph(const char* text) {
+  GtkWidget* label = gtk_label_new(text);
+  align_left(label);
+  gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+  gtk_widget_set_size_request(label, kColumnWidth, -1);
+  return label;
+}
+
 NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* labels) {
   GtkWidget* table = gtk_table_new(1, 3, FALSE);
   gtk_table_set_col_spacings(GTK_TABLE(table), kNear);

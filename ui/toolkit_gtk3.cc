@@ -8,6 +8,14 @@ GtkWidget* vbox(int spacing) { return gtk_box_new(GTK_ORIENTATION_VERTICAL, spac
 
 void align_left(GtkWidget* label) { gtk_label_set_xalign(GTK_LABEL(label), 0); }
 
+GtkWidget* paragraph(const char* text) {
+  GtkWidget* label = gtk_label_new(text);
+  align_left(label);
+  gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+  gtk_label_set_max_width_chars(GTK_LABEL(label), 40);
+  return label;
+}
+
 NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* /*labels*/) {
   const int digits = digits_for(parameter, unit);
   const double step = std::min(1.0, std::pow(10, 1 - digits));

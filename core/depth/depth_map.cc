@@ -3,6 +3,21 @@
 #include "core/base/plane.h"
 
 namespace incgauss {
+namespace formulas {
+
+// On the host only. It looks two pixels away, since an enlarged map may repeat its values.
+INLINE bool is_steep(float before, float own, float after, float slope) {
+  return fabs(before - after) > ((before - own) * (own - after) > 0 ? 4 * slope : FLT_MAX);
+}
+
+FORMULA(steep_slope) {
+  const float across =
+      is_steep(BESIDE(1, -2, 0), AT(1), BESIDE(1, 2, 0), CONSTANT(0)) ? 1.0F : 0.0F;
+  AT(0) = is_steep(BESIDE(1, 0, -2), AT(1), BESIDE(1, 0, 2), CONSTANT(0)) ? 1.0F : across;
+}
+
+}  // namespace formulas
+
 namespace {
 
 // No surface that a lens can show changes its sigma faster from one pixel to the next.
@@ -64,9 +79,8 @@ class DepthMap::Nearness final : public Field {
 };
 
 DepthMap::DepthMap(const Settings& settings, const Canvas& canvas)
-    : sigma_(settings.get<float>("sigma") / static_cast<float>(canvas.factor)),
-      focus_(settings.get<float>("focus")),
-      half_range_(settings.get<float>("range") / 2),
+    : rule_{settings.get<float>("sigma") / static_cast<float>(canvas.factor),
+            settings.get<float>("focus"), settings.get<float>("range") / 2},
       depths_(settings.get<Depths>("depths")),
       pixels_(canvas.pixels()),
       extent_(canvas.map.empty() ? Rect{} : reduced(canvas.map, canvas.factor)),
@@ -93,9 +107,10 @@ float DepthMap::least_distance(const Source& map) const {
 void DepthMap::read_nearness(const Source& map, const Rect& rect, Rows<float> to) const {
   const Rect mapped = intersect(rect, extent_);
   for (Coord y = 0; mapped != rect && y < rect.y.size(); ++y)
-    std::fill_n(to[y], rect.x.size(), focus_);
+    std::fill_n(to[y], rect.x.size(), rule_.focus);
   if (mapped.empty()) return;
-  const auto read_as = [&, own = to.part(rect, mapped, 1), focus = focus_](const auto& nearness) {
+  const auto read_as = [&, own = to.part(rect, mapped, 1),
+                        focus = rule_.focus](const auto& nearness) {
     for_each_grey(map, mapped, luma_, [&](Coord x, Coord y, float grey, float alpha) {
       const float held = std::min(1.0F, std::max(0.0F, nearness(grey)));
       own[y][x] = (alpha * held) + ((1 - alpha) * focus);
@@ -139,21 +154,24 @@ void DepthMap::harden_edges(const Field& nearness, const Rect& rect, Rows<float>
   const Rows<const float> soft = plane.rows().part(around, rect, 1);
   copy_rows(soft, to, rect.x.size(), rect.y.size());
   const auto spans_focus = [&](Range range) {
-    return range.low < focus_ - half_range_ && range.high > focus_ + half_range_;
+    return range.low < rule_.focus - rule_.half_range &&
+           range.high > rule_.focus + rule_.half_range;
   };
   if (!spans_focus(range_of(plane.rows(), around.x.size(), around.y.size()))) return;
 
+  const Plane steep(rect.x.size(), rect.y.size());
+  formulas::steep_slope.run({{steep.rows(), plane.rows().part(around, rect, 1)},
+                             {kSteepestSlope / rule_.sigma},
+                             rect.x.size(),
+                             rect.y.size()},
+                            default_simd());
   for (Coord y = 0; y < rect.y.size(); ++y) {
+    if (range_of(steep.rows().from(y), rect.x.size(), 1).high == 0) continue;
     for (Coord x = 0; x < rect.x.size(); ++x) {
+      if (steep[y][x] == 0) continue;
       const float own = soft[y][x];
-      // Two pixels apart, since an enlarged map may repeat its values.
-      const auto is_on_slope = [&](float before, float after) {
-        return (before - own) * (own - after) > 0 &&
-               sigma_ * std::abs(before - after) > 4 * kSteepestSlope;
-      };
-      if (!is_on_slope(soft[y][x - 2], soft[y][x + 2]) &&
-          !is_on_slope(soft[y - 2][x], soft[y + 2][x]))
-        continue;
+      // What is well blurred already is left alone, which spares most of the searches.
+      if (std::abs(rule_.sigma_of(own)) > kReach) continue;
       const Range sides =
           range_of(soft.from(y - kReach, x - kReach), (2 * kReach) + 1, (2 * kReach) + 1);
       if (spans_focus(sides))
@@ -170,9 +188,11 @@ Range DepthMap::read(const Source* map, const Rect& rect, Rows<float> to) const 
   harden_edges(Nearness(*this, *map), rect, to);
   const Range nearness = range_of(to, rect.x.size(), rect.y.size());
   for (Coord y = 0; y < rect.y.size(); ++y) {
-    for (float& sample : std::span(to[y], rect.x.size())) sample = sigma_of(sample);
+    std::transform(to[y], to[y] + rect.x.size(), to[y],
+                   [own = rule_](float z) { return own.sigma_of(z); });
   }
-  return {sigma_of(static_cast<float>(nearness.low)), sigma_of(static_cast<float>(nearness.high))};
+  return {rule_.sigma_of(static_cast<float>(nearness.low)),
+          rule_.sigma_of(static_cast<float>(nearness.high))};
 }
 
 }  // namespace incgauss

@@ -21,7 +21,7 @@ class DepthMap {
 
   [[nodiscard]] bool is_missing() const { return extent_.empty(); }
   [[nodiscard]] bool is_read_whole() const { return depths_ == Depths::kDistance || is_fitted_; }
-  [[nodiscard]] Range sigmas() const { return {sigma_of(0), sigma_of(1)}; }
+  [[nodiscard]] Range sigmas() const { return {rule_.sigma_of(0), rule_.sigma_of(1)}; }
 
   // `rect` may lie anywhere. Returns the range of what it has written.
   Range read(const Source* map, const Rect& rect, Rows<float> to) const;
@@ -29,19 +29,24 @@ class DepthMap {
  private:
   class Nearness;
 
-  [[nodiscard]] float sigma_of(float nearness) const {
-    const float beyond = nearness - focus_;
-    return sigma_ * (beyond - std::min(std::max(beyond, -half_range_), half_range_));
-  }
+  struct Rule {
+    [[nodiscard]] float sigma_of(float nearness) const {
+      const float beyond = nearness - focus;
+      const float within = beyond < -half_range ? -half_range : beyond;
+      return sigma * (beyond - (within > half_range ? half_range : within));
+    }
+
+    float sigma;
+    float focus;
+    float half_range;
+  };
 
   float least_distance(const Source& map) const;
   void read_nearness(const Source& map, const Rect& rect, Rows<float> to) const;
   void read_stretched(const Source& map, const Rect& rect, Rows<float> to) const;
   void harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const;
 
-  float sigma_;
-  float focus_;
-  float half_range_;
+  Rule rule_;
   Depths depths_;
   Rect pixels_;
   Rect extent_;

@@ -55,23 +55,32 @@ class DepthPlan::Scene {
   [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
   [[nodiscard]] bool is_all_in_front(const Slice& slice) const { return range.low >= slice.nearer; }
 
-  [[nodiscard]] Parts parts_of(const Slice& slice) const {
-    const Sheets shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
-                        bench_.blank(sigmas.rect), sigmas};
+  // Own, shallow and deep.
+  [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
+    const std::array shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
+                            bench_.blank(sigmas.rect)};
     bench_.apply(
-        formulas::slice_shares, sigmas.rect, shares,
+        formulas::slice_shares, sigmas.rect, {shares[0], shares[1], shares[2], sigmas},
         {signed_square(slice.farther), signed_square(slice.sigma), signed_square(slice.nearer)});
-    Parts parts{times(shares[0]), slice.sigma >= 0 ? times(shares[1]) : Sheets{}};
-    parts.behind.push_back(shares[2]);
+    return shares;
+  }
+
+  [[nodiscard]] Parts parts_of(const Slice& slice) const {
+    const auto [own, shallow, deep] = shares_of(slice);
+    Parts parts{times(own), slice.sigma >= 0 ? times(shallow) : Sheets{}};
+    parts.behind.push_back(deep);
     return parts;
   }
 
   [[nodiscard]] Sheets times(const Sheet& weight) const {
     Sheets sheets;
-    for (const Sheet& channel : std::span(all).first(all.size() - 1))
-      sheets.push_back(bench_.make(formulas::product, weight.rect, {channel, weight}));
-    sheets.push_back(weight);
+    for (int c = 0; c < std::ssize(all); ++c) sheets.push_back(times(weight, c));
     return sheets;
+  }
+
+  [[nodiscard]] Sheet times(const Sheet& weight, int channel) const {
+    if (channel + 1 == std::ssize(all)) return weight;
+    return bench_.make(formulas::product, weight.rect, {all[channel], weight});
   }
 
   Range range{};
@@ -197,6 +206,8 @@ DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
     }
   }
   set_margin(finest_reach);
+  tile_width = kTileWidth;  // dozens of sheets must fit the cache
+  recipe.cell_height = kTileHeight;
 }
 
 bool DepthPlan::passes_through() const {
@@ -279,11 +290,13 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
 
 void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* map) const {
   const Scene scene(*this, bench, order.cell, map);
-  std::vector<Resampling> ways_up;
+  std::optional<Resampling> from_pixels;
+
   Sheets all = scene.all;
-  for (int level = 1; level <= recipe.top(); ++level) {
-    ways_up.push_back(Resampling::into_patch(recipe, order.cell, level));
-    for (Sheet& sheet : all) sheet = bench.shrink(sheet, ways_up.back());
+  for (int level = 1; level <= order.last_level; ++level) {
+    const Resampling halving = Resampling::into_patch(recipe, order.cell, level);
+    for (Sheet& sheet : all) sheet = bench.shrink(sheet, halving);
+    from_pixels = from_pixels ? from_pixels->then(halving) : halving;
     if (level < order.first_level) continue;
 
     // Many slices have the whole cell behind them, and they share its sheets.
@@ -293,12 +306,13 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
       if (!patch.has(shared)) patch.add(shared, bench, all[channel]);
       patch.add_again(number, shared);
     };
-    const auto add_shrunk = [&](const Sheets& sheets, int end) {
-      int number = end - static_cast<int>(sheets.size());
-      for (Sheet sheet : sheets) {
-        for (const Resampling& way : ways_up) sheet = bench.shrink(sheet, way);
-        patch.add(number++, bench, sheet);
-      }
+    const auto add = [&](int number, const Sheet& sheet) {
+      patch.add(number, bench, bench.shrink(sheet, *from_pixels));
+    };
+    // A channel at a time, so that each gets the same memory.
+    const auto add_part = [&](int first, const Sheet& weight) {
+      for (int c = 0; c < sheet_count(); ++c)
+        bench.borrowing([&] { add(first + c, scene.times(weight, c)); });
     };
     for (const Slice& slice : slices_) {
       if (slice.level != level || scene.is_all_in_front(slice)) continue;
@@ -310,9 +324,10 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
         for (int c = 0; c < sheet_count(); ++c) share(behind + c, c);
       } else {
         bench.borrowing([&] {
-          const Parts parts = scene.parts_of(slice);
-          if (!scene.is_all_behind(slice)) add_shrunk(parts.own, behind);
-          add_shrunk(parts.behind, end);
+          const auto [own, shallow, deep] = scene.shares_of(slice);
+          if (!scene.is_all_behind(slice)) add_part(slice.first_sheet, own);
+          if (slice.is_near() && scene.range.low < slice.sigma) add_part(behind, shallow);
+          if (scene.range.low < -std::abs(slice.sigma)) add(end - 1, deep);
         });
       }
     }

@@ -3,7 +3,8 @@
 // picture of ones.
 
 INLINE float ramp(float value, float low, float high) {
-  return value >= high ? 1.0f : held((value - low) * (1.0f / (high - low)), 0.0f, 1.0f);
+    const float share = held((value - low) * (1.0f / (high - low)), 0.0f, 1.0f);
+  return value >= high ? 1.0f : share;
 }
 
 // From each pixel's signed sigma, sheet 3, its own, shallow and deep share. It is shared between the
@@ -20,7 +21,7 @@ FORMULA(slice_shares) {
   behind += lean * behind * (1.0f - behind);
   in_front -= lean * in_front * (1.0f - in_front);
 
-  AT(0) = 1.0f - behind - in_front;
+    AT(0) = 1.0f - behind - in_front;
   AT(1) = greater(behind - deep, 0.0f);
   AT(2) = deep;
 }

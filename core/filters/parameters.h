@@ -115,7 +115,7 @@ inline constexpr Parameter kNonDestructive{
 // Its value is a drawable's ID, or -1.
 constexpr Parameter map_parameter(const char* help) {
   return {.name = "map",
-          .mnemonic = translatable("M_ap"),
+          .mnemonic = translatable("_Map"),
           .label = translatable("Map"),
           .help = help,
           .initial = -1,

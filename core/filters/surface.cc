@@ -27,7 +27,7 @@ const Filter kSurface{
     .title = translatable("Incremental Surface Blur"),
     .description = translatable("Smooth skin, skies and noise, and keep the edges sharp"),
     .menu = "Blur",
-    .menu_label = translatable("Incremental S_urface Blur..."),
+    .menu_label = translatable("Incr_emental Surface Blur..."),
     .on_canvas_label = translatable("Incremental Surface Blur (On Canvas)..."),
     .parameters = {sigma_parameter(4, 500, translatable("How far the smoothing reaches.")),
                    tolerance_parameter(0.05, translatable("Differences smaller than this are "

@@ -89,7 +89,8 @@ struct Cells {
 struct PatchOrder {
   Rect cell;
   int first_level;
-  Patches patches;  // by level, once they are made
+  Patches patches;     // by level, once they are made
+  int last_level = 0;  // those above it may be left out
 };
 
 }  // namespace incgauss

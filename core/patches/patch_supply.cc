@@ -45,6 +45,7 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
       // These cost next to nothing to keep, and spare the next chunk from reading the cell again.
       constexpr int kFirstSmallLevel = 3;
       order.first_level = std::min({order.first_level, cells.level, kFirstSmallLevel});
+      order.last_level = std::max(order.last_level, cells.level);
     }
   }
 
@@ -58,7 +59,7 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
   std::vector<PatchCache::Entry> entries;
   for (PatchOrder& order : orders) {
     for (int level = order.first_level; level <= recipe_.top(); ++level) {
-      entries.push_back({level, order.cell, order.patches[level]});
+      if (order.patches[level]) entries.push_back({level, order.cell, order.patches[level]});
     }
     orders_by_cell.at(PatchCache::key_of(0, order.cell)).patches = std::move(order.patches);
   }

@@ -24,6 +24,24 @@ std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
   return {{first, first + taps.inputs}, taps};
 }
 
+Taps joined(const Taps& first, const Taps& second) {
+  Taps taps;
+  std::vector<double> weights;
+  for (const Taps::Output& output : second.outputs) {
+    const std::span inputs(&first.outputs[output.first], output.count);
+    const Coord begin = inputs.front().first;
+    weights.assign(inputs.back().first + inputs.back().count - begin, 0);
+    const float* share = &second.weights[output.first_weight];
+    for (const Taps::Output& input : inputs) {
+      for (int i = 0; i < input.count; ++i)
+        weights[input.first - begin + i] += double{*share} * first.weights[input.first_weight + i];
+      ++share;
+    }
+    taps.add(begin, weights);
+  }
+  return taps;
+}
+
 }  // namespace
 
 Ladder spline_ladder(const Boundary& pixels, double step, int levels) {
@@ -57,6 +75,10 @@ Resampling Resampling::into_patch(const Recipe& recipe, const Rect& cell, int le
           {recipe.x.fed_by(cell.x, level), recipe.y.fed_by(cell.y, level)},
           recipe.x.patch_taps(cell.x, level),
           recipe.y.patch_taps(cell.y, level)};
+}
+
+Resampling Resampling::then(const Resampling& next) const {
+  return {from, next.to, joined(x, next.x), joined(y, next.y)};
 }
 
 Resampling Resampling::back_to(const Recipe& recipe, const Rect& finer, int level) {

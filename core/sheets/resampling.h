@@ -19,6 +19,9 @@ struct Resampling {
   static Resampling into_patch(const Recipe& recipe, const Rect& cell, int level);
   static Resampling back_to(const Recipe& recipe, const Rect& finer, int level);
 
+  // Both in one step.
+  [[nodiscard]] Resampling then(const Resampling& next) const;
+
   Rect from;
   Rect to;
   Taps x;

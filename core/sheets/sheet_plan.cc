@@ -8,7 +8,7 @@ constexpr Coord kStackCell = 2 * kTileWidth;
 // The cache holds the patches of a few regions.
 constexpr Coord kRegionWidth = 16 * kTileWidth;
 constexpr Coord kRegionHeight = 8 * kTileHeight;
-constexpr std::size_t kStackBytes = std::size_t{96} << 20;
+constexpr std::size_t kStackBytes = std::size_t{160} << 20;
 
 }  // namespace
 

@@ -12,11 +12,13 @@ namespace {
 // A lone speck divides by 0.02, which magnifies what is cut off.
 constexpr double kToneSupport = 4.4;
 
-// A coarser grid would show, at about 3e-4 times the tolerance.
-constexpr double kLeastStepsInSigma = 2;
+// A grid's error grows with the tolerance, and where D is divided by W.
+double least_steps_in_sigma(double tolerance, TonePlan::Tones tones) {
+  return tolerance < (tones == TonePlan::Tones::kLuma ? 0.3 : 0.09) ? 1.4 : 2;
+}
 
 // Below this step, the patches are larger than the margins that they would spare.
-constexpr double kLeastStepOfStack = 6;
+constexpr double kLeastStepOfStack = 4;
 
 constexpr Coord kRungsAround = 5;
 constexpr Coord kRungsAtOnce = 4;
@@ -44,10 +46,12 @@ Coord reach_on(const Ladder& ladder, const Kernel& kernel) {
 }
 
 // The rungs on which some of `places` have a weight.
-Span rungs_of(Workbench& bench, const Sheet& places) {
+// Those that lie four or more beyond black or white add nothing that a float could hold.
+Span rungs_of(Workbench& bench, const Sheet& places, double black_to_white) {
   const Range range = range_of(bench.download(places), places.rect.x.size(), places.rect.y.size());
-  return {static_cast<Coord>(range.low) + 1 - kRungsAround,
-          static_cast<Coord>(range.high) + 1 + kRungsAround};
+  return intersect(Span{static_cast<Coord>(range.low) + 1 - kRungsAround,
+                        static_cast<Coord>(range.high) + 1 + kRungsAround},
+                   {0, static_cast<Coord>(std::ceil(black_to_white)) + 7});
 }
 
 }  // namespace
@@ -57,7 +61,7 @@ class TonePlan::Walk {
  public:
   Walk(const TonePlan& plan, Workbench& bench, const Sheet& places,
        const std::optional<Sheet>& weights)
-      : rungs(rungs_of(bench, places)),
+      : rungs(rungs_of(bench, places, 1 / (plan.spacing_ * plan.tolerance_))),
         rate(static_cast<float>(-std::pow(plan.spacing_, 2) * std::numbers::log2e)),
         quotient(static_cast<float>(std::exp(-2 * std::pow(plan.spacing_, 2)))),
         bench_(bench),
@@ -126,7 +130,7 @@ TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tone
       tolerance_(settings.get<float>("tolerance")),
       spacing_(spacing_for(tolerance_)) {
   const double sigma = settings.get<float>("sigma") / static_cast<double>(canvas.factor);
-  const double step = std::floor(sigma / kLeastStepsInSigma);
+  const double step = std::floor(sigma / least_steps_in_sigma(tolerance_, tones));
   recipe.x = spline_ladder(recipe.x.samples(0), step, step > 1 ? 1 : 0);
   recipe.y = spline_ladder(recipe.y.samples(0), step, step > 1 ? 1 : 0);
   recipe.made_with = {{"tolerance", tolerance_}};
@@ -135,6 +139,7 @@ TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tone
   const Coord pixels = std::max(reach_on(recipe.x, x_), reach_on(recipe.y, y_));
   if (step >= kLeastStepOfStack) stack_reaches = {pixels};
   set_margin(stack_reaches.empty() ? pixels : 0);
+  if (stack_reaches.empty() && step > 1) tile_height = std::max(tile_height, tile_width);
 }
 
 Cost TonePlan::cost() const {
@@ -168,16 +173,17 @@ TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Rect& tile, const Loade
   const Walk own(*this, bench, places.part(tile), std::nullopt);
   std::optional<Walk> around;
   if (!blurs.has_stack()) around.emplace(*this, bench, places, pixels.weights);
+  const Sheet none = bench.filled(tile, 0);
   const Sums sums{bench.filled(tile, 0), bench.filled(tile, 0)};
   for (Coord first = (around ? *around : own).rungs.begin; first < own.rungs.end;
        first += kRungsAtOnce) {
     bench.borrowing([&] {
-      // Any sheet will do for a rung on which the tile has no weight.
-      Sheets sheets = around ? around->spread(first) : Sheets(kRungsAtOnce, places);
+      Sheets sheets = around ? around->spread(first) : Sheets(kRungsAtOnce, none);
       if (first + kRungsAtOnce <= own.rungs.begin) return;
       for (Coord i = 0; i < kRungsAtOnce; ++i) {
-        if (own.rungs.contains(first + i))
-          sheets[i] = blurs.of(sheets[i], sheet_number(tone, first + i));
+        sheets[i] = own.rungs.contains(first + i)
+                        ? blurs.of(sheets[i], sheet_number(tone, first + i))
+                        : none;
       }
       sheets.insert(sheets.end(), {sums.weight, sums.difference});
       own.take(formulas::tone_gather, first, sheets);

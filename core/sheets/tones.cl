@@ -4,17 +4,13 @@
 
 #define RUNGS_AROUND 5.0f
 
-// The constant is the number of rungs from black to white.
-FORMULA(tone_place) { AT(0) = held(AT(1), 0.0f, 1.0f) * CONSTANT(0) + (RUNGS_AROUND - 1.0f); }
-
-INLINE float first_offset(float place) {
-  return rounded_down(place) - (RUNGS_AROUND - 1.0f) - place;
-}
+// The constant is the number of rungs from black to white. Three more lie below black.
+FORMULA(tone_place) { AT(0) = held(AT(1), 0.0f, 1.0f) * CONSTANT(0) + 3.0f; }
 
 // The weight of its first rung, and the quotient to the next. The constant is the binary logarithm
 // of the weight at a distance of one rung.
 FORMULA(tone_seeds) {
-  const float offset = first_offset(AT(2));
+  const float offset = greater(rounded_down(AT(2)) - (RUNGS_AROUND - 1.0f), 0.0f) - AT(2);
   AT(0) = two_to_the(CONSTANT(0) * offset * offset);
   AT(1) = two_to_the(CONSTANT(0) * (2.0f * offset + 1.0f));
 }
@@ -73,7 +69,7 @@ FORMULA(tone_gather) {
   weight *= step;                     \
   step *= factor
 INLINE float flat_moment(float place, float rate, float factor) {
-  const float offset = first_offset(place) + 1.0f;
+  const float offset = rounded_down(place) - 3.0f - place;
   float weight = 1.0f;
   float step = two_to_the(rate * (2.0f * offset + 1.0f));
   float sum = 0.0f;

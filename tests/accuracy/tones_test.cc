@@ -7,8 +7,8 @@ namespace incgauss::test {
 namespace {
 
 // One for each route, which the plan names.
-constexpr std::array kToneRoutes{std::pair{1.3, "tones, step 1,"}, std::pair{4.0, "tones, step 2,"},
-                                 std::pair{12.0, "stacked tones, step 6,"}};
+constexpr std::array kToneRoutes{std::pair{1.3, "tones, step 1,"}, std::pair{4.1, "tones, step 2,"},
+                                 std::pair{12.0, "stacked tones"}};
 
 TEST(Tones, HoldOnEveryRouteAtAnyTolerance) {
   const Picture input = noise(sized(300, 40, -20, 9), kGrey);
@@ -49,14 +49,17 @@ TEST(Tones, HoldWhereSigmaDwarfsThePicture) {
   }
 }
 
-TEST(Tones, HoldOnSpecksAndStepsOfFullContrast) {
-  const Picture input(sized(90, 50), kGrey, [](Coord x, Coord y, int) {
-    return (x > 44) != (x % 17 == 3 && y % 19 == 5) ? 1.0F : 0.0F;
-  });
-  for (const double sigma : {0.5, 3.99, 4.0, 6.0, 12.0}) {
-    for (const double tolerance : {0.25, 0.36, 0.7}) {
-      EXPECT_LE(error_of(kSurface, input, {{"sigma", sigma}, {"tolerance", tolerance}}), 1e-3)
-          << sigma << ", " << tolerance;
+// At 2.8 tolerances from its surroundings, a speck has the least W that is divided by.
+TEST(Tones, HoldOnSpecksAndSteps) {
+  for (const double tolerance : {0.089, 0.29, 0.36, 0.7}) {
+    const Picture input(sized(70, 40), kGrey, [&](Coord x, Coord y, int) {
+      const bool is_bright = (x > 34) != (x % 17 == 3 && y % 19 == 5);
+      return is_bright ? std::min(1.0F, 2.8F * static_cast<float>(tolerance)) : 0.0F;
+    });
+    for (const double sigma : {0.5, 2.81, 4.0, 4.21, 6.0, 8.41}) {
+      const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
+      EXPECT_LE(error_of(kSurface, input, changes), 1e-3) << sigma << ", " << tolerance;
+      EXPECT_LE(error_of(kClarity, input, changes, {}, 3), 1e-3) << sigma << ", " << tolerance;
     }
   }
 }

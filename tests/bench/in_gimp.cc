@@ -84,7 +84,7 @@ void preview() {
   open_large_photo(gimp, false);
   gimp("(gimp-display-new image)");
   desktop.focus("layer.*GIMP$");
-  preview_delay(gimp, 1, [&] { desktop.pick_blur("i"); });
+  preview_delay(gimp, 1, [&] { desktop.pick_filter("i"); });
   desktop.focus("^Incremental Gaussian Blur$");
 
   print_header("The dialog's preview of 6000 x 4000 RGB 8-bit in GIMP " GIMP_VERSION
@@ -104,7 +104,7 @@ void preview() {
   desktop.press({"Escape"});
 
   desktop.focus("layer.*GIMP$");
-  preview_delay(gimp, 10, [&] { desktop.pick_blur("r"); });
+  preview_delay(gimp, 10, [&] { desktop.pick_filter("r"); });
   desktop.focus("^Incremental Focus Blur$");
   print_header("Dragging the focus dialog's centre there, ms",
                {"preview", "sigma", "median", "worst"});

@@ -42,11 +42,19 @@ Cost blur_stripes(const Rect& extent, double sigma, const Filter& operation) {
   const double seconds = seconds_of([&] {
     Settings settings = plain(sigma);
     settings.edges = Edges::kWrap;
-    test::Graph(input.get(), settings, operation.name)
-        .render_into(output.get(), split(extent, 2048, 1024));
+    const test::Graph graph(input.get(), settings, operation.name);
+    if (operation.reads_map) {  // a slope from far to near
+      test::connect_pad(
+          gegl_node_new_child(graph.root.get(), "operation", "gegl:linear-gradient", "end-x",
+                              static_cast<double>(extent.x.end), "end-y", 0.0, nullptr),
+          graph.filter, "aux");
+    }
+    graph.render_into(output.get(), split(extent, 2048, 1024));
   });
   std::array<guint8, 4> last{};
-  const GeglRectangle corner = to_gegl(sized(1, 1, extent.x.end - 1, extent.y.end - 1));
+  const GeglRectangle corner =
+      to_gegl(operation.reads_map ? sized(1, 1, extent.x.end / 4, extent.y.end - 1)
+                                  : sized(1, 1, extent.x.end - 1, extent.y.end - 1));
   gegl_buffer_get(output.get(), &corner, 1, nullptr, last.data(), 4, GEGL_ABYSS_NONE);
   if (last[0] != 187 && last[0] != 188) throw std::runtime_error("wrong pixels in a large image");
   return {seconds, test::memory_megabytes("VmHWM")};
@@ -81,9 +89,12 @@ void large_images() {
   print_header("Large images, RGBA 8-bit, edges=wrap",
                {"size", "blur", "sigma", "ms", "ns per pixel", "peak MB"});
   for (const Rect& extent : {sized(20000, 12000), sized(100000, 50), sized(50, 100000)}) {
-    for (const auto& [operation, sigma] :
-         {std::pair{&kBlur, 2.0}, {&kBlur, 1500.0}, {&kFocus, 25.0}, {&kFocus, 1500.0}}) {
-      if (operation == &kFocus && extent.area() < kPhotoSize.area()) continue;
+    for (const auto& [operation, sigma] : {std::pair{&kBlur, 2.0},
+                                           {&kBlur, 1500.0},
+                                           {&kFocus, 25.0},
+                                           {&kFocus, 1500.0},
+                                           {&kDepth, 50.0}}) {
+      if (operation != &kBlur && extent.area() < kPhotoSize.area()) continue;
       const Cost cost = blur_stripes(extent, sigma, *operation);
       print_row({format("%ld x %ld", extent.x.size(), extent.y.size()), operation->name,
                  number(sigma), milliseconds(cost.seconds),

@@ -17,6 +17,10 @@ std::string signature(GParamSpec* spec) {
   }
   if (G_IS_PARAM_SPEC_BOOLEAN(spec))
     return text + format("boolean, %d", G_PARAM_SPEC_BOOLEAN(spec)->default_value);
+  if (G_IS_PARAM_SPEC_INT(spec)) {
+    const GParamSpecInt* whole = G_PARAM_SPEC_INT(spec);
+    return text + format("int %d to %d, %d", whole->minimum, whole->maximum, whole->default_value);
+  }
   const GParamSpecEnum* choice = G_PARAM_SPEC_ENUM(spec);
   text += g_type_name(spec->value_type);
   for (const GEnumValue& value :
@@ -87,6 +91,38 @@ TEST(Interface, TheHighPassesPropertiesAreAsReleased) {
             with_those_of_detail(
                 {"sigma (Sigma): double 0 to 1500, 4", "contrast (Contrast): double 0 to 10, 1"},
                 "IncgaussHighPass"));
+}
+
+TEST(Interface, TheOtherDetailFiltersPropertiesAreAsReleased) {
+  EXPECT_EQ(signatures_of("incgauss:sharpen"),
+            with_those_of_detail(
+                {"sigma (Sigma): double 0 to 10, 1", "amount (Amount): double 0 to 10, 1",
+                 "threshold (Threshold): double 0 to 1, 0.01", "halo (Halo): double 0 to 1, 0.5",
+                 "technique (Technique): IncgaussSharpenTechnique 0=unsharp 1=deconvolve, 0",
+                 "iterations (Iterations): int 1 to 50, 20"},
+                "IncgaussSharpen"));
+  EXPECT_EQ(signatures_of("incgauss:surface"),
+            with_those_of_detail({"sigma (Sigma): double 0 to 500, 4",
+                                  "tolerance (Tolerance): double 0.01 to 1, 0.05"},
+                                 "IncgaussSurface", true));
+  EXPECT_EQ(signatures_of("incgauss:clarity"),
+            with_those_of_detail(
+                {"sigma (Sigma): double 0 to 500, 20", "amount (Amount): double -1 to 4, 1",
+                 "tolerance (Tolerance): double 0.01 to 1, 0.15"},
+                "IncgaussClarity"));
+}
+
+TEST(Interface, TheDepthBlursPropertiesAreAsReleased) {
+  EXPECT_THAT(
+      signatures_of("incgauss:depth"),
+      testing::ElementsAre(
+          "sigma (Sigma): double 0 to 1500, 20", "focus (Focus): double 0 to 1, 1",
+          "range (Sharp range): double 0 to 1, 0.1",
+          "depths (Kind of map): IncgaussDepthDepths 0=near-white 1=near-black 2=distance, 0",
+          "light (Blur in): IncgaussDepthLight 0=linear 1=perceptual, 0",
+          "dither (Dither): boolean, 0",
+          "backend (Run on): IncgaussDepthBackend 0=auto 1=opencl 2=cpu, 0",
+          "precision (Output precision): IncgaussDepthPrecision 0=float 1=input, 0"));
 }
 
 TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {

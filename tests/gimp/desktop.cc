@@ -56,7 +56,9 @@ void Desktop::enter(const std::string& mnemonic, const std::string& number) cons
   press({"Tab"});
 }
 
-void Desktop::pick_blur(const std::string& mnemonic) const { press({"alt+r", "b", mnemonic}); }
+void Desktop::pick_filter(const std::string& mnemonic, const std::string& menu) const {
+  press({"alt+r", menu, mnemonic});
+}
 
 void Desktop::middle_click(Coord x, Coord y) const {
   xdotool({"mousemove", "--window", window_, std::to_string(x), std::to_string(y), "sleep", "0.1",

@@ -37,8 +37,8 @@ class Desktop {
   [[nodiscard]] Picture look() const;
   void save_screenshot(const std::string& path) const;
 
-  // Opens Filters > Blur, and picks the entry with this mnemonic.
-  void pick_blur(const std::string& mnemonic) const;
+  // Opens a menu under Filters, and picks an entry. Both go by their mnemonics.
+  void pick_filter(const std::string& mnemonic, const std::string& menu = "b") const;
 
   std::string xdotool(std::vector<std::string> arguments) const;
 

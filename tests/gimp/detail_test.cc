@@ -27,7 +27,7 @@ class DetailScript : public testing::TestWithParam<DetailCall> {
   }
 
   static Picture answer(const Picture& input) {
-    return detail_answer(*GetParam().filter, input, GetParam().settings);
+    return detail_answer(*GetParam().filter, input, GetParam().settings, luma_of(rgba()));
   }
 
   testing::AssertionResult is_right(const Ref<GeglBuffer>& after,
@@ -76,13 +76,27 @@ TEST_P(DetailScript, IsALiveFilterThatReopensTheSame) {
 }
 #endif
 
-INSTANTIATE_TEST_SUITE_P(Each, DetailScript,
-                         testing::Values(DetailCall{
-                             &kHighPass,
-                             "3 'contrast 1.5 'edges 'mirror",
-                             {{"sigma", 3}, {"contrast", 1.5}, {"edges", Edges::kMirror}},
-                             2.3e-5}),
-                         [](const auto& call) { return std::to_string(call.index); });
+INSTANTIATE_TEST_SUITE_P(
+    Each, DetailScript,
+    testing::Values(DetailCall{&kHighPass,
+                               "3 'contrast 1.5 'edges 'mirror",
+                               {{"sigma", 3}, {"contrast", 1.5}, {"edges", Edges::kMirror}},
+                               2.3e-5},
+                    DetailCall{&kSharpen,
+                               "1.5 'amount 2 'halo 0.3",
+                               {{"sigma", 1.5}, {"amount", 2}, {"halo", 0.3}},
+                               2e-4},
+                    DetailCall{&kSharpen,
+                               "1 'technique 'deconvolve 'iterations 7",
+                               {{"technique", 1}, {"iterations", 7}},
+                               1e-4},
+                    DetailCall{
+                        &kSurface, "3 'tolerance 0.1", {{"sigma", 3}, {"tolerance", 0.1}}, 1e-3},
+                    DetailCall{&kClarity,
+                               "6 'amount -0.5 'edges 'wrap",
+                               {{"sigma", 6}, {"amount", -0.5}, {"edges", Edges::kWrap}},
+                               1e-3}),
+    [](const auto& call) { return std::to_string(call.index); });
 
 TEST(HighPassScript, MakesAFlatColourMidGreyAndKeepsItsAlpha) {
   GimpSession& gimp = shared_gimp();
@@ -115,6 +129,35 @@ TEST(HighPassScript, SeparatesFrequenciesThatGrainMergeJoinsAgain) {
       worst = std::max<double>(worst, std::abs(joined.samples[i] - original.samples[i]));
   }
   EXPECT_LE(worst, 1.01 / 255);
+}
+
+TEST(SharpenScript, DeconvolvingComesNearerToTheOriginalThanGimpsUnsharpMask) {
+  shared_gimp().open(photo("camera.png"));
+  const Babl* codes = babl_format("R'G'B' float");
+  const Picture photo =
+      to_picture(shared_gimp().pixels().get(), codes).cropped(sized(300, 300, 100, 0));
+  const Ref<GeglBuffer> soft = to_buffer(Graph(to_buffer(photo, codes).get(), {1, 1}).render(codes),
+                                         codes, babl_format("R'G'B' u8"));
+  const auto decibels = [&](const Graph& graph) {
+    const Picture result = graph.render(codes);
+    double squares = 0;
+    for_each_pixel(photo.extent.grown(-8), [&](Coord x, Coord y) {
+      for (int c = 0; c < 3; ++c)
+        squares += std::pow(std::clamp(result.at(x, y, c), 0.0F, 1.0F) - photo.at(x, y, c), 2);
+    });
+    return -10 * std::log10(squares);
+  };
+  double best = -INFINITY;
+  for (const double sigma : {0.5, 0.7, 1.0, 1.4, 2.0}) {
+    for (const double amount : {0.5, 1.0, 1.5, 2.0, 3.0, 4.5, 7.0}) {
+      const Graph graph(soft.get(), "gegl:unsharp-mask");
+      gegl_node_set(graph.filter, "std-dev", sigma, "scale", amount, nullptr);
+      best = std::max(best, decibels(graph));
+    }
+  }
+  EXPECT_GE(
+      decibels(graph_of(kSharpen, soft.get(), {{"technique", 1}, {"halo", 1}, {"threshold", 0}})),
+      best + 1);
 }
 
 }  // namespace

@@ -79,10 +79,11 @@ class Dialog : public testing::Test {
     return required_variable("INCGAUSS_BUILD_DIR") + "/screenshot-" + name + ".png";
   }
 
-  void open_dialog(const char* mnemonic = "i", const char* title = "^Incremental Gaussian Blur$") {
+  void open_dialog(const char* mnemonic = "i", const char* title = "^Incremental Gaussian Blur$",
+                   const char* menu = "b") {
     logged_ = gimp_.log().size();
     desktop_.focus(kMainWindow);
-    desktop_.pick_blur(mnemonic);
+    desktop_.pick_filter(mnemonic, menu);
     desktop_.focus(title_ = title);
   }
 

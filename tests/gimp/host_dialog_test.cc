@@ -100,7 +100,7 @@ TEST_F(Dialog, OpensWithTheLastValuesOfTheFirstRelease) {
 
 TEST_F(Dialog, TheShapeOpensOnCanvasToo) {
   desktop_.focus(kMainWindow);
-  desktop_.pick_blur("a");
+  desktop_.pick_filter("a");
   desktop_.focus("^Incremental Focus Blur .incgauss");
   wait_for_log("method focus");
   desktop_.save_screenshot(screenshot("focus-on-canvas"));
@@ -150,7 +150,7 @@ TEST_F(Dialog, OnCanvas) {
   const auto type_in = [&] {
     const std::size_t logged = gimp_.log().size();
     desktop_.focus(kMainWindow);
-    desktop_.pick_blur("o");
+    desktop_.pick_filter("o");
     desktop_.focus(tool);
     // GIMP's own sliders have no mnemonics, and a click is lost while the tool is still starting.
     wait_until("the canvas follows", [&] {

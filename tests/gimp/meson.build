@@ -20,7 +20,7 @@ gimp_testing = declare_dependency(
   dependencies: [gimp_session, gegl_main],
 )
 
-gimp_sources = files('detail_test.cc', 'docs_test.cc', 'faults_test.cc', 'focus_test.cc', 'images_test.cc',
+gimp_sources = files('depth_test.cc', 'detail_test.cc', 'docs_test.cc', 'faults_test.cc', 'focus_test.cc', 'images_test.cc',
                      'old_scripts_test.cc', 'scripting_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')
@@ -29,6 +29,6 @@ endif
 loaded = [gegl_module, gimp_plugin, old_names_plugin, script, dump_plugin, faulty_opencl, scarce_memory]
 suites += {
   'gimp': [gimp_sources, gimp_testing, loaded],
-  'dialog': [files('dialog_test.cc', 'focus_dialog_test.cc', 'host_dialog_test.cc'),
+  'dialog': [files('dialog_test.cc', 'filter_dialogs_test.cc', 'focus_dialog_test.cc', 'host_dialog_test.cc'),
              [gimp_testing, preview], loaded],
 }

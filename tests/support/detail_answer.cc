@@ -114,13 +114,15 @@ double from_light(double light) {
   return light > 0.0031308 ? (1.055 * std::pow(light, 1 / 2.4)) - 0.055 : 12.92 * light;
 }
 
-Values luma_of(const Picture& input) {
+Values luma_of(const Picture& input, Luma weights) {
   if (input.layout.colors == 1) return Surroundings::channel(input, 0);
   Values luma(input.extent.area());
   for (int c = 0; c < 3; ++c) {
     const Values color = Surroundings::channel(input, c);
     for (std::size_t i = 0; i < luma.size(); ++i)
-      luma[i] += std::array{0.2126, 0.7152, 0.0722}[c] * color[i];
+      luma[i] +=
+          std::array<double, 3>{weights.red, 1.0 - weights.red - weights.blue, weights.blue}[c] *
+          color[i];
   }
   return luma;
 }
@@ -181,9 +183,9 @@ double support_of(const Filter& filter) { return filter.find("tolerance") != nul
 
 // Direct sums in two dimensions are slow, so only every `stride`th pixel is made.
 Picture answer_at(const Filter& filter, const Picture& input, const incgauss::Settings& settings,
-                  const Surroundings& around, Coord stride) {
+                  const Surroundings& around, Coord stride, Luma weights) {
   const double tolerance = settings.get("tolerance");
-  Values change = luma_of(input);
+  Values change = luma_of(input, weights);
   if (&filter == &kSharpen) change = sharpening(change, around, settings);
   if (&filter == &kClarity) {
     const Values luma = change;
@@ -209,10 +211,10 @@ Picture answer_at(const Filter& filter, const Picture& input, const incgauss::Se
 
 }  // namespace
 
-Picture detail_answer(const Filter& filter, const Picture& input,
-                      const incgauss::Settings& changes) {
+Picture detail_answer(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
+                      Luma weights) {
   const incgauss::Settings settings = filter.defaults().with(changes);
-  return answer_at(filter, input, settings, {input, settings, support_of(filter)}, 1);
+  return answer_at(filter, input, settings, {input, settings, support_of(filter)}, 1, weights);
 }
 
 double detail_error(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
@@ -220,7 +222,7 @@ double detail_error(const Filter& filter, const Picture& input, const incgauss::
   if (output.extent != input.extent || output.layout != input.layout) return INFINITY;
   const incgauss::Settings settings = filter.defaults().with(changes);
   const Surroundings around(input, settings, support_of(filter));
-  const Picture right = answer_at(filter, input, settings, around, stride);
+  const Picture right = answer_at(filter, input, settings, around, stride, {});
   const int channels = input.layout.channels();
   double worst = 0;
   for (std::size_t i = 0; i < right.samples.size(); ++i) {

@@ -97,12 +97,17 @@ Graph::Graph(GeglBuffer* input, const Settings& settings, const char* operation)
   set_properties(filter, settings);
 }
 
+void connect_pad(GeglNode* from, GeglNode* to, const char* pad) {
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS  // its successor is not in GEGL 0.4.42
+      gegl_node_connect_to(from, "output", to, pad);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+}
+
 GeglNode* Graph::follow(GeglBuffer* map) const {
   GeglNode* node =
       gegl_node_new_child(root.get(), "operation", "gegl:buffer-source", "buffer", map, nullptr);
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS  // its successor is not in GEGL 0.4.42
-      gegl_node_connect_to(node, "output", filter, "aux");
-  G_GNUC_END_IGNORE_DEPRECATIONS
+  connect_pad(node, filter, "aux");
+
   return node;
 }
 

@@ -24,6 +24,8 @@ Picture to_picture(GeglBuffer* buffer, const Babl* format);
 void set_property(GeglNode* node, const char* name, double value);
 void set_properties(GeglNode* node, const Settings& settings);
 
+void connect_pad(GeglNode* from, GeglNode* to, const char* pad);
+
 // A buffer source, an operation, and a sink that converts formats as GIMP's does.
 struct Graph {
   Graph(GeglBuffer* input, const char* operation);

@@ -6,6 +6,7 @@
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 #include "ui/preview_worker.h"
+#include "ui/sharpest_part.h"
 
 namespace incgauss::test {
 namespace {
@@ -140,6 +141,44 @@ TEST(Preview, TheWorkerDropsStaleRequests) {
     worker.request({1, kImage, Settings{1.0 * sigma, 1.0 * sigma}});
   while (shown.empty() || shown.back() != 500) g_main_context_iteration(nullptr, TRUE);
   EXPECT_LT(log.lines.size(), 250U);
+}
+
+TEST(Preview, ZoomedOutTheFiltersThatRespectEdgesLookLikeTheirResults) {
+  const Picture input = expected(noise(kImage, kRgb), {1.5, 1.5});
+  const Ref<GeglBuffer> pixels = to_buffer(input, babl_format("RGB float"));
+  for (const Filter* filter : {&kSurface, &kClarity}) {
+    const incgauss::Settings settings = filter->defaults().with({{"sigma", 16}});
+    ui::PreviewRenderer renderer(*filter, {share(pixels.get()), nullptr, kImage});
+    const ui::PreviewFrame frame = render(renderer, {0.25, ui::at_scale(kImage, 0.25), settings});
+    ui::ScaledImage result(
+        to_buffer(graph_of(*filter, pixels.get(), settings).render(rgba()), rgba()).get());
+    const Picture right =
+        to_picture(result.at(0.25), babl_format("R'G'B'A float")).cropped(frame.request.view);
+    double sum = 0;
+    for (std::size_t i = 0; i < frame.rgba.size(); ++i)
+      sum += std::abs(frame.rgba[i] - (255 * std::clamp(right.samples[i], 0.0F, 1.0F)));
+    EXPECT_LE(sum / (3.0 * static_cast<double>(right.extent.area())), 2) << filter->name;
+  }
+}
+
+TEST(Preview, ShowsTheChangeAloneOnGrey) {
+  const Picture step(kImage, kRgba, [](Coord x, Coord, int c) {
+    return c == 3 || x >= 20 ? 0.5F + (c == 3 ? 0.5F : 0) : 0.1F;
+  });
+  ui::PreviewRenderer renderer(kSharpen, subject_of(step));
+  const ui::PreviewFrame frame =
+      render(renderer, {1, sized(40, 1), kSharpen.defaults(), ui::PreviewRequest::Show::kChange});
+  EXPECT_EQ(frame.rgba[0], 128);
+  EXPECT_LT(frame.rgba[4 * 19], 120);
+  EXPECT_GT(frame.rgba[4 * 20], 136);
+}
+
+TEST(Preview, FindsTheSharpestPart) {
+  const Rect sharp = sized(100, 100, 430, 90);
+  Picture picture = expected(noise(kImage, kGrey), {4, 4});
+  for_each_pixel(sharp, [&](Coord x, Coord y) { picture.at(x, y, 0) = x % 6 < 3 ? 0.1F : 0.8F; });
+  const Rect found = ui::sharpest_part(to_buffer(picture, babl_format("Y float")).get(), kImage);
+  EXPECT_EQ(intersect(found, sharp), found);
 }
 
 }  // namespace

@@ -62,5 +62,18 @@ TEST(Handles, EachFollowsThePointerAndChangesOnlyItsOwnNumber) {
   }
 }
 
+TEST(Viewport, ZoomsToThePointerAndBackToThePixels) {
+  ui::Viewport viewport(0.25);
+  viewport.set_image(sized(6000, 4000), sized(6000, 4000));
+  viewport.set_window(600, 400);
+  const Point pointer{500, 90};
+  const Point before = viewport.to_image(pointer);
+  viewport.zoom_by(1, pointer);
+  EXPECT_NEAR(viewport.to_image(pointer).x, before.x, 2);
+  EXPECT_NEAR(viewport.to_image(pointer).y, before.y, 2);
+  viewport.show_pixels();
+  EXPECT_EQ(viewport.scale(), 1);
+}
+
 }  // namespace
 }  // namespace incgauss::test

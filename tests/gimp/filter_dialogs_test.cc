@@ -1,0 +1,99 @@
+// The dialogs of the detail filters and of the depth blur.
+#include "tests/gimp/dialog_fixture.h"
+
+namespace incgauss::test {
+namespace {
+
+class FilterDialog : public Dialog {
+ protected:
+  void open(const Filter& filter, const char* mnemonic) {
+    open_dialog(mnemonic, ("^" + std::string(filter.title) + "$").c_str(),
+                filter.menu == std::string_view("Blur") ? "b" : "h");
+    desktop_.press({"alt+r"});
+  }
+
+  // By the operation, which other tests hold to the reference.
+  Picture result_of(const Filter& filter, const incgauss::Settings& changes) {
+    Picture right = graph_of(filter, before_.get(), changes).render(babl_format("RGB float"));
+    for (float& sample : right.samples) sample = std::clamp(sample, 0.0F, 1.0F);
+    return right;
+  }
+
+  void expect_shown_and_applied(const Filter& filter, const incgauss::Settings& changes) {
+    const Picture right = result_of(filter, changes);
+    wait_for_preview_of(right);
+    desktop_.save_screenshot(screenshot(filter.nick()));
+    EXPECT_LE(desktop_.look().extent.y.size(), 680);
+    close_dialog("Return");
+    EXPECT_LE(difference(in_steps(gimp_.visible().get()),
+                         in_steps(to_buffer(right, babl_format("RGB float")).get())),
+              0.51);
+  }
+};
+
+TEST_F(FilterDialog, HighPass) {
+  open(kHighPass, "g");
+  desktop_.enter("l", "2");
+  desktop_.press({"alt+s"});
+  expect_shown_and_applied(kHighPass, {{"contrast", 2}});
+}
+
+TEST_F(FilterDialog, SharpenShowsIterationsOnlyForDeconvolving) {
+  open(kSharpen, "i");
+  desktop_.press({"alt+q", "Down"});
+  desktop_.enter("i", "5");
+  desktop_.enter("h", "0.2");
+  desktop_.press({"alt+s"});
+  expect_shown_and_applied(kSharpen, {{"technique", 1}, {"iterations", 5}, {"halo", 0.2}});
+}
+
+TEST_F(FilterDialog, SurfaceBlurOffersSoftSkin) {
+  open(kSurface, "e");
+  desktop_.press({"alt+t", "Return"});
+  wait_for_log("preview of sigma 8");
+  desktop_.press({"alt+s"});
+  expect_shown_and_applied(kSurface, kSurface.presets.front().second);
+}
+
+TEST_F(FilterDialog, Clarity) {
+  open(kClarity, "l");
+  desktop_.enter("l", "0.1");
+  desktop_.press({"alt+s"});
+  expect_shown_and_applied(kClarity, {{"tolerance", 0.1}});
+}
+
+TEST_F(FilterDialog, DepthBlurFindsAndStretchesTheMapAndFocusesWhereItIsClicked) {
+  gimp_(std::string(R"((define depth (test-add-layer image 0 150 100))
+           (gimp-context-set-default-colors)
+           (gimp-drawable-edit-gradient-fill depth GRADIENT-LINEAR 0 FALSE 1 0 FALSE 0 0 150 0)
+           (gimp-item-set-visible depth FALSE))") +
+        (kGimp3 ? "(gimp-image-set-selected-layers image (vector layer))"
+                : "(gimp-image-set-active-layer image layer)"));
+  open(kDepth, "d");
+  const Rect picture = shown();
+  desktop_.drag(picture.x.begin + 300, picture.y.begin + 100, -150, 10);
+  const Rect spot = sized(16, 40, 142, 90);
+  const Picture original = in_steps(before_.get());
+  wait_until("the spot is sharp",
+             [&] { return difference(preview().cropped(spot), original.cropped(spot)) <= 1; });
+  desktop_.press({"alt+z"});
+  wait_until("the zones show", [&] { return preview().at(5, 5, 2) > preview().at(5, 5, 0); });
+  desktop_.save_screenshot(screenshot("depth"));
+  close_dialog("alt+o");
+  const Picture after = in_steps(gimp_.pixels().get());
+  EXPECT_EQ(difference(after.cropped(spot), original.cropped(spot)), 0);
+  const Rect elsewhere = spot.shifted(170, 0);
+  EXPECT_GT(difference(after.cropped(elsewhere), original.cropped(elsewhere)), 20);
+}
+
+TEST_F(FilterDialog, DepthBlurWaitsForAMap) {
+  open(kDepth, "d");
+  shown();
+  desktop_.save_screenshot(screenshot("depth-without-map"));
+  desktop_.press({"alt+o"});
+  close_dialog("Escape");
+  EXPECT_FALSE(is_dirty());
+}
+
+}  // namespace
+}  // namespace incgauss::test
