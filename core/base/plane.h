@@ -40,7 +40,4 @@ struct Range {
   double high;
 };
 
-// Of samples that are not negative.
-Range range_of(Rows<const float> samples, Coord width, Coord height);
-
 }  // namespace incgauss

@@ -25,11 +25,12 @@ constexpr float kSteepestSlope = 0.25F;
 
 // Calls take(x, y, grey, alpha), counting from the corner. NaN has no alpha.
 template <typename Take>
-void for_each_grey(const Source& map, const Rect& rect, Luma luma, const Take& take) {
+void for_each_grey(const Source& map, const Rect& rect, Luma luma, const Simd& simd,
+                   const Take& take) {
   const Layout layout = map.format().layout;
   const int channels = layout.channels();
   const Plane stored(rect.x.size() * channels, rect.y.size());
-  read_floats(map, rect, stored.rows(), default_simd());
+  read_floats(map, rect, stored.rows(), simd);
   for (Coord y = 0; y < rect.y.size(); ++y) {
     const float* pixel = stored[y];
     if (channels == 1) {
@@ -95,7 +96,7 @@ float DepthMap::least_distance(const Source& map) const {
     float least = FLT_MAX;
     for (const Rect& part :
          split(is_endless ? Rect{kLookedAt, kLookedAt} : extent_, 4 * kTileWidth, kTileHeight)) {
-      for_each_grey(map, part, luma_, [&](Coord, Coord, float grey, float alpha) {
+      for_each_grey(map, part, luma_, simd_, [&](Coord, Coord, float grey, float alpha) {
         if (alpha > 0 && grey > 0) least = std::min(least, grey);
       });
     }
@@ -111,7 +112,7 @@ void DepthMap::read_nearness(const Source& map, const Rect& rect, Rows<float> to
   if (mapped.empty()) return;
   const auto read_as = [&, own = to.part(rect, mapped, 1),
                         focus = rule_.focus](const auto& nearness) {
-    for_each_grey(map, mapped, luma_, [&](Coord x, Coord y, float grey, float alpha) {
+    for_each_grey(map, mapped, luma_, simd_, [&](Coord x, Coord y, float grey, float alpha) {
       const float held = std::min(1.0F, std::max(0.0F, nearness(grey)));
       own[y][x] = (alpha * held) + ((1 - alpha) * focus);
     });
@@ -157,23 +158,23 @@ void DepthMap::harden_edges(const Field& nearness, const Rect& rect, Rows<float>
     return range.low < rule_.focus - rule_.half_range &&
            range.high > rule_.focus + rule_.half_range;
   };
-  if (!spans_focus(range_of(plane.rows(), around.x.size(), around.y.size()))) return;
+  if (!spans_focus(simd_.range(plane.rows(), around.x.size(), around.y.size()))) return;
 
   const Plane steep(rect.x.size(), rect.y.size());
   formulas::steep_slope.run({{steep.rows(), plane.rows().part(around, rect, 1)},
                              {kSteepestSlope / rule_.sigma},
                              rect.x.size(),
                              rect.y.size()},
-                            default_simd());
+                            simd_);
   for (Coord y = 0; y < rect.y.size(); ++y) {
-    if (range_of(steep.rows().from(y), rect.x.size(), 1).high == 0) continue;
+    if (simd_.range(steep.rows().from(y), rect.x.size(), 1).high == 0) continue;
     for (Coord x = 0; x < rect.x.size(); ++x) {
       if (steep[y][x] == 0) continue;
       const float own = soft[y][x];
       // What is well blurred already is left alone, which spares most of the searches.
       if (std::abs(rule_.sigma_of(own)) > kReach) continue;
       const Range sides =
-          range_of(soft.from(y - kReach, x - kReach), (2 * kReach) + 1, (2 * kReach) + 1);
+          simd_.range(soft.from(y - kReach, x - kReach), (2 * kReach) + 1, (2 * kReach) + 1);
       if (spans_focus(sides))
         to[y][x] = static_cast<float>(own - sides.low < sides.high - own ? sides.low : sides.high);
     }
@@ -186,7 +187,7 @@ Range DepthMap::read(const Source* map, const Rect& rect, Rows<float> to) const 
     return {};
   }
   harden_edges(Nearness(*this, *map), rect, to);
-  const Range nearness = range_of(to, rect.x.size(), rect.y.size());
+  const Range nearness = simd_.range(to, rect.x.size(), rect.y.size());
   for (Coord y = 0; y < rect.y.size(); ++y) {
     std::transform(to[y], to[y] + rect.x.size(), to[y],
                    [own = rule_](float z) { return own.sigma_of(z); });

@@ -46,6 +46,7 @@ class DepthMap {
   void read_stretched(const Source& map, const Rect& rect, Rows<float> to) const;
   void harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const;
 
+  const Simd& simd_ = default_simd();
   Rule rule_;
   Depths depths_;
   Rect pixels_;

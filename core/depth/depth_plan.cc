@@ -44,7 +44,12 @@ class DepthPlan::Scene {
  public:
   Scene(const DepthPlan& plan, Workbench& bench, const Rect& rect, const Source* map)
       : pixels(plan.load(bench, rect)),
-        sigmas(bench.upload(rect, [&](Rows<float> to) { range = plan.map_.read(map, rect, to); })),
+        sigmas(bench.upload(rect,
+                            [&](Rows<float> to) {
+                              range = plan.map_.read(map, rect, to);
+                              least_sigma =
+                                  default_simd().least_magnitude(to, rect.x.size(), rect.y.size());
+                            })),
         all(pixels.channels),
         bench_(bench) {
     for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
@@ -54,6 +59,12 @@ class DepthPlan::Scene {
 
   [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
   [[nodiscard]] bool is_all_in_front(const Slice& slice) const { return range.low >= slice.nearer; }
+
+  // An edge may leap over slices.
+  [[nodiscard]] bool may_have_own(const Slice& slice) const {
+    return !is_all_behind(slice) && !is_all_in_front(slice) &&
+           (slice.sigma == 0 || least_sigma < std::max(-slice.farther, slice.nearer));
+  }
 
   // Own, shallow and deep.
   [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
@@ -65,17 +76,20 @@ class DepthPlan::Scene {
     return shares;
   }
 
-  [[nodiscard]] Parts parts_of(const Slice& slice) const {
+  // `blurred` takes each sheet to `rect`.
+  [[nodiscard]] Parts parts_of(const Slice& slice, const Rect& rect,
+                               const std::function<Sheet(const Sheet&)>& blurred) const {
+    const auto part = [&](const Sheet& weight, bool is_there) {
+      if (!is_there) return Sheets(all.size(), bench_.filled(rect, 0));
+      Sheets sheets;
+      for (int c = 0; c < std::ssize(all); ++c) sheets.push_back(blurred(times(weight, c)));
+      return sheets;
+    };
     const auto [own, shallow, deep] = shares_of(slice);
-    Parts parts{times(own), slice.sigma >= 0 ? times(shallow) : Sheets{}};
-    parts.behind.push_back(deep);
+    Parts parts{part(own, may_have_own(slice)),
+                slice.sigma >= 0 ? part(shallow, slice.is_near()) : Sheets{}};
+    parts.behind.push_back(blurred(deep));
     return parts;
-  }
-
-  [[nodiscard]] Sheets times(const Sheet& weight) const {
-    Sheets sheets;
-    for (int c = 0; c < std::ssize(all); ++c) sheets.push_back(times(weight, c));
-    return sheets;
   }
 
   [[nodiscard]] Sheet times(const Sheet& weight, int channel) const {
@@ -84,6 +98,7 @@ class DepthPlan::Scene {
   }
 
   Range range{};
+  float least_sigma = 0;  // of the pixels that are not sharp
   Loaded pixels;
   Sheet sigmas;
   Sheets all;
@@ -126,7 +141,7 @@ class DepthPlan::Layers {
   void finish(const Scene& scene, const Slice& sharp) {
     begin_side(true);
     const Sheet in_front = bench_.make(formulas::copy, rect_, {near_[count_ - 1]});
-    add_near(scene.parts_of(sharp));
+    add_near(scene.parts_of(sharp, rect_, std::identity()));
     begin_side(false);
     bench_.apply(formulas::add_scaled, rect_, {near_.back(), to_come_.back()}, {1});
     const Sheet deep = bench_.make(formulas::quotient, rect_, {near_.back(), far_.back()});
@@ -251,13 +266,10 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
         return bench.blur(sheet, rect, slice.kernel, slice.kernel);
       };
       if (level == 0) {
-        if (scene.is_all_behind(slice) || scene.is_all_in_front(slice)) continue;
-        layers.add(slice, [&] {
-          Parts parts = scene.parts_of(slice);
-          for (Sheets* sheets : {&parts.own, &parts.behind})
-            std::ranges::transform(*sheets, sheets->begin(), blurred);
-          return parts;
-        });
+        const bool fills_in =
+            slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
+        if (fills_in || scene.may_have_own(slice))
+          layers.add(slice, [&] { return scene.parts_of(slice, rect, blurred); });
         continue;
       }
       // A near slice that is empty still fills in what nearer ones uncover.
@@ -325,7 +337,7 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
       } else {
         bench.borrowing([&] {
           const auto [own, shallow, deep] = scene.shares_of(slice);
-          if (!scene.is_all_behind(slice)) add_part(slice.first_sheet, own);
+          if (scene.may_have_own(slice)) add_part(slice.first_sheet, own);
           if (slice.is_near() && scene.range.low < slice.sigma) add_part(behind, shallow);
           if (scene.range.low < -std::abs(slice.sigma)) add(end - 1, deep);
         });

@@ -48,10 +48,15 @@ Coord reach_on(const Ladder& ladder, const Kernel& kernel) {
 // The rungs on which some of `places` have a weight.
 // Those that lie four or more beyond black or white add nothing that a float could hold.
 Span rungs_of(Workbench& bench, const Sheet& places, double black_to_white) {
-  const Range range = range_of(bench.download(places), places.rect.x.size(), places.rect.y.size());
-  return intersect(Span{static_cast<Coord>(range.low) + 1 - kRungsAround,
-                        static_cast<Coord>(range.high) + 1 + kRungsAround},
-                   {0, static_cast<Coord>(std::ceil(black_to_white)) + 7});
+  const Range range =
+      default_simd().range(bench.download(places), places.rect.x.size(), places.rect.y.size());
+  // A faulty device may deliver anything.
+  const auto rung_at = [&](double place) {
+    return static_cast<Coord>(std::fmin(std::fmax(place, 0), black_to_white + kRungsAround));
+  };
+  return intersect(
+      Span{rung_at(range.low) + 1 - kRungsAround, rung_at(range.high) + 1 + kRungsAround},
+      {0, static_cast<Coord>(std::ceil(black_to_white)) + 7});
 }
 
 }  // namespace

@@ -19,6 +19,7 @@
 #include "core/simd/enlarge-inl.h"
 #include "core/simd/gather-inl.h"
 #include "core/simd/hats-inl.h"
+#include "core/simd/range-inl.h"
 #include "core/simd/resample-inl.h"
 
 namespace incgauss::HWY_NAMESPACE {
@@ -41,6 +42,8 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   add,
                   enlarge_rows,
                   enlarge_columns,
+                  range,
+                  least_magnitude,
                   separate,
                   interleave,
                   gather};

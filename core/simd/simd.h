@@ -107,6 +107,10 @@ struct Simd {
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
                           std::span<const Taps::Output>, const float* weights);
 
+  // Exact, for numbers. The second is the least magnitude that is not 0, or FLT_MAX.
+  Range (*range)(Rows<const float>, Coord samples, Coord height);
+  float (*least_magnitude)(Rows<const float>, Coord samples, Coord height);
+
   // Between pixels of up to four channels, and a plane for each.
   void (*separate)(Rows<const float> in, std::span<const Rows<float>> out, Coord pixels,
                    Coord height);

@@ -57,7 +57,7 @@ Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Ro
   }
   if (plan.shape) read_shape(plan, *plan.shape, rect, to);
   if (!plan.shape && !mapped.empty()) read_map(plan, *map, mapped, to.part(rect, mapped, 1), simd);
-  return range_of(to, rect.x.size(), rect.y.size());
+  return simd.range(to, rect.x.size(), rect.y.size());
 }
 
 Range sigmas_in(const FocusPlan& plan, const Source* map, const Rect& rect,

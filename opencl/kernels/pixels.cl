@@ -118,7 +118,8 @@ KERNEL finish(global const float* in, int2 size, int options, int2 corner,
     value = with_alpha(bounded(weighted * inverse), alpha_of(value));
   }
   if (!(options & STRAIGHT)) value = snapped_to_one(value, ROUNDING_OF_ONE);
-  if ((options & DITHER) && !(ALPHA && (options & STRAIGHT) && is_clear)) {
+  if (ALPHA && is_clear && (options & STRAIGHT)) options &= ~DITHER;
+  if (options & DITHER) {
     const pixel noisy = dithered(value, noise_at(corner.x + x, corner.y + y), options & LINEAR);
     value = ALPHA ? with_alpha(noisy, alpha_of(value)) : noisy;
   }

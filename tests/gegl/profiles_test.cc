@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "glue/renderer.h"
+#include "tests/support/environment.h"
 #include "tests/support/graph.h"
 #include "tests/support/profiles.h"
 
@@ -89,7 +90,7 @@ TEST(Profiles, FlatColoursAndSharpPixelsKeepTheirValues) {
   }
 }
 
-TEST(Profiles, EveryFormatKeepsItsAlpha) {
+void try_every_format() {
   std::vector<const Babl*> formats;
   babl_format("HSVA float");
   babl_format_class_for_each(
@@ -109,10 +110,21 @@ TEST(Profiles, EveryFormatKeepsItsAlpha) {
       continue;
     const Ref<GeglBuffer> input = to_buffer({sized(3, 3), kRgba, 0.25F}, rgba(), format);
     const float alpha = to_picture(input.get(), rgba()).at(1, 1, 3);
-    EXPECT_NEAR(Graph(input.get(), Settings{}).render(rgba()).at(1, 1, 3), alpha, 1e-4) << name;
+    if (!(std::abs(Graph(input.get(), Settings{}).render(rgba()).at(1, 1, 3) - alpha) <= 1e-4)) {
+      std::fprintf(stderr, "%s loses its alpha\n", name.c_str());
+      std::_Exit(1);
+    }
     ++tried;
   }
-  EXPECT_GT(tried, 100);
+  std::_Exit(tried > 100 ? 0 : 1);
+}
+
+// In a process of its own, where babl does not spend minutes on finding the quickest conversions.
+TEST(Profiles, EveryFormatKeepsItsAlpha) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const ScopedVariable direct("BABL_PATH_LENGTH", "1");
+  const ScopedVariable unkept("BABL_INHIBIT_CACHE", "1");
+  EXPECT_EXIT(try_every_format(), testing::ExitedWithCode(0), "");
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ class DepthScript : public testing::Test {
 TEST_F(DepthScript, ASharpSubjectDoesNotGlowAndABlurredOneSpreads) {
   gimp_("(incgauss-depth layer 20 'map subject)");
   EXPECT_TRUE(is_same(before_, gimp_.pixels()));
-  gimp_("(incgauss-depth layer 6 'map subject 'focus 0 'range 0 'backend 'opencl)");
+  gimp_("(incgauss-depth layer 6 'map subject 'focus 0 'range 0 )");
   EXPECT_GT(code_at(57, 80), 100);
   EXPECT_NEAR(code_at(10, 80), 20, 0.01);
 }

@@ -1,0 +1,48 @@
+// The extremes of rows. Highway includes this file once for each target.
+#if defined(INCGAUSS_RANGE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef INCGAUSS_RANGE_INL_H
+#undef INCGAUSS_RANGE_INL_H
+#else
+#define INCGAUSS_RANGE_INL_H
+#endif
+
+#include <cfloat>
+
+#include "core/simd/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace incgauss::HWY_NAMESPACE {
+
+// Every sample is in some vector, and may be in several.
+template <typename Visit>
+HWY_INLINE void for_each_vector(Rows<const float> rows, Coord samples, Coord height,
+                                const Visit& visit) {
+  for (Coord y = 0; y < height; ++y) {
+    for (Coord x = 0; samples < kLanes && x < samples; ++x) visit(splat(rows[y][x]));
+    for (Coord x = 0; samples >= kLanes && x < samples; x += kLanes)
+      visit(load(rows[y] + HWY_MIN(x, samples - kLanes)));
+  }
+}
+
+inline Range range(Rows<const float> rows, Coord samples, Coord height) {
+  Vector low = splat(FLT_MAX);
+  Vector high = splat(-FLT_MAX);
+  for_each_vector(rows, samples, height, [&](Vector own) HWY_ATTR {
+    low = hn::Min(low, own);
+    high = hn::Max(high, own);
+  });
+  return {hn::GetLane(hn::MinOfLanes(Floats(), low)), hn::GetLane(hn::MaxOfLanes(Floats(), high))};
+}
+
+inline float least_magnitude(Rows<const float> rows, Coord samples, Coord height) {
+  Vector least = splat(FLT_MAX);
+  for_each_vector(rows, samples, height, [&](Vector own) HWY_ATTR {
+    least = hn::Min(least, hn::IfThenElse(hn::Eq(own, splat(0)), splat(FLT_MAX), hn::Abs(own)));
+  });
+  return hn::GetLane(hn::MinOfLanes(Floats(), least));
+}
+
+}  // namespace incgauss::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
