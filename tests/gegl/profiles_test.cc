@@ -123,7 +123,6 @@ void try_every_format() {
 TEST(Profiles, EveryFormatKeepsItsAlpha) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const ScopedVariable direct("BABL_PATH_LENGTH", "1");
-  const ScopedVariable unkept("BABL_INHIBIT_CACHE", "1");
   EXPECT_EXIT(try_every_format(), testing::ExitedWithCode(0), "");
 }
 
