@@ -23,7 +23,7 @@ FORMULA(tone_seeds) {
   const float place = AT(2)
 #define ON_RUNG(i, use)                                                    \
   {                                                                        \
-    const float offset = CONSTANT(0) + i - place;                          \
+    const float offset = CONSTANT(0) + (i) - place;                        \
     const bool is_near = (offset > -RUNGS_AROUND) & (offset <= RUNGS_AROUND); \
     const float own = is_near ? weight : 0.0f;                             \
     use;                                                                   \
@@ -65,7 +65,7 @@ FORMULA(tone_gather) {
 // The moment that a flat area would have, for a sum of 1. It is what the rungs add by themselves.
 #define BIAS_RUNG(i)                  \
   sum += weight;                      \
-  moment += (offset + i) * weight;    \
+  moment += (offset + (i)) * weight;  \
   weight *= step;                     \
   step *= factor
 INLINE float flat_moment(float place, float rate, float factor) {

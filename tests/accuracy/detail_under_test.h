@@ -27,7 +27,7 @@ inline double error_of(const Filter& filter, const Picture& input, const Changes
 // From 64 to 192 of 255, in the middle.
 inline Picture grey_step(const Rect& extent, double softness) {
   return {extent, kGrey, [&](Coord x, Coord, int) {
-            const double beyond = static_cast<double>(x - (extent.x.size() / 2)) + 0.5;
+            const double beyond = static_cast<double>((2 * x) + 1 - extent.x.size()) / 2;
             return static_cast<float>((128 + (64 * std::erf(beyond / softness))) / 255);
           }};
 }
