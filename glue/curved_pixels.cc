@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/pixels/finisher.h"
+#include "core/pixels/field.h"
 
 namespace incgauss {
 namespace {
@@ -36,20 +36,38 @@ class CurvedSource final : public Source {
   Conversion conversion_;
 };
 
+// Core rounds to codes, since babl may pick a way there that is off by one.
+PixelFormat as_stored(GeglBuffer* buffer, Layout layout) {
+  const Babl* format = gegl_buffer_get_format(buffer);
+  const Babl* rounded = rounded_format(format, layout);
+  return rounded != nullptr ? format_of_stored_values(rounded) : stored_floats(format, layout);
+}
+
 class CurvedSink final : public Sink {
  public:
   CurvedSink(GeglBuffer* buffer, GeglBuffer* input, Layout layout, Conversion conversion, int level)
-      : stored_(buffer, stored_floats(gegl_buffer_get_format(buffer), layout), level),
-        original_(input, stored_floats(gegl_buffer_get_format(buffer), layout), level),
+      : format_{layout, nullptr},
+        stored_(buffer, as_stored(buffer, layout), level),
+        original_(input, as_stored(buffer, layout), level),
         conversion_(std::move(conversion)),
-        noise_(rounded_format(gegl_buffer_get_format(buffer), layout) != nullptr ? 1e-5 : 1e-6) {}
+        noise_(stored_.format().curves ? 1e-5 : 1e-6) {}
 
-  [[nodiscard]] const Format& format() const override { return stored_.format(); }
+  [[nodiscard]] const Format& format() const override { return format_; }
 
   void write(const Rect& rect, const Visitor& fill) const override {
+    const int channels = format_.layout.channels();
+    const Plane values(rect.x.size() * channels, rect.y.size());
+    fill(std::array{Piece{rect, values.rows().as<std::byte>()}});
+    encode(rect, values.rows());
     stored_.write(rect, [&](std::span<const Piece> pieces) {
-      fill(pieces);
-      for (const Piece& piece : pieces) encode(piece.rect, piece.rows.as<float>());
+      for (const auto& [piece, out] : pieces) {
+        const Rows<float> own = values.rows().part(rect, piece, channels);
+        if (stored_.format().curves) {
+          default_simd().encode(stored_.format(), own, out, piece.x.size(), piece.y.size());
+        } else {
+          copy_rows(own, out.as<float>(), piece.x.size() * channels, piece.y.size());
+        }
+      }
     });
   }
 
@@ -58,7 +76,7 @@ class CurvedSink final : public Sink {
     const Layout layout = format().layout;
     const Coord samples = rect.x.size() * layout.channels();
     const Plane original(samples, rect.y.size());
-    read_stored(original_, rect, original.rows().as<std::byte>());
+    read_floats(original_, rect, original.rows(), default_simd());
     for (Coord y = 0; y < rect.y.size(); ++y) {
       for (Coord at = 0; at < samples; at += layout.channels()) {
         for (int c = 0; c < layout.colors; ++c) {
@@ -73,6 +91,7 @@ class CurvedSink final : public Sink {
     }
   }
 
+  Format format_;
   BufferSink stored_;
   BufferSource original_;
   Conversion conversion_;
