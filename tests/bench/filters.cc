@@ -84,7 +84,6 @@ std::string sigma_of(double sigma, const char* more = "") {
 }  // namespace
 
 void detail() {
-  g_object_set(gegl_config(), "application-license", "GPL3", nullptr);  // for the selective blur
   // Repeated at its own size, the photo keeps its grain, and each tile has nearly all tones.
   const Table table("The detail filters, 24 MP of 8-bit RGB",
                     converted({"-size", "6000x4000", "tile:" + test::photo("motorcycle_left.png")},

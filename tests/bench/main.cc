@@ -33,6 +33,7 @@ int main(int argc, char** argv) try {
     std::cerr << '\n';
     return 2;
   }
+  g_object_set(gegl_config(), "application-license", "GPL3", nullptr);  // for the selective blur
   incgauss::test::start_gegl();
   section->second();
   return 0;
