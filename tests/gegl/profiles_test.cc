@@ -100,6 +100,7 @@ void try_every_format() {
       },
       &formats);
   int tried = 0;
+  bool has_lost = false;
   for (const Babl* format : formats) {
     const std::string name = babl_get_name(format);
     // Those of other spaces repeat these. The planar ones are in no buffer, and babl itself aborts
@@ -108,15 +109,17 @@ void try_every_format() {
         babl_format_is_format_n(format) != 0 || babl_format_is_palette(format) != 0 ||
         name.starts_with("Ok") || name.starts_with("y'CbCr") || name.starts_with("Y'CbCr u8"))
       continue;
+    // One that holds a single component of a colour, such as "R u8", has no alpha to speak of.
+    if (babl_format_get_n_components(format) == 1 && !name.starts_with("Y")) continue;
     const Ref<GeglBuffer> input = to_buffer({sized(3, 3), kRgba, 0.25F}, rgba(), format);
     const float alpha = to_picture(input.get(), rgba()).at(1, 1, 3);
     if (!(std::abs(Graph(input.get(), Settings{}).render(rgba()).at(1, 1, 3) - alpha) <= 1e-4)) {
       std::fprintf(stderr, "%s loses its alpha\n", name.c_str());
-      std::_Exit(1);
+      has_lost = true;
     }
     ++tried;
   }
-  std::_Exit(tried > 100 ? 0 : 1);
+  std::_Exit(tried > 100 && !has_lost ? 0 : 1);
 }
 
 // In a process of its own, where babl does not spend minutes on finding the quickest conversions.
