@@ -25,9 +25,9 @@ Ladder::Ladder(const Boundary& pixels) {
                      {{end, end}, {}}});
 }
 
-void Ladder::climb(const Rung& rung) {
+void Ladder::climb(const Spacing& spacing) {
   const Boundary pixels = samples(0);
-  levels_.push_back({rung, {{0, rung.period}, pixels.edges}, {}, {}});
+  levels_.push_back({spacing, {{0, spacing.period}, pixels.edges}, {}, {}});
   if (is_periodic(pixels.edges)) return;
   Level& level = levels_.back();
   level.samples.extent = fed_by(pixels.extent, top());
@@ -37,16 +37,16 @@ void Ladder::climb(const Rung& rung) {
 }
 
 double Ladder::place_of(Coord sample, int level) const {
-  return rung(level).origin + (static_cast<double>(sample) * rung(level).step);
+  return spacing(level).origin + (static_cast<double>(sample) * spacing(level).step);
 }
 
 double Ladder::position_of(Coord pixel, int level) const {
-  return (place_of(pixel, 0) - rung(level).origin) / rung(level).step;
+  return (place_of(pixel, 0) - spacing(level).origin) / spacing(level).step;
 }
 
 Span Ladder::under(Coord sample, int level) const {
-  const Rung& own = rung(level);
-  const Rung& finer = rung(level - 1);
+  const Spacing& own = spacing(level);
+  const Spacing& finer = spacing(level - 1);
   const Coord finer_begin = level == 1 ? samples(0).extent.begin : 0;
   if (own.filter == Filter::kCopy) return Span{sample, sample + 1}.shifted(finer_begin);
   if (own.filter == Filter::kMean) {
@@ -65,7 +65,8 @@ Span Ladder::under(Span samples, int level) const {
 
 Span Ladder::over(Span finer, int level) const {
   const auto near = [&](Coord sample) {
-    return std::llround((place_of(sample, level - 1) - rung(level).origin) / rung(level).step);
+    return std::llround((place_of(sample, level - 1) - spacing(level).origin) /
+                        spacing(level).step);
   };
   Span coarse{near(finer.begin), near(finer.end - 1)};
   while (under(coarse.begin, level).end > finer.begin) --coarse.begin;
@@ -76,13 +77,13 @@ Span Ladder::over(Span finer, int level) const {
 }
 
 const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeights& last) const {
-  const Rung& own = rung(level);
+  const Spacing& own = spacing(level);
   const Span finer = under(sample, level);
   const double first = place_of(finer.begin, level - 1) - place_of(sample, level);
   std::vector<double>& weights = last[sample & 1].weights;
   if (std::exchange(last[sample & 1].first, first) == first && std::ssize(weights) == finer.size())
     return weights;
-  const double apart = rung(level - 1).step;
+  const double apart = spacing(level - 1).step;
   weights.assign(finer.size(), 1);
   if (own.filter == Filter::kSpline) {
     const double scale = 1 / own.step;
@@ -183,7 +184,8 @@ double Ladder::variance_of(int level) const {
 
 bool Ladder::agrees_with(const Ladder& other) const {
   for (int level = 0; level <= std::min(top(), other.top()); ++level) {
-    if (rung(level) != other.rung(level) || samples(level) != other.samples(level)) return false;
+    if (spacing(level) != other.spacing(level) || samples(level) != other.samples(level))
+      return false;
   }
   return true;
 }

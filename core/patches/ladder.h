@@ -1,5 +1,5 @@
 // The ever coarser grids of one axis, and the filters that lead from each to the next. The plain
-// blur climbs one rung, and the varying blur's pyramid many.
+// blur climbs one level, and the varying blur's pyramid many.
 //
 // A ladder depends on the image alone, never on the chunk. Every level obeys the image's edge rule,
 // so under mirror and wrap its step must divide the extent.
@@ -31,7 +31,7 @@ class Ladder {
   };
 
   // Lengths are in pixels.
-  struct Rung {
+  struct Spacing {
     Filter filter;
     double step;
     double origin;  // of sample 0, from the middle of the first pixel
@@ -40,15 +40,15 @@ class Ladder {
     double sigma = 0;
     double flank = 0;
 
-    bool operator==(const Rung&) const = default;
+    bool operator==(const Spacing&) const = default;
   };
 
   // Level 0 is the pixels themselves, in the image's coordinates.
   explicit Ladder(const Boundary& pixels);
-  void climb(const Rung& rung);
+  void climb(const Spacing& spacing);
 
   [[nodiscard]] int top() const { return static_cast<int>(levels_.size()) - 1; }
-  [[nodiscard]] const Rung& rung(int level) const { return levels_[level].rung; }
+  [[nodiscard]] const Spacing& spacing(int level) const { return levels_[level].spacing; }
   [[nodiscard]] const Boundary& samples(int level) const { return levels_[level].samples; }
 
   // Where a pixel's middle lies among a level's samples.
@@ -67,7 +67,7 @@ class Ladder {
   // The share of a sample's weight that falls inside the extent, where the edges fill.
   [[nodiscard]] double coverage(Coord sample, int level) const;
 
-  // The variance that a rung's filter adds, in pixels squared.
+  // The variance that a level's filter adds, in pixels squared.
   [[nodiscard]] double variance_of(int level) const;
 
   // Whether the levels that both have are the same.
@@ -91,7 +91,7 @@ class Ladder {
   using LastWeights = std::array<Weights, 2>;
 
   struct Level {
-    Rung rung;
+    Spacing spacing;
     Boundary samples;
     Ramp before_begin;
     Ramp before_end;

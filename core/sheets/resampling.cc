@@ -9,8 +9,8 @@ namespace {
 
 // The samples of `level` that `finer` is enlarged from, and the taps.
 std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
-  const Ladder::Rung& own = ladder.rung(level);
-  const Ladder::Rung& below = ladder.rung(level - 1);
+  const Ladder::Spacing& own = ladder.spacing(level);
+  const Ladder::Spacing& below = ladder.spacing(level - 1);
   const auto spline_at = [&](Coord at) {
     return Spline::at((below.origin + (static_cast<double>(at) * below.step) - own.origin) /
                       own.step);
@@ -59,8 +59,8 @@ Ladder spline_ladder(const Boundary& pixels, double step, int levels) {
 double sigma_left(const Ladder& ladder, int level, double sigma) {
   double variance = sigma * sigma;
   for (int finer = 1; finer <= level; ++finer)
-    variance -= 2 * std::pow(ladder.rung(finer).step, 2) / 3;
-  return std::sqrt(variance) / ladder.rung(level).step;
+    variance -= 2 * std::pow(ladder.spacing(finer).step, 2) / 3;
+  return std::sqrt(variance) / ladder.spacing(level).step;
 }
 
 Resampling Resampling::onto(const Recipe& recipe, const Rect& samples, int level) {

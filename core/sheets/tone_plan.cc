@@ -9,54 +9,50 @@ namespace formulas {
 
 namespace {
 
-// A lone speck divides by 0.02, which magnifies what is cut off.
-constexpr double kToneSupport = 4.4;
+// How much each shortcut may take. Dividing by W magnifies an error, up to 50 times for a lone
+// speck.
+struct Leeway {
+  double support;  // of the Gaussian in space, in sigmas
+  double rung_error;
+  double rung_reach;
+  double steps_in_sigma;  // of a grid, whose error grows with the tolerance
+};
 
-// A grid's error grows with the tolerance, and where D is divided by W.
-double least_steps_in_sigma(double tolerance, TonePlan::Tones tones) {
-  return tolerance < (tones == TonePlan::Tones::kLuma ? 0.3 : 0.09) ? 1.4 : 2;
+Leeway leeway_for(TonePlan::Tones tones, double tolerance) {
+  if (tones == TonePlan::Tones::kEachColor) return {4.4, 2e-4, 3.5, tolerance < 0.09 ? 1.4 : 2};
+  return {3.6, 6.3e-4, 2.8, tolerance < 0.2 ? 1.05 : tolerance < 0.3 ? 1.4 : 2};
+}
+
+Rungs rungs_for(TonePlan::Tones tones, double tolerance) {
+  const Leeway leeway = leeway_for(tones, tolerance);
+  return {tolerance, leeway.rung_error, leeway.rung_reach};
 }
 
 // Below this step, the patches are larger than the margins that they would spare.
 constexpr double kLeastStepOfStack = 4;
 
-constexpr Coord kRungsAround = 5;
 constexpr Coord kRungsAtOnce = 4;
 constexpr int kWeightsSheet = 0;
 
-// Rungs that lie h apart leave a ripple in D / W of about 9 r exp(-(pi r / h)^2 / 2).
-double spacing_for(double tolerance) {
-  constexpr double kRipple = 2e-4;
-  return std::numbers::pi / std::sqrt(2 * std::log(9 * tolerance / kRipple));
-}
-
-Kernel kernel_on(const Ladder& ladder, double sigma) {
+Kernel kernel_on(const Ladder& ladder, double sigma, double support) {
   // That much flattens a period, and more would only cost taps.
   const auto [extent, edges] = ladder.samples(0);
   if (is_periodic(edges) && ladder.top() > 0)
     sigma = std::min(sigma, 2 * static_cast<double>(extent.size()));
   const double left = sigma_left(ladder, ladder.top(), sigma);
-  return {left, kernel_radius(left, kToneSupport)};
+  return {left, kernel_radius(left, support)};
 }
 
 Coord reach_on(const Ladder& ladder, const Kernel& kernel) {
   const int splines = ladder.top() > 0 ? 4 : 0;
   return static_cast<Coord>(
-      std::ceil((kernel.radius() + splines) * ladder.rung(ladder.top()).step));
+      std::ceil((kernel.radius() + splines) * ladder.spacing(ladder.top()).step));
 }
 
-// The rungs on which some of `places` have a weight.
-// Those that lie four or more beyond black or white add nothing that a float could hold.
-Span rungs_of(Workbench& bench, const Sheet& places, double black_to_white) {
+Span rungs_of(Workbench& bench, const Sheet& places, const Rungs& rungs) {
   const Range range =
       default_simd().range(bench.download(places), places.rect.x.size(), places.rect.y.size());
-  // A faulty device may deliver anything.
-  const auto rung_at = [&](double place) {
-    return static_cast<Coord>(std::fmin(std::fmax(place, 0), black_to_white + kRungsAround));
-  };
-  return intersect(
-      Span{rung_at(range.low) + 1 - kRungsAround, rung_at(range.high) + 1 + kRungsAround},
-      {0, static_cast<Coord>(std::ceil(black_to_white)) + 7});
+  return rungs.for_places(range.low, range.high);
 }
 
 }  // namespace
@@ -66,19 +62,21 @@ class TonePlan::Walk {
  public:
   Walk(const TonePlan& plan, Workbench& bench, const Sheet& places,
        const std::optional<Sheet>& weights)
-      : rungs(rungs_of(bench, places, 1 / (plan.spacing_ * plan.tolerance_))),
-        rate(static_cast<float>(-std::pow(plan.spacing_, 2) * std::numbers::log2e)),
-        quotient(static_cast<float>(std::exp(-2 * std::pow(plan.spacing_, 2)))),
+      : rungs(rungs_of(bench, places, plan.rungs_)),
+        rate(static_cast<float>(-std::pow(plan.rungs_.spacing, 2) * std::numbers::log2e)),
+        quotient(static_cast<float>(std::exp(-2 * std::pow(plan.rungs_.spacing, 2)))),
+        around_(static_cast<float>(plan.rungs_.around)),
         bench_(bench),
         state_{bench.blank(places.rect), bench.blank(places.rect), places} {
-    bench.apply(formulas::tone_seeds, places.rect, state_, {rate});
+    bench.apply(formulas::tone_seeds, places.rect, state_, {rate, around_});
     if (weights) bench.apply(formulas::weighted, places.rect, {state_[0], state_[0], *weights}, {});
   }
 
   void take(const Formula& formula, Coord first_rung, const Sheets& more) const {
     Sheets sheets = state_;
     sheets.insert(sheets.end(), more.begin(), more.end());
-    bench_.apply(formula, state_[0].rect, sheets, {static_cast<float>(first_rung), quotient});
+    bench_.apply(formula, state_[0].rect, sheets,
+                 {static_cast<float>(first_rung), quotient, around_});
   }
 
   // The weights on the next few rungs.
@@ -94,6 +92,7 @@ class TonePlan::Walk {
   const float quotient;
 
  private:
+  float around_;
   Workbench& bench_;
   Sheets state_;
 };
@@ -133,31 +132,33 @@ TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tone
     : SheetPlan(settings, of_canvas),
       tones_(tones),
       tolerance_(settings.get<float>("tolerance")),
-      spacing_(spacing_for(tolerance_)) {
+      rungs_(rungs_for(tones, tolerance_)) {
+  const Leeway leeway = leeway_for(tones, tolerance_);
   const double sigma = settings.get<float>("sigma") / static_cast<double>(canvas.factor);
-  const double step = std::floor(sigma / least_steps_in_sigma(tolerance_, tones));
+  const double step = std::floor(sigma / leeway.steps_in_sigma);
   recipe.x = spline_ladder(recipe.x.samples(0), step, step > 1 ? 1 : 0);
   recipe.y = spline_ladder(recipe.y.samples(0), step, step > 1 ? 1 : 0);
   recipe.made_with = {{"tolerance", tolerance_}};
-  x_ = kernel_on(recipe.x, sigma);
-  y_ = kernel_on(recipe.y, sigma);
+  x_ = kernel_on(recipe.x, sigma, leeway.support);
+  y_ = kernel_on(recipe.y, sigma, leeway.support);
   const Coord pixels = std::max(reach_on(recipe.x, x_), reach_on(recipe.y, y_));
   if (step >= kLeastStepOfStack) stack_reaches = {pixels};
   set_margin(stack_reaches.empty() ? pixels : 0);
-  if (stack_reaches.empty() && step > 1) tile_height = std::max(tile_height, tile_width);
+  if (stack_reaches.empty() && step > 1) tile_height = std::max(tile_height, 2 * kTileHeight);
 }
 
 Cost TonePlan::cost() const {
   // A tile of a photo has about half of the rungs.
-  const double rungs = (0.5 / (spacing_ * tolerance_)) + (2 * kRungsAround);
+  const double rungs = (rungs_.black_to_white / 2) + (2 * rungs_.around);
   const double taps = rungs * tone_count() * (recipe.top() > 0 ? 16 : 4 + (2 * x_.radius())) /
                       treatment.layout.colors;
   return {stack_reaches.empty() ? "tones" : "stacked tones", taps, taps};
 }
 
 std::string TonePlan::describe(bool /*on_device*/) const {
-  return cost().route + ", step " + std::to_string(std::lround(recipe.x.rung(recipe.top()).step)) +
-         ", radius " + std::to_string(x_.radius());
+  return cost().route + ", step " +
+         std::to_string(std::lround(recipe.x.spacing(recipe.top()).step)) + ", radius " +
+         std::to_string(x_.radius());
 }
 
 int TonePlan::tone_count() const { return tones_ == Tones::kLuma ? 1 : treatment.layout.colors; }
@@ -169,7 +170,7 @@ int TonePlan::sheet_number(int tone, Coord rung) const {
 Sheet TonePlan::places_of(Workbench& bench, const Loaded& pixels, int tone) const {
   const Sheet values = tones_ == Tones::kLuma ? luma_of(bench, pixels) : pixels.channels[tone];
   return bench.make(formulas::tone_place, values.rect, {values},
-                    {static_cast<float>(1 / (spacing_ * tolerance_))});
+                    {static_cast<float>(rungs_.black_to_white), static_cast<float>(rungs_.black)});
 }
 
 TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Rect& tile, const Loaded& pixels,
@@ -194,10 +195,11 @@ TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Rect& tile, const Loade
       own.take(formulas::tone_gather, first, sheets);
     });
   }
-  const double scale = spacing_ / std::sqrt(std::numbers::pi / 2);
-  bench.apply(formulas::tone_sums, tile, {sums.weight, sums.difference, places},
-              {own.rate, own.quotient, static_cast<float>(scale),
-               static_cast<float>(2 * spacing_ * tolerance_ * scale)});
+  const double scale = rungs_.spacing / std::sqrt(std::numbers::pi / 2);
+  bench.apply(
+      formulas::tone_sums, tile, {sums.weight, sums.difference, places},
+      {own.rate, own.quotient, static_cast<float>(scale),
+       static_cast<float>(2 * scale / rungs_.black_to_white), static_cast<float>(rungs_.count)});
   return sums;
 }
 

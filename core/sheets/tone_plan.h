@@ -1,6 +1,7 @@
 // A Gaussian in space times a Gaussian in tone: what the surface blur and clarity share.
 #pragma once
 
+#include "core/sheets/rungs.h"
 #include "core/sheets/sheet_plan.h"
 
 namespace incgauss {
@@ -42,7 +43,7 @@ class TonePlan : public SheetPlan {
 
   Tones tones_;
   double tolerance_;
-  double spacing_;  // of the rungs, in tolerances
+  Rungs rungs_;
   Kernel x_;
   Kernel y_;
 };

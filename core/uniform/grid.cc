@@ -40,7 +40,7 @@ std::vector<double> Grid::phases() const {
   const double period = cycles * step();
   const bool are_few = period < kEnough && period == std::round(period);
   const int count = are_few ? static_cast<int>(period) : kEnough;
-  const double origin = cycles * ladder_.rung(1).origin;
+  const double origin = cycles * ladder_.spacing(1).origin;
   const double first = are_few ? origin - std::floor(origin) : 0;
   std::vector<double> phases(count);
   for (int i = 0; i < count; ++i) phases[i] = (first + i) / count;

@@ -25,7 +25,7 @@ class Grid {
   Grid(const Boundary& pixels, double step, double flank = 0);
 
   [[nodiscard]] const Ladder& ladder() const { return ladder_; }
-  [[nodiscard]] double step() const { return ladder_.rung(1).step; }
+  [[nodiscard]] double step() const { return ladder_.spacing(1).step; }
   [[nodiscard]] const Boundary& pixels() const { return ladder_.samples(0); }
   [[nodiscard]] const Boundary& samples() const { return ladder_.samples(1); }
 

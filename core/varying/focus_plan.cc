@@ -34,7 +34,7 @@ double halving_radius(int level) {
   return level == 1 ? kFirstHalvingRadius : kHalvingRadius * step_of(level - 1);
 }
 
-Ladder::Rung halving(const Ladder& ladder, int level) {
+Ladder::Spacing halving(const Ladder& ladder, int level) {
   using Filter = Ladder::Filter;
   const auto [extent, edges] = ladder.samples(0);
   const auto size = static_cast<double>(extent.size());
@@ -45,7 +45,7 @@ Ladder::Rung halving(const Ladder& ladder, int level) {
   if (is_periodic(edges)) {
     // Every Gaussian of this level flattens a period so short to within 3e-6.
     if (step >= 1.2 * size) {
-      const bool is_flat = level > 1 && ladder.rung(level - 1).period == 1;
+      const bool is_flat = level > 1 && ladder.spacing(level - 1).period == 1;
       return {is_flat ? Filter::kCopy : Filter::kMean, size, (size - 1) / 2, 1};
     }
     period = std::max<Coord>(2, ceil_div(extent.size(), Coord{1} << level));
@@ -58,11 +58,11 @@ Ladder::Rung halving(const Ladder& ladder, int level) {
 GatherRule climb(Ladder& ladder, const GatherRule& finer) {
   const int level = ladder.top() + 1;
   ladder.climb(halving(ladder, level));
-  const Ladder::Rung& rung = ladder.rung(level);
-  if (rung.period == 1) return {0, 0, 0};
+  const Ladder::Spacing& spacing = ladder.spacing(level);
+  if (spacing.period == 1) return {0, 0, 0};
   return {static_cast<float>(finer.variance + ladder.variance_of(level)),
-          static_cast<float>(1 / rung.step),
-          static_cast<float>(kSlack * step_of(level) / rung.step)};
+          static_cast<float>(1 / spacing.step),
+          static_cast<float>(kSlack * step_of(level) / spacing.step)};
 }
 
 }  // namespace

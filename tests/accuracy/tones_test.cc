@@ -64,6 +64,34 @@ TEST(Tones, HoldOnSpecksAndSteps) {
   }
 }
 
+// Its grids are coarsest at these sigmas, and at a tolerance just below 0.2.
+TEST(Clarity, HoldsOnItsCoarsestGrids) {
+  for (const auto& [sigma, route] : {std::pair{2.11, "tones, step 2,"},
+                                     {3.16, "tones, step 3,"},
+                                     {4.21, "stacked tones, step 4,"},
+                                     {10.51, "stacked tones, step 10,"}}) {
+    for (const double tolerance : {0.15, 0.199}) {
+      const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
+      const Rect extent = sized(110, 50);
+      const auto plan = kClarity.plan(kClarity.defaults().with(changes), {.extent = extent});
+      EXPECT_TRUE(plan->describe(false).starts_with(route)) << plan->describe(false);
+      for (const double rise : {0.6 * tolerance, tolerance, 1.7 * tolerance}) {
+        const auto level = [&](bool is_high) {
+          return static_cast<float>(0.37 + (is_high ? rise : 0));
+        };
+        const Picture steps(extent, kGrey,
+                            [&](Coord x, Coord y, int) { return level((x > 52) != (y > 22)); });
+        EXPECT_LE(error_of(kClarity, steps, changes, {}, 3), 1e-3) << sigma << ", " << rise;
+        const double period = 2.7 * sigma;
+        const Picture stripes(extent, kGrey, [&](Coord x, Coord, int) {
+          return level(std::fmod(x, period) < period / 2);
+        });
+        EXPECT_LE(error_of(kClarity, stripes, changes, {}, 7), 4e-3) << sigma << ", " << rise;
+      }
+    }
+  }
+}
+
 TEST(Surface, SmoothsNoiseAndKeepsAStepOnePixelWide) {
   const Picture step = grey_step(sized(120, 80), 0.01);
   Picture input = step;

@@ -102,7 +102,7 @@ void detail() {
   table.row("sharpen", "deconvolve, sigma 1", filter(kSharpen, {{"technique", 1}}), "unsharp-mask",
             gimps("gegl:unsharp-mask", "std-dev", 1));
   for (const Filter* own : {&kSurface, &kClarity}) {
-    for (const double sigma : {1.0, 3.9, 4.0, 12.0, 200.0}) {
+    for (const double sigma : {1.0, 2.0, 2.7, 4.0, 12.0, 200.0}) {
       table.row(own->nick().c_str(), sigma_of(sigma), filter(*own, {{"sigma", sigma}}),
                 "gaussian-blur", stock(sigma));
     }
