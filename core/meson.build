@@ -4,16 +4,13 @@ highway = highway.partial_dependency(compile_args: true)
 
 # The formulas, which the OpenCL program holds too.
 formula_texts = [
-    'simd/maths.cl',
-    'sheets/sheets.cl',
+  'simd/maths.cl',
+  'sheets/sheets.cl',
   'sheets/tones.cl',
-    'depth/slices.cl',
+  'depth/slices.cl',
   'filters/high_pass.cl',
-
   'filters/sharpen.cl',
   'filters/surface.cl',
-
-
 ]
 
 # On its own, since Highway reads the file again for each instruction set.
@@ -26,22 +23,19 @@ simd_library = static_library(
   dependencies: highway,
 )
 
-core_library = static_library(
-  'incgauss-core',
+core_files = files(
   'base/plane.cc',
   'base/platform.cc',
-    'depth/depth_map.cc',
+  'depth/depth_map.cc',
   'depth/depth_plan.cc',
   'filters/blur.cc',
-    'filters/clarity.cc',
-    'filters/depth.cc',
+  'filters/clarity.cc',
+  'filters/depth.cc',
   'filters/filter.cc',
-    'filters/focus.cc',
-    'filters/high_pass.cc',
+  'filters/focus.cc',
+  'filters/high_pass.cc',
   'filters/sharpen.cc',
   'filters/surface.cc',
-
-
   'patches/ladder.cc',
   'patches/patch_cache.cc',
   'patches/patch_maker.cc',
@@ -53,7 +47,7 @@ core_library = static_library(
   'pixels/field.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
-    'sheets/on_cpu.cc',
+  'sheets/on_cpu.cc',
   'sheets/resampling.cc',
   'sheets/sheet_plan.cc',
   'sheets/stack.cc',
@@ -77,6 +71,11 @@ core_library = static_library(
   'varying/focus_shape.cc',
   'varying/on_cpu.cc',
   'varying/sigmas.cc',
+)
+
+core_library = static_library(
+  'incgauss-core',
+  core_files,
   # Nothing reads errno or the exception flags, and keeping them stops loops from being vectorised.
   cpp_args: ['-fno-math-errno', '-fno-trapping-math'],
   include_directories: root,

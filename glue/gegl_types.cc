@@ -2,6 +2,21 @@
 
 namespace incgauss {
 
+std::vector<float> floats_of(GeglBuffer* buffer, const Rect& rect, const Babl* format) {
+  const GeglRectangle area = to_gegl(rect);
+  std::vector<float> samples(rect.area() * babl_format_get_n_components(format));
+  gegl_buffer_get(buffer, &area, 1, format, samples.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  return samples;
+}
+
+Ref<GeglBuffer> shifted(GeglBuffer* buffer, Coord x, Coord y) {
+  const GeglRectangle area = to_gegl(extent_of(buffer).shifted(x, y));
+  return Ref<GeglBuffer>(
+      GEGL_BUFFER(g_object_new(GEGL_TYPE_BUFFER, "source", buffer, "shift-x", static_cast<gint>(-x),
+                               "shift-y", static_cast<gint>(-y), "x", area.x, "y", area.y, "width",
+                               area.width, "height", area.height, nullptr)));
+}
+
 Luma luma_of(const Babl* format) {
   if (format == nullptr) return {};
   double red = 0;

@@ -8,6 +8,7 @@
 #include "core/filters/filter.h"
 #include "core/pixels/pixels.h"
 #include "glue/formats.h"
+#include "glue/owned.h"
 
 namespace incgauss {
 
@@ -24,6 +25,12 @@ inline GeglRectangle to_gegl(const Rect& rect) {
 }
 
 inline Rect extent_of(GeglBuffer* buffer) { return from_gegl(*gegl_buffer_get_extent(buffer)); }
+
+// `format` has floats. What lies beyond the buffer is 0.
+std::vector<float> floats_of(GeglBuffer* buffer, const Rect& rect, const Babl* format);
+
+// A view of the same pixels, which are then at other coordinates.
+Ref<GeglBuffer> shifted(GeglBuffer* buffer, Coord x, Coord y);
 
 // Colour counts by the luma of its own space. `format` may be null.
 Luma luma_of(const Babl* format);

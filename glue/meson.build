@@ -1,9 +1,8 @@
 # System headers, so that their own warnings do not fail our build.
 gegl = dependency('gegl-0.4', version: '>= 0.4.30', include_type: 'system')
 
-# The zip for Windows has no libintl, and no fixed folder for catalogues.
-intl = dependency('intl', required: not on_windows)
-locale_dir = '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir'))
+# On Windows, GLib's flags bring libintl.
+intl = on_windows ? [] : dependency('intl')
 
 glue_library = static_library(
   'incgauss-glue',
@@ -11,14 +10,16 @@ glue_library = static_library(
   'curved_pixels.cc',
   'formats.cc',
   'gegl_types.cc',
+  'margin.cc',
   'pending_call.cc',
+  'selected_call.cc',
   'probe_start.cc',
   'profile_curve.cc',
   'renderer.cc',
   'reporting.cc',
   'text.cc',
   cpp_args: [
-    intl.found() ? locale_dir : [],
+    '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
     '-DINCGAUSS_PROBE_DIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
     '-DINCGAUSS_PROBE_NAME="incgauss-probe@0@"'.format(on_windows ? '.exe' : ''),
   ],

@@ -66,7 +66,7 @@ void Renderer::set(const Settings& changes) {
   const std::lock_guard lock(mutex_);
   const Settings settings = settings_.with(changes);
   if (settings == settings_) return;
-  for (const char* name : {"backend", "only-selected"}) {
+  for (const char* name : {"backend", "only-selected", "margin"}) {
     if (settings.get(name) != settings_.get(name)) cache_.clear();
   }
   settings_ = settings;
@@ -109,7 +109,8 @@ std::shared_ptr<const Renderer::Setup> Renderer::setup() {
       format_to_blur(input_.format, layout, light),
       {floats, {layout, nullptr}},
       rounded != nullptr ? rounded : floats};
-  if (rounded == made.read.babl && made.read.core.curves->encoder()) made.written = made.read;
+  if (rounded == made.read.babl && made.read.core.curves->encoder() && !made.fills_alpha())
+    made.written = made.read;
   made.plan = made.plan_at(0);
   cache_.set_budget(made.plan->cache_bytes());
   setup_ = std::make_shared<const Setup>(std::move(made));
@@ -221,7 +222,8 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   const Ref<GeglBuffer> input = input_for(*current, buffers, wanted, level);
   const auto light = current->settings.get<Light>("light");
   const auto source = source_for(input.get(), current->read, light, level);
-  const auto sink = sink_for(buffers.output, input.get(), current->written, light, level);
+  auto sink = sink_for(buffers.output, input.get(), current->written, light, level);
+  if (current->fills_alpha()) sink = std::make_unique<FillingSink>(std::move(sink));
   const auto map = stored_values(buffers.map, level);
   const auto plan = level == 0 ? current->plan : current->plan_at(level);
   opencl::DispatchedBackend backend(shared_dispatcher(), current->workload(area.area()),
@@ -240,7 +242,9 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
     };
     plan->render(
         {SelectedSource(current->canvas.extent, treatment, *source, *selection, default_simd()),
-         SelectedSink(treatment, *source, *sink, has_sharp, default_simd()), map.get()},
+         SelectedSink(treatment, *source, *sink, has_sharp, current->settings.get("margin") > 0,
+                      default_simd()),
+         map.get()},
         area, machinery);
   } else {
     plan->render({*source, *sink, map.get()}, area, machinery);

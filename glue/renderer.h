@@ -28,7 +28,7 @@ class Renderer {
     GeglBuffer* input;
     GeglBuffer* output;
     GeglBuffer* map = nullptr;
-    GeglBuffer* selection = nullptr;  // needed under only-selected
+    GeglBuffer* selection = nullptr;  // needed under only-selected, less its margin
     // Renders a part of the input anew. Null if `input` holds all of it.
     std::function<Ref<GeglBuffer>(const Rect&)> fetch;
   };
@@ -81,6 +81,9 @@ class Renderer {
   struct Setup {
     [[nodiscard]] opencl::Workload workload(Coord pixels) const;
     [[nodiscard]] std::shared_ptr<const Plan> plan_at(int level) const;
+    [[nodiscard]] bool fills_alpha() const {
+      return canvas.layout.alpha && settings.get<bool>("fill-alpha");
+    }
 
     const Filter* filter;
     Settings settings;

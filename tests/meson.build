@@ -23,7 +23,7 @@ endif
 # The right answers take most of the tests' time, so they are computed at full speed in any build.
 answers = static_library(
   'answers',
-    'support/detail_answer.cc',
+  'support/detail_answer.cc',
   'support/focus_answer.cc',
   'support/picture.cc',
   'support/reference.cc',
@@ -46,12 +46,12 @@ test_environment = {
 accuracy_sources = files(
   'accuracy/auto_test.cc',
   'accuracy/codes_test.cc',
-      'accuracy/depth_test.cc',
+  'accuracy/depth_test.cc',
   'accuracy/detail_test.cc',
   'accuracy/exact_test.cc',
   'accuracy/focus_test.cc',
-    'accuracy/high_pass_test.cc',
-    'accuracy/invariants_test.cc',
+  'accuracy/high_pass_test.cc',
+  'accuracy/invariants_test.cc',
   'accuracy/sharpen_test.cc',
   'accuracy/tones_test.cc',
 )
@@ -67,7 +67,7 @@ core_sources = files(
 gegl_sources = files(
   'gegl/cases_test.cc',
   'gegl/editing_test.cc',
-    'gegl/filters_test.cc',
+  'gegl/filters_test.cc',
   'gegl/focus_test.cc',
   'gegl/formats_test.cc',
   'gegl/interface_test.cc',
@@ -100,6 +100,10 @@ if meson.is_cross_build() # without RapidCheck, which Debian has built for this 
     protocol: 'gtest',
     timeout: 3000,
   )
+  if with_gimp
+    executable('test-dump', 'gimp/dump_plugin.cc', manifest, cpp_args: gimp_main_args, dependencies: [glue, gimp],
+               override_options: quick, build_by_default: false)
+  endif
   subdir_done()
 endif
 
@@ -157,7 +161,7 @@ endif
 if with_gimp
   suites += {
     'preview': [
-      files('ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'),
+      files('ui/handling_test.cc', 'ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'),
       [gegl_main, preview],
       gegl_module,
     ],

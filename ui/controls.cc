@@ -10,6 +10,12 @@ constexpr int kFirstMap = 1000;
 
 bool must_be_live(const DialogHost& host) { return host.live && host.live->forced == true; }
 
+// A hand misses the outline by a few pixels of the screen, on which the whole picture is shown.
+double margin_for_a_lasso(const Rect& extent) {
+  return static_cast<double>(
+      std::clamp<Coord>(std::min(extent.x.size(), extent.y.size()) / 250, 8, 60));
+}
+
 }  // namespace
 
 Controls::Controls(const Filter& filter, const Choices& initial, const DialogHost& host,
@@ -18,6 +24,7 @@ Controls::Controls(const Filter& filter, const Choices& initial, const DialogHos
       host_(host),
       settings_(initial.settings),
       map_(initial.map),
+      uses_selection_(host.has_selection),
       on_change_(std::move(on_change)),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
       box_(vbox(kApart)),
@@ -29,9 +36,6 @@ Controls::Controls(const Filter& filter, const Choices& initial, const DialogHos
   for (const auto& names : std::span(filter.dialog).first(filter.dialog.size() - 1))
     add_group(pack(box_, vbox(2)), names);
   add_advanced_group(filter.dialog.back());
-  if (rows_.contains("only-selected"))
-    gtk_widget_set_sensitive(rows_.at("only-selected"),
-                             host.has_selection && !must_be_live(host) ? TRUE : FALSE);
   show_all();
 }
 
@@ -41,6 +45,8 @@ void Controls::add_advanced_group(const std::vector<const char*>& names) {
   GtkWidget* advanced = vbox(kNear / 2);
   gtk_container_add(GTK_CONTAINER(expander), advanced);
   add_group(advanced, names);
+  pack(advanced, placement_);
+  if (filter_.find("support") != nullptr) pack(advanced, plot_.emplace().widget());
   const bool unusual = std::ranges::any_of(names, [&](const char* name) {
     return settings_.get(name) != filter_.parameter(name).initial;
   });
@@ -54,7 +60,6 @@ void Controls::add_group(GtkWidget* box, const std::vector<const char*>& names) 
                                  &Controls::make_switch, &Controls::make_map}
                           .at(static_cast<std::size_t>(edited.kind()));
     rows_[edited.name] = pack(box, (this->*make)(edited));
-    if (std::string_view(name) == "support") pack(box, plot_.emplace().widget());
   }
 }
 
@@ -80,58 +85,47 @@ GtkWidget* Controls::make_number(const Parameter& edited) {
 
 GtkWidget* Controls::make_map(const Parameter& edited) {
   constexpr gint kNone = -1;
-  auto* combo = GIMP_INT_COMBO_BOX(
-      g_object_new(GIMP_TYPE_INT_COMBO_BOX, "ellipsize", PANGO_ELLIPSIZE_END, nullptr));
-  const auto append = [&](gint id, const char* label) {
-    gimp_int_combo_box_append(combo, GIMP_INT_STORE_VALUE, id, GIMP_INT_STORE_LABEL, label, -1);
-  };
-  append(kNone, translate("None"));
-  for (const MapChoice& map : host_.maps) append(map.id, map.name.c_str());
-  gimp_help_set_help_data(GTK_WIDGET(combo), translate(edited.help), nullptr);
-
-  GtkWidget* box = vbox(kNear);
-  pack(box, labelled(translate(edited.mnemonic), GTK_WIDGET(combo), labels_.get()));
-  GtkWidget* advice = pack(box, paragraph(where_to_get_a_depth_map()));
-  gtk_widget_set_no_show_all(advice, TRUE);
-  setters_[edited.name] = [this, combo, advice](double /*value*/) {
-    gimp_int_combo_box_set_active(combo, map_.value_or(gint{kNone}));
-    gtk_widget_set_visible(advice, map_ ? FALSE : TRUE);
-  };
-  connect(combo, "changed", [this, combo] {
-    gint id = kNone;
-    if (showing_ || gimp_int_combo_box_get_active(combo, &id) == FALSE) return;
+  std::vector<ComboItem> items{{kNone, translate("None")}};
+  for (const MapChoice& map : host_.maps) items.push_back({map.id, map.name});
+  GtkWidget* combo = combo_box(items, translate(edited.help), [this](int id) {
+    if (showing_) return;
     const auto map = std::ranges::find(host_.maps, id, &MapChoice::id);
     const bool is_one = map != host_.maps.end();
     show(settings_.with({{"fit-map", is_one && map->has_other_size}}),
          is_one ? std::optional(id) : std::nullopt);
   });
+
+  GtkWidget* box = vbox(kNear);
+  pack(box, labelled(translate(edited.mnemonic), combo, labels_.get()));
+  GtkWidget* advice = pack(box, paragraph(where_to_get_a_depth_map()));
+  gtk_widget_set_no_show_all(advice, TRUE);
+  setters_[edited.name] = [this, combo, advice](double /*value*/) {
+    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), map_.value_or(gint{kNone}));
+    gtk_widget_set_visible(advice, map_ ? FALSE : TRUE);
+  };
   return box;
 }
 
 GtkWidget* Controls::make_choice(const Parameter& edited) {
-  auto* combo = GIMP_INT_COMBO_BOX(
-      g_object_new(GIMP_TYPE_INT_COMBO_BOX, "ellipsize", PANGO_ELLIPSIZE_END, nullptr));
-  const auto append = [&](gint number, const char* label) {
-    gimp_int_combo_box_append(combo, GIMP_INT_STORE_VALUE, number, GIMP_INT_STORE_LABEL, label, -1);
-  };
-  gint number = 0;
-  for (const Choice& choice : edited.choices) append(number++, translate(choice.label));
+  std::vector<ComboItem> items;
+  for (const Choice& choice : edited.choices)
+    items.push_back({static_cast<int>(items.size()), translate(choice.label)});
   const bool lists_maps = std::string_view(edited.name) == "shape" && !must_be_live(host_);
-  for (const MapChoice& map : lists_maps ? host_.maps : std::vector<MapChoice>()) {
-    append(kFirstMap + map.id, format(translate("Map: %s"), map.name.c_str()).c_str());
-  }
-  gimp_help_set_help_data(GTK_WIDGET(combo), translate(edited.help), nullptr);
+  for (const MapChoice& map : lists_maps ? host_.maps : std::vector<MapChoice>())
+    items.push_back({kFirstMap + map.id, format(translate("Map: %s"), map.name.c_str())});
+  GtkWidget* combo =
+      combo_box(items, translate(edited.help), [this, &edited, lists_maps](int active) {
+        if (showing_) return;
+        if (lists_maps)
+          map_ = active >= kFirstMap ? std::optional(active - kFirstMap) : std::nullopt;
+        edit(edited, active >= kFirstMap ? settings_.get(edited.name) : active);
+      });
   setters_[edited.name] = [this, combo, lists_maps](double value) {
-    gimp_int_combo_box_set_active(
-        combo, lists_maps && map_ ? kFirstMap + *map_ : static_cast<gint>(value));
+    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), lists_maps && map_
+                                                                 ? kFirstMap + *map_
+                                                                 : static_cast<gint>(value));
   };
-  connect(combo, "changed", [this, &edited, combo, lists_maps] {
-    gint active = 0;
-    if (showing_ || gimp_int_combo_box_get_active(combo, &active) == FALSE) return;
-    if (lists_maps) map_ = active >= kFirstMap ? std::optional(active - kFirstMap) : std::nullopt;
-    edit(edited, active >= kFirstMap ? settings_.get(edited.name) : active);
-  });
-  return labelled(translate(edited.mnemonic), GTK_WIDGET(combo), labels_.get());
+  return labelled(translate(edited.mnemonic), combo, labels_.get());
 }
 
 GtkWidget* Controls::make_switch(const Parameter& edited) {
@@ -145,10 +139,15 @@ GtkWidget* Controls::make_switch(const Parameter& edited) {
 
 void Controls::show(const Settings& settings, std::optional<int> map) {
   settings_ = settings;
-  if (!host_.has_selection || must_be_live(host_)) settings_.set("only-selected", false);
+  if (!uses_selection_) settings_.set("only-selected", false);
   map_ = map;
   show_all();
   on_change_();
+}
+
+void Controls::use_selection(bool uses) {
+  uses_selection_ = uses && host_.has_selection;
+  follow_settings();
 }
 
 void Controls::show_all() {
@@ -159,14 +158,17 @@ void Controls::show_all() {
   follow_settings();
 }
 
+bool Controls::has_effect(const Parameter& parameter) const {
+  if (std::string_view(parameter.name) == "only-selected") return uses_selection_;
+  if (parameter.needs == nullptr) return true;
+  if (map_ && std::string_view(parameter.needs) == "shape") return false;
+  return parameter.needed < 0 || settings_.get<int>(parameter.needs) == parameter.needed;
+}
+
 void Controls::follow_settings() {
   if (plot_) plot_->show(settings_);
   for (const auto& [name, row] : rows_) {
-    const Parameter& each = filter_.parameter(name);
-    if (each.needs == nullptr) continue;
-    const bool is_replaced = map_ && std::string_view(each.needs) == "shape";
-    const bool applies =
-        !is_replaced && (each.needed < 0 || settings_.get<int>(each.needs) == each.needed);
+    const bool applies = has_effect(filter_.parameter(name));
     gtk_widget_set_no_show_all(row, applies ? FALSE : TRUE);
     applies ? gtk_widget_show_all(row) : gtk_widget_hide(row);
   }
@@ -175,6 +177,9 @@ void Controls::follow_settings() {
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
   settings_.set(edited.name, value);
+  if (std::string_view(edited.name) == "only-selected" && value != 0 &&
+      settings_.get("margin") == 0)
+    return show(settings_.with({{"margin", margin_for_a_lasso(host_.measures.extent)}}), map_);
   follow_settings();
   on_change_();
 }

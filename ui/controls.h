@@ -22,6 +22,8 @@ class Controls {
   [[nodiscard]] std::optional<int> map() const { return map_; }
 
   void show(const Settings& settings, std::optional<int> map = std::nullopt);
+  void use_selection(bool uses);
+  void show_placement(const std::string& text) const { show_text(placement_, text); }
   void take_keyboard() const { sigmas_.take_keyboard(); }
 
  private:
@@ -33,18 +35,21 @@ class Controls {
   GtkWidget* make_map(const Parameter& edited);
   void edit(const Parameter& edited, double value);
   void show_all();
+  [[nodiscard]] bool has_effect(const Parameter& parameter) const;
   void follow_settings();
 
   const Filter& filter_;
   const DialogHost& host_;
   Settings settings_;
   std::optional<int> map_;
+  bool uses_selection_;
   std::function<void()> on_change_;
   std::map<std::string_view, std::function<void(double)>> setters_;
   std::map<std::string_view, GtkWidget*> rows_;
   bool showing_ = false;
   Ref<GtkSizeGroup> labels_;
   GtkWidget* box_;
+  GtkWidget* placement_ = caption();
   SigmaFields sigmas_;
   std::optional<KernelPlot> plot_;
 };

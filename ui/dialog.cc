@@ -6,6 +6,8 @@
 
 #include "ui/controls.h"
 #include "ui/help.h"
+#include "ui/history.h"
+#include "ui/live_choice.h"
 #include "ui/preferences.h"
 #include "ui/presets.h"
 #include "ui/preview.h"
@@ -16,11 +18,11 @@ namespace {
 constexpr gint kResponseReset = 1;
 constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
 
-// The tooltip has what does not fit.
-void show_text(GtkWidget* label, const std::string& text) {
-  if (text == gtk_label_get_text(GTK_LABEL(label))) return;
-  gtk_label_set_text(GTK_LABEL(label), text.c_str());
-  gtk_widget_set_tooltip_text(label, text.c_str());
+// Of all that is within `widget`, for the log: a translator sees there what is still English.
+void list_labels(GtkWidget* widget, gpointer text) {
+  if (GTK_IS_LABEL(widget))
+    *static_cast<std::string*>(text) += format("[%s]", gtk_label_get_text(GTK_LABEL(widget)));
+  if (GTK_IS_CONTAINER(widget)) gtk_container_forall(GTK_CONTAINER(widget), list_labels, text);
 }
 
 class Dialog {
@@ -29,9 +31,12 @@ class Dialog {
       : filter_(filter),
         host_(host),
         non_destructive_(initial.non_destructive),
+        edits_existing_(initial.edits_existing),
         controls_(filter, initial, host, [this] { on_change(); }),
+        history_(filter, {initial.settings, initial.map}),
         preview_(filter, initial.settings,
                  {[this](const std::string& status) { show_text(status_, status); },
+                  [this](const std::string& placement) { controls_.show_placement(placement); },
                   [this](const Settings& dragged) { on_drag(dragged); }}),
         window_(gimp_dialog_new(translate(filter.title), "incgauss", nullptr, GtkDialogFlags{},
                                 nullptr, nullptr, translate("Help"), kResponseHelp,
@@ -48,17 +53,16 @@ class Dialog {
     pack(row, presets_button(
                   filter, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
-    if (host.live && filter.find("non-destructive") != nullptr) add_live_option(row, left);
+    if (host.live && filter.find("non-destructive") != nullptr) {
+      live_.emplace(*host.live, [this](Target target) { aim_at(target); });
+      pack(row, live_->widget(), true);
+      pack(left, live_->note());
+    }
     status_ = pack(left, caption());
-    connect<GdkEventKey*>(window_.get(), "key-press-event", [this](GdkEventKey* event) {
-      if (event->keyval == GDK_KEY_F1)
-        gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
-      // GIMP's number fields keep Enter to themselves.
-      if ((event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter) && can_apply() &&
-          GTK_IS_SPIN_BUTTON(gtk_window_get_focus(GTK_WINDOW(window_.get()))))
-        gtk_dialog_response(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK);
-    });
+    connect<GdkEventKey*>(window_.get(), "key-press-event",
+                          [this](GdkEventKey* event) { return on_key(*event); });
 
+    controls_.use_selection(!edits_existing_);
     const Preferences kept(filter);
     if (kept.number("width") > 0 && kept.number("height") > 0) {
       gtk_window_set_default_size(GTK_WINDOW(window_.get()), kept.number("width"),
@@ -68,6 +72,9 @@ class Dialog {
     gtk_widget_show_all(columns);
     gtk_widget_show(window_.get());
     controls_.take_keyboard();
+    std::string labels;
+    list_labels(window_.get(), &labels);
+    g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "labels: %s", labels.c_str());
   }
 
   std::optional<Choices> run() {
@@ -89,13 +96,35 @@ class Dialog {
   }
 
  private:
+  bool on_key(const GdkEventKey& event) {
+    const guint key = gdk_keyval_to_lower(event.keyval);
+    if ((event.state & GDK_CONTROL_MASK) != 0 && (key == GDK_KEY_z || key == GDK_KEY_y)) {
+      finished_choices();
+      const bool goes_back = key == GDK_KEY_z && (event.state & GDK_SHIFT_MASK) == 0;
+      const History::State state = history_.step(goes_back ? -1 : 1);
+      controls_.show(state.settings, state.map);
+      return true;
+    }
+    if (key == GDK_KEY_F1) gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
+    // These would keep Enter to themselves.
+    GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
+    const bool applies = (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && can_apply() &&
+                         (GTK_IS_SPIN_BUTTON(focus) || GTK_IS_CHECK_BUTTON(focus));
+    if (applies) gtk_dialog_response(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK);
+    return applies;
+  }
+
+  [[nodiscard]] Choices choices() const {
+    const auto map = std::ranges::find(host_.maps, controls_.map(), &MapChoice::id);
+    return {controls_.settings(), non_destructive_, controls_.map(),
+            map != host_.maps.end() ? map->name : "", edits_existing_};
+  }
+
   // A number that was typed counts only once its field loses the focus.
   Choices finished_choices() {
     GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
     if (GTK_IS_SPIN_BUTTON(focus)) gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
-    const auto map = std::ranges::find(host_.maps, controls_.map(), &MapChoice::id);
-    return {controls_.settings(), non_destructive_, controls_.map(),
-            map != host_.maps.end() ? map->name : ""};
+    return choices();
   }
 
   // A filter that cannot do without its map keeps it.
@@ -118,41 +147,28 @@ class Dialog {
 
   [[nodiscard]] bool can_apply() const { return !filter_.reads_map || controls_.map(); }
 
-  [[nodiscard]] bool can_be_live() const {
-    return Choices{controls_.settings(), true, controls_.map()}.can_be_live();
+  void aim_at(Target target) {
+    non_destructive_ = target != Target::kPixels;
+    edits_existing_ = target == Target::kExistingFilter;
+    controls_.use_selection(!edits_existing_);
+    if (!edits_existing_) return on_change();
+    controls_.show(filter_.defaults().with(filter_.saved_of(existing())));
   }
 
-  [[nodiscard]] bool adds_filter() const {
-    return host_.live && host_.live->forced.value_or(non_destructive_ && can_be_live());
-  }
-
-  void add_live_option(GtkWidget* row, GtkWidget* below) {
-    live_ = pack(row, check_box(translate("Add as a li_ve filter"),
-                                translate("Leave the pixels as they are, and add a non-destructive "
-                                          "filter that you can edit or remove later")));
-    live_note_ = pack(below, caption());
-    connect(live_, "toggled", [this] {
-      if (is_checked(live_) == adds_filter()) return;  // it was set to what holds already
-      non_destructive_ = is_checked(live_);
-      on_change();
-    });
-  }
-
-  void show_live_option(const LiveOption& option) {
-    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(live_), adds_filter() ? TRUE : FALSE);
-    gtk_widget_set_sensitive(live_, !option.forced && can_be_live() ? TRUE : FALSE);
-    std::string note = adds_filter() ? std::string() : option.destructive_note;
-    if (!can_be_live())
-      note = translate("A live filter cannot follow a map, or leave unselected pixels out.");
-    show_text(live_note_, option.forced ? option.reason : note);
+  [[nodiscard]] Settings existing() const {
+    return host_.live.value_or(LiveOption{}).existing.value_or(Settings());
   }
 
   void on_change() {
-    if (live_ != nullptr) show_live_option(*host_.live);
+    history_.record({controls_.settings(), controls_.map()}, std::chrono::steady_clock::now());
+    if (live_) live_->show(choices());
     gtk_dialog_set_response_sensitive(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK,
                                       can_apply() ? TRUE : FALSE);
-    preview_.set_settings(host_.effective(controls_.settings()));
-    const std::pair subject{adds_filter(), controls_.map()};
+    const std::pair subject{choices().target(host_.live), controls_.map()};
+    preview_.set_settings(
+        host_.effective(subject.first == Target::kExistingFilter
+                            ? existing().with(filter_.saved_of(controls_.settings()))
+                            : controls_.settings()));
     if (std::exchange(previewed_, subject) == subject) return;
     try {
       preview_.set_subject(host_.subject(subject.first, subject.second));
@@ -168,12 +184,13 @@ class Dialog {
   const Filter& filter_;
   const DialogHost& host_;
   bool non_destructive_;
-  std::optional<std::pair<bool, std::optional<int>>> previewed_;  // as a live filter, and the map
+  bool edits_existing_;
+  std::optional<std::pair<Target, std::optional<int>>> previewed_;  // with the map
   Controls controls_;
+  History history_;
   Preview preview_;
+  std::optional<LiveChoice> live_;
   GtkWidget* status_ = nullptr;
-  GtkWidget* live_ = nullptr;
-  GtkWidget* live_note_ = nullptr;
   OwnedWindow window_;  // goes first, while its handlers' owners still live
 };
 
@@ -188,6 +205,11 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
   if (filter.reads_map && !shown.map && likeliest != nullptr) {
     shown.map = likeliest->id;
     shown.settings.set("fit-map", likeliest->has_other_size);
+  }
+  if (host.live && host.live->existing && host.live->forced.value_or(initial.non_destructive)) {
+    shown = {.settings = filter.defaults().with(filter.saved_of(*host.live->existing)),
+             .non_destructive = initial.non_destructive,
+             .edits_existing = true};
   }
   return Dialog(filter, shown, host).run();
 }

@@ -5,25 +5,11 @@
 #include <optional>
 #include <string>
 
+#include "ui/choices.h"
 #include "ui/map_choice.h"
 #include "ui/subject.h"
 
 namespace incgauss::ui {
-
-struct Choices {
-  [[nodiscard]] bool can_be_live() const { return !map && !settings.get<bool>("only-selected"); }
-
-  Settings settings;
-  bool non_destructive = false;
-  std::optional<int> map;  // a drawable's ID
-  std::string map_name;    // what is remembered of it; empty for a shape
-};
-
-struct LiveOption {
-  std::optional<bool> forced;  // where GIMP leaves no choice
-  std::string reason;          // why not
-  std::string destructive_note;
-};
 
 // What other units than pixels come to.
 struct Measures {
@@ -33,7 +19,7 @@ struct Measures {
 };
 
 struct DialogHost {
-  std::function<Subject(bool non_destructive, std::optional<int> map)> subject;
+  std::function<Subject(Target target, std::optional<int> map)> subject;
 
   // What the settings come to on the previewed drawable, with its locks.
   std::function<Settings(const Settings&)> effective;

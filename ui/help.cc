@@ -10,13 +10,17 @@ std::vector<std::pair<const char*, const char*>> topics_of(const Filter& filter)
   std::vector<std::pair<const char*, const char*>> topics{
       {translate("The preview"),
        translate(
-           "Drag the picture to move it, and scroll to zoom. A dashed line marks the selection.")}};
+           "Drag the picture to move it, and scroll to zoom. A dashed line marks the selection.")},
+      {translate("Keys"),
+       translate(
+           "Ctrl+Z takes back a change, and Ctrl+Y brings it again. Enter applies the filter.")}};
   if (filter.find("shape") != nullptr) {
     topics.emplace_back(
         translate("The handles"),
-        translate("The round ones move and turn the shape. The square one on the solid line sets "
-                  "the sharp "
-                  "zone, and those on the dashed line the feather and the ellipse's aspect."));
+        translate(
+            "The round ones move and turn the shape; hold Ctrl to turn it in steps. Drag the solid "
+            "line, anywhere, to set the sharp zone, and the dashed line to set the feather. An "
+            "ellipse has one more handle, for its aspect."));
     topics.emplace_back(
         translate("A map"),
         translate("Pick a layer, mask or channel in place of a shape. Where it is black or "

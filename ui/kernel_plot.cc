@@ -60,9 +60,10 @@ KernelPlot::KernelPlot()
       cut_(pack(box_,
                 caption(translate("How far the blur reaches, and how much of a perfect Gaussian "
                                   "would lie beyond that")))),
-      sizes_(pack(
-          box_, caption(translate("FWHM is the width of a blurred point at half its brightness. "
-                                  "The radius is what plug-in-gauss needs for the same blur.")))) {
+      sizes_(pack(box_,
+                  caption(translate("FWHM is the width of a blurred point at half its brightness. "
+                                    "The other number gives the same blur in old scripts. "
+                                    "Photoshop's radius is about the same as sigma.")))) {
   gtk_widget_set_size_request(area_, -1, 72);
   gimp_help_set_help_data(
       area_,
@@ -79,14 +80,14 @@ void KernelPlot::show(const Settings& settings) {
                  kernel_radius(settings.get("sigma-y"), settings.get("support")));
   const double lost = 1 - ((1 - x.lost_share()) * (1 - y.lost_share()));
   gtk_label_set_text(GTK_LABEL(cut_),
-                     format(translate("Radius %s px, %s of the weight cut off"),
+                     format(translate("Reaches %s px; %s of the weight is cut off"),
                             per_axis(x.radius(), y.radius(), 0).c_str(), percent(lost).c_str())
                          .c_str());
   const double fwhm = 2 * std::sqrt(2 * std::numbers::ln2);
   gtk_label_set_text(
       GTK_LABEL(sizes_),
       format(
-          translate("FWHM %s px, plug-in-gauss radius %s"),
+          translate("FWHM %s px; %s in the old plug-in-gauss"),
           per_axis(fwhm * x.sigma(), fwhm * y.sigma(), 1).c_str(),
           per_axis(x.sigma() / kLegacySigmaPerRadius, y.sigma() / kLegacySigmaPerRadius, 1).c_str())
           .c_str());

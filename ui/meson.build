@@ -1,12 +1,14 @@
 # Without widgets, so that tests can use it.
 preview_library = static_library(
   'incgauss-preview',
+  'choices.cc',
+  'first_view.cc',
+  'history.cc',
   'preview_renderer.cc',
   'preview_worker.cc',
   'saved_settings.cc',
   'scaled_image.cc',
   'shape_handles.cc',
-  'sharpest_part.cc',
   'subject_copy.cc',
   'viewport.cc',
   dependencies: glue,
@@ -19,6 +21,7 @@ ui_library = static_library(
   'dialog.cc',
   'help.cc',
   'kernel_plot.cc',
+  'live_choice.cc',
   'map_choice.cc',
   'preferences.cc',
   'presets.cc',

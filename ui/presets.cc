@@ -12,11 +12,10 @@ std::string ask_for_name(GtkWidget* parent) {
       translate("Save Preset"), "incgauss-preset", parent, GTK_DIALOG_MODAL, nullptr, nullptr,
       translate("_Cancel"), GTK_RESPONSE_CANCEL, translate("_Save"), GTK_RESPONSE_OK, nullptr));
   gtk_dialog_set_default_response(GTK_DIALOG(window.get()), GTK_RESPONSE_OK);
-  const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
   GtkWidget* entry = gtk_entry_new();
   gtk_entry_set_activates_default(GTK_ENTRY(entry), TRUE);
   GtkWidget* row = pack(gtk_dialog_get_content_area(GTK_DIALOG(window.get())),
-                        labelled(translate("_Name"), entry, labels.get()));
+                        labelled(translate("_Name"), entry));
   gtk_container_set_border_width(GTK_CONTAINER(row), kApart);
   gtk_widget_show_all(row);
   gtk_widget_grab_focus(entry);
@@ -35,15 +34,14 @@ GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()
 
 GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current,
                           std::function<void(const Choices&)> on_load) {
-  GtkWidget* button = gtk_button_new_with_mnemonic(translate("Prese_ts..."));
+  GtkWidget* button = leaving_focus(gtk_button_new_with_mnemonic(translate("Prese_ts...")));
   gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
                           nullptr);
   // GTK would wait a quarter of a second, and the next key would miss the menu.
-  const auto click_at_once = +[](GtkButton* own, gboolean, gpointer) -> gboolean {
-    gtk_button_clicked(own);
-    return TRUE;
-  };
-  g_signal_connect(button, "mnemonic-activate", G_CALLBACK(click_at_once), nullptr);
+  connect<gboolean>(button, "mnemonic-activate", [button](gboolean) {
+    gtk_button_clicked(GTK_BUTTON(button));
+    return true;
+  });
   GtkWidget* menu = gtk_menu_new();
   gtk_menu_attach_to_widget(GTK_MENU(menu), button, nullptr);
   connect(

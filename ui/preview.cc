@@ -5,8 +5,8 @@
 #include <cstring>
 #include <utility>
 
+#include "ui/first_view.h"
 #include "ui/shape_overlay.h"
-#include "ui/sharpest_part.h"
 #include "ui/subject_copy.h"
 
 namespace incgauss::ui {
@@ -95,8 +95,13 @@ void Preview::add_buttons() {
     other_view_ = check_box(translate("Sho_w the change"),
                             translate("Show on grey what is made lighter and darker"));
   }
+  if (filter_.find("shape") != nullptr) {
+    handles_ =
+        check_box(translate("Handles"), translate("Show the shape's lines and handles"), true);
+    connect(handles_, "toggled", [this] { gtk_widget_queue_draw(area_); });
+  }
   GtkWidget* row = pack(box_, hbox(kNear));
-  for (GtkWidget* check : {enabled_, split_, other_view_}) {
+  for (GtkWidget* check : {enabled_, split_, other_view_, handles_}) {
     if (check != nullptr) connect(pack(row, check), "toggled", [this] { refresh(); });
   }
   pack(row, gtk_label_new(nullptr), true);
@@ -107,7 +112,7 @@ void Preview::add_buttons() {
       pack(row, zoom_label_),
       translate("Drag the picture or use the arrow keys to move it; scroll to zoom"), nullptr);
   const auto add = [&](const char* label, const char* tooltip, const std::function<void()>& act) {
-    GtkWidget* button = pack(row, gtk_button_new_with_mnemonic(label));
+    GtkWidget* button = pack(row, leaving_focus(gtk_button_new_with_mnemonic(label)));
     gimp_help_set_help_data(button, tooltip, nullptr);
     connect(button, "clicked", act);
   };
@@ -130,59 +135,51 @@ void Preview::follow_pointer(GtkWidget* events) {
   gtk_event_box_set_above_child(GTK_EVENT_BOX(events), TRUE);
   gtk_widget_add_events(events, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                     GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK);
-  connect<GdkEventButton*>(
-      events, "button-press-event",
-      [this, events](GdkEventButton* event) {
-        gtk_widget_grab_focus(events);
-        pointer_ = {event->x, event->y};
-        handle_.reset();
-        drags_split_ = drags_focus_ = false;
-        if (event->button == 1) grab_at(pointer_);
-      },
-      true);
-  connect<GdkEventMotion*>(
-      events, "motion-notify-event",
-      [this](GdkEventMotion* event) {
-        if ((event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) != 0)
-          drag_to({event->x, event->y});
-      },
-      true);
-  connect<GdkEventScroll*>(
-      events, "scroll-event",
-      [this](GdkEventScroll* event) {
-        if (event->direction == GDK_SCROLL_UP) zoom_by(1, Point{event->x, event->y});
-        if (event->direction == GDK_SCROLL_DOWN) zoom_by(-1, Point{event->x, event->y});
-      },
-      true);
+  connect<GdkEventButton*>(events, "button-press-event", [this, events](GdkEventButton* event) {
+    gtk_widget_grab_focus(events);
+    pointer_ = {event->x, event->y};
+    handle_.reset();
+    drags_split_ = drags_focus_ = false;
+    if (event->button == 1) grab_at(pointer_);
+    return true;
+  });
+  connect<GdkEventMotion*>(events, "motion-notify-event", [this](GdkEventMotion* event) {
+    if ((event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) != 0)
+      drag_to({event->x, event->y}, (event->state & GDK_CONTROL_MASK) != 0);
+    return true;
+  });
+  connect<GdkEventScroll*>(events, "scroll-event", [this](GdkEventScroll* event) {
+    if (event->direction == GDK_SCROLL_UP) zoom_by(1, Point{event->x, event->y});
+    if (event->direction == GDK_SCROLL_DOWN) zoom_by(-1, Point{event->x, event->y});
+    return true;
+  });
 }
 
 void Preview::follow_keys(GtkWidget* events) {
   gtk_widget_set_can_focus(events, TRUE);
-  const auto on_key = +[](GtkWidget*, GdkEventKey* event, Preview* self) -> gboolean {
+  connect<GdkEventKey*>(events, "key-press-event", [this](GdkEventKey* event) {
     constexpr double kStep = 64;
     const auto towards = [&](guint back, guint forth) {
       return (event->keyval == forth ? kStep : 0) - (event->keyval == back ? kStep : 0);
     };
     const double x = towards(GDK_KEY_Left, GDK_KEY_Right);
     const double y = towards(GDK_KEY_Up, GDK_KEY_Down);
-    if (x == 0 && y == 0) return FALSE;
-    self->viewport_.pan_by(x, y);
-    without_exceptions([&] { self->refresh(); });
-    return TRUE;
-  };
-  g_signal_connect(events, "key-press-event", G_CALLBACK(on_key), this);
+    if (x == 0 && y == 0) return false;
+    viewport_.pan_by(x, y);
+    refresh();
+    return true;
+  });
 }
 
 void Preview::grab_at(Point pointer) {
   constexpr double kReach = 10;
-  double nearest = kReach;
-  for (const auto& [handle, place] :
-       shows_shape() ? handles_of(settings_, shape_frame_) : decltype(handles_of({}, {})){}) {
-    const Point at = viewport_.to_window(place);
-    const double distance = std::hypot(pointer.x - at.x, pointer.y - at.y);
-    if (distance >= nearest) continue;
-    nearest = distance;
-    handle_ = handle;
+  const std::optional<Grip> grip =
+      shows_shape() ? grip_near(settings_, shape_frame_, viewport_.to_image(pointer),
+                                kReach / viewport_.scale())
+                    : std::nullopt;
+  if (grip) {
+    const Point at = viewport_.to_window(grip->second);
+    handle_ = grip->first;
     pointer_ = {pointer.x - at.x, pointer.y - at.y};
   }
   drags_split_ = !handle_ && is_checked(split_) && std::abs(pointer.x - split_x()) < kReach;
@@ -204,11 +201,11 @@ void Preview::focus_at(Point pointer) {
   listener_.on_drag({{"focus", std::clamp(focus, 0.0, 1.0)}});
 }
 
-void Preview::drag_to(Point pointer) {
+void Preview::drag_to(Point pointer, bool snaps) {
   if (drags_focus_) return focus_at(pointer);
   if (handle_) {
     const Point to = viewport_.to_image({pointer.x - pointer_.x, pointer.y - pointer_.y});
-    return listener_.on_drag(dragged(settings_, shape_frame_, *handle_, to));
+    return listener_.on_drag(dragged(settings_, shape_frame_, *handle_, to, snaps));
   }
   if (drags_split_) {
     const Span shown = viewport_.shown().x;
@@ -222,7 +219,9 @@ void Preview::drag_to(Point pointer) {
   refresh();
 }
 
-bool Preview::shows_shape() const { return !shape_frame_.empty() && is_checked(enabled_); }
+bool Preview::shows_shape() const {
+  return !shape_frame_.empty() && is_checked(enabled_) && is_checked(handles_);
+}
 
 double Preview::split_x() const {
   const Span shown = viewport_.shown().x;
@@ -237,6 +236,10 @@ void Preview::set_subject(Subject subject) {
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
   shape_frame_ =
       filter_.find("shape") != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
+  if (handles_ != nullptr) {
+    gtk_widget_set_no_show_all(handles_, TRUE);
+    gtk_widget_set_visible(handles_, shape_frame_.empty() ? FALSE : TRUE);
+  }
   loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
     if (copy->copy_some()) return true;
     take_copy(copy->take());
@@ -245,12 +248,16 @@ void Preview::set_subject(Subject subject) {
 }
 
 void Preview::take_copy(Subject copy) {
-  if (filter_.is_judged_by_pixels && outline_.extent.empty())
-    viewport_.look_at(sharpest_part(copy.pixels.get(), copy.selected));
+  if (outline_.extent.empty()) {
+    viewport_.look_at(filter_.is_judged_by_pixels
+                          ? sharpest_part(copy.pixels.get(), copy.selection.get(), copy.selected)
+                          : selected_part(copy.selection.get(), copy.selected));
+  }
   outline_ = Renderer::Outline::of(copy.pixels.get());
   if (copy.map) map_ = share(copy.map.get());
   const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
-  worker_.emplace(filter_, std::move(copy), PreviewWorker::Listener{on_frame, listener_.on_status});
+  worker_.emplace(filter_, std::move(copy),
+                  PreviewWorker::Listener{on_frame, listener_.on_status, listener_.on_placement});
   refresh();
 }
 

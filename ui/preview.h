@@ -13,6 +13,7 @@ class Preview {
  public:
   struct Listener {
     std::function<void(const std::string&)> on_status;
+    std::function<void(const std::string&)> on_placement;
     std::function<void(const Settings&)> on_drag;  // with what has changed
   };
 
@@ -32,7 +33,7 @@ class Preview {
   void follow_pointer(GtkWidget* events);
   void follow_keys(GtkWidget* events);
   void grab_at(Point pointer);
-  void drag_to(Point pointer);
+  void drag_to(Point pointer, bool snaps);
   void focus_at(Point pointer);
   void take_copy(Subject copy);
   void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
@@ -49,6 +50,7 @@ class Preview {
   GtkWidget* split_;
   GtkWidget* other_view_ = nullptr;  // the switch to it
   PreviewRequest::Show other_show_{};
+  GtkWidget* handles_ = nullptr;  // the switch for them
   GtkWidget* hint_ = nullptr;
   GtkWidget* zoom_label_;
   Viewport viewport_;

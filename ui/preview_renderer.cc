@@ -2,16 +2,10 @@
 
 #include <cmath>
 #include <utility>
+#include "glue/margin.h"
 
 namespace incgauss::ui {
 namespace {
-
-std::vector<float> fetch(GeglBuffer* buffer, const Rect& rect, const Babl* format) {
-  const GeglRectangle area = to_gegl(rect);
-  std::vector<float> samples(rect.area() * babl_format_get_n_components(format));
-  gegl_buffer_get(buffer, &area, 1, format, samples.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  return samples;
-}
 
 // Still ants, where GIMP's own march: along the line where the selection passes one half.
 void outline(const std::vector<float>& mask, const Rect& view, std::vector<std::uint8_t>& rgba) {
@@ -79,6 +73,7 @@ PreviewRenderer::PreviewRenderer(const Filter& filter, Subject subject)
       pixels_(subject_.pixels.get()),
       selection_(subject_.selection.get()),
       map_(subject_.map.get()),
+      below_(subject_.below.get()),
       renderer_(subject_.map && filter.with_map != nullptr ? *filter.with_map : filter) {}
 
 Renderer::Description PreviewRenderer::describe(const Settings& settings) const {
@@ -120,8 +115,12 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   const GeglRectangle area = to_gegl(request.view);
   Ref<GeglBuffer> output(gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map)));
   if (renderer_.passes_through() || is_stale()) return nullptr;
+  const std::pair margin{request.scale, scene.settings.get("margin")};
+  if (std::exchange(counted_for_, margin) != margin)
+    counted_ =
+        without_margin(selection_.at(request.scale), margin.second, scene.input.extent.grown(1));
   renderer_.render({pixels_.at(request.scale, scene.settings.get<Light>("light")), output.get(),
-                    map_.at(request.scale), selection_.at(request.scale)},
+                    map_.at(request.scale), counted_.get()},
                    request.view);
   return output;
 }
@@ -151,9 +150,11 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   if (request.show == Show::kAmount) return PreviewFrame{request, as_greys(amounts(request))};
   const Rect& view = request.view;
   std::vector<float> mask(view.area(), 1);
-  if (subject_.selection) mask = fetch(selection_.at(request.scale), view, babl_format("Y float"));
-  std::vector<float> pixels =
-      fetch(pixels_.at(request.scale, request.settings.get<Light>("light")), view, linear_);
+  if (subject_.selection)
+    mask = floats_of(selection_.at(request.scale), view, babl_format("Y float"));
+  std::vector<float> pixels = floats_of(
+      (subject_.below ? below_ : pixels_).at(request.scale, request.settings.get<Light>("light")),
+      view, linear_);
 
   const std::vector<std::uint8_t> before =
       request.show == Show::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
@@ -162,10 +163,11 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
                                      : nullptr;
   if (!output && is_stale()) return std::nullopt;
   if (output) {
-    const std::vector<float> blurred = fetch(output.get(), view, linear_);
+    const std::vector<float> blurred = floats_of(output.get(), view, linear_);
     for (Coord row = 0; row < view.area(); row += view.x.size()) {
       for (Coord i = 4 * (row + request.original_columns); i < 4 * (row + view.x.size()); ++i) {
-        const float share = mask[i / 4];  // as GIMP mixes a partly selected pixel
+        // As GIMP mixes a partly selected pixel, or a layer whose alpha is 0 or 1.
+        const float share = mask[i / 4] * (subject_.below ? blurred[i | 3] : 1);
         pixels[i] = share == 1 ? blurred[i] : pixels[i] + (share * (blurred[i] - pixels[i]));
       }
     }
@@ -174,7 +176,7 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   PreviewFrame frame{request, for_display(pixels)};
   if (request.show == Show::kChange) keep_change(before, frame.rgba);
   if (request.show == Show::kZones) tint_zones(amounts(request), frame.rgba);
-  if (subject_.selection) outline(mask, view, frame.rgba);
+  if (subject_.selection && !subject_.below) outline(mask, view, frame.rgba);
   return frame;
 }
 

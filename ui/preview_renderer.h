@@ -57,7 +57,10 @@ class PreviewRenderer {
   ScaledImage pixels_;
   ScaledImage selection_;
   ScaledImage map_;
-  Renderer renderer_;  // kept for the small images that it holds
+  ScaledImage below_;
+  Ref<GeglBuffer> counted_;                // the selection without its margin
+  std::pair<double, double> counted_for_;  // a scale and a margin
+  Renderer renderer_;                      // kept for the small images that it holds
   double filtered_scale_ = 0;
 };
 

@@ -71,11 +71,12 @@ void PreviewWorker::serve(const PreviewRequest& request, const std::stop_token& 
   try {
     // A frame that is complete is shown even if it is stale: while a slider moves, all are.
     if (auto frame = renderer_.render(request, is_stale)) publish(frame_, std::move(frame));
+    publish(status_, "");
     // After the picture, since backend=opencl wakes a driver for it. While a GPU is being
     // measured, the line is looked at again.
     for (bool may_change = true; may_change && !is_stale();) {
       const Renderer::Description description = renderer_.describe(request.settings);
-      publish(status_, description.text);
+      publish(placement_, description.text);
       may_change = description.may_change;
       std::unique_lock lock(mutex_);
       if (may_change)
@@ -91,7 +92,9 @@ void PreviewWorker::deliver() {
   std::unique_lock lock(mutex_);
   const auto frame = std::exchange(frame_, std::nullopt);
   const auto status = std::exchange(status_, std::nullopt);
+  const auto placement = std::exchange(placement_, std::nullopt);
   lock.unlock();
+  if (placement) listener_.on_placement(*placement);
   if (frame) listener_.on_frame(*frame);
   if (status) listener_.on_status(*status);
 }

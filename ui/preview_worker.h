@@ -11,10 +11,11 @@ namespace incgauss::ui {
 
 class PreviewWorker {
  public:
-  // Both are called from the main loop, and never after the worker is gone.
+  // These are called from the main loop, and never after the worker is gone.
   struct Listener {
     std::function<void(const PreviewFrame&)> on_frame;
-    std::function<void(const std::string&)> on_status;  // where the blur will run, or what failed
+    std::function<void(const std::string&)> on_status;     // what failed; empty if nothing did
+    std::function<void(const std::string&)> on_placement;  // where the filter will run
   };
 
   PreviewWorker(const Filter& filter, Subject subject, Listener listener);
@@ -37,6 +38,7 @@ class PreviewWorker {
   std::optional<PreviewRequest> request_;
   std::optional<PreviewFrame> frame_;
   std::optional<std::string> status_;
+  std::optional<std::string> placement_;
   GSource* wake_up_;
   std::jthread thread_;
 };

@@ -19,13 +19,39 @@ void set_rounded(Settings& settings, const char* name, double value) {
                                 parameter.maximum));
 }
 
+// What `size` and `feather` are measured against.
+double distance_at(const Settings& settings, Point place) {
+  const auto shape = settings.get<Shape>("shape");
+  if (shape == Shape::kEllipse) return std::hypot(place.x / settings.get("aspect"), place.y);
+  return shape == Shape::kBand ? std::abs(place.y) : place.y;
+}
+
+// On each line, the place that lies across from `point`.
+std::vector<Grip> grips_on_lines(const Settings& settings, const Rect& frame, Point point) {
+  const FocusShape shape(settings, frame);
+  const Point place = shape.to_shape(point);
+  const double distance = distance_at(settings, place);
+  const auto on_line = [&](double wanted) {
+    if (shape.kind == Shape::kGradient) return Point{place.x, wanted};
+    if (shape.kind == Shape::kBand) return Point{place.x, std::copysign(wanted, place.y)};
+    return distance == 0 ? Point{0, wanted}
+                         : Point{place.x * wanted / distance, place.y * wanted / distance};
+  };
+  std::vector<Grip> grips{{Handle::kSize, on_line(shape.size)},
+                          {Handle::kFeather, on_line(shape.size + shape.feather)},
+                          {Handle::kAngle, {std::clamp(place.x, -kAngleArm, 0.0), 0}}};
+  if (distance > shape.size) std::swap(grips[0], grips[1]);  // for when they coincide
+  for (auto& [handle, at] : grips) at = shape.to_image(at);
+  return grips;
+}
+
 }  // namespace
 
-std::vector<std::pair<Handle, Point>> handles_of(const Settings& settings, const Rect& frame) {
+std::vector<Grip> handles_of(const Settings& settings, const Rect& frame) {
   const FocusShape shape(settings, frame);
   const double outer = settings.get("size") + settings.get("feather");
   const bool is_ellipse = settings.get<Shape>("shape") == Shape::kEllipse;
-  std::vector<std::pair<Handle, Point>> handles{
+  std::vector<Grip> handles{
       {Handle::kCentre, {0, 0}},
       {Handle::kAngle, {-kAngleArm, 0}},
       {Handle::kSize, {is_ellipse ? 0 : -kFeatherAside, settings.get("size")}},
@@ -35,10 +61,24 @@ std::vector<std::pair<Handle, Point>> handles_of(const Settings& settings, const
   return handles;
 }
 
-Settings dragged(const Settings& settings, const Rect& frame, Handle handle, Point to) {
+std::optional<Grip> grip_near(const Settings& settings, const Rect& frame, Point point,
+                              double reach) {
+  const auto distance = [&](const Grip& grip) {
+    return std::hypot(grip.second.x - point.x, grip.second.y - point.y);
+  };
+  for (const auto& grips : {handles_of(settings, frame), grips_on_lines(settings, frame, point)}) {
+    if (const Grip nearest = std::ranges::min(grips, {}, distance); distance(nearest) < reach)
+      return nearest;
+  }
+  return std::nullopt;
+}
+
+Settings dragged(const Settings& settings, const Rect& frame, Handle handle, Point to, bool snaps) {
+  constexpr double kSnap = 15;
   const Point place = FocusShape(settings, frame).to_shape(to);
-  const double across =
-      settings.get<Shape>("shape") == Shape::kGradient ? place.y : std::abs(place.y);
+  const double across = distance_at(settings, place);
+  const double angle = std::remainder(
+      settings.get("angle") + (std::atan2(-place.y, -place.x) * 180 / std::numbers::pi), 360);
   const auto share = [](double at, Span span) {
     return (at - static_cast<double>(span.begin)) / static_cast<double>(span.size());
   };
@@ -49,10 +89,7 @@ Settings dragged(const Settings& settings, const Rect& frame, Handle handle, Poi
       set_rounded(changes, "y", share(to.y, frame.y));
       break;
     case Handle::kAngle:
-      set_rounded(changes, "angle",
-                  std::remainder(settings.get("angle") +
-                                     (std::atan2(-place.y, -place.x) * 180 / std::numbers::pi),
-                                 360));
+      set_rounded(changes, "angle", snaps ? kSnap * std::round(angle / kSnap) : angle);
       break;
     case Handle::kSize:
       set_rounded(changes, "size", across);

@@ -50,7 +50,7 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
     fields_.push_back({filter.parameter("sigma-x"), measures.x_resolution, {}});
     fields_.push_back({filter.parameter("sigma-y"), measures.y_resolution, {}});
     chain_ = pack(row, gimp_chain_button_new(GIMP_CHAIN_RIGHT));
-    give_mnemonic(button_in(chain_));
+    give_mnemonic(leaving_focus(button_in(chain_)));
   } else {
     fields_.push_back(
         {filter.parameter("sigma"), std::sqrt(measures.x_resolution * measures.y_resolution), {}});
@@ -67,7 +67,7 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
   gimp_help_set_help_data(
       units, translate("Millimetres and inches follow the image's print resolution"), nullptr);
   gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(units), unit_);
-  pack(box_, labelled(translate("_Unit"), units, labels));
+  pack(box_, labelled(translate("_Unit"), leaving_focus(units), labels));
   connect(units, "changed", [this, units, &filter, follow_first] {
     gimp_int_combo_box_get_active(GIMP_INT_COMBO_BOX(units), &unit_);
     Preferences(filter).keep_number("unit", unit_);

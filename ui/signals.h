@@ -10,23 +10,24 @@
 namespace incgauss::ui {
 
 // `Arguments` are the signal's own, after the instance. The handler lives as long as the instance.
-// Signals that ask whether they were handled are told `handled`.
+// If it returns true, an event goes no further.
 template <typename... Arguments, typename Handler>
-void connect(gpointer instance, const char* signal, Handler handler, bool handled = false,
-             GConnectFlags flags = {}) {
-  struct Closure {
-    Handler handler;
-    bool handled;
-  };
+void connect(gpointer instance, const char* signal, Handler handler, GConnectFlags flags = {}) {
   const auto call = +[](gpointer, Arguments... arguments, gpointer data) -> gboolean {
-    auto* closure = static_cast<Closure*>(data);
-    const gboolean result = closure->handled ? TRUE : FALSE;
-    without_exceptions([&] { closure->handler(arguments...); });
-    return result;
+    Handler& own = *static_cast<Handler*>(data);
+    bool handled = false;
+    without_exceptions([&] {
+      if constexpr (std::is_void_v<decltype(own(arguments...))>) {
+        own(arguments...);
+      } else {
+        handled = own(arguments...);
+      }
+    });
+    return handled ? TRUE : FALSE;
   };
   g_signal_connect_data(
-      instance, signal, G_CALLBACK(call), new Closure{std::move(handler), handled},
-      [](gpointer data, GClosure*) { delete static_cast<Closure*>(data); }, flags);
+      instance, signal, G_CALLBACK(call), new Handler(std::move(handler)),
+      [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, flags);
 }
 
 // Calls `step` whenever the main loop is idle, until it returns false or this is destroyed.

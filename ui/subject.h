@@ -19,6 +19,10 @@ struct Subject {
   const Babl* fetched_as = babl_format("R'G'B'A u8");
   const Babl* means = fetched_as;
 
+  // For the layer of a live only-selected blur: what shows through it. `selection` is then its
+  // mask.
+  Ref<GeglBuffer> below;
+
   std::vector<std::shared_ptr<void>> keeps_alive;  // whatever the buffers read from
 };
 

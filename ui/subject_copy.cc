@@ -3,7 +3,17 @@
 namespace incgauss::ui {
 namespace {
 
-constexpr std::array kBuffers{&Subject::pixels, &Subject::selection, &Subject::map};
+constexpr std::array kBuffers{&Subject::pixels, &Subject::selection, &Subject::map,
+                              &Subject::below};
+
+// All of a map, since it may be stretched, and as much of a selection as a margin can depend on.
+Rect needed_of(const Subject& subject, const Ref<GeglBuffer>& buffer) {
+  const Rect pixels = extent_of(subject.pixels.get());
+  if (buffer == subject.map) return extent_of(buffer.get());
+  const Rect around = intersect(
+      extent_of(buffer.get()), pixels.grown(static_cast<Coord>(kBlur.parameter("margin").maximum)));
+  return buffer == subject.selection && !around.empty() ? around : pixels;
+}
 
 }  // namespace
 
@@ -16,13 +26,11 @@ SubjectCopy::SubjectCopy(Subject original)
             nullptr,
             original_.is_rounded,
             original_.fetched_as,
-            original_.means,
-            {}} {
+            original_.means} {
   for (const auto member : kBuffers) {
     GeglBuffer* from = (original_.*member).get();
     if (from == nullptr) continue;
-    // All of a map, since it may be stretched.
-    const Rect extent = extent_of(member == &Subject::map ? from : original_.pixels.get());
+    const Rect extent = needed_of(original_, original_.*member);
     const GeglRectangle area = to_gegl(extent);
     GeglBuffer* to = gegl_buffer_new(&area, gegl_buffer_get_format(from));
     (copy_.*member).reset(to);

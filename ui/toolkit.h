@@ -1,4 +1,4 @@
-// What GTK 2 and GTK 3, and their libgimpwidgets, do differently.
+// The widgets that dialogs are made of, alike under GTK 2 and GTK 3.
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "core/filters/filter.h"
+#include "ui/signals.h"
 
 namespace incgauss::ui {
 
@@ -42,18 +43,32 @@ inline GtkWidget* caption(const char* tooltip = nullptr) {
   return label;
 }
 
+// The tooltip has what does not fit.
+inline void show_text(GtkWidget* label, const std::string& text) {
+  if (text == gtk_label_get_text(GTK_LABEL(label))) return;
+  gtk_label_set_text(GTK_LABEL(label), text.c_str());
+  gtk_widget_set_tooltip_text(label, text.c_str());
+}
+
+// A click then leaves the keyboard in the number that is being typed.
+inline GtkWidget* leaving_focus(GtkWidget* control) {
+  g_object_set(control, "focus-on-click", FALSE, nullptr);
+  return control;
+}
+
 // A label that says what `control` is, in a row with it.
-inline GtkWidget* labelled(const char* mnemonic, GtkWidget* control, GtkSizeGroup* labels) {
+inline GtkWidget* labelled(const char* mnemonic, GtkWidget* control,
+                           GtkSizeGroup* labels = nullptr) {
   GtkWidget* row = hbox(kNear);
   GtkWidget* label = pack(row, gtk_label_new_with_mnemonic(mnemonic));
   align_left(label);
-  gtk_size_group_add_widget(labels, label);
+  if (labels != nullptr) gtk_size_group_add_widget(labels, label);
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), pack(row, control, true));
   return row;
 }
 
 inline GtkWidget* check_box(const char* mnemonic, const char* tooltip, bool active = false) {
-  GtkWidget* check = gtk_check_button_new_with_mnemonic(mnemonic);
+  GtkWidget* check = leaving_focus(gtk_check_button_new_with_mnemonic(mnemonic));
   gimp_help_set_help_data(check, tooltip, nullptr);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(check), active ? TRUE : FALSE);
   return check;
@@ -61,6 +76,25 @@ inline GtkWidget* check_box(const char* mnemonic, const char* tooltip, bool acti
 
 inline bool is_checked(GtkWidget* check) {
   return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(check)) != FALSE;
+}
+
+struct ComboItem {
+  int number;
+  std::string label;
+};
+
+inline GtkWidget* combo_box(const std::vector<ComboItem>& items, const char* tooltip,
+                            std::function<void(int)> on_change) {
+  auto* combo = GIMP_INT_COMBO_BOX(
+      g_object_new(GIMP_TYPE_INT_COMBO_BOX, "ellipsize", PANGO_ELLIPSIZE_END, nullptr));
+  for (const auto& [number, label] : items)
+    gimp_int_combo_box_append(combo, GIMP_INT_STORE_VALUE, number, GIMP_INT_STORE_LABEL,
+                              label.c_str(), -1);
+  gimp_help_set_help_data(GTK_WIDGET(combo), tooltip, nullptr);
+  connect(combo, "changed", [combo, on_change = std::move(on_change)] {
+    if (gint number = 0; gimp_int_combo_box_get_active(combo, &number) != FALSE) on_change(number);
+  });
+  return leaving_focus(GTK_WIDGET(combo));
 }
 
 struct Destroy {

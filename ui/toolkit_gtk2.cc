@@ -55,7 +55,7 @@ void on_draw(GtkWidget* area, std::function<void(const Drawing&)> draw) {
         draw({cairo.get(), static_cast<double>(size.width), static_cast<double>(size.height),
               text.red / 65535.0, text.green / 65535.0, text.blue / 65535.0});
       },
-      false, G_CONNECT_AFTER);
+      G_CONNECT_AFTER);
 }
 
 }  // namespace incgauss::ui

@@ -26,6 +26,14 @@ NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* 
                                    parameter.slider_end / unit);
   gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(scale), parameter.slider_gamma);
   gimp_help_set_help_data(scale, translate(parameter.help), nullptr);
+  // Its number would stay highlighted, as if it still took the keyboard.
+  connect<GdkEventFocus*>(
+      scale, "focus-out-event",
+      [scale](GdkEventFocus*) {
+        if (gtk_widget_is_focus(scale) == FALSE)
+          gtk_editable_select_region(GTK_EDITABLE(scale), 0, 0);
+      },
+      G_CONNECT_AFTER);
   return {scale, scale, adjustment};
 }
 
@@ -45,7 +53,7 @@ void on_draw(GtkWidget* area, std::function<void(const Drawing&)> draw) {
               static_cast<double>(gtk_widget_get_allocated_height(area)), text.red, text.green,
               text.blue});
       },
-      false, G_CONNECT_AFTER);
+      G_CONNECT_AFTER);
 }
 
 }  // namespace incgauss::ui

@@ -66,9 +66,11 @@ const Filter kBlur{
          kBackend,
          kPrecision,
          kNonDestructive,
-         kOnlySelected},
+         kOnlySelected,
+         kMargin,
+         kFillAlpha},
     .dialog = {{"support"},
-               {"edges", "light", "keep-alpha", "dither", "only-selected"},
+               {"edges", "light", "keep-alpha", "dither", "only-selected", "margin"},
                {"method", "backend"}},
     .plan =
         [](const Settings& settings, const Canvas& canvas) {

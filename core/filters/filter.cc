@@ -45,6 +45,12 @@ std::vector<const Parameter*> Filter::saved() const {
   return within(*this, {Parameter::Scope::kProcedure});
 }
 
+Settings Filter::saved_of(const Settings& settings) const {
+  Settings kept;
+  for (const Parameter* each : saved()) kept.set(each->name, settings.get(each->name));
+  return kept;
+}
+
 std::span<const Filter* const> all_filters() {
 #define INCGAUSS_FILTER(name) &(name),
   static constexpr std::array kAll{

@@ -59,7 +59,7 @@ struct Parameter {
   double slider_gamma = 1;
   bool whole = false;
   Scope scope = Scope::kBoth;
-  const char* needs = nullptr;  // the choice that this belongs to
+  const char* needs = nullptr;  // the choice or switch that this belongs to
   int needed = -1;              // the only value of it under which this has an effect, if any
 };
 
@@ -82,6 +82,7 @@ struct Filter {
   [[nodiscard]] std::vector<const Parameter*> properties() const;
   [[nodiscard]] std::vector<const Parameter*> arguments() const;
   [[nodiscard]] std::vector<const Parameter*> saved() const;
+  [[nodiscard]] Settings saved_of(const Settings& settings) const;
 
   const char* name;
   const char* title;

@@ -106,6 +106,26 @@ inline constexpr Parameter kOnlySelected{
     .help = translatable("Keep the colours of what is not selected out of the blur, so that a "
                          "sharp subject gets no halo."),
     .scope = Parameter::Scope::kProcedure};
+inline constexpr Parameter kMargin{
+    .name = "margin",
+    .mnemonic = translatable("Margi_n"),
+    .label = translatable("Margin"),
+    .help =
+        translatable("How many pixels along the selection's edge are blurred, but lend no colour "
+                     "to the blur. Raise it if the subject still glows."),
+    .maximum = 200,
+    .unit = Parameter::Unit::kPixels,
+    .slider_end = 60,
+    .scope = Parameter::Scope::kProcedure,
+    .needs = "only-selected",
+    .needed = 1};
+inline constexpr Parameter kFillAlpha{
+    .name = "fill-alpha",
+    .mnemonic = translatable("Fill transparency"),
+    .label = translatable("Fill transparency"),
+    .help = translatable("Make the result opaque as far as the blur reaches, so that the colours "
+                         "around a hole fill it."),
+    .scope = Parameter::Scope::kOperation};
 inline constexpr Parameter kNonDestructive{
     .name = "non-destructive",
     .label = translatable("Non-destructive"),

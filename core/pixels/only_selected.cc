@@ -68,12 +68,34 @@ void SelectedSink::write(const Rect& rect, const Visitor& fill) const {
 
   BandExtras extras;
   const Plane sigmas(rect.x.size(), rect.y.size());
-  if (sigmas_(rect, sigmas.rows())) extras.sigmas = sigmas.rows();
+  const bool has_sharp = sigmas_(rect, sigmas.rows());
+  if (has_sharp) extras.sigmas = sigmas.rows();
+  for (Coord y = 0; with_margin_ && y < rect.y.size(); ++y) {
+    for (Coord x = 0; x < rect.x.size(); ++x) {
+      const bool stays = both[y][(x * (channels + 1)) + channels] < kLeastWeight;
+      if (stays || !has_sharp) sigmas[y][x] = stays ? 0 : kSharpSigma;
+      if (stays) extras.sigmas = sigmas.rows();
+    }
+  }
   const auto without_selection = [&](const Rect& part, Rows<float> room) {
     respace(both.rows().part(rect, part, channels + 1), channels + 1, room, channels, part);
     return room;
   };
   finisher_.write(rect, without_selection, extras);
+}
+
+void FillingSink::write(const Rect& rect, const Visitor& fill) const {
+  const int channels = format().layout.channels();
+  sink_->write(rect, [&](std::span<const Piece> pieces) {
+    fill(pieces);
+    for (const auto& [piece, rows] : pieces) {
+      for (Coord y = 0; y < piece.y.size(); ++y) {
+        float* row = rows.as<float>()[y];
+        for (Coord at = channels - 1; at < piece.x.size() * channels; at += channels)
+          row[at] = row[at] < kLeastWeight ? 0 : 1;
+      }
+    }
+  });
 }
 
 }  // namespace incgauss

@@ -4,10 +4,14 @@
 // the host's channels, alpha-weighted, and whose alpha is the selection.
 #pragma once
 
+#include <memory>
 #include "core/pixels/field.h"
 #include "core/pixels/finisher.h"
 
 namespace incgauss {
+
+// Less than this of blurred selection or alpha means that none is within reach.
+inline constexpr float kLeastWeight = 1e-12F;
 
 // What the blur is planned with, in place of the host's settings and canvas.
 Settings settings_within_selection(Settings settings);
@@ -35,14 +39,16 @@ class SelectedSource final : public Source {
 
 class SelectedSink final : public Sink {
  public:
-  // Fills in each pixel's sigma, and says whether some are sharp.
+  // Fills in each pixel's sigma and returns true, if some are sharp.
   using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
 
+  // Only `with_margin` can a selected pixel have none within reach that count. It then stays.
   SelectedSink(const Treatment& treatment, const Source& pixels, const Sink& sink, Sigmas sigmas,
-               const Simd& simd)
+               bool with_margin, const Simd& simd)
       : format_{{treatment.layout.channels(), true}, nullptr},
         finisher_(treatment, pixels, sink, simd),
-        sigmas_(std::move(sigmas)) {}
+        sigmas_(std::move(sigmas)),
+        with_margin_(with_margin) {}
 
   [[nodiscard]] const Format& format() const override { return format_; }
   void write(const Rect& rect, const Visitor& fill) const override;
@@ -51,6 +57,20 @@ class SelectedSink final : public Sink {
   Format format_;
   Finisher finisher_;
   Sigmas sigmas_;
+  bool with_margin_;
+};
+
+// The last step of the live form, where alpha stands for the selection: whatever the blur has
+// reached becomes opaque. `sink` takes floats with alpha.
+class FillingSink final : public Sink {
+ public:
+  explicit FillingSink(std::unique_ptr<Sink> sink) : sink_(std::move(sink)) {}
+
+  [[nodiscard]] const Format& format() const override { return sink_->format(); }
+  void write(const Rect& rect, const Visitor& fill) const override;
+
+ private:
+  std::unique_ptr<Sink> sink_;
 };
 
 }  // namespace incgauss

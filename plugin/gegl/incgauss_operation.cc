@@ -12,6 +12,7 @@
 #include "glue/text.h"
 #include "plugin/gegl/palette_watch.h"
 #include "plugin/gegl/properties.h"
+#include "plugin/gegl/selected_operation.h"
 
 namespace incgauss {
 namespace {
@@ -261,6 +262,7 @@ G_MODULE_EXPORT const gchar* g_module_check_init(GModule* module) {
 G_MODULE_EXPORT gboolean gegl_module_register(GTypeModule* /*module*/) {
   using namespace incgauss;
   for (const Filter* filter : all_filters()) without_exceptions([&] { register_type(*filter); });
+  register_selected_operation();
   return TRUE;
 }
 }

@@ -8,6 +8,7 @@ gegl_module = shared_module(
   'incgauss_operation.cc',
   'palette_watch.cc',
   'properties.cc',
+  'selected_operation.cc',
   name_prefix: '',
   dependencies: [glue, gmodule],
   link_args: exports,

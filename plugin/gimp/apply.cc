@@ -6,6 +6,7 @@
 
 #include "core/pixels/finisher.h"
 #include "core/tables/kernel.h"
+#include "glue/margin.h"
 #include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/host.h"
@@ -25,7 +26,7 @@ struct Step {
   // The drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
   // own.
   Ref<GeglBuffer> result;
-  std::function<void()> in_gimp;  // where GIMP does the work
+  BlurInGimp in_gimp;  // where GIMP does the work
 };
 
 class UndoGroup {
@@ -50,8 +51,6 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   if (is_legacy) gegl_buffer_set_format(input.get(), variant_of(stored, false, true));
   std::vector<std::shared_ptr<void>> sources;
   const Ref<GeglBuffer> amounts = map ? as_seen(*map, step.drawable, sources) : nullptr;
-  const Ref<GeglBuffer> selection =
-      step.settings.get<bool>("only-selected") ? step.drawable.selection() : nullptr;
 
   Renderer renderer(filter);
   renderer.set(step.settings);
@@ -69,6 +68,11 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
                                           : gimp_drawable_get_shadow_buffer(step.drawable));
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
+  const Ref<GeglBuffer> selection =
+      step.settings.get<bool>("only-selected")
+          ? without_margin(step.drawable.selection().get(), step.settings.get("margin"),
+                           renderer.required_for(step.area))
+          : nullptr;
   renderer.begin_picture(step.area);
   for (const Rect& chunk : renderer.chunks_of(step.area)) {
     renderer.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
@@ -104,9 +108,16 @@ class Backup {
   Backup& operator=(const Backup&) = delete;
   ~Backup() { gimp_item_delete(copy_); }
 
+  [[nodiscard]] Drawable copy() const { return copy_; }
+
+  // Past the selection, and without an undo step: the merge has one that holds the same pixels.
   void restore() const {
     start_gegl();
-    hand_over(layer_, copy_.pixels().get());
+    const Ref<GeglBuffer> pixels = layer_.pixels();
+    gegl_buffer_copy(copy_.pixels().get(), nullptr, GEGL_ABYSS_NONE, pixels.get(), nullptr);
+    gegl_buffer_flush(pixels.get());
+    gimp_drawable_update(layer_, 0, 0, -1, -1);
+    redraw_live_filters_over(layer_);
   }
 
  private:
@@ -120,8 +131,7 @@ void let_gimp_blur(const std::vector<Step>& steps, const std::function<void()>& 
   try {
     for (const Step& step : steps) {
       if (!step.in_gimp) continue;
-      backups.emplace_back(step.drawable);
-      step.in_gimp();
+      step.in_gimp(backups.emplace_back(step.drawable).copy());
       on_step();
     }
   } catch (const std::exception&) {
@@ -151,6 +161,7 @@ Constraints::Constraints(Drawable drawable)
 Settings Constraints::operator()(Settings settings) const {
   if (alpha_locked_) settings.set("keep-alpha", true);
   if (!has_selection_) settings.set("only-selected", false);
+  if (!settings.get<bool>("only-selected")) settings.set("margin", 0);
   if (is_layer_) return settings;
   // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
   // in. They cannot have alpha either: their way to be transparent is to be black.
@@ -163,6 +174,10 @@ void apply(const std::vector<Drawable>& drawables, const Filter& filter, const S
            const std::optional<Drawable>& map, Edit edit) {
   if (!std::ranges::all_of(drawables, &Drawable::is_layer))
     start_gegl();  // to ask for their formats
+  if (edit == Edit::kExistingFilter) {
+    const UndoGroup undo(drawables.front());
+    return edit_filter(drawables.front(), filter, Constraints(drawables.front())(settings));
+  }
   std::vector<Step> steps;
   for (const Drawable drawable : drawables) {
     if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) continue;

@@ -14,6 +14,7 @@ enum class Edit : std::uint8_t {
   // As plug-in-gauss did: the stored values as if they were linear, within the selection's bounds.
   kLegacy,
   kLiveFilter,
+  kExistingFilter,  // of one drawable
 };
 
 // Turns settings into what they come to on one drawable.

@@ -65,12 +65,8 @@ Ref<GeglBuffer> Drawable::pixels_of(Drawable other) const {
 }
 
 Ref<GeglBuffer> Drawable::moved_here(GeglBuffer* buffer, Drawable from) const {
-  const Rect own = on_canvas();
-  const GeglRectangle shift = to_gegl(from.on_canvas().shifted(-own.x.begin, -own.y.begin));
-  const GeglRectangle area = to_gegl(extent_of(buffer).shifted(shift.x, shift.y));
-  return Ref<GeglBuffer>(GEGL_BUFFER(
-      g_object_new(GEGL_TYPE_BUFFER, "source", buffer, "shift-x", -shift.x, "shift-y", -shift.y,
-                   "x", area.x, "y", area.y, "width", area.width, "height", area.height, nullptr)));
+  const auto [own, its] = std::pair{on_canvas(), from.on_canvas()};
+  return shifted(buffer, its.x.begin - own.x.begin, its.y.begin - own.y.begin);
 }
 
 Rect Drawable::on_canvas() const {
@@ -83,6 +79,8 @@ Rect Drawable::on_canvas() const {
 #endif
   return from_gegl(area);
 }
+
+std::vector<Drawable> Drawable::children() const { return listed(gimp_item_get_children, *this); }
 
 std::vector<Drawable> Drawable::with_owners() const {
   std::vector chain{*this};
@@ -110,7 +108,7 @@ std::vector<Drawable> Drawable::all_of_its_image() const {
     all.push_back(item);
     if (!item.is_layer()) return;
     if (const Drawable mask(gimp_layer_get_mask(item)); mask.exists()) all.push_back(mask);
-    if (item.is_group()) std::ranges::for_each(listed(gimp_item_get_children, item), add);
+    if (item.is_group()) std::ranges::for_each(item.children(), add);
   };
   std::ranges::for_each(listed(gimp_image_get_layers, gimp_item_get_image(*this)), add);
   std::ranges::for_each(listed(gimp_image_get_channels, gimp_item_get_image(*this)), add);

@@ -38,6 +38,7 @@ class Drawable {
 
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Drawable parent() const { return Drawable(gimp_item_get_parent(*this)); }
+  [[nodiscard]] std::vector<Drawable> children() const;
   // A mask goes with its layer, and a layer with the groups that it is in: these, innermost first.
   [[nodiscard]] std::vector<Drawable> with_owners() const;
   [[nodiscard]] bool is_in_an_image() const;

@@ -1,4 +1,5 @@
 #include "plugin/gimp/filtered_gimp3.h"
+#include "plugin/gimp/live_filters_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -27,10 +28,7 @@ void show_alone(GimpImage* image, Drawable layer) {
 
 // The bounds of what is not transparent.
 Rect shown_part(GimpImage* image, Drawable layer) {
-  gimp_context_push();  // a script shares its context with us
-  gimp_context_set_defaults();
-  gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, layer);
-  gimp_context_pop();
+  select_item(image, layer);
   return layer.image_has_selection() ? layer.selected() : Rect{};
 }
 
@@ -39,7 +37,8 @@ Rect shown_part(GimpImage* image, Drawable layer) {
 // Only GIMP can render filters, and it does so in a copy of the image, which shares the original's
 // tiles. Merging them would be shorter, but GIMP refuses that for groups, and loses a layer's
 // growth.
-Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy) {
+Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
+                                 std::size_t left_out) {
   const std::vector<Drawable> all = layer.all_of_its_image();
   GimpImage* image = gimp_image_duplicate(gimp_item_get_image(layer));
   check_last_call();
@@ -49,6 +48,8 @@ Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy) {
   const auto place = std::ranges::find(all, layer.id(), &Drawable::id) - all.begin();
   const Drawable twin =
       Drawable(*Allocated<GimpLayer*>(gimp_image_get_layers(image))).all_of_its_image().at(place);
+  for (std::size_t i = 0; i < left_out; ++i)
+    gimp_drawable_filter_set_visible(live_filters_of(twin).at(i), FALSE);
   if (!twin.is_layer()) {  // from GIMP 3.2 on, these have filters too
     gimp_drawable_merge_filters(twin);
     return twin.pixels();

@@ -13,13 +13,16 @@ namespace incgauss::gimp {
 std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
                                           const Filter& filter);
 
-// Adds a non-destructive filter. Call it only where live_option() allows.
+// These add a live filter, and change the drawable's uppermost one of that kind. Call them only
+// where live_option() allows, within an undo group.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings);
+void edit_filter(Drawable drawable, const Filter& filter, const Settings& settings);
 
 // What has GIMP run the filter itself, which saves sending every pixel to the plug-in and back.
-// Empty unless that gives the same result. If it throws, the layer may be partly blurred.
-std::function<void()> blur_in_gimp(Drawable drawable, const Filter& filter,
-                                   const Settings& settings);
+// Empty unless that gives the same result. It takes a copy of the layer. If it throws, the layer
+// may be partly blurred.
+using BlurInGimp = std::function<void(Drawable copy)>;
+BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings& settings);
 
 // GIMP redraws only the pixels that have changed, though a filter may carry the change further.
 void redraw_live_filters_over(Drawable drawable);
@@ -28,6 +31,6 @@ void redraw_live_filters_over(Drawable drawable);
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
                         std::vector<std::shared_ptr<void>>& sources);
 
-ui::Subject preview_subject(Drawable drawable, bool non_destructive);
+ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target);
 
 }  // namespace incgauss::gimp

@@ -27,8 +27,12 @@ void append_filter(Drawable /*drawable*/, const Filter& /*filter*/, Settings /*s
   throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
-std::function<void()> blur_in_gimp(Drawable /*drawable*/, const Filter& /*filter*/,
-                                   const Settings& /*settings*/) {
+void edit_filter(Drawable drawable, const Filter& filter, const Settings& settings) {
+  append_filter(drawable, filter, settings);
+}
+
+BlurInGimp blur_in_gimp(Drawable /*drawable*/, const Filter& /*filter*/,
+                        const Settings& /*settings*/) {
   return nullptr;
 }
 
@@ -39,7 +43,7 @@ Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
   return blurred.pixels_of(map);
 }
 
-ui::Subject preview_subject(Drawable drawable, bool /*non_destructive*/) {
+ui::Subject preview_subject(Drawable drawable, const Filter& /*filter*/, ui::Target /*target*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
 
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;

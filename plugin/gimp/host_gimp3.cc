@@ -3,18 +3,15 @@
 
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
+#include "glue/selected_call.h"
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/filtered_gimp3.h"
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/live_filters_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {
-
-bool has_filters(Drawable drawable) {
-  const Allocated<GimpDrawableFilter*> filters(gimp_drawable_get_filters(drawable));
-  return filters && *filters != nullptr;
-}
 
 // Whether GIMP has loaded a module with the operation, and with these of its parameters. The module
 // may be missing, or of an older release.
@@ -29,10 +26,6 @@ bool gimp_has(const Filter& filter, const std::vector<const Parameter*>& paramet
   return has_all;
 }
 
-bool has_own_curves(Drawable drawable) {
-  return own_conversion(gimp_drawable_get_format(drawable), Light::kLinear).has_value();
-}
-
 // While GIMP merges a filter, it shows no progress and cannot be stopped.
 bool takes_long(Drawable drawable, const Filter& filter, const Settings& settings) {
   constexpr double kAboutTwoSeconds = 1.5e10;
@@ -44,14 +37,46 @@ bool takes_long(Drawable drawable, const Filter& filter, const Settings& setting
              kAboutTwoSeconds;
 }
 
-void apply_filter(Drawable drawable, const Filter& filter, const Settings& settings,
-                  void (*apply)(GimpDrawable*, GimpDrawableFilter*)) {
+// Null if the module is of a release without that operation.
+GimpDrawableFilter* new_filter_within_selection(Drawable drawable, const Filter& filter,
+                                                const Settings& settings) {
   GimpDrawableFilter* live =
-      gimp_drawable_filter_new(drawable, filter.name, translate(filter.title));
-  check_last_call();
-  write_config(gimp_drawable_filter_get_config(live), filter, settings);
-  apply(drawable, live);
-  check_last_call();
+      gimp_drawable_filter_new(drawable, kSelectedOperation, translate(filter.title));
+  if (live == nullptr) return nullptr;
+  const SelectedCall call{&filter, settings, drawable.on_canvas(), drawable.selected()};
+  g_object_set(gimp_drawable_filter_get_config(live), kSelectedProperty, call.text().c_str(),
+               nullptr);
+  return live;
+}
+
+std::optional<Drawable> layer_below(Drawable layer) {
+  const std::vector<Drawable> all = layer.all_of_its_image();
+  const auto parent = [](Drawable item) { return gimp_item_get_parent(item); };
+  const auto below =
+      std::find_if(std::ranges::find(all, layer.id(), &Drawable::id) + 1, all.end(),
+                   [&](Drawable item) { return item.is_layer() && parent(item) == parent(layer); });
+  return below != all.end() ? std::optional(*below) : std::nullopt;
+}
+
+Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::size_t place) {
+  return read_config(gimp_drawable_filter_get_config(live_filters_of(drawable).at(place)), filter);
+}
+
+// What lies under the filter. GIMP does not tell which selection a filter was made with.
+ui::Subject subject_for_editing(Drawable layer, const Filter& filter, std::size_t place) {
+  ui::Subject subject{layer.pixels()};
+  subject.is_rounded = false;
+  if (place + 1 < live_filters_of(layer).size())
+    subject.pixels = with_its_filters(layer, subject.keeps_alive.emplace_back(), place + 1);
+  subject.selected = extent_of(subject.pixels.get());
+  const Drawable mask(gimp_layer_get_mask(layer));
+  const std::optional<Drawable> below = layer_below(layer);
+  if (settings_of_live_filter(layer, filter, place).get<bool>("fill-alpha") && mask.exists() &&
+      below) {
+    subject.selection = mask.pixels();
+    subject.below = as_seen(*below, layer, subject.keeps_alive);
+  }
+  return subject;
 }
 
 // From 3.2 on, GIMP's own tool refuses to merge a filter into text, vectors or a link. One build of
@@ -105,41 +130,36 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
     option.destructive_note = translate(
         "The layer's own pixels are blurred, as previewed. Its live filters stay on top.");
   }
+  if (const auto place = find_live_filter(drawables.front(), filter);
+      place && drawables.size() == 1)
+    option.existing = settings_of_live_filter(drawables.front(), filter, *place);
   return option;
 }
 
-// GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
-// is reopened. So ours is added as the second, and looks the same before and after.
-void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
-  // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
-  settings.set("precision", has_own_curves(drawable) ? Precision::kInput : Precision::kFloat);
-  std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
-      nullptr, gimp_drawable_filter_delete);
-  if (drawable.image_has_selection() && !has_filters(drawable)) {
-    first.reset(gimp_drawable_filter_new(drawable, kBlur.name, ""));
-    check_last_call();
-    write_config(gimp_drawable_filter_get_config(first.get()), kBlur,
-                 kBlur.defaults().with({{"sigma-x", 0}, {"sigma-y", 0}}));
-    gimp_drawable_append_filter(drawable, first.get());
-  }
-  apply_filter(drawable, filter, settings, gimp_drawable_append_filter);
-}
-
-std::function<void()> blur_in_gimp(Drawable drawable, const Filter& filter,
-                                   const Settings& settings) {
-  // GIMP would cut the input off at the selection's bounds, and mix the blur in among live filters.
-  if (!drawable.is_layer() || drawable.image_has_selection() || has_filters(drawable) ||
-      !gimp_has(filter, filter.properties(), drawable)) {
+BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings& settings) {
+  // GIMP would mix the blur in among live filters.
+  if (!drawable.is_layer() || has_filters(drawable) ||
+      !gimp_has(filter, filter.properties(), drawable))
     return nullptr;
-  }
   const Babl* stored = gimp_drawable_get_format(drawable);
   if (has_own_curves(drawable) && rounded_format(stored, layout_of(stored)) == nullptr)
     return nullptr;
   if (takes_long(drawable, filter, settings)) return nullptr;
   const auto call = std::make_shared<PendingCall>(filter, settings);
   if (!call->is_announced()) return nullptr;
-  return [drawable, &filter, settings, call] {
-    apply_filter(drawable, filter, settings, gimp_drawable_merge_filter);
+  const bool has_selection = drawable.image_has_selection();
+  GimpDrawableFilter* merged = has_selection
+                                   ? new_filter_within_selection(drawable, filter, settings)
+                                   : new_live_filter(drawable, filter, settings);
+  if (merged == nullptr) return nullptr;
+  return [=](Drawable copy) {
+    if (has_selection) {
+      gimp_drawable_filter_set_aux_input(merged, "aux", copy);
+      gimp_drawable_filter_set_aux_input(
+          merged, "aux2", GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(drawable))));
+    }
+    gimp_drawable_merge_filter(drawable, merged);
+    check_last_call();
     if (const std::string cause = call->failure(); !cause.empty()) throw std::runtime_error(cause);
     redraw_live_filters_over(drawable);
   };
@@ -158,7 +178,11 @@ Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
   return blurred.moved_here(with_its_filters(map, sources.emplace_back()).get(), map);
 }
 
-ui::Subject preview_subject(Drawable drawable, bool non_destructive) {
+ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target) {
+  if (const auto place = find_live_filter(drawable, filter);
+      place && target == ui::Target::kExistingFilter)
+    return subject_for_editing(drawable, filter, *place);
+  const bool non_destructive = target != ui::Target::kPixels;
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
   subject.is_rounded = !non_destructive;
   if (non_destructive && has_filters(drawable))

@@ -18,8 +18,15 @@ constexpr std::size_t kLeadingArguments = 3;  // run-mode, image, drawable
 constexpr const char* kByNameProcedure = "plug-in-incgauss-apply";
 constexpr std::string_view kFirstBlurProcedure = "plug-in-incgauss-blur";
 constexpr std::string_view kSecondBlurProcedure = "plug-in-incgauss-blur2";
-constexpr std::array<std::pair<std::string_view, std::size_t>, 3> kReleasedCounts{
-    {{kFirstBlurProcedure, 9}, {kSecondBlurProcedure, 10}, {"plug-in-incgauss-focus", 16}}};
+constexpr auto kReleasedCounts =
+    std::to_array<std::pair<std::string_view, std::size_t>>({{kFirstBlurProcedure, 9},
+                                                             {kSecondBlurProcedure, 10},
+                                                             {"plug-in-incgauss-focus", 16},
+                                                             {"plug-in-incgauss-high-pass", 4},
+                                                             {"plug-in-incgauss-sharpen", 8},
+                                                             {"plug-in-incgauss-surface", 5},
+                                                             {"plug-in-incgauss-clarity", 5},
+                                                             {"plug-in-incgauss-depth", 9}});
 
 const Filter& filter_behind(std::string_view procedure) {
   return filter_of(procedure == kSecondBlurProcedure ? kFirstBlurProcedure : procedure);
@@ -61,14 +68,15 @@ void install(const char* name, const char* blurb, const char* help, std::vector<
 void install_filter(const std::string& name, const char* menu_label) {
   std::vector<GimpParamDef> arguments;
   for (const Parameter* each : parameters_of(name)) arguments.push_back(argument_for(*each));
-  install(name.c_str(), translate(filter_behind(name).description), filter_help(), arguments,
-          menu_label);
+  install(name.c_str(), filter_behind(name).description, filter_help(), arguments, menu_label);
 }
 
 void query() {
   without_exceptions([] {
+    // GIMP keeps these texts from one start to the next, and translates them itself.
+    gimp_plugin_domain_register(kTextDomain, catalogue_folder().c_str());
     for (const Filter* filter : filters_in_menus()) {
-      install_filter(procedure_of(*filter), translate(filter->menu_label));
+      install_filter(procedure_of(*filter), filter->menu_label);
       gimp_plugin_menu_register(procedure_of(*filter).c_str(), menu_path_of(*filter).c_str());
     }
     install_filter(std::string(kSecondBlurProcedure), nullptr);

@@ -1,7 +1,10 @@
 per_api = {
   '2': ['host_gimp2.cc', 'main_gimp2.cc'],
-  '3': ['config_gimp3.cc', 'filtered_gimp3.cc', 'host_gimp3.cc', 'main_gimp3.cc'],
+  '3': ['config_gimp3.cc', 'filtered_gimp3.cc', 'host_gimp3.cc', 'live_filters_gimp3.cc',
+        'live_layer_gimp3.cc', 'main_gimp3.cc'],
 }
+
+gimp_main_args = on_windows ? '-Wno-unused-parameter' : [] # in GIMP_MAIN's WinMain
 
 gimp_plugin = executable(
   'incgauss',
@@ -11,6 +14,8 @@ gimp_plugin = executable(
   'refusal.cc',
   'start_gegl.cc',
   per_api[gimp_api],
+  manifest,
+  cpp_args: gimp_main_args,
   dependencies: ui,
   win_subsystem: 'windows', # or a console would open with it
   install: true,
@@ -23,8 +28,10 @@ if gimp_api == '3'
   old_names_plugin += executable(
     'incgauss-old-names',
     'old_names_gimp3.cc',
+    manifest,
+    cpp_args: gimp_main_args,
     include_directories: root,
-    dependencies: dependency('gimp-3.0', include_type: 'system'),
+    dependencies: [dependency('gimp-3.0', include_type: 'system'), dependency('threads')],
     win_subsystem: 'windows',
     install: true,
     install_dir: gimp_plugin_dir / 'incgauss-old-names',

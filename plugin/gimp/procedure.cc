@@ -89,8 +89,8 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   gimp_ui_init("incgauss");
 #endif
   const Drawable shown = drawables.front();
-  const auto subject = [shown](bool non_destructive, std::optional<int> map) {
-    ui::Subject own = preview_subject(shown, non_destructive);
+  const auto subject = [shown, &filter](ui::Target target, std::optional<int> map) {
+    ui::Subject own = preview_subject(shown, filter, target);
     if (!map) return own;
     check_map(Drawable::with_id(*map), shown);
     own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive);
@@ -107,17 +107,15 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
-bool is_live(const ui::Choices& choices, const std::optional<ui::LiveOption>& option,
-             GimpRunMode mode) {
-  if (!option) return false;
-  if (mode != GIMP_RUN_NONINTERACTIVE)
-    return option->forced.value_or(choices.non_destructive && choices.can_be_live());
-  if (!choices.non_destructive) return false;
-  if (choices.map) throw Refusal(translate("A blur with a map cannot be a live filter."));
-  if (choices.settings.get<bool>("only-selected"))
-    throw Refusal(translate("A blur with only-selected cannot be a live filter."));
+Edit edit_for(const ui::Choices& choices, const std::optional<ui::LiveOption>& option,
+              GimpRunMode mode) {
+  const bool is_script = mode == GIMP_RUN_NONINTERACTIVE;
+  if (!option || (!is_script && choices.target(option) == ui::Target::kPixels))
+    return Edit::kPixels;
+  if (const char* obstacle = choices.why_not_live()) throw Refusal(obstacle);
   if (option->forced == false) throw Refusal(option->reason);
-  return true;
+  return choices.target(option) == ui::Target::kExistingFilter ? Edit::kExistingFilter
+                                                               : Edit::kLiveFilter;
 }
 
 }  // namespace
@@ -176,9 +174,7 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
     if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.map && !choices.map_name.empty())
       throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
                               : translate("A blur with a map cannot be a live filter."));
-    if (!drawables.front().image_has_selection() || (option && option->forced == true)) {
-      choices.settings.set("only-selected", false);
-    }
+    if (!drawables.front().image_has_selection()) choices.settings.set("only-selected", false);
   }
   if (mode == GIMP_RUN_INTERACTIVE) {
     const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option);
@@ -187,15 +183,15 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
     for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
   }
 
-  const bool live = is_live(choices, option, mode);
-  if (!live) check_not_groups(drawables);
+  const Edit edit = edit_for(choices, option, mode);
+  if (edit == Edit::kPixels) check_not_groups(drawables);
   if (filter.reads_map && !choices.map)
     throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));
   std::optional<Drawable> map;
 
   if (choices.map) check_map(map.emplace(Drawable::with_id(*choices.map)), drawables.front());
   apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
-        map, live ? Edit::kLiveFilter : Edit::kPixels);
+        map, edit);
   if (!is_script) gimp_displays_flush();
   return choices;
 }

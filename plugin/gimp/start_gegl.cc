@@ -3,6 +3,7 @@
 #include <gegl.h>
 
 #include "glue/owned.h"
+#include "glue/text.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -18,7 +19,8 @@ void skip_babl_calibration() { g_setenv("BABL_LUT", "0", TRUE); }
 // libraries, which take as long to load as a blur takes.
 void start_gegl() {
   if (is_started()) return;
-  g_setenv("GEGL_PATH", "", TRUE);
+  // Not an empty path, which Windows takes for none.
+  g_setenv("GEGL_PATH", (catalogue_folder() + "/no-modules").c_str(), TRUE);
   // Nor GEGL's own OpenCL, which this variable or GIMP's preference may ask for.
   const Allocated<char> use_opencl(g_strdup(g_getenv("GEGL_USE_OPENCL")));
   g_setenv("GEGL_USE_OPENCL", "no", TRUE);

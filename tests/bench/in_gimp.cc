@@ -51,9 +51,10 @@ double preview_delay(GimpSession& gimp, int sigma, const std::function<void()>& 
 
 void in_gimp() {
   GimpSession gimp(test::Environment{{"G_MESSAGES_DEBUG", ""}});
-  print_header("A script's blur inside GIMP " GIMP_VERSION ", ms",
-               {"format", "sigma", "incgauss", "stock", "speed-up", "tiles there and back",
-                "with a selection", "only-selected"});
+  print_header(
+      "A script's blur inside GIMP " GIMP_VERSION ", ms",
+      {"format", "sigma", "incgauss", "stock", "speed-up", "tiles there and back",
+       "with a selection", "only-selected", "with a margin of 16", "GIMP's merge through it"});
   const std::string select =
       "(gimp-image-select-ellipse copy CHANNEL-OP-REPLACE 2000 500 2000 3000) "
       "(gimp-selection-invert copy)";
@@ -63,16 +64,23 @@ void in_gimp() {
     for (const double sigma : {0.8, 2.0, 11.0, 100.0}) {
       scene.expect(sigma);
       const std::string blur = "(incgauss-blur work " + number(sigma);
+      const std::string merge =
+          R"((gimp-drawable-merge-new-filter work "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:precision "input")" +
+          (" #:sigma-x " + number(sigma) + " #:sigma-y " + number(sigma) + ")");
       const bool selects = !as_float && sigma > 2;
       const std::vector<double> times = race(
           {applying(gimp, blur + ")", &scene),
            applying(gimp, "(test-stock-blur work " + number(sigma) + ")", nullptr),
            applying(gimp, R"((test-write work ""))", nullptr),
            selects ? applying(gimp, blur + ")", nullptr, select) : Contender(),
-           selects ? applying(gimp, blur + " 'only-selected #t)", nullptr, select) : Contender()});
+           selects ? applying(gimp, blur + " 'only-selected #t)", nullptr, select) : Contender(),
+           selects ? applying(gimp, blur + " 'only-selected #t 'margin 16)", nullptr, select)
+                   : Contender(),
+           selects && test::kGimp3 ? applying(gimp, merge, nullptr, select) : Contender()});
       print_row({as_float ? "RGBA float" : "RGB 8-bit", number(sigma), milliseconds(times[0]),
                  milliseconds(times[1]), ratio(times[1] / times[0]), milliseconds(times[2]),
-                 milliseconds(times[3]), milliseconds(times[4])});
+                 milliseconds(times[3]), milliseconds(times[4]), milliseconds(times[5]),
+                 milliseconds(times[6])});
     }
     gimp("(gimp-image-delete image)");
   }

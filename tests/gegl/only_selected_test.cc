@@ -3,7 +3,9 @@
 
 #include <cmath>
 
+#include "glue/margin.h"
 #include "glue/renderer.h"
+#include "glue/selected_call.h"
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 
@@ -22,9 +24,11 @@ class OnlySelected : public testing::TestWithParam<BackendChoice> {
     Renderer filter(operation);
     filter.set(settings);
     filter.prepare(Renderer::Outline::of(buffer.get()), {});
-    filter.render(
-        {buffer.get(), output.get(), nullptr, to_buffer(selection, babl_format("Y float")).get()},
-        input.extent);
+    filter.render({buffer.get(), output.get(), nullptr,
+                   without_margin(to_buffer(selection, babl_format("Y float")).get(),
+                                  settings.margin, input.extent)
+                       .get()},
+                  input.extent);
     EXPECT_THAT(
         log_.lines.back(),
         testing::StartsWith(GetParam() == BackendChoice::kCpu ? "backend cpu" : "backend opencl"));
@@ -109,6 +113,71 @@ TEST_P(OnlySelected, WorksWithTheVaryingBlurAndKeepsItsSharpPixels) {
             input.cropped(sized(60, 10, 0, 25)).samples);
   for_each_pixel(input.extent,
                  [&](Coord x, Coord y) { ASSERT_EQ(output.at(x, y, 3), input.at(x, y, 3)); });
+}
+
+// The ground is uneven, so that what stays can be told from what is blurred.
+TEST_P(OnlySelected, WithinAWideMarginAPixelIsAMeanOfTheGroundOrStays) {
+  const Picture input(sized(300, 80), kGrey, [](Coord x, Coord y, int) {
+    return x < 100 ? 1.0F : 0.2F + (0.1F * static_cast<float>((x / 3 + y / 5) % 2));
+  });
+  const Picture selection(input.extent, kGrey,
+                          [](Coord x, Coord, int) { return x >= 20 ? 1.0F : 0; });
+  for (const Filter* operation : {&kBlur, &kFocus}) {
+    for (const double sigma : {2, 9, 14}) {
+      const Picture output =
+          blurred(*operation, input, selection,
+                  {.sigma_x = sigma, .sigma_y = sigma, .sigma = sigma, .margin = 150});
+      for_each_pixel(input.extent, [&](Coord x, Coord y) {
+        const float value = output.at(x, y, 0);
+        if (static_cast<double>(170 - x) > (8 * sigma) + 1) {
+          ASSERT_EQ(value, input.at(x, y, 0));
+        } else if (value != input.at(x, y, 0)) {
+          ASSERT_NEAR(value, 0.25, 0.051)
+              << operation->name << " " << sigma << " at " << x << " " << y;
+        }
+      });
+      EXPECT_NE(output.at(168, 0, 0), input.at(168, 0, 0));
+    }
+  }
+}
+
+TEST_P(OnlySelected, FillingAlphaGivesTheSameFromTheSelectionAsAlpha) {
+  const Picture input = noise(sized(200, 60), kRgb);
+  const Picture selection(input.extent, kGrey, [](Coord x, Coord y, int) {
+    return std::clamp(static_cast<float>(x + y - 150) / 25, 0.0F, 1.0F);
+  });
+  const Picture weighted(input.extent, kRgba, [&](Coord x, Coord y, int c) {
+    return c == 3 ? selection.at(x, y, 0) : input.at(x, y, c);
+  });
+  for (const Filter* operation : {&kBlur, &kFocus}) {
+    const Settings settings{
+        .sigma_x = 7, .sigma_y = 7, .backend = GetParam(), .sigma = 7, .fill_alpha = true};
+    const Picture right =
+        blurred(*operation, input, selection, settings.with({{"fill-alpha", false}}));
+    const Picture filled =
+        Graph(to_buffer(weighted, rgba()).get(), settings, operation->name).render(rgba());
+    for_each_pixel(input.extent, [&](Coord x, Coord y) {
+      if (x < 20) {
+        ASSERT_EQ(filled.at(x, y, 3), 0);
+      }
+      if (selection.at(x, y, 0) == 0) return;
+      ASSERT_EQ(filled.at(x, y, 3), 1);
+      for (int c = 0; c < 3; ++c) ASSERT_NEAR(filled.at(x, y, c), right.at(x, y, c), 1e-5);
+    });
+  }
+}
+
+TEST(SelectedCall, ComesBackExactlyOrIsRefused) {
+  const SelectedCall call{&kFocus, kFocus.defaults().with({{"sigma", 1 / 3.0}, {"margin", 7}}),
+                          sized(900, 700, -20, 5), sized(10, 20, 3, 4)};
+  const SelectedCall read = SelectedCall::from_text(call.text());
+  EXPECT_EQ(std::tie(read.filter, read.settings, read.on_canvas, read.selected),
+            std::tie(call.filter, call.settings, call.on_canvas, call.selected));
+  for (const char* text :
+       {"", "gegl:nop", "incgauss:map 0 1 0 1 0 1 0 1", "incgauss:blur 0 1 0 1 0 1",
+        "incgauss:blur 0 0 0 1 0 1 0 1", "incgauss:blur 0 1 0 1 0 1 0 1 sigma 1",
+        "incgauss:blur 0 1 0 1 0 1 0 1 sigma-x nan", "incgauss:blur 0 1 0 1 0 1 0 1 support 9"})
+    EXPECT_THROW(SelectedCall::from_text(text), std::invalid_argument) << text;
 }
 
 }  // namespace

@@ -88,6 +88,10 @@ void Desktop::drag(Coord x, Coord y, Coord by_x, Coord by_y) const {
            "0"});
 }
 
+void Desktop::move(Coord x, Coord y) const {
+  xdotool({"windowmove", "--sync", window_, std::to_string(x), std::to_string(y)});
+}
+
 void Desktop::resize(Coord width, Coord height) const {
   xdotool({"windowmove", window_, "0", "0", "windowsize", "--sync", window_, std::to_string(width),
            std::to_string(height), "sleep", "0.3"});

@@ -32,7 +32,9 @@ class Desktop {
 
   // These are about the focused window. Its picture is in 8-bit steps.
   void middle_click(Coord x, Coord y) const;
+  void click(Coord x, Coord y) const { drag(x, y, 0, 0); }
   void drag(Coord x, Coord y, Coord by_x, Coord by_y) const;
+  void move(Coord x, Coord y) const;
   void resize(Coord width, Coord height) const;
   [[nodiscard]] Picture look() const;
   void save_screenshot(const std::string& path) const;

@@ -174,23 +174,65 @@ TEST_F(Dialog, PreviewsAChannelAsCoverage) {
 
 TEST_F(Dialog, OnlySelectedNeedsASelectionAndBlursAsPreviewed) {
   open_dialog();
-  desktop_.press({"alt+r", "alt+w"});  // insensitive
+  desktop_.press({"alt+r", "alt+w"});  // hidden
   close_dialog("Escape");
   gimp_("(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 200 300)");
   open_dialog();
   desktop_.press({"alt+r", "alt+w"});
+  desktop_.enter("n", "30");
   desktop_.enter("x", "15");
+
   const Picture original = linear_picture(before_.get());
-  const Picture left(kPhoto, kGrey, [](Coord x, Coord, int) { return x < 200 ? 1.0F : 0; });
+  const Picture counted(kPhoto, kGrey, [](Coord x, Coord, int) { return x < 170 ? 1.0F : 0; });
   const Picture blurred = expected_of_selected(
-      original, left, [](const Picture& picture, bool) { return expected(picture, {15, 15}); });
+      original, counted, [](const Picture& picture, bool) { return expected(picture, {15, 15}); });
   const Picture right(kPhoto, kRgb, [&](Coord x, Coord y, int c) {
     return (x < 200 ? blurred : original).at(x, y, c);
   });
   wait_for_preview_of(right, [](Coord x, Coord) { return x == 200; });
   close_dialog("alt+o");
-  EXPECT_TRUE(is_answer(
-      before_, Light::kLinear, [&](const Picture&) { return right; }, 1.5e-5, gimp_.pixels()));
+  EXPECT_LE(difference(in_steps(gimp_.visible().get()),
+                       in_steps(to_buffer(right, babl_format("RGB float")).get())),
+            0.6);
+}
+
+// The steps of the guide, after a selection that runs three pixels inside the subject.
+TEST_F(Dialog, ThePortraitRecipeLeavesNoGlowInOneUndoStep) {
+  gimp_(R"((gimp-context-set-default-colors)
+           (gimp-drawable-fill layer FILL-FOREGROUND)
+           (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 150 50 150 200)
+           (gimp-drawable-edit-fill layer FILL-BACKGROUND)
+           (gimp-selection-shrink image 3)
+           (gimp-selection-feather image 2)
+           (gimp-selection-invert image)
+           (gimp-image-clean-all image))");
+  const Picture original = in_steps(gimp_.visible().get());
+  for (int run = 0; run < (kGimp3 ? 2 : 1); ++run) {
+    open_dialog();
+    desktop_.press({"alt+r"});
+    desktop_.enter("x", "20");
+    desktop_.press({"alt+w"});
+    toggle_live_filter();
+    close_dialog("Return");
+    EXPECT_EQ(gimp_("(vector-length (test-last (gimp-image-get-layers image)))"),
+              run == 0 ? "1" : "2");
+    const Picture after = in_steps(gimp_.visible().get());
+    EXPECT_GT(difference(original, after), 200);
+    for_each_pixel(kPhoto, [&](Coord x, Coord y) {
+      if (original.at(x, y, 0) == 0) {
+        ASSERT_LE(after.at(x, y, 0), 1) << x << " " << y;
+      }
+    });
+    undo();
+    wait_until("it is undone", [&] { return !is_dirty(); });
+    EXPECT_EQ(difference(original, in_steps(gimp_.visible().get())), 0);
+    if (!kGimp3) break;
+    desktop_.press({"ctrl+y"});
+    wait_until("it is redone", [&] { return is_dirty(); });
+    EXPECT_EQ(difference(after, in_steps(gimp_.visible().get())), 0);
+    undo();
+    wait_until("it is undone again", [&] { return !is_dirty(); });
+  }
 }
 
 TEST_F(Dialog, HasHelp) {

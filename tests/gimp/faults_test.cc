@@ -42,7 +42,7 @@ TEST(Faults, NoOpenClLibrary) {
   EXPECT_EQ(count(log, "backend opencl"), 0);
 }
 
-// With a selection, the plug-in runs the operation itself, so each blur meets OpenCL afresh.
+// The plug-in runs the operation itself, so each blur meets OpenCL afresh.
 TEST(Faults, OpenClCallsFail) {
   const TemporaryFolder folder;
   GimpSession gimp({{"LD_LIBRARY_PATH", required_variable("FAULTY_OPENCL_DIR")},
@@ -56,7 +56,7 @@ TEST(Faults, OpenClCallsFail) {
                                      {"clEnqueueNDRangeKernel 9", "clEnqueueNDRangeKernel"}}) {
     std::ofstream(folder / "fault") << fault;
     std::filesystem::remove_all(gimp.file("cache/incgauss"));  // or nothing would be compiled
-    const std::string log = expect_right_on_opencl(gimp, "(gimp-selection-all image)");
+    const std::string log = expect_right_on_opencl(gimp, "(test-bar-merging layer)");
     EXPECT_EQ(count(log, "OpenCL failed"), 1) << fault;
     EXPECT_THAT(log, HasSubstr(cause));
   }
@@ -69,7 +69,9 @@ TEST(Faults, MemoryRunsOutInMidJob) {
   gimp.open(photo("retina.jpg"));
   gimp("(gimp-image-scale image 3000 3000)");
   const Ref<GeglBuffer> before = gimp.pixels();
-  for (const std::string set_up : {"", "(gimp-selection-all image)"}) {
+  for (const std::string set_up :
+       {"", "(gimp-selection-all image) (gimp-selection-feather image 900)",
+        "(test-bar-merging layer)"}) {
     EXPECT_THAT(gimp.error_of(set_up + "(incgauss-blur layer 4 'backend 'cpu)"),
                 HasSubstr("not enough memory"));
     EXPECT_TRUE(is_same(before, gimp.pixels()));
@@ -83,7 +85,7 @@ TEST(Faults, GimpsOpenClPreferenceDoesNotReachThePlugIn) {
       "(use-opencl yes)");
   for (GimpSession* session : {&gimp, &shared_gimp()}) {
     session->open(photo("logo.png"));
-    (*session)("(gimp-selection-all image) (incgauss-blur layer 4 'backend 'cpu)");
+    (*session)("(test-bar-merging layer) (incgauss-blur layer 4 'backend 'cpu)");
   }
   EXPECT_TRUE(is_same(gimp.pixels(), shared_gimp().pixels()));
   int runs = 0;

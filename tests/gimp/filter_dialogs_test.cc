@@ -63,12 +63,11 @@ TEST_F(FilterDialog, Clarity) {
 }
 
 TEST_F(FilterDialog, DepthBlurFindsAndStretchesTheMapAndFocusesWhereItIsClicked) {
-  gimp_(std::string(R"((define depth (test-add-layer image 0 150 100))
+  gimp_(R"((define depth (test-add-layer image 0 150 100))
            (gimp-context-set-default-colors)
            (gimp-drawable-edit-gradient-fill depth GRADIENT-LINEAR 0 FALSE 1 0 FALSE 0 0 150 0)
-           (gimp-item-set-visible depth FALSE))") +
-        (kGimp3 ? "(gimp-image-set-selected-layers image (vector layer))"
-                : "(gimp-image-set-active-layer image layer)"));
+           (gimp-item-set-visible depth FALSE)
+           (test-select-layer image layer))");
   open(kDepth, "d");
   const Rect picture = shown();
   desktop_.drag(picture.x.begin + 300, picture.y.begin + 100, -150, 10);

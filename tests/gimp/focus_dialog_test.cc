@@ -15,12 +15,10 @@ class FocusDialog : public Dialog {
   }
 
   Picture add_depth_channel() {
-    gimp_(std::string(
-              R"((define depth (car (gimp-channel-new-from-component image CHANNEL-RED "depth")))
+    gimp_(R"((define depth (car (gimp-channel-new-from-component image CHANNEL-RED "depth")))
                  (gimp-image-insert-channel image depth 0 0)
-                 (gimp-item-set-visible depth FALSE))") +
-          (kGimp3 ? "(gimp-image-set-selected-layers image (vector layer))"
-                  : "(gimp-image-set-active-layer image layer)"));
+                 (gimp-item-set-visible depth FALSE)
+           (test-select-layer image layer))");
     return stored_values(gimp_.pixels("depth"));
   }
 

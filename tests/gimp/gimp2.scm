@@ -12,3 +12,5 @@
 (define (test-stock-blur drawable sigma)
   (let ((radius (min 500 (/ sigma 0.32))))
     (plug-in-gauss RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable radius radius 0)))
+(define (test-bar-merging layer) #t)
+(define (test-select-layer image layer) (gimp-image-set-active-layer image layer))

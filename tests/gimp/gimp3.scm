@@ -13,3 +13,7 @@
   (gimp-drawable-merge-new-filter drawable "gegl:gaussian-blur" "" LAYER-MODE-REPLACE 1.0
                                   #:std-dev-x sigma #:std-dev-y sigma))
 (define (test-filter-count drawable) (vector-length (car (gimp-drawable-get-filters drawable))))
+; On a layer with a live filter, the plug-in does the work itself.
+(define (test-bar-merging layer)
+  (gimp-drawable-append-new-filter layer "gegl:exposure" "" LAYER-MODE-REPLACE 1.0))
+(define (test-select-layer image layer) (gimp-image-set-selected-layers image (vector layer)))

@@ -33,6 +33,10 @@ Profile::Profile(const std::string& gimprc) {
   install(build / "plugin/gimp/incgauss", "gimp/plug-ins/incgauss");
   if (kGimp3) install(build / "plugin/gimp/incgauss-old-names", "gimp/plug-ins/incgauss-old-names");
   install(build / "plugin/script-fu/incgauss.scm", "gimp/scripts");
+  for (const char* language : {"de", "es", "fr"}) {
+    const std::string folder = std::string(language) + "/LC_MESSAGES";
+    install(build / "po" / folder / "incgauss.mo", "data/incgauss/locale/" + folder);
+  }
   install(build / "tests/gimp/test-dump", "gimp/plug-ins/test-dump");
   install(source_file("tests/gimp/server.scm"), "gimp/scripts");
   install(source_file(kGimp3 ? "tests/gimp/gimp3.scm" : "tests/gimp/gimp2.scm"), "gimp/scripts");
@@ -42,7 +46,8 @@ Profile::Profile(const std::string& gimprc) {
   fs::create_directory_symlink(kRemembered / "babl", folder_ / "cache/babl");
   std::ofstream(folder_ / "gimp/gimprc")
       << (kGimp3 ? "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n" : "")
-      << (kGimp3 ? "(language \"en\") (prev-language \"en\")\n" : "")  // or pluginrc is ignored
+      << (kGimp3 && !gimprc.starts_with("(language") ? "(language \"en\") (prev-language \"en\")\n"
+                                                     : "")  // or pluginrc is ignored
       << "(color-profile-policy keep) (check-updates no)\n"
       << gimprc;
 }

@@ -153,6 +153,7 @@ TEST_F(InGimp, ASavedSelectionsEdgeStaysWhereItWas) {
 TEST_F(InGimp, EightAndSixteenBitsAreRoundedInOurOwnLoops) {
   for (const auto& [set_up, types] : {std::pair{"", "u8 to u8"},
                                       {"(gimp-selection-all image)", "u8 to u8"},
+                                      {"(test-bar-merging layer)", "u8 to u8"},
                                       {"(gimp-image-convert-precision image 250)", "u16 to u16"}}) {
     const std::size_t logged = gimp_.log().size();
     gimp_(std::string(set_up) + "(incgauss-blur layer 3)");

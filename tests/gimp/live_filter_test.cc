@@ -139,14 +139,14 @@ TEST_F(LiveFilter, OfAShapeOpensAsItWasFirstSaved) {
   EXPECT_LE(difference(right, linear_picture(gimp_.visible().get())), 1e-6);
 }
 
-TEST_F(LiveFilter, IsRefusedWithAMapOrOnlySelected) {
-  gimp_("(gimp-image-clean-all image)");
+TEST_F(LiveFilter, IsRefusedWithAMapOrWhereANewLayerCannotShowIt) {
+  gimp_("(gimp-selection-all image) (gimp-image-clean-all image)");
   EXPECT_THAT(gimp_.error_of("(incgauss-focus layer 5 'map layer 'non-destructive #t)"),
               HasSubstr("map cannot be a live"));
-  for (const std::string function : {"incgauss-blur", "incgauss-focus"}) {
-    EXPECT_THAT(gimp_.error_of("(" + function + " layer 5 'only-selected #t 'non-destructive #t)"),
-                HasSubstr("only-selected cannot be a live"));
-  }
+  EXPECT_THAT(
+      gimp_.error_of(
+          "(incgauss-blur layer 5 'only-selected #t 'edges 'transparent 'non-destructive #t)"),
+      HasSubstr("cannot have transparent edges"));
   EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
 }
 

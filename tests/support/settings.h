@@ -31,6 +31,8 @@ struct Settings {
   bool invert = false;
 
   bool only_selected = false;
+  double margin = 0;
+  bool fill_alpha = false;
 
   // Calls visit(name, member).
   template <typename Self, typename Visit>
@@ -56,6 +58,8 @@ struct Settings {
     visit("aspect", self.aspect);
     visit("invert", self.invert);
     visit("only-selected", self.only_selected);
+    visit("margin", self.margin);
+    visit("fill-alpha", self.fill_alpha);
   }
 
   operator incgauss::Settings() const {

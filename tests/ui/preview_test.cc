@@ -5,8 +5,8 @@
 
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
+#include "ui/first_view.h"
 #include "ui/preview_worker.h"
-#include "ui/sharpest_part.h"
 
 namespace incgauss::test {
 namespace {
@@ -177,7 +177,8 @@ TEST(Preview, FindsTheSharpestPart) {
   const Rect sharp = sized(100, 100, 430, 90);
   Picture picture = expected(noise(kImage, kGrey), {4, 4});
   for_each_pixel(sharp, [&](Coord x, Coord y) { picture.at(x, y, 0) = x % 6 < 3 ? 0.1F : 0.8F; });
-  const Rect found = ui::sharpest_part(to_buffer(picture, babl_format("Y float")).get(), kImage);
+  const Rect found =
+      ui::sharpest_part(to_buffer(picture, babl_format("Y float")).get(), nullptr, kImage);
   EXPECT_EQ(intersect(found, sharp), found);
 }
 

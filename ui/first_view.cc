@@ -1,4 +1,4 @@
-#include "ui/sharpest_part.h"
+#include "ui/first_view.h"
 
 #include <cmath>
 
@@ -20,18 +20,38 @@ double sharpness_of(GeglBuffer* pixels, const Rect& square) {
   return sum;
 }
 
+constexpr Coord kSide = 48;
+
+float most_selected(GeglBuffer* selection, const Rect& square) {
+  if (selection == nullptr) return 1;
+  return std::ranges::max(floats_of(selection, square, babl_format("Y float")));
+}
+
 }  // namespace
 
-Rect sharpest_part(GeglBuffer* pixels, const Rect& area) {
-  constexpr Coord kSide = 48;
+Rect selected_part(GeglBuffer* selection, const Rect& area) {
+  if (selection == nullptr) return area;
+  const auto off_centre = [&](const Rect& square) {
+    return std::hypot(square.x.begin + square.x.end - area.x.begin - area.x.end,
+                      square.y.begin + square.y.end - area.y.begin - area.y.end);
+  };
+  std::vector<Rect> squares = split(area, kSide, kSide);
+  std::ranges::sort(squares, {}, off_centre);
+  const auto found = std::ranges::find_if(
+      squares, [&](const Rect& square) { return most_selected(selection, square) >= 0.5F; });
+  return found == squares.begin() || found == squares.end() ? area : *found;
+}
+
+Rect sharpest_part(GeglBuffer* pixels, GeglBuffer* selection, const Rect& area) {
   constexpr Coord kSquaresAcross = 24;
   const auto apart = [&](Span span) { return std::max(kSide, span.size() / kSquaresAcross); };
-  Rect best = area;
+  Rect best = selected_part(selection, area);
   double most = 0;
   for (const Rect& cell : split(area, apart(area.x), apart(area.y))) {
     const Rect square =
         intersect(cell, Rect{{0, kSide}, {0, kSide}}.shifted(cell.x.begin, cell.y.begin));
-    if (const double sharpness = sharpness_of(pixels, square); sharpness > most) {
+    const double sharpness = sharpness_of(pixels, square) * most_selected(selection, square);
+    if (sharpness > most) {
       most = sharpness;
       best = square;
     }

@@ -1,0 +1,144 @@
+#include "plugin/gegl/selected_operation.h"
+
+#include <gegl-plugin.h>
+
+#include "glue/margin.h"
+#include "glue/pending_call.h"
+#include "glue/renderer.h"
+#include "glue/selected_call.h"
+#include "glue/text.h"
+
+namespace incgauss {
+namespace within_selection {
+namespace {
+
+// One merge, which GIMP asks for in chunks.
+class Merge {
+ public:
+  explicit Merge(const std::string& text)
+      : text_(text), call_(SelectedCall::from_text(text)), renderer_(*call_.filter) {
+    renderer_.set(call_.settings);
+  }
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  const Babl* prepare(const Babl* stored) {
+    const Rect& layer = call_.on_canvas;
+    return renderer_.prepare({layer.shifted(-layer.x.begin, -layer.y.begin), stored}, {});
+  }
+
+  // `output` and `rect` count from the corner of the selection's bounds.
+  void render(GeglBuffer* layer, GeglBuffer* selection, GeglBuffer* output, const Rect& rect) {
+    const auto [x, y] = std::pair{call_.selected.x.begin, call_.selected.y.begin};
+    const Ref<GeglBuffer> on_layer = shifted(output, x, y);
+    if (renderer_.passes_through()) {
+      const GeglRectangle area = to_gegl(rect.shifted(x, y));
+      return gegl_buffer_copy(layer, &area, GEGL_ABYSS_NONE, on_layer.get(), &area);
+    }
+    if (!counted_) {
+      g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "the host merges within a selection");
+      renderer_.begin_picture(call_.selected);
+      counted_ = without_margin(
+          shifted(selection, -call_.on_canvas.x.begin, -call_.on_canvas.y.begin).get(),
+          call_.settings.get("margin"), renderer_.required_for(call_.selected));
+    }
+    renderer_.render({layer, on_layer.get(), nullptr, counted_.get()}, rect.shifted(x, y));
+  }
+
+  void report(const char* cause) const { tell_pending_call(*call_.filter, call_.settings, cause); }
+
+ private:
+  std::string text_;
+  SelectedCall call_;
+  Renderer renderer_;
+  Ref<GeglBuffer> counted_;
+};
+
+constexpr const char* kMergeKey = "incgauss-merge";
+
+// Null until there is a call.
+Merge* merge_of(gpointer object) {
+  return static_cast<Merge*>(g_object_get_data(G_OBJECT(object), kMergeKey));
+}
+
+void set_call(GObject* object, guint /*id*/, const GValue* value, GParamSpec* /*spec*/) {
+  const char* text = g_value_get_string(value);
+  g_object_set_data(object, kMergeKey, nullptr);
+  if (text == nullptr || *text == '\0') return;
+  without_exceptions([&] {
+    g_object_set_data_full(object, kMergeKey, new Merge(text),
+                           [](gpointer merge) { delete static_cast<Merge*>(merge); });
+  });
+}
+
+void get_call(GObject* object, guint /*id*/, GValue* value, GParamSpec* /*spec*/) {
+  const Merge* merge = merge_of(object);
+  g_value_set_string(value, merge != nullptr ? merge->text().c_str() : "");
+}
+
+void prepare(GeglOperation* operation) {
+  const Babl* format = gegl_operation_get_source_format(operation, "aux");
+  if (Merge* merge = merge_of(operation); merge != nullptr && format != nullptr)
+    without_exceptions([&] { format = merge->prepare(format); });
+  gegl_operation_set_format(operation, "output",
+                            format != nullptr ? format : babl_format("RGBA float"));
+}
+
+GeglRectangle extent_at(GeglOperation* operation, const gchar* pad) {
+  const GeglRectangle* extent = gegl_operation_source_get_bounding_box(operation, pad);
+  return extent != nullptr ? *extent : GeglRectangle{};
+}
+
+gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* /*pad*/,
+                 const GeglRectangle* rect, gint /*level*/) {
+  const auto buffer_at = [&](const char* pad) {
+    return Ref<GeglBuffer>(GEGL_BUFFER(gegl_operation_context_dup_object(context, pad)));
+  };
+  const auto [layer, selection] = std::pair{buffer_at("aux"), buffer_at("aux2")};
+  Merge* merge = merge_of(operation);
+  try {
+    if (merge != nullptr && layer && selection) {
+      merge->render(layer.get(), selection.get(),
+                    gegl_operation_context_get_target(context, "output"), from_gegl(*rect));
+      return TRUE;
+    }
+  } catch (const std::exception& error) {
+    without_exceptions([&] { merge->report(cause_of(error)); });
+  }
+  gegl_operation_context_set_object(context, "output", G_OBJECT(buffer_at("input").get()));
+  return FALSE;
+}
+
+void init_class(gpointer klass, gpointer /*data*/) {
+  GObjectClass* object_class = G_OBJECT_CLASS(klass);
+  object_class->set_property = set_call;
+  object_class->get_property = get_call;
+  g_object_class_install_property(
+      object_class, 1,
+      g_param_spec_string(kSelectedProperty, nullptr, nullptr, "",
+                          static_cast<GParamFlags>(G_PARAM_READWRITE | int{GEGL_PARAM_PAD_INPUT})));
+
+  GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
+  operation_class->prepare = prepare;
+  operation_class->process = process;
+  operation_class->get_bounding_box = [](GeglOperation* own) { return extent_at(own, "input"); };
+  operation_class->get_required_for_output = [](GeglOperation* own, const gchar* pad,
+                                                const GeglRectangle* output) {
+    return g_strcmp0(pad, "input") == 0 ? *output : extent_at(own, pad);
+  };
+  gegl_operation_class_set_keys(operation_class, "name", kSelectedOperation, "categories", "hidden",
+                                "description", "Internal to incgauss's plug-in", nullptr);
+}
+
+}  // namespace
+}  // namespace within_selection
+
+void register_selected_operation() {
+  constexpr const char* kName = "IncgaussWithinSelection";
+  if (g_type_from_name(kName) != 0) return;  // a second load, or a second copy
+  g_type_register_static_simple(GEGL_TYPE_OPERATION_COMPOSER3, kName,
+                                sizeof(GeglOperationComposer3Class), within_selection::init_class,
+                                sizeof(GeglOperationComposer3), nullptr, GTypeFlags{});
+}
+
+}  // namespace incgauss

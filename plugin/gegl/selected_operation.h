@@ -1,0 +1,8 @@
+// The hidden operation that serves a SelectedCall.
+#pragma once
+
+namespace incgauss {
+
+void register_selected_operation();
+
+}  // namespace incgauss

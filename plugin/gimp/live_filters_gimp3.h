@@ -1,0 +1,42 @@
+// A drawable's live filters.
+#pragma once
+
+#include <optional>
+
+#include "plugin/gimp/drawable.h"
+
+namespace incgauss::gimp {
+
+// From the top down.
+std::vector<GimpDrawableFilter*> live_filters_of(Drawable drawable);
+inline bool has_filters(Drawable drawable) { return !live_filters_of(drawable).empty(); }
+
+// The place among them of the uppermost visible one of this kind.
+std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& filter);
+
+// One that is not yet applied.
+GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
+                                    const Settings& settings);
+
+bool has_own_curves(Drawable drawable);
+
+void insert_above(Drawable layer, Drawable added);
+
+// Exactly as it is, whatever a script has set in its context.
+void select_item(GimpImage* image, GimpItem* item);
+
+// A filter that is added takes the selection as its mask for good, and one that is copied takes its
+// bounds. So this sets the selection aside while it lives. Use it within an undo group.
+class WithoutSelection {
+ public:
+  explicit WithoutSelection(GimpImage* image);
+  WithoutSelection(const WithoutSelection&) = delete;
+  WithoutSelection& operator=(const WithoutSelection&) = delete;
+  ~WithoutSelection();
+
+ private:
+  GimpImage* image_;
+  GimpChannel* saved_ = nullptr;
+};
+
+}  // namespace incgauss::gimp

@@ -1,0 +1,192 @@
+// Margins, the live form of only-selected, and GIMP 3 merging within a selection.
+#include <gmock/gmock.h>
+
+#include "glue/margin.h"
+#include "glue/text.h"
+#include "tests/gimp/expectations.h"
+
+namespace incgauss::test {
+namespace {
+
+class Selection : public testing::Test {
+ protected:
+  void SetUp() override { gimp_.open(photo("chelsea.png")); }
+
+  void select_around_an_ellipse(double feather) {
+    gimp_(format(R"((gimp-image-select-ellipse image CHANNEL-OP-REPLACE 130 60 200 150)
+                    (gimp-selection-feather image %g)
+                    (gimp-selection-invert image))",
+                 feather));
+  }
+
+  Ref<GeglBuffer> selection() { return gimp_.pixels("(car (gimp-image-get-selection image))"); }
+
+  // Runs `forms` on a copy, which is `image` and `layer` meanwhile.
+  Ref<GeglBuffer> pixels_of_a_copy_after(const std::string& forms) {
+    gimp_(
+        "(define copy (let* ((image (car (gimp-image-duplicate image))) (layer (test-layer "
+        "image)))" +
+        forms + " layer))");
+    return gimp_.pixels("copy");
+  }
+
+  GimpSession& gimp_ = shared_gimp();
+};
+
+TEST_F(Selection, AMarginIsWhatGimpsShrinkTakesOffButNotAtTheCanvassBorder) {
+  for (const int margin : {1, 3, 8, 40}) {
+    select_around_an_ellipse(margin == 3 ? 0 : 9);
+    const Picture shrunk =
+        stored_values(without_margin(selection().get(), margin - 0.5, sized(451, 300)));
+    gimp_(format("(gimp-selection-shrink image %d)", margin));
+    const Rect inner = shrunk.extent.grown(-margin);
+    EXPECT_EQ(difference(shrunk.cropped(inner), stored_values(selection()).cropped(inner)), 0)
+        << margin;
+    EXPECT_EQ(shrunk.at(0, 0, 0), 1);
+    EXPECT_EQ(shrunk.at(450, 299, 0), 1);
+  }
+}
+
+TEST_F(Selection, AMarginKeepsAFeatheredDiscOutOfTheGround) {
+  gimp_(R"((gimp-context-set-foreground '(20 20 20))
+           (gimp-drawable-fill layer FILL-FOREGROUND)
+           (gimp-context-set-foreground '(240 240 240))
+           (gimp-context-set-antialias FALSE)
+           (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 130 60 150 150)
+           (gimp-drawable-edit-fill layer FILL-FOREGROUND)
+           (gimp-context-set-defaults)
+           (gimp-selection-feather image 3)
+           (gimp-selection-invert image))");
+  const Picture before = stored_values(gimp_.pixels());
+  const auto brightest_ground = [&](const std::string& call) {
+    const Picture after = stored_values(pixels_of_a_copy_after(call));
+    float brightest = 0;
+    for_each_pixel(after.extent, [&](Coord x, Coord y) {
+      if (before.at(x, y, 0) < 0.1F) brightest = std::max(brightest, after.at(x, y, 0));
+    });
+    return std::lround(255 * brightest);
+  };
+  for (const std::string function : {"(incgauss-blur", "(incgauss-focus"}) {
+    EXPECT_GT(brightest_ground(function + " layer 20 'only-selected #t)"), 25);
+    EXPECT_EQ(brightest_ground(function + " layer 20 'only-selected #t 'margin 3)"), 20);
+  }
+  EXPECT_THAT(gimp_.error_of("(incgauss-blur layer 5 'only-selected #t 'margin 201)"),
+              testing::HasSubstr("from 0 to 200"));
+}
+
+TEST_F(Selection, AMarginThatLeavesNothingChangesNothing) {
+  gimp_("(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 100 100 30 30)");
+  const Ref<GeglBuffer> before = gimp_.pixels();
+  gimp_("(incgauss-blur layer 5 'only-selected #t 'margin 15)");
+  EXPECT_TRUE(is_same(before, gimp_.pixels()));
+  gimp_("(incgauss-blur layer 5 'margin 15)");
+  EXPECT_FALSE(is_same(before, gimp_.pixels()));
+}
+
+#if GIMP_API == 3
+
+TEST_F(Selection, GimpMergesThePixelsThatThePlugInWouldMake) {
+  gimp_(R"((gimp-layer-set-offsets layer -40 25)
+           (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 70 10 300 230)
+           (gimp-selection-feather image 20))");
+  for (const char* set_up :
+       {"",
+        "(gimp-layer-add-alpha layer) (gimp-drawable-edit-clear layer)"
+        "(gimp-selection-translate image 33 21) (gimp-image-convert-precision image 250)"}) {
+    gimp_(set_up);
+    for (const std::string call :
+         {"(incgauss-blur layer 30 'edges 'wrap 'dither #t)",
+          "(incgauss-blur layer 3 'only-selected #t)",
+          "(incgauss-focus layer 9 'shape 'ellipse 'only-selected #t 'margin 6)",
+          "(incgauss-sharpen layer 2)"}) {
+      const std::size_t logged = gimp_.log().size();
+      const Ref<GeglBuffer> own = pixels_of_a_copy_after("(test-bar-merging layer)" + call);
+      EXPECT_EQ(gimp_.log().find("merges within a selection", logged), std::string::npos);
+      EXPECT_TRUE(is_same(own, pixels_of_a_copy_after(call))) << set_up << call;
+      EXPECT_NE(gimp_.log().find("merges within a selection", logged), std::string::npos);
+    }
+  }
+}
+
+class LiveLayer : public Selection {
+ protected:
+  Picture shown() { return to_picture(gimp_.visible().get(), babl_format("R'G'B'A float")); }
+
+  // `call` lacks its closing bracket.
+  void expect_like_destructive_and_reopened(const std::string& call) {
+    const Ref<GeglBuffer> original = gimp_.pixels();
+    const Ref<GeglBuffer> selected = selection();
+    gimp_(
+        "(define both image) (define image (car (gimp-image-duplicate image)))"
+        "(let ((layer (test-layer image))) " +
+        call + "))");
+    const Picture right = shown();
+    gimp_("(define image both)" + call + " 'non-destructive #t)");
+    EXPECT_TRUE(is_same(original, gimp_.pixels()));
+    EXPECT_TRUE(is_same(selected, selection()));
+    EXPECT_EQ(gimp_("(list (test-filter-count layer) (test-filter-count (test-layer image))"
+                    " (vector-length (car (gimp-image-get-channels image))))"),
+              "(0 1 0)");
+    const Picture live = shown();
+    const Picture shares = stored_values(selected);
+    for_each_pixel(right.extent, [&](Coord x, Coord y) {
+      for (int c = 0; c < 4 && (shares.at(x, y, 0) == 0 || shares.at(x, y, 0) == 1); ++c)
+        ASSERT_NEAR(live.at(x, y, c), right.at(x, y, c), 1.01 / 255)
+            << call << " at " << x << " " << y;
+    });
+    gimp_("(test-save image " + scheme_string(gimp_.file("live.xcf")) + ")");
+    gimp_.open(gimp_.file("live.xcf"));
+    EXPECT_EQ(difference(live, shown()), 0) << call;
+  }
+};
+
+TEST_F(LiveLayer, LooksLikeTheDestructiveBlurAlsoWhenReopened) {
+  for (const char* call :
+       {"(incgauss-blur layer 20 'only-selected #t 'margin 8",
+        "(incgauss-blur layer 1 'only-selected #t 'margin 30 'light 'perceptual 'edges 'white",
+        "(incgauss-focus layer 12 'only-selected #t 'shape 'ellipse 'keep-alpha #t"}) {
+    SetUp();
+    select_around_an_ellipse(5);
+    expect_like_destructive_and_reopened(call);
+  }
+}
+
+TEST_F(LiveLayer, WithinAnOffCentreSelectionOnAMovedGreyLayer) {
+  gimp_(R"((gimp-image-convert-grayscale image)
+           (gimp-image-convert-precision image 250)
+           (gimp-layer-set-offsets layer -40 25)
+           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 200 100 150 120))");
+  expect_like_destructive_and_reopened(
+      "(incgauss-focus layer 15 'only-selected #t 'margin 4 'size 0");
+}
+
+TEST_F(LiveLayer, TakesInTheOriginalsFiltersAndKeepsItsOutline) {
+  gimp_(R"((gimp-drawable-fill layer FILL-WHITE)
+           (gimp-layer-add-alpha layer)
+           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 50 300)
+           (gimp-drawable-edit-clear layer)
+           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 400 300)
+           (gimp-layer-add-mask layer (car (gimp-layer-create-mask layer ADD-MASK-SELECTION)))
+           (gimp-selection-none image)
+           (gimp-drawable-append-new-filter layer "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0))");
+  select_around_an_ellipse(5);
+  const Picture before = shown();
+  gimp_("(incgauss-blur layer 20 'only-selected #t 'non-destructive #t)");
+  EXPECT_EQ(gimp_("(vector-length (car (gimp-image-get-layers image)))"), "2");
+  EXPECT_EQ(difference(before, shown()), 0);
+}
+
+TEST_F(LiveLayer, ItsMaskCanBePaintedBeyondTheSelection) {
+  select_around_an_ellipse(0);
+  gimp_(
+      "(incgauss-blur layer 20 'only-selected #t 'non-destructive #t) (gimp-selection-none image)");
+  const Rect inside = sized(20, 20, 140, 125);
+  const Picture sharp = shown().cropped(inside);
+  gimp_("(gimp-drawable-fill (car (gimp-layer-get-mask (test-layer image))) FILL-WHITE)");
+  EXPECT_GT(difference(sharp, shown().cropped(inside)), 0.1);
+}
+
+#endif
+
+}  // namespace
+}  // namespace incgauss::test
