@@ -1,7 +1,7 @@
 project(
   'incgauss',
   'cpp',
-  version: '2.0.0',
+  version: '2.1.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 0.61',
   default_options: [
@@ -34,6 +34,12 @@ add_project_arguments(
 on_windows = host_machine.system() == 'windows'
 with_gimp = get_option('plugins') and get_option('gimp')
 
+manifest = []
+if on_windows
+  manifest = import('windows').compile_resources('packaging/windows/program.rc', include_directories: root,
+                                                 depend_files: 'packaging/windows/program.manifest')
+endif
+
 subdir('core')
 subdir('opencl')
 if get_option('plugins')
@@ -43,11 +49,11 @@ if get_option('plugins')
     gimp_version = gimp.version().split('.')
     gimp_api = gimp_version[0] # '2' or '3'
     subdir('ui')
-    subdir('po')
   endif
   subdir('plugin')
+  subdir('po')
   subdir('probe')
-  alias_target('product', product + probe)
+  alias_target('product', product + probe + catalogues)
 endif
 if with_gimp and not get_option('user_install')
   install_data('packaging/org.gimp.GIMP.Plugin.Incgauss.metainfo.xml',

@@ -3,17 +3,15 @@
 #include <array>
 
 #include <unistd.h>
-#include "glue/owned.h"
+#include "glue/installed.h"
 
 namespace incgauss {
 namespace {
 
 std::string probe_path() {
   if (const char* chosen = g_getenv("INCGAUSS_PROBE")) return chosen;
-  const Allocated<char> users(g_build_filename(g_get_user_data_dir(), "gegl-0.4", "plug-ins",
-                                               INCGAUSS_PROBE_NAME, nullptr));
-  if (g_file_test(users.get(), G_FILE_TEST_IS_EXECUTABLE) != FALSE) return users.get();
-  return INCGAUSS_PROBE_DIR "/" INCGAUSS_PROBE_NAME;
+  return users_or_systems("gegl-0.4/plug-ins/" INCGAUSS_PROBE_NAME,
+                          INCGAUSS_PROBE_DIR "/" INCGAUSS_PROBE_NAME);
 }
 
 }  // namespace

@@ -1,22 +1,40 @@
 #include "glue/text.h"
 
-#ifdef INCGAUSS_LOCALE_DIR
-#include <libintl.h>
-#endif
-
 #include <cstdarg>
 #include <new>
 
-#include "glue/owned.h"
+#include "glue/installed.h"
+
+#ifdef _WIN32
+// Its header would also put libintl's printf and setlocale in the place of the C library's.
+extern "C" wchar_t* libintl_wbindtextdomain(const char* domain, const wchar_t* folder);
+extern "C" char* libintl_bind_textdomain_codeset(const char* domain, const char* codeset);
+#else
+#include <libintl.h>
+#endif
 
 namespace incgauss {
+namespace {
+
+bool bind_catalogues() {
+#ifdef _WIN32
+  const Allocated<gunichar2> wide(
+      g_utf8_to_utf16(catalogue_folder().c_str(), -1, nullptr, nullptr, nullptr));
+  return libintl_wbindtextdomain(kTextDomain, reinterpret_cast<const wchar_t*>(wide.get())) !=
+             nullptr &&
+         libintl_bind_textdomain_codeset(kTextDomain, "UTF-8") != nullptr;
+#else
+  return bindtextdomain(kTextDomain, catalogue_folder().c_str()) != nullptr &&
+         bind_textdomain_codeset(kTextDomain, "UTF-8") != nullptr;
+#endif
+}
+
+}  // namespace
+
+std::string catalogue_folder() { return users_or_systems("incgauss/locale", INCGAUSS_LOCALE_DIR); }
 
 const char* translate(const char* text) {
-#ifdef INCGAUSS_LOCALE_DIR
-  [[maybe_unused]] static const bool kBound =
-      bindtextdomain(kTextDomain, INCGAUSS_LOCALE_DIR) != nullptr &&
-      bind_textdomain_codeset(kTextDomain, "UTF-8") != nullptr;
-#endif
+  [[maybe_unused]] static const bool kBound = bind_catalogues();
   return g_dgettext(kTextDomain, text);
 }
 

@@ -11,6 +11,7 @@ namespace incgauss {
 inline constexpr const char* kTextDomain = "incgauss";
 inline constexpr const char* kLogDomain = "incgauss";
 
+std::string catalogue_folder();
 const char* translate(const char* text) G_GNUC_FORMAT(1);
 
 // As printf, so numbers follow the user's locale.

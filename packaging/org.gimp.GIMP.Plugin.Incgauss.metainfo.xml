@@ -2,12 +2,13 @@
 <component type="addon">
   <id>org.gimp.GIMP.Plugin.Incgauss</id>
   <extends>org.gimp.GIMP</extends>
-  <name>Incremental Gaussian Blur</name>
-  <summary>A fast Gaussian blur that is right to 16 bits</summary>
+  <name>incgauss</name>
+  <summary>Fast blurs, sharpening and depth of field, right to 16 bits</summary>
   <description>
     <p>
       A Gaussian blur for GIMP that is several times faster than the built-in one, and quick enough
-      to paint under. It has a live preview, seven edge modes, dither, and functions for Script-Fu.
+      to paint under. On it are built a focus blur, depth of field, a surface blur, sharpening,
+      clarity and a high pass. Each has a dialog with a preview, and a function for Script-Fu.
     </p>
   </description>
   <metadata_license>CC0-1.0</metadata_license>

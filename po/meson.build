@@ -1,5 +1,7 @@
-# `meson compile incgauss-pot` writes the template. A language needs its .po file, and a line in LINGUAS.
-import('i18n').gettext(
+# `meson compile incgauss-pot` writes the template, and `incgauss-update-po` merges it into each language.
+catalogues = import('i18n').gettext(
   'incgauss',
-  args: ['--keyword=translate', '--keyword=translatable', '--add-comments=TRANSLATORS', '--from-code=UTF-8'],
-)
+  args: ['--keyword=translate', '--keyword=translatable', '--add-comments=TRANSLATORS', '--from-code=UTF-8',
+         '--no-location', '--width=100'],
+  install_dir: get_option('user_install') ? data_dir / 'incgauss/locale' : get_option('localedir'),
+)[0]

@@ -4,6 +4,7 @@ probe = executable(
   'report.cc',
   'steps.cc',
   'supervisor.cc',
+  manifest,
   cpp_args: '-DINCGAUSS_VERSION="@0@"'.format(meson.project_version()),
   dependencies: glue,
   win_subsystem: 'windows', # or a console would open with it

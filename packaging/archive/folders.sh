@@ -3,13 +3,16 @@
 
 flatpak_home=$HOME/.var/app/org.gimp.GIMP
 snap_profiles=$HOME/snap/gimp/current/.config/GIMP
-native_modules=${XDG_DATA_HOME:-$HOME/.local/share}/gegl-0.4/plug-ins
-flatpak_modules=$flatpak_home/data/gegl-0.4/plug-ins
+native_data=${XDG_DATA_HOME:-$HOME/.local/share}
+flatpak_data=$flatpak_home/data
+snap_data=$HOME/snap/gimp/current/.local/share
 profiles=${XDG_CONFIG_HOME:-$HOME/.config}/GIMP
 
-# GEGL also loads from subfolders, so a copy may be anywhere below.
-remove_modules() {
-  [ ! -d "$1" ] || find "$1" -name 'incgauss*.so' -exec rm -f {} +
+# GEGL also loads from subfolders, so a copy of the module may be anywhere below.
+remove_from_data() {
+  [ ! -d "$1/gegl-0.4/plug-ins" ] || find "$1/gegl-0.4/plug-ins" -name 'incgauss*.so' -exec rm -f {} +
+  rm -rf "$1/gegl-0.4/plug-ins/incgauss-probe" "$1/incgauss/locale"
+  rmdir "$1/incgauss" 2>/dev/null || true
 }
 
 remove_from_profile() {
@@ -21,9 +24,7 @@ remove_from_profile() {
 }
 
 remove_everything() {
-  remove_modules "$native_modules"
-  remove_modules "$flatpak_modules"
-  rm -f "$native_modules/incgauss-probe" "$flatpak_modules/incgauss-probe"
+  for data in "$native_data" "$flatpak_data" "$snap_data"; do remove_from_data "$data"; done
   for profile in "$profiles"/* "$flatpak_home"/config/GIMP/* "$snap_profiles"/* \
     "${GIMP2_DIRECTORY:-}" "${GIMP3_DIRECTORY:-}"; do
     [ ! -d "$profile" ] || remove_from_profile "$profile"

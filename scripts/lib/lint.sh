@@ -19,8 +19,9 @@ check_python() {
     "$tools/bin/ruff" check --no-cache tests && "$tools/bin/ruff" format --no-cache --check tests
 }
 
-# A file with texts for users must be on xgettext's list.
+# A file with texts for users must be on xgettext's list, and a translation must keep their formats.
 check_texts() {
+  printf '%s\n' po/*.po | xargs -n 1 msgfmt --check -o /dev/null || return
   source_files | grep -v '^tests/' | xargs grep -lE '\btranslat(e|able)\($|\btranslat(e|able)\("' | diff - po/POTFILES
 }
 
