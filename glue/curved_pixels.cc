@@ -60,14 +60,9 @@ class CurvedSink final : public Sink {
     fill(std::array{Piece{rect, values.rows().as<std::byte>()}});
     encode(rect, values.rows());
     stored_.write(rect, [&](std::span<const Piece> pieces) {
-      for (const auto& [piece, out] : pieces) {
-        const Rows<float> own = values.rows().part(rect, piece, channels);
-        if (stored_.format().curves) {
-          default_simd().encode(stored_.format(), own, out, piece.x.size(), piece.y.size());
-        } else {
-          copy_rows(own, out.as<float>(), piece.x.size() * channels, piece.y.size());
-        }
-      }
+      for (const auto& [piece, out] : pieces)
+        store_floats(stored_.format(), values.rows().part(rect, piece, channels), out, piece,
+                     default_simd());
     });
   }
 

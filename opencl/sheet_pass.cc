@@ -9,7 +9,9 @@ Sheet as_sheet(cl_mem memory, const Rect& rect) { return {memory, 0, 1, rect.x.s
 
 class DeviceWorkbench final : public Workbench {
  public:
-  explicit DeviceWorkbench(Track& track) : track_(track) {}
+  DeviceWorkbench(Track& track, const Simd& simd) : track_(track), simd_(simd) {}
+
+  [[nodiscard]] const Simd& simd() const override { return simd_; }
 
   Sheet blank(const Rect& rect) override {
     return as_sheet(track_.buffer(rect.area() * sizeof(float)), rect);
@@ -97,6 +99,7 @@ class DeviceWorkbench final : public Workbench {
   }
 
   Track& track_;
+  const Simd& simd_;
 };
 
 }  // namespace
@@ -109,7 +112,7 @@ void sheets_on_device(const SheetPlan& plan, const DeviceJob& job, Tracks& track
     scale /= 2;
   const auto in_turn = [&](std::size_t count, const Workshop::Task& task) {
     for (std::size_t i = 0; i < count; ++i) {
-      DeviceWorkbench bench(tracks.next(job));
+      DeviceWorkbench bench(tracks.next(job), job.simd);
       task(bench, i);
     }
   };

@@ -48,7 +48,7 @@ class DepthPlan::Scene {
                             [&](Rows<float> to) {
                               range = plan.map_.read(map, rect, to);
                               least_sigma =
-                                  default_simd().least_magnitude(to, rect.x.size(), rect.y.size());
+                                  bench.simd().least_magnitude(to, rect.x.size(), rect.y.size());
                             })),
         all(pixels.channels),
         bench_(bench) {

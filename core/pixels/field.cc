@@ -86,6 +86,12 @@ void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> t
   simd.zero_bad_samples(to, samples, rect.y.size());
 }
 
+void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> to,
+                  const Rect& rect, const Simd& simd) {
+  if (format.curves) return simd.encode(format, from, to, rect.x.size(), rect.y.size());
+  copy_rows(from, to.as<float>(), rect.x.size() * format.layout.channels(), rect.y.size());
+}
+
 void InputField::read_inside(const Rect& rect, Rows<float> to) const {
   const Format& format = source_.format();
   source_.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {

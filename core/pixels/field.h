@@ -40,6 +40,10 @@ void read_floats(const Source& source, const Rect& rect, Rows<float> to, const S
 void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> to, const Rect& rect,
                  const Simd& simd);
 
+// The way back: rounds to the format's codes, if it has any.
+void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> to,
+                  const Rect& rect, const Simd& simd);
+
 // The host's pixels, at full size.
 class InputField final : public Field {
  public:

@@ -78,11 +78,7 @@ class CpuWorkbench final : public Workbench {
           const Rows<std::byte> to = out.from(band.begin - rect.y.begin);
           simd_.interleave(all_at(final, rect.x.begin, band.begin), pixels, rect.x.size(),
                            band.size());
-          if (format.curves) {
-            simd_.encode(format, pixels, to, rect.x.size(), band.size());
-          } else {
-            copy_rows(pixels, to.as<float>(), rect.x.size() * field_.channels(), band.size());
-          }
+          store_floats(format, pixels, to, {rect.x, band}, simd_);
         }
       }
     });
@@ -95,6 +91,7 @@ class CpuWorkbench final : public Workbench {
   }
 
   Rows<const float> download(const Sheet& sheet) override { return rows_of(sheet); }
+  [[nodiscard]] const Simd& simd() const override { return simd_; }
 
   void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
              const Constants& constants) override {

@@ -51,7 +51,7 @@ Coord reach_on(const Ladder& ladder, const Kernel& kernel) {
 
 Span rungs_of(Workbench& bench, const Sheet& places, const Rungs& rungs) {
   const Range range =
-      default_simd().range(bench.download(places), places.rect.x.size(), places.rect.y.size());
+      bench.simd().range(bench.download(places), places.rect.x.size(), places.rect.y.size());
   return rungs.for_places(range.low, range.high);
 }
 

@@ -46,6 +46,7 @@ class Workbench : public Interface {
   // From and to the host's memory. What is downloaded lives as long as a sheet would.
   virtual Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) = 0;
   virtual Rows<const float> download(const Sheet& sheet) = 0;
+  [[nodiscard]] virtual const Simd& simd() const = 0;  // for working on that memory
 
   // A sheet that the formula writes is spoilt outside `rect`.
   virtual void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,

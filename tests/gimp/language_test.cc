@@ -72,9 +72,10 @@ TEST_F(Language, GermanDialogsMenusOperationsAndErrors) {
 
   EXPECT_THAT(gimp.error_of("(gimp-item-set-lock-content layer TRUE) (incgauss-blur layer 2)"),
               HasSubstr("sind gesperrt"));
+  // GIMP 3 keeps the menu's labels translated, and GIMP 2.10 where to translate them.
+  EXPECT_THAT(read_file(gimp.file("gimp/pluginrc")),
+              HasSubstr(kGimp3 ? "larheit" : "data/incgauss/locale"));
   if (kGimp3) {
-    EXPECT_THAT(gimp(R"((gimp-pdb-get-proc-menu-label "plug-in-incgauss-clarity"))"),
-                HasSubstr("larheit"));
     EXPECT_THAT(
         gimp(
             R"((gimp-drawable-filter-get-name (car (gimp-drawable-filter-new layer "incgauss:clarity" ""))))"),
