@@ -11,7 +11,7 @@ class DepthScript : public testing::Test {
   // A square of 240 on 20, and as `subject` a channel that selects it.
   void SetUp() override {
     run({"convert", "-size", "200x160", "xc:rgb(20,20,20)", "-fill", "rgb(240,240,240)", "-draw",
-         "rectangle 60,40 139,119", "PNG24:" + gimp_.file("square.png")});
+         "rectangle 60,40 139,119", "-strip", "PNG24:" + gimp_.file("square.png")});
     gimp_.open(gimp_.file("square.png"));
     before_ = gimp_.pixels();
     gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 60 40 80 80)

@@ -100,7 +100,8 @@ INSTANTIATE_TEST_SUITE_P(
 
 TEST(HighPassScript, MakesAFlatColourMidGreyAndKeepsItsAlpha) {
   GimpSession& gimp = shared_gimp();
-  run({"convert", "-size", "70x50", "xc:rgba(200,30,90,0.5)", "PNG32:" + gimp.file("flat.png")});
+  run({"convert", "-size", "70x50", "xc:rgba(200,30,90,0.5)", "-strip",
+       "PNG32:" + gimp.file("flat.png")});
   gimp.open(gimp.file("flat.png"));
   const Babl* codes = babl_format("R'G'B'A float");
   const float alpha = to_picture(gimp.pixels().get(), codes).at(0, 0, 3);

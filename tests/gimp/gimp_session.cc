@@ -3,10 +3,6 @@
 #include <cmath>
 #include <cstring>
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <fstream>
 
 #include "tests/support/environment.h"
@@ -69,7 +65,6 @@ Environment Profile::environment(Environment extra) const {
 GimpSession::GimpSession(const Environment& environment, const std::string& gimprc,
                          const std::function<void(const Profile&)>& prepare)
     : profile_(gimprc), environment_(environment) {
-  if (mkfifo(file("request").c_str(), 0600) != 0) throw std::runtime_error("cannot make a pipe");
   if (prepare) prepare(profile_);
   start();
   if (!prepare)
@@ -102,30 +97,20 @@ void GimpSession::start() {
 }
 
 std::string GimpSession::operator()(const std::string& forms) {
-  const auto while_alive = [&](const std::string& what, const std::function<bool()>& condition) {
-    try {
-      wait_until(what, [&] {
-        if (!gimp_ || !gimp_->is_running()) throw std::runtime_error("GIMP has ended");
-        return condition();
-      });
-    } catch (const std::runtime_error& error) {
-      throw std::runtime_error(std::string(error.what()) + ": " + forms + "\n" + log());
-    }
-  };
   fs::remove(file("reply"));
-  int pipe = -1;
-  while_alive("GIMP listens", [&] {
-    pipe = ::open(file("request").c_str(), O_WRONLY | O_NONBLOCK);
-    return pipe >= 0;
-  });
-  const std::string request = "(begin " + forms + "\n)\n";
-  const bool sent = write(pipe, request.data(), request.size()) == std::ssize(request);
-  close(pipe);
-  if (!sent) throw std::runtime_error("cannot write to GIMP");
+  std::ofstream(file("draft")) << "(begin " << forms << "\n)\n";
+  fs::rename(file("draft"), file("request"));
 
   const std::string end = " \nend\n";
   std::string reply;
-  while_alive("GIMP answers", [&] { return (reply = read_file(file("reply"))).ends_with(end); });
+  try {
+    wait_until("GIMP answers", [&] {
+      if (!gimp_ || !gimp_->is_running()) throw std::runtime_error("GIMP has ended");
+      return (reply = read_file(file("reply"))).ends_with(end);
+    });
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(std::string(error.what()) + ": " + forms + "\n" + log());
+  }
   const std::string value = reply.substr(0, reply.size() - end.size()).substr(reply.find(' ') + 1);
   if (!reply.starts_with("ok")) throw ScriptError(value);
   return value;

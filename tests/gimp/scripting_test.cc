@@ -97,7 +97,8 @@ TEST_F(Scripting, TheProcedureRefusesBadValuesItself) {
   };
   const std::string clamp = kGimp3 ? "\"clamp\"" : "0";
   EXPECT_THAT(error("2000", clamp), HasSubstr("1500"));
-  EXPECT_THAT(error("(sqrt -1)", clamp), HasSubstr(kGimp3 ? "nan" : "sigma-x"));
+  EXPECT_THAT(error("(sqrt -1)", clamp),
+              HasSubstr(kGimp3 ? "each number must be within" : "sigma-x"));
   EXPECT_THAT(error("2", kGimp3 ? "\"warp\"" : "7"), HasSubstr(kGimp3 ? "argument 6" : "2 (wrap)"));
   EXPECT_EQ(gimp_("(car (gimp-image-is-dirty image))"), "0");
 }
@@ -128,7 +129,7 @@ TEST(Procedure, RefusesWhatItCannotDoByName) {
       "image)");
   for (const auto& [arguments, cause] :
        {std::pair{"#:run-mode 1 #:drawables (vector layer foreign) #:map layer", "another image"},
-        {"#:run-mode 1 #:drawables (vector layer) #:sigma (sqrt -1)", "nan"},
+        {"#:run-mode 1 #:drawables (vector layer) #:sigma (sqrt -1)", "each number must be within"},
         {"#:run-mode 0 #:drawables (vector layer)", "no display"}}) {
     EXPECT_THAT(
         gimp.error_of(std::string("(plug-in-incgauss-focus #:image image ") + arguments + ")"),

@@ -1,4 +1,4 @@
-; Runs inside GIMP. Evaluates each form that arrives on the pipe `request`, and writes the outcome
+; Runs inside GIMP. Evaluates each form that arrives in the file `request`, and writes the outcome
 ; to the file `reply`: "ok" or "error", the value or the message, and a line that says "end".
 
 (define (test-serve folder)
@@ -9,12 +9,15 @@
     (close-output-port out)
     (test-serve folder)))
 
-; The pipe reads as empty if it is opened before the last writer has closed it.
+; Not a pipe, which Wine would not wait for.
 (define (test-next-form folder)
-  (let* ((in (open-input-file (string-append folder "/request")))
-         (form (read in)))
-    (close-input-port in)
-    (if (pair? form) form (test-next-form folder))))
+  (let ((path (string-append folder "/request")))
+    (while (not (file-exists? path)) (usleep 3000))
+    (let* ((in (open-input-file path))
+           (form (read in)))
+      (close-input-port in)
+      (file-delete path)
+      form)))
 
 (define (test-outcome form)
   (call/cc (lambda (return)

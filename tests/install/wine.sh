@@ -3,7 +3,7 @@
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 work=$(mktemp -d)
-trap 'wineserver -k || true; rm -rf "$work"' EXIT
+trap 'printf "%s\0" "$work"/wine* | xargs -0 -I{} env WINEPREFIX={} wineserver -k || true; rm -rf "$work"' EXIT
 export USER=Zoë WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8
 unset DISPLAY GEGL_PATH GIMP3_DIRECTORY XDG_DATA_HOME
 
