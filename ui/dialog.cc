@@ -21,7 +21,8 @@ constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
 // Of all that is within `widget`, for the log: a translator sees there what is still English.
 void list_labels(GtkWidget* widget, gpointer text) {
   if (GTK_IS_LABEL(widget))
-    *static_cast<std::string*>(text) += format("[%s]", gtk_label_get_text(GTK_LABEL(widget)));
+    g_string_append_printf(static_cast<GString*>(text), "[%s]",
+                           gtk_label_get_text(GTK_LABEL(widget)));
   if (GTK_IS_CONTAINER(widget)) gtk_container_forall(GTK_CONTAINER(widget), list_labels, text);
 }
 
@@ -72,9 +73,9 @@ class Dialog {
     gtk_widget_show_all(columns);
     gtk_widget_show(window_.get());
     controls_.take_keyboard();
-    std::string labels;
-    list_labels(window_.get(), &labels);
-    g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "labels: %s", labels.c_str());
+    GString* labels = g_string_new("labels: ");
+    list_labels(window_.get(), labels);
+    g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "%s", Allocated<char>(g_string_free(labels, FALSE)).get());
   }
 
   std::optional<Choices> run() {

@@ -30,9 +30,7 @@ struct DialogHost {
   Measures measures;
 };
 
-// Returns nothing if the user cancels. gimp_ui_init() must have
-// been called. Where there is no choice about a live filter, `non_destructive` comes back as it
-// went in.
+// Returns nothing if the user cancels. gimp_ui_init() must have been called.
 std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                   const DialogHost& host);
 

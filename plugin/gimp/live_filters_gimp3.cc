@@ -112,9 +112,9 @@ void edit_filter(Drawable drawable, const Filter& filter, const Settings& settin
   const WithoutSelection unselected(image);
   const Drawable copy(gimp_layer_copy(drawable));
   check_last_call();
+  GimpDrawableFilter* live = live_filters_of(copy).at(*place);
   insert_above(drawable, copy);
 
-  GimpDrawableFilter* live = live_filters_of(copy).at(*place);
   GimpDrawableFilterConfig* config = gimp_drawable_filter_get_config(live);
   write_config(config, filter, read_config(config, filter).with(filter.saved_of(settings)));
   gimp_drawable_filter_update(live);
