@@ -29,7 +29,7 @@ inline Rect any_extent() {
   return sized(width, height, x, origin());
 }
 
-// Without dither or rounding, which the reference does not know.
+// Without dither, rounding or filling, which the reference does not know.
 inline Settings any_settings() {
   Settings settings;
   for (const Parameter* each : kBlur.properties())
@@ -42,7 +42,7 @@ inline Settings any_settings() {
   settings.sigma_x = sigma();
   settings.sigma_y = any_between(0, 1) == 0 ? settings.sigma_x : sigma();
   settings.support = any_between(0, 1) == 0 ? 4 : static_cast<double>(any_between(10, 80)) / 10;
-  settings.dither = false;
+  settings.dither = settings.fill_alpha = false;
   settings.precision = Precision::kFloat;
   return settings;
 }
