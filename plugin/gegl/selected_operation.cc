@@ -126,8 +126,10 @@ void init_class(gpointer klass, gpointer /*data*/) {
                                                 const GeglRectangle* output) {
     return g_strcmp0(pad, "input") == 0 ? *output : extent_at(own, pad);
   };
-  gegl_operation_class_set_keys(operation_class, "name", kSelectedOperation, "categories", "hidden",
-                                "description", "Internal to incgauss's plug-in", nullptr);
+  // Not in the category "hidden", whose operations GIMP 3.2 refuses to a plug-in.
+  gegl_operation_class_set_keys(
+      operation_class, "name", kSelectedOperation, "title", "incgauss (internal)", "categories",
+      "blur", "description", "A step of incgauss's plug-in, which does nothing by itself", nullptr);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The hidden operation that serves a SelectedCall.
+// The internal operation that serves a SelectedCall.
 #pragma once
 
 namespace incgauss {

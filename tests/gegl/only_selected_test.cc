@@ -180,5 +180,11 @@ TEST(SelectedCall, ComesBackExactlyOrIsRefused) {
     EXPECT_THROW(SelectedCall::from_text(text), std::invalid_argument) << text;
 }
 
+TEST(SelectedCall, ItsOperationPassesThroughWithoutOne) {
+  const Picture input = noise(sized(40, 30), kRgba);
+  EXPECT_EQ(Graph(to_buffer(input, rgba()).get(), kSelectedOperation).render(rgba()).samples,
+            input.samples);
+}
+
 }  // namespace
 }  // namespace incgauss::test
