@@ -7,7 +7,7 @@
 
 #ifdef _WIN32
 // Its header would also put libintl's printf and setlocale in the place of the C library's.
-extern "C" wchar_t* libintl_wbindtextdomain(const char* domain, const wchar_t* folder);
+extern "C" char* libintl_bindtextdomain(const char* domain, const char* folder);
 extern "C" char* libintl_bind_textdomain_codeset(const char* domain, const char* codeset);
 #else
 #include <libintl.h>
@@ -18,10 +18,9 @@ namespace {
 
 bool bind_catalogues() {
 #ifdef _WIN32
-  const Allocated<gunichar2> wide(
-      g_utf8_to_utf16(catalogue_folder().c_str(), -1, nullptr, nullptr, nullptr));
-  return libintl_wbindtextdomain(kTextDomain, reinterpret_cast<const wchar_t*>(wide.get())) !=
-             nullptr &&
+  // With a wide path, libintl 0.21 finds nothing once it has looked for another program's texts.
+  const Allocated<char> folder(g_win32_locale_filename_from_utf8(catalogue_folder().c_str()));
+  return folder && libintl_bindtextdomain(kTextDomain, folder.get()) != nullptr &&
          libintl_bind_textdomain_codeset(kTextDomain, "UTF-8") != nullptr;
 #else
   return bindtextdomain(kTextDomain, catalogue_folder().c_str()) != nullptr &&
