@@ -8,7 +8,7 @@
 namespace incgauss::test {
 namespace {
 
-TEST(UnderWine, TheDialogOpensInGermanAndBlursWhatIsTyped) {
+TEST(UnderWine, TheDialogOpensInGermanAndBlursAsItIsSet) {
   Desktop desktop;
   GimpSession gimp(desktop.environment(), "(language \"de\")");
   gimp.open(photo("chelsea.png"));
@@ -19,14 +19,19 @@ TEST(UnderWine, TheDialogOpensInGermanAndBlursWhatIsTyped) {
         "layer))");
   });
   desktop.focus("^Inkrementeller Gau");
-  desktop.type("6\t");
-  wait_until("it is previewed",
-             [&] { return gimp.log().find("preview of sigma 6") != std::string::npos; });
+  const auto wait_for = [&](const char* text) {
+    wait_until(text, [&] { return gimp.log().find(text) != std::string::npos; });
+  };
+  wait_for("preview of");
+  // GTK finds no keyboard layout under Wine.
+  const Rect window = desktop.look().extent;
+  for (int step = 0; step < 5; ++step) desktop.click(window.x.end - 70, 32);  // sigma's plus
+  wait_for("preview of sigma 2");
   desktop.save_screenshot(required_variable("SCREENSHOTS") + "/screenshot-wine.png");
-  desktop.press({"Return"});
+  desktop.click(window.x.end - 60, window.y.end - 22);  // OK
   call.get();
   gimp("(gimp-drawable-merge-filters layer)");
-  EXPECT_TRUE(is_blur(before, {6, 6}, gimp.pixels()));
+  EXPECT_TRUE(is_blur(before, {2, 2}, gimp.pixels()));
 }
 
 }  // namespace
