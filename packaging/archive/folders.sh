@@ -25,6 +25,7 @@ remove_from_profile() {
 
 remove_everything() {
   for data in "$native_data" "$flatpak_data" "$snap_data"; do remove_from_data "$data"; done
+  rm -rf "${XDG_CACHE_HOME:-$HOME/.cache}/incgauss" "$flatpak_home/cache/incgauss"
   for profile in "$profiles"/* "$flatpak_home"/config/GIMP/* "$snap_profiles"/* \
     "${GIMP2_DIRECTORY:-}" "${GIMP3_DIRECTORY:-}"; do
     [ ! -d "$profile" ] || remove_from_profile "$profile"
