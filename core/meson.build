@@ -45,6 +45,7 @@ core_files = files(
   'pixels/edges.cc',
   'pixels/feed.cc',
   'pixels/field.cc',
+  'pixels/filling_sink.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
   'sheets/on_cpu.cc',

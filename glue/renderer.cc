@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/engine/plan.h"
+#include "core/pixels/filling_sink.h"
 #include "core/pixels/only_selected.h"
 
 #include "glue/buffers.h"

@@ -4,7 +4,6 @@
 // the host's channels, alpha-weighted, and whose alpha is the selection.
 #pragma once
 
-#include <memory>
 #include "core/pixels/field.h"
 #include "core/pixels/finisher.h"
 
@@ -58,19 +57,6 @@ class SelectedSink final : public Sink {
   Finisher finisher_;
   Sigmas sigmas_;
   bool with_margin_;
-};
-
-// The last step of the live form, where alpha stands for the selection: whatever the blur has
-// reached becomes opaque. `sink` takes floats with alpha.
-class FillingSink final : public Sink {
- public:
-  explicit FillingSink(std::unique_ptr<Sink> sink) : sink_(std::move(sink)) {}
-
-  [[nodiscard]] const Format& format() const override { return sink_->format(); }
-  void write(const Rect& rect, const Visitor& fill) const override;
-
- private:
-  std::unique_ptr<Sink> sink_;
 };
 
 }  // namespace incgauss
