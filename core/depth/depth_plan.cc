@@ -113,8 +113,6 @@ class DepthPlan::Layers {
  public:
   Layers(Workbench& bench, int sheet_count) : bench_(bench), count_(sheet_count) {}
 
-  [[nodiscard]] bool has_near() const { return !near_.empty(); }
-
   // Before any slice is added on a level.
   void move_to(const Rect& rect, const Resampling* from_coarser) {
     rect_ = rect;
@@ -123,16 +121,36 @@ class DepthPlan::Layers {
     }
   }
 
-  // `blurred` makes the slice's blurred parts. Those are gone afterwards.
-  void add(const Slice& slice, const std::function<Parts()>& blurred) {
-    begin_side(slice.is_near());
-    bench_.borrowing([&] {
-      const Parts parts = blurred();
-      if (slice.is_near()) return add_near(parts);
-      for (int c = 0; c < count_; ++c) {
-        bench_.apply(formulas::far_mix, rect_,
-                     {far_[c], parts.own[c], parts.own.back(), parts.behind.back()}, {});
+  void add_from_pixels(const Slice& slice, const Scene& scene) {
+    const bool fills_in =
+        slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
+    if (!fills_in && !scene.may_have_own(slice)) return;
+    add(slice, [&] {
+      return scene.parts_of(slice, rect_,
+                            [&](const Sheet& sheet) { return blurred(sheet, slice); });
+    });
+  }
+
+  void add_from_stack(const Slice& slice, const Stack& stack) {
+    const Rect samples = rect_.grown(slice.kernel.radius());
+    const int behind = slice.first_sheet + count_;
+    const int deep = behind + count_;
+    // A near slice that is empty still fills in what nearer ones uncover.
+    const bool fills_in = slice.is_near() && !near_.empty() &&
+                          (stack.has(behind, samples) || stack.has(deep, samples));
+    if (!fills_in && !stack.has(slice.first_sheet, samples)) return;
+    const auto part = [&](int first, int beyond) {
+      Sheets sheets;
+      for (int number = first; number < beyond; ++number) {
+        sheets.push_back(stack.has(number, samples)
+                             ? blurred(stack.sheet(bench_, number, samples), slice)
+                             : bench_.filled(rect_, 0));
       }
+      return sheets;
+    };
+    add(slice, [&] {
+      return Parts{part(slice.first_sheet, behind),
+                   part(slice.is_near() ? behind : deep, deep + 1)};
     });
   }
 
@@ -157,6 +175,23 @@ class DepthPlan::Layers {
   }
 
  private:
+  [[nodiscard]] Sheet blurred(const Sheet& sheet, const Slice& slice) const {
+    return bench_.blur(sheet, rect_, slice.kernel, slice.kernel);
+  }
+
+  // What `make_parts` makes is gone afterwards.
+  void add(const Slice& slice, const std::function<Parts()>& make_parts) {
+    begin_side(slice.is_near());
+    bench_.borrowing([&] {
+      const Parts parts = make_parts();
+      if (slice.is_near()) return add_near(parts);
+      for (int c = 0; c < count_; ++c) {
+        bench_.apply(formulas::far_mix, rect_,
+                     {far_[c], parts.own[c], parts.own.back(), parts.behind.back()}, {});
+      }
+    });
+  }
+
   // The near side has a last sheet for the deep weight, which the far slices fill in at the end.
   void begin_side(bool is_near) {
     while (!is_near && std::ssize(far_) < count_) far_.push_back(bench_.filled(rect_, 0));
@@ -258,42 +293,15 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
 
   Layers layers(bench, sheet_count());
   for (int level = recipe.top(); level >= 0; --level) {
-    const Rect rect = level > 0 ? ways_back[level - 1].from : tile;
-    layers.move_to(rect, level < recipe.top() ? &ways_back[level] : nullptr);
+    layers.move_to(level > 0 ? ways_back[level - 1].from : tile,
+                   level < recipe.top() ? &ways_back[level] : nullptr);
     for (const Slice& slice : slices_) {
       if (slice.level != level) continue;
-      const auto blurred = [&](const Sheet& sheet) {
-        return bench.blur(sheet, rect, slice.kernel, slice.kernel);
-      };
       if (level == 0) {
-        const bool fills_in =
-            slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
-        if (fills_in || scene.may_have_own(slice))
-          layers.add(slice, [&] { return scene.parts_of(slice, rect, blurred); });
-        continue;
+        layers.add_from_pixels(slice, scene);
+      } else {
+        layers.add_from_stack(slice, stacks[level - 1]);
       }
-      // A near slice that is empty still fills in what nearer ones uncover.
-      const Stack& stack = stacks[level - 1];
-      const Rect samples = rect.grown(slice.kernel.radius());
-      const int behind = slice.first_sheet + sheet_count();
-      const int end = slice.first_sheet + sheets_of_slice();
-      const bool has_behind = stack.has(behind, samples) || stack.has(end - 1, samples);
-      if (!stack.has(slice.first_sheet, samples) &&
-          !(slice.is_near() && has_behind && layers.has_near()))
-        continue;
-      layers.add(slice, [&] {
-        const auto from_stack = [&](int first, int beyond) {
-          Sheets sheets;
-          for (int number = first; number < beyond; ++number)
-            sheets.push_back(stack.has(number, samples)
-                                 ? blurred(stack.sheet(bench, number, samples))
-                                 : bench.filled(rect, 0));
-          return sheets;
-        };
-
-        return Parts{from_stack(slice.first_sheet, behind),
-                     from_stack(slice.is_near() ? behind : end - 1, end)};
-      });
     }
   }
   layers.finish(scene, {0, -kFinestSigmas[0], kFinestSigmas[0], 0, 0, {}});
