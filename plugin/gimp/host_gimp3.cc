@@ -15,9 +15,9 @@ namespace {
 
 // Whether GIMP has loaded a module with the operation, and with these of its parameters. The module
 // may be missing, or of an older release.
-bool gimp_has(const Filter& filter, const std::vector<const Parameter*>& parameters,
+bool gimp_has(const char* operation, const std::vector<const Parameter*>& parameters,
               Drawable drawable) {
-  GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, filter.name, "");
+  GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, operation, "");
   if (live == nullptr) return false;
   const bool has_all = std::ranges::all_of(parameters, [&](const Parameter* each) {
     return config_has(gimp_drawable_filter_get_config(live), *each);
@@ -37,24 +37,27 @@ bool takes_long(Drawable drawable, const Filter& filter, const Settings& setting
              kAboutTwoSeconds;
 }
 
-// Null if the module is of a release without that operation.
-GimpDrawableFilter* new_filter_within_selection(Drawable drawable, const Filter& filter,
+// `copy` has the layer's pixels.
+GimpDrawableFilter* new_filter_within_selection(Drawable layer, Drawable copy, const Filter& filter,
                                                 const Settings& settings) {
   GimpDrawableFilter* live =
-      gimp_drawable_filter_new(drawable, kSelectedOperation, translate(filter.title));
-  if (live == nullptr) return nullptr;
-  const SelectedCall call{&filter, settings, drawable.on_canvas(), drawable.selected()};
+      gimp_drawable_filter_new(layer, kSelectedOperation, translate(filter.title));
+  check_last_call();
+  const SelectedCall call{&filter, settings, layer.on_canvas(), layer.selected()};
   g_object_set(gimp_drawable_filter_get_config(live), kSelectedProperty, call.text().c_str(),
                nullptr);
+  gimp_drawable_filter_set_aux_input(live, "aux", copy);
+  gimp_drawable_filter_set_aux_input(
+      live, "aux2", GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(layer))));
   return live;
 }
 
 std::optional<Drawable> layer_below(Drawable layer) {
   const std::vector<Drawable> all = layer.all_of_its_image();
-  const auto parent = [](Drawable item) { return gimp_item_get_parent(item); };
+  const int parent = layer.parent().id();
   const auto below =
       std::find_if(std::ranges::find(all, layer.id(), &Drawable::id) + 1, all.end(),
-                   [&](Drawable item) { return item.is_layer() && parent(item) == parent(layer); });
+                   [&](Drawable item) { return item.is_layer() && item.parent().id() == parent; });
   return below != all.end() ? std::optional(*below) : std::nullopt;
 }
 
@@ -120,7 +123,7 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
                 {}};
     }
   }
-  if (!gimp_has(filter, {}, drawables.front())) {
+  if (!gimp_has(filter.name, {}, drawables.front())) {
     return ui::LiveOption{
         false,
         translate("Live filters need incgauss's GEGL module, which this GIMP has not loaded."),
@@ -139,26 +142,20 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
 BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings& settings) {
   // GIMP would mix the blur in among live filters.
   if (!drawable.is_layer() || has_filters(drawable) ||
-      !gimp_has(filter, filter.properties(), drawable))
+      !gimp_has(filter.name, filter.properties(), drawable))
     return nullptr;
+  const bool has_selection = drawable.image_has_selection();
+  if (has_selection && !gimp_has(kSelectedOperation, {}, drawable)) return nullptr;
   const Babl* stored = gimp_drawable_get_format(drawable);
   if (has_own_curves(drawable) && rounded_format(stored, layout_of(stored)) == nullptr)
     return nullptr;
   if (takes_long(drawable, filter, settings)) return nullptr;
   const auto call = std::make_shared<PendingCall>(filter, settings);
   if (!call->is_announced()) return nullptr;
-  const bool has_selection = drawable.image_has_selection();
-  GimpDrawableFilter* merged = has_selection
-                                   ? new_filter_within_selection(drawable, filter, settings)
-                                   : new_live_filter(drawable, filter, settings);
-  if (merged == nullptr) return nullptr;
-  return [=](Drawable copy) {
-    if (has_selection) {
-      gimp_drawable_filter_set_aux_input(merged, "aux", copy);
-      gimp_drawable_filter_set_aux_input(
-          merged, "aux2", GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(drawable))));
-    }
-    gimp_drawable_merge_filter(drawable, merged);
+  return [=, &filter](Drawable copy) {
+    gimp_drawable_merge_filter(
+        drawable, has_selection ? new_filter_within_selection(drawable, copy, filter, settings)
+                                : new_live_filter(drawable, filter, settings));
     check_last_call();
     if (const std::string cause = call->failure(); !cause.empty()) throw std::runtime_error(cause);
     redraw_live_filters_over(drawable);

@@ -9,7 +9,10 @@
 namespace incgauss::gimp {
 namespace {
 
-Drawable new_layer_like(Drawable original) {
+// GIMP keeps a layer that is in no image until it is deleted.
+using LooseLayer = std::unique_ptr<GimpItem, decltype(&gimp_item_delete)>;
+
+LooseLayer new_layer_like(Drawable original) {
   const GeglRectangle place = to_gegl(original.on_canvas());
   // TRANSLATORS: the name of a new layer, from that of the original
   const std::string name = format(translate("%s, blurred"), original.name().c_str());
@@ -19,10 +22,12 @@ Drawable new_layer_like(Drawable original) {
                      gimp_drawable_type_with_alpha(original), gimp_layer_get_opacity(original),
                      mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode));
   check_last_call();
+  LooseLayer owned(layer, gimp_item_delete);
   gimp_layer_set_offsets(layer, place.x, place.y);
+  gimp_item_set_visible(layer, gimp_item_get_visible(original));
   gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK));
   check_last_call();
-  return layer;
+  return owned;
 }
 
 // The mask also keeps the original's outline, which the filter fills.
@@ -45,7 +50,7 @@ void fill(Drawable layer, Drawable original, double margin) {
   for (const Rect& part : split(extent_of(pixels.get()), 8 * kTileWidth, 2 * kTileHeight)) {
     std::vector<float> colours = floats_of(seen.get(), part, floats);
     std::vector<float> shown = floats_of(selection.get(), part, grey);
-    const std::vector<float> weights = floats_of(counted.get(), part, grey);
+    const std::vector<float> weights = margin > 0 ? floats_of(counted.get(), part, grey) : shown;
     const std::vector<float> masked =
         outline ? floats_of(outline.get(), part, grey) : std::vector<float>(shown.size(), 1);
     for (std::size_t i = 0; i < shown.size(); ++i) {
@@ -64,10 +69,12 @@ void fill(Drawable layer, Drawable original, double margin) {
 
 void add_live_layer(Drawable original, const Filter& filter, const Settings& settings) {
   start_gegl();
-  const Drawable layer = new_layer_like(original);
+  LooseLayer loose = new_layer_like(original);
+  const Drawable layer(loose.get());
   fill(layer, original, settings.get("margin"));
   const WithoutSelection unselected(gimp_item_get_image(original));
   insert_above(original, layer);
+  std::ignore = loose.release();
   gimp_layer_set_edit_mask(layer, FALSE);  // so that the dialog finds the filter again
   append_filter(
       layer, filter,

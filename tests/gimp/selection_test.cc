@@ -186,6 +186,52 @@ TEST_F(LiveLayer, ItsMaskCanBePaintedBeyondTheSelection) {
   EXPECT_GT(difference(sharp, shown().cropped(inside)), 0.1);
 }
 
+TEST_F(LiveLayer, WhatIsErasedFromItLendsNoColour) {
+  const std::string select_spot =
+      "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 40 40 9 9)";
+  gimp_(R"((gimp-drawable-fill layer FILL-WHITE)
+           (gimp-context-set-foreground '(0 0 0)))" +
+        select_spot + "(gimp-drawable-edit-fill layer FILL-FOREGROUND)");
+  select_around_an_ellipse(0);
+  gimp_("(incgauss-blur layer 10 'only-selected #t 'non-destructive #t)");
+  EXPECT_LT(shown().at(44, 44, 0), 0.96);
+  gimp_(select_spot + "(gimp-drawable-edit-clear (test-layer image))");
+  EXPECT_EQ(shown().at(44, 44, 0), 1);
+}
+
+TEST_F(LiveLayer, GoesAboveAGroupAndShowsWhatThatShows) {
+  select_around_an_ellipse(5);
+  const std::string call = " 12 'only-selected #t 'margin 4 'non-destructive #t)";
+  gimp_("(incgauss-blur layer" + call);
+  const Picture of_layer = shown();
+  gimp_(R"((gimp-image-remove-layer image (test-layer image))
+           (define group (test-new-group image))
+           (gimp-image-insert-layer image group -1 0)
+           (gimp-image-reorder-item image layer group 0)
+           (incgauss-blur group)" +
+        call);
+  EXPECT_EQ(gimp_("(car (gimp-item-get-name (test-layer image)))"), "group, blurred");
+  EXPECT_EQ(difference(of_layer, shown()), 0);
+}
+
+TEST_F(LiveLayer, LeavesTextEditable) {
+  gimp_(R"((gimp-context-set-foreground '(0 0 0))
+           (define text (test-text image))
+           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 60 300)
+           (incgauss-blur text 4 'only-selected #t 'non-destructive #t))");
+  EXPECT_EQ(gimp_("(list (car (gimp-item-id-is-text-layer text)) (test-filter-count text)"
+                  " (test-filter-count (test-layer image)))"),
+            "(1 0 1)");
+}
+
+TEST_F(LiveLayer, OfAHiddenLayerIsHidden) {
+  select_around_an_ellipse(0);
+  gimp_(R"((gimp-item-set-visible layer FALSE)
+           (incgauss-blur layer 9 'only-selected #t 'non-destructive #t))");
+  EXPECT_EQ(gimp_("(test-filter-count (test-layer image))"), "1");
+  EXPECT_EQ(shown().at(10, 10, 3), 0);
+}
+
 #endif
 
 }  // namespace
