@@ -11,3 +11,6 @@ probe = executable(
   install: true,
   install_dir: get_option('user_install') ? gegl_module_dir : get_option('bindir'),
 )
+if not get_option('user_install')
+  install_man('incgauss-probe.1')
+endif
