@@ -6,6 +6,19 @@
 #include "opencl/dispatcher.h"
 
 namespace incgauss {
+namespace {
+
+// A cause is kept in English, as phrases between colons. Some of them are the driver's.
+std::string translate_cause(std::string_view cause) {
+  constexpr std::string_view kBetween = ": ";
+  const std::size_t end = cause.find(kBetween);
+  std::string text(cause.substr(0, end));
+  if (!text.empty()) text = std::string(translate(text.c_str()));
+  if (end == std::string_view::npos) return text;
+  return text.append(kBetween) + translate_cause(cause.substr(end + kBetween.size()));
+}
+
+}  // namespace
 
 opencl::Dispatcher& shared_dispatcher() {
   // Never destroyed: at exit, a driver may have shut down before us.
@@ -13,7 +26,8 @@ opencl::Dispatcher& shared_dispatcher() {
       opencl_library_name(), user_cache(),
       [](const std::string& cause) {
         g_log(kLogDomain, G_LOG_LEVEL_MESSAGE,
-              translate("OpenCL failed, so the blur runs on the CPU: %s"), cause.c_str());
+              translate("OpenCL failed, so the blur runs on the CPU: %s"),
+              translate_cause(cause).c_str());
       },
       start_probe);
   return *kDispatcher;
@@ -47,7 +61,8 @@ std::string describe(const opencl::Placement& placement) {
     case Reason::kRuledOut:
       return format(translate("Runs on the CPU (%s): GEGL_USE_OPENCL is set to \"no\""), cpu);
     case Reason::kFailed:
-      return format(translate("Runs on the CPU (%s): %s"), cpu, placement.cause.c_str());
+      return format(translate("Runs on the CPU (%s): %s"), cpu,
+                    translate_cause(placement.cause).c_str());
     default:
       return format(translate("Runs on the CPU (%s)"), cpu);
   }

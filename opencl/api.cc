@@ -1,6 +1,7 @@
 #include "opencl/api.h"
 
 #include "core/base/platform.h"
+#include "core/base/translatable.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -9,36 +10,36 @@ namespace {
 const char* meaning_of(cl_int status) {
   switch (status) {
     case CL_DEVICE_NOT_AVAILABLE:
-      return "the device is not available";
+      return translatable("the device is not available");
     case CL_COMPILER_NOT_AVAILABLE:
-      return "the driver has no compiler";
+      return translatable("the driver has no compiler");
     case CL_MEM_OBJECT_ALLOCATION_FAILURE:
-      return "out of device memory";
+      return translatable("out of device memory");
     case CL_OUT_OF_RESOURCES:
-      return "out of device resources";
+      return translatable("out of device resources");
     case CL_OUT_OF_HOST_MEMORY:
-      return "out of memory";
+      return translatable("out of memory");
     case CL_BUILD_PROGRAM_FAILURE:
-      return "the kernel did not build";
+      return translatable("the kernel did not build");
     case CL_EXEC_STATUS_ERROR_FOR_EVENTS_IN_WAIT_LIST:
-      return "the device stopped in mid-job";
+      return translatable("the device stopped in mid-job");
     default:
-      return "refused by the driver";
+      return translatable("refused by the driver");
   }
 }
 
 template <typename Function>
 void bind(const SharedLibrary& library, const char* name, Function& function) {
   function = reinterpret_cast<Function>(library.find(name));
-  if (function == nullptr) throw std::runtime_error(std::string("it has no ") + name);
+  if (function == nullptr)
+    throw std::runtime_error(std::string(translatable("a function is missing")) + ": " + name);
 }
 
 }  // namespace
 
 void check(cl_int status, const char* call) {
   if (status == CL_SUCCESS) return;
-  throw Error(std::string(call) + ": " + meaning_of(status) + " (error " + std::to_string(status) +
-              ")");
+  throw Error(std::string(call) + " (error " + std::to_string(status) + "): " + meaning_of(status));
 }
 
 Api::Api(const std::string& library_name) {
@@ -48,7 +49,7 @@ Api::Api(const std::string& library_name) {
     INCGAUSS_OPENCL_FUNCTIONS(INCGAUSS_BIND)
 #undef INCGAUSS_BIND
   } catch (const std::runtime_error& error) {
-    throw Error(std::string("no usable OpenCL library: ") + error.what());
+    throw Error(std::string(translatable("no usable OpenCL library")) + ": " + error.what());
   }
 }
 

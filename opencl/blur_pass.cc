@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "core/base/translatable.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/parallel.h"
 #include "core/tables/taps_by_span.h"
@@ -55,7 +56,7 @@ class BlurPass {
     };
     while (largest_buffer() > job_.limits.buffer_samples) {
       if (width == 1 && height == 1)
-        throw Error("the device has too little memory for this radius");
+        throw Error(translatable("the device has too little memory for this radius"));
       if (height > 1 && (width == 1 || height > std::max(width, 4 * Coord{y_.radius}))) {
         height /= 2;
       } else {

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "core/base/text.h"
+#include "core/base/translatable.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -98,14 +99,14 @@ std::vector<Device> list_devices(const Api& api) {
   cl_uint count = 0;
   const cl_int status = api.clGetPlatformIDs(0, nullptr, &count);
   if (status == CL_PLATFORM_NOT_FOUND_KHR || (status == CL_SUCCESS && count == 0)) {
-    throw Error("no OpenCL platform is installed");
+    throw Error(translatable("no OpenCL platform is installed"));
   }
   check(status, "clGetPlatformIDs");
   std::vector<cl_platform_id> platforms(count);
   check(api.clGetPlatformIDs(count, platforms.data(), nullptr), "clGetPlatformIDs");
 
   std::vector<Device> devices;
-  std::string why_none = "no device with OpenCL 1.2 is available";
+  std::string why_none = translatable("no device with OpenCL 1.2 is available");
   for (cl_platform_id platform : platforms) {
     try {
       add_devices(api, platform, devices);

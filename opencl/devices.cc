@@ -1,6 +1,7 @@
 #include "opencl/devices.h"
 
 #include "core/base/text.h"
+#include "core/base/translatable.h"
 #include "opencl/drivers.h"
 #include "opencl/self_check.h"
 
@@ -57,15 +58,16 @@ Devices::Outcome Devices::run(const Verdict* passed, const Workload& workload, c
       notify_once(candidate.failure = device.name + ": " + error.what());
     } catch (const std::bad_alloc&) {  // the host's trouble, which is not held against the device
       candidate.backend.reset();
-      notify_once(outcome.cause = "the host ran out of memory");
+      notify_once(outcome.cause = translatable("the host ran out of memory"));
       return outcome;
     }
     outcome.cause = candidate.failure;
   }
   if (!outcome.cause.empty() || passed != nullptr) return outcome;
-  outcome.cause = candidates_.empty() ? why_no_devices_.value_or("")
-                                      : "no device's name contains \"" + wanted_device() +
-                                            "\" (INCGAUSS_OPENCL_DEVICE)";
+  outcome.cause = candidates_.empty()
+                      ? why_no_devices_.value_or("")
+                      : translatable("no device's name contains what INCGAUSS_OPENCL_DEVICE says") +
+                            (": " + wanted_device());
   notify_once(outcome.cause);
   return outcome;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/recurrence.h"
+#include "core/base/translatable.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -16,7 +17,7 @@ std::size_t local_pixel_bytes(int channels) {
 }
 
 GroupShape smaller(GroupShape group) {
-  if (group.items() == 1) throw Error("the device has too little local memory");
+  if (group.items() == 1) throw Error(translatable("the device has too little local memory"));
   if (group.along > 2 * group.across || group.across == 1) return {group.along / 2, group.across};
   return {group.along, group.across / 2};
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/base/translatable.h"
 #include "core/engine/cpu_backend.h"
 #include "core/pixels/task_queue.h"
 #include "opencl/trial.h"
@@ -20,7 +21,7 @@ void self_check(DeviceBackend& device, const Filter& filter, Layout layout) {
     trial.run(cpu, filter, each.settings, Threads(1));
     if (!std::ranges::equal(trial.result(), actual,
                             [&](float a, float b) { return std::abs(a - b) <= each.agreement; })) {
-      throw Error("the device failed its self-check");
+      throw Error(translatable("the device failed its self-check"));
     }
   }
 }

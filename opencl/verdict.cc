@@ -6,6 +6,7 @@
 #include <random>
 #include <sstream>
 
+#include "core/base/translatable.h"
 #include "opencl/drivers.h"
 #include "opencl/program.h"
 
@@ -110,8 +111,9 @@ std::optional<std::string> Verdicts::find_death() const {
     if (!lock.is_held()) continue;
     const bool was_inside = fs::file_size(file->path(), ignored) == 1;
     if (fs::remove(file->path(), ignored) && was_inside)
-      keep_failure(death.emplace(
-          "the program last ended inside the graphics driver; run incgauss-probe to try it again"));
+      keep_failure(
+          death.emplace(translatable("the program last ended inside the graphics driver; run "
+                                     "incgauss-probe to try it again")));
   }
   return death;
 }

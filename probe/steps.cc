@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/base/text.h"
+#include "core/base/translatable.h"
 #include "core/engine/cpu_backend.h"
 #include "core/pixels/task_queue.h"
 #include "opencl/drivers.h"
@@ -25,7 +26,7 @@ opencl::Device device_of(const opencl::Api& api, const Verdict& verdict) {
   for (const opencl::Device& device : list_devices(api)) {
     if (device.name == verdict.device && device.driver == verdict.driver) return device;
   }
-  throw opencl::Error("the device has gone");
+  throw opencl::Error(translatable("the device has gone"));
 }
 
 struct Opened {
@@ -116,10 +117,10 @@ void measure(const Question& question, const DiskCache& cache, Verdict& verdict)
 
 }  // namespace
 
-const Step kFindGpu{"find-gpu", "listing its devices", find<true>};
-const Step kFindDevice{"find-device", "listing its devices", find<false>};
-const Step kCheck{"check", "compiling or running the self-check", check};
-const Step kStart{"start", "loading the compiled kernels", start};
-const Step kMeasure{"measure", "being timed", measure};
+const Step kFindGpu{"find-gpu", translatable("it was listing its devices"), find<true>};
+const Step kFindDevice{"find-device", translatable("it was listing its devices"), find<false>};
+const Step kCheck{"check", translatable("it was compiling or running the self-check"), check};
+const Step kStart{"start", translatable("it was loading the compiled kernels"), start};
+const Step kMeasure{"measure", translatable("it was being timed"), measure};
 
 }  // namespace incgauss::probe

@@ -16,7 +16,7 @@ struct Question {
 // Each adds to the verdict so far. A driver's error is thrown as opencl::Error.
 struct Step {
   const char* name;
-  const char* doing;  // for messages
+  const char* doing;  // the last phrase of a cause
   void (*run)(const Question&, const opencl::DiskCache&, opencl::Verdict&);
 };
 

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <thread>
 
+#include "core/base/translatable.h"
 #include "opencl/api.h"
 
 namespace incgauss::probe {
@@ -73,9 +74,10 @@ void Supervisor::run(const Step& step, const Question& question, opencl::Verdict
   if (answer && status == 0) {
     verdict = *answer;
   } else {
-    verdict.failure = std::string(cache.load(kDraft, kTimedOut) ? "the driver hung while "
-                                                                : "the driver crashed while ") +
-                      step.doing;
+    verdict.failure =
+        std::string(cache.load(kDraft, kTimedOut) ? translatable("the driver hung")
+                                                  : translatable("the driver crashed")) +
+        ": " + step.doing;
   }
   if (!verdict.failure.empty() && !verdict.device.empty())
     verdict.failure.insert(0, verdict.device + ": ");

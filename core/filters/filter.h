@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/base/translatable.h"
 #include "core/pixels/treatment.h"
 
 namespace incgauss {
@@ -14,9 +15,6 @@ class Plan;
 
 // The "radius" of GIMP's old plug-in-gauss, as a sigma.
 inline constexpr double kLegacySigmaPerRadius = 0.32;
-
-// Marks a text for xgettext. Whoever shows it translates it.
-constexpr const char* translatable(const char* text) { return text; }
 
 // Its number is its position in the list.
 struct Choice {

@@ -10,7 +10,8 @@ using testing::HasSubstr;
 
 Environment speaking(const std::string& language) {
   Environment german = with_decimal_comma();
-  german.insert({{"LANG", "de_DE.UTF-8"}, {"LANGUAGE", language}});
+  german.insert(
+      {{"LANG", "de_DE.UTF-8"}, {"LANGUAGE", language}, {"INCGAUSS_OPENCL_DEVICE", "absent"}});
   return german;
 }
 
@@ -70,6 +71,8 @@ TEST_F(Language, GermanDialogsMenusOperationsAndErrors) {
   in_dialog(kDepth, "^Inkrementeller Tiefen", [&] { expect_fits("depth-de"); });
   in_dialog(kSharpen, "^Inkrementelles Sch", [&] { expect_fits("sharpen-de"); });
 
+  gimp("(incgauss-blur layer 2 'backend 'opencl)");
+  EXPECT_THAT(gimp.log(), HasSubstr("den Wert von INCGAUSS_OPENCL_DEVICE: absent"));
   EXPECT_THAT(gimp.error_of("(gimp-item-set-lock-content layer TRUE) (incgauss-blur layer 2)"),
               HasSubstr("sind gesperrt"));
   // GIMP 3 keeps the menu's labels translated, and GIMP 2.10 where to translate them.
