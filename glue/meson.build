@@ -11,6 +11,7 @@ glue_library = static_library(
   'formats.cc',
   'gegl_types.cc',
   'margin.cc',
+  'mixing.cc',
   'pending_call.cc',
   'selected_call.cc',
   'probe_start.cc',

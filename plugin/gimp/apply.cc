@@ -150,8 +150,7 @@ bool changes_nothing(const Filter& filter, const Settings& settings, Drawable dr
 Constraints::Constraints(Drawable drawable)
     : is_layer_(drawable.is_layer()),
       has_selection_(drawable.image_has_selection()),
-      is_linear_(!is_layer_ && (babl_get_model_flags(gimp_drawable_get_format(drawable)) &
-                                BABL_MODEL_FLAG_LINEAR) != 0) {
+      is_linear_(!is_layer_ && drawable.is_linear()) {
   if (!is_layer_ || !drawable.has_alpha()) return;
   for (const Drawable item : drawable.with_owners()) {
     alpha_locked_ = alpha_locked_ || gimp_layer_get_lock_alpha(item) != FALSE;

@@ -11,7 +11,7 @@ namespace {
 template <typename Visit>
 void for_each_argument(gpointer config, const Filter& filter, const Visit& visit) {
   for (const Parameter& each : filter.parameters) {
-    if (!config_has(config, each)) continue;
+    if (!config_has(config, each.name)) continue;
     GValue value = G_VALUE_INIT;
     g_object_get_property(G_OBJECT(config), each.name, &value);
     visit(each, &value);
@@ -28,8 +28,8 @@ double number_of(const Parameter& parameter, const char* name) {
 
 }  // namespace
 
-bool config_has(gpointer config, const Parameter& parameter) {
-  return g_object_class_find_property(G_OBJECT_GET_CLASS(config), parameter.name) != nullptr;
+bool config_has(gpointer config, const char* name) {
+  return g_object_class_find_property(G_OBJECT_GET_CLASS(config), name) != nullptr;
 }
 
 Settings read_config(gpointer config, const Filter& filter) {

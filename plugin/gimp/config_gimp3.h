@@ -11,6 +11,6 @@ namespace incgauss::gimp {
 Settings read_config(gpointer config, const Filter& filter);
 void write_config(gpointer config, const Filter& filter, const Settings& settings);
 
-bool config_has(gpointer config, const Parameter& parameter);
+bool config_has(gpointer config, const char* name);
 
 }  // namespace incgauss::gimp

@@ -45,6 +45,7 @@ class Drawable {
   [[nodiscard]] bool is_layer() const { return gimp_item_is_layer(*this) != FALSE; }
   [[nodiscard]] bool is_group() const { return gimp_item_is_group(*this) != FALSE; }
   [[nodiscard]] bool has_alpha() const { return gimp_drawable_has_alpha(*this) != FALSE; }
+  [[nodiscard]] bool is_linear() const;
   [[nodiscard]] bool image_has_selection() const;
 
   // In the drawable's own coordinates, as are the buffers.

@@ -1,9 +1,5 @@
 #include <algorithm>
-#include <stdexcept>
 
-#include "glue/pending_call.h"
-#include "glue/renderer.h"
-#include "glue/selected_call.h"
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/filtered_gimp3.h"
@@ -12,45 +8,6 @@
 
 namespace incgauss::gimp {
 namespace {
-
-// Whether GIMP has loaded a module with the operation, and with these of its parameters. The module
-// may be missing, or of an older release.
-bool gimp_has(const char* operation, const std::vector<const Parameter*>& parameters,
-              Drawable drawable) {
-  GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, operation, "");
-  if (live == nullptr) return false;
-  const bool has_all = std::ranges::all_of(parameters, [&](const Parameter* each) {
-    return config_has(gimp_drawable_filter_get_config(live), *each);
-  });
-  gimp_drawable_filter_delete(live);
-  return has_all;
-}
-
-// While GIMP merges a filter, it shows no progress and cannot be stopped.
-bool takes_long(Drawable drawable, const Filter& filter, const Settings& settings) {
-  constexpr double kAboutTwoSeconds = 1.5e10;
-  Renderer renderer(filter);
-  renderer.set(settings);
-  renderer.prepare({drawable.on_canvas(), babl_format("RGBA float")}, {});
-  return !renderer.passes_through() &&
-         renderer.work_per_pixel() * static_cast<double>(drawable.on_canvas().area()) >
-             kAboutTwoSeconds;
-}
-
-// `copy` has the layer's pixels.
-GimpDrawableFilter* new_filter_within_selection(Drawable layer, Drawable copy, const Filter& filter,
-                                                const Settings& settings) {
-  GimpDrawableFilter* live =
-      gimp_drawable_filter_new(layer, kSelectedOperation, translate(filter.title));
-  check_last_call();
-  const SelectedCall call{&filter, settings, layer.on_canvas(), layer.selected()};
-  g_object_set(gimp_drawable_filter_get_config(live), kSelectedProperty, call.text().c_str(),
-               nullptr);
-  gimp_drawable_filter_set_aux_input(live, "aux", copy);
-  gimp_drawable_filter_set_aux_input(
-      live, "aux2", GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(layer))));
-  return live;
-}
 
 std::optional<Drawable> layer_below(Drawable layer) {
   const std::vector<Drawable> all = layer.all_of_its_image();
@@ -123,7 +80,7 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
                 {}};
     }
   }
-  if (!gimp_has(filter.name, {}, drawables.front())) {
+  if (!module_has(filter.name, {}, drawables.front())) {
     return ui::LiveOption{
         false,
         translate("Live filters need incgauss's GEGL module, which this GIMP has not loaded."),
@@ -137,29 +94,6 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
       place && drawables.size() == 1)
     option.existing = settings_of_live_filter(drawables.front(), filter, *place);
   return option;
-}
-
-BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings& settings) {
-  // GIMP would mix the blur in among live filters.
-  if (!drawable.is_layer() || has_filters(drawable) ||
-      !gimp_has(filter.name, filter.properties(), drawable))
-    return nullptr;
-  const bool has_selection = drawable.image_has_selection();
-  if (has_selection && !gimp_has(kSelectedOperation, {}, drawable)) return nullptr;
-  const Babl* stored = gimp_drawable_get_format(drawable);
-  if (has_own_curves(drawable) && rounded_format(stored, layout_of(stored)) == nullptr)
-    return nullptr;
-  if (takes_long(drawable, filter, settings)) return nullptr;
-  const auto call = std::make_shared<PendingCall>(filter, settings);
-  if (!call->is_announced()) return nullptr;
-  return [=, &filter](Drawable copy) {
-    gimp_drawable_merge_filter(
-        drawable, has_selection ? new_filter_within_selection(drawable, copy, filter, settings)
-                                : new_live_filter(drawable, filter, settings));
-    check_last_call();
-    if (const std::string cause = call->failure(); !cause.empty()) throw std::runtime_error(cause);
-    redraw_live_filters_over(drawable);
-  };
 }
 
 void redraw_live_filters_over(Drawable drawable) {

@@ -43,6 +43,17 @@ std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& fil
   return std::nullopt;
 }
 
+bool module_has(const char* operation, const std::vector<const char*>& properties,
+                Drawable drawable) {
+  GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, operation, "");
+  if (live == nullptr) return false;
+  const bool has_all = std::ranges::all_of(properties, [&](const char* name) {
+    return config_has(gimp_drawable_filter_get_config(live), name);
+  });
+  gimp_drawable_filter_delete(live);
+  return has_all;
+}
+
 GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
                                     const Settings& settings) {
   GimpDrawableFilter* live =
@@ -81,7 +92,8 @@ WithoutSelection::~WithoutSelection() {
   const Allocated<GimpLayer*> layers(gimp_image_get_selected_layers(image_));
   select_item(image_, GIMP_ITEM(saved_));
   gimp_image_remove_channel(image_, saved_);
-  gimp_image_set_selected_layers(image_, const_cast<const GimpLayer**>(layers.get()));
+  if (layers && *layers != nullptr)  // or GIMP has gone back to those from before
+    gimp_image_set_selected_layers(image_, const_cast<const GimpLayer**>(layers.get()));
 }
 
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file

@@ -14,6 +14,11 @@ inline bool has_filters(Drawable drawable) { return !live_filters_of(drawable).e
 // The place among them of the uppermost visible one of this kind.
 std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& filter);
 
+// Whether GIMP has loaded a module with the operation, and with these of its properties. The module
+// may be missing, or of an older release.
+bool module_has(const char* operation, const std::vector<const char*>& properties,
+                Drawable drawable);
+
 // One that is not yet applied.
 GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
                                     const Settings& settings);
@@ -33,6 +38,9 @@ class WithoutSelection {
   WithoutSelection(const WithoutSelection&) = delete;
   WithoutSelection& operator=(const WithoutSelection&) = delete;
   ~WithoutSelection();
+
+  // A channel with the selection, if there was one.
+  [[nodiscard]] Drawable saved() const { return Drawable(saved_); }
 
  private:
   GimpImage* image_;

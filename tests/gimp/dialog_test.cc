@@ -207,6 +207,8 @@ TEST_F(Dialog, ThePortraitRecipeLeavesNoGlowInOneUndoStep) {
            (gimp-selection-invert image)
            (gimp-image-clean-all image))");
   const Picture original = in_steps(gimp_.visible().get());
+  const auto selection = [&] { return gimp_.pixels("(car (gimp-image-get-selection image))"); };
+  const Ref<GeglBuffer> selected = selection();
   for (int run = 0; run < (kGimp3 ? 2 : 1); ++run) {
     open_dialog();
     desktop_.press({"alt+r"});
@@ -226,7 +228,10 @@ TEST_F(Dialog, ThePortraitRecipeLeavesNoGlowInOneUndoStep) {
     undo();
     wait_until("it is undone", [&] { return !is_dirty(); });
     EXPECT_EQ(difference(original, in_steps(gimp_.visible().get())), 0);
+    // GIMP 3.0 rounds the selection when it undoes any live filter.
+    EXPECT_TRUE(run == 1 || is_same(selected, selection()));
     if (!kGimp3) break;
+    EXPECT_EQ(gimp_("(gimp-image-get-selected-drawables image)"), gimp_("(list (vector layer))"));
     desktop_.press({"ctrl+y"});
     wait_until("it is redone", [&] { return is_dirty(); });
     EXPECT_EQ(difference(after, in_steps(gimp_.visible().get())), 0);

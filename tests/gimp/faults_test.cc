@@ -75,6 +75,7 @@ TEST(Faults, MemoryRunsOutInMidJob) {
     EXPECT_THAT(gimp.error_of(set_up + "(incgauss-blur layer 4 'backend 'cpu)"),
                 HasSubstr("not enough memory"));
     EXPECT_TRUE(is_same(before, gimp.pixels()));
+    EXPECT_EQ(gimp("(car (gimp-selection-is-empty image))"), set_up.empty() ? "1" : "0");
   }
 }
 

@@ -108,6 +108,90 @@ TEST_F(Selection, GimpMergesThePixelsThatThePlugInWouldMake) {
   }
 }
 
+class Mixing : public Selection {
+ protected:
+  bool module_mixes_in(const std::function<void()>& step) {
+    const std::size_t logged = gimp_.log().size();
+    step();
+    return gimp_.log().find("the module mixes", logged) != std::string::npos;
+  }
+
+  void expect_like_gimps(const std::string& call) {
+    Ref<GeglBuffer> gimps;
+    Ref<GeglBuffer> own;
+    EXPECT_FALSE(module_mixes_in(
+        [&] { gimps = pixels_of_a_copy_after("(gimp-selection-save image)" + call); }));
+    EXPECT_TRUE(module_mixes_in([&] { own = pixels_of_a_copy_after(call); }));
+    EXPECT_TRUE(is_same(gimps, own)) << call;
+  }
+};
+
+TEST_F(Mixing, GivesGimpsPixelsInEveryWholeFormat) {
+  for (const std::string format :
+       {"", "(gimp-image-convert-precision image 100)", "(gimp-image-convert-precision image 200)",
+        "(gimp-image-convert-precision image 250)", "(gimp-image-convert-grayscale image)"}) {
+    SCOPED_TRACE(format);
+    SetUp();
+    // Large enough for tiles that are wholly selected, and wholly not.
+    gimp_("(gimp-image-scale image 900 600)" + format +
+          R"((gimp-layer-set-offsets layer -30 17)
+             (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 20 -60 800 700)
+             (gimp-selection-feather image 30))");
+    expect_like_gimps("(incgauss-blur layer 12)");
+    gimp_(R"((gimp-layer-add-alpha layer)
+             (gimp-drawable-edit-clear layer)
+             (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 300 100 400 400)
+             (gimp-selection-feather image 9)
+             (gimp-selection-invert image))");
+    expect_like_gimps("(incgauss-blur layer 25 'only-selected #t 'margin 5 'edges 'transparent)");
+  }
+}
+
+TEST_F(Mixing, HeedsLockedAlphaAndInactiveComponents) {
+  gimp_("(gimp-layer-add-alpha layer)");
+  select_around_an_ellipse(40);
+  gimp_("(gimp-drawable-edit-clear layer) (gimp-selection-translate image 20 0)");
+  expect_like_gimps("(gimp-layer-set-lock-alpha layer TRUE) (incgauss-blur layer 9)");
+  expect_like_gimps(
+      "(gimp-image-set-component-active image CHANNEL-RED FALSE) (incgauss-blur layer 9)");
+}
+
+// Merging live filters does that to it in GIMP 3.0, as undoing one does.
+TEST_F(Mixing, FollowsGimpWhenTheSelectionHasGotACurve) {
+  select_around_an_ellipse(30);
+  const std::string bend = "(test-bar-merging layer) (gimp-drawable-merge-filters layer)";
+  EXPECT_TRUE(
+      is_same(pixels_of_a_copy_after(bend + "(gimp-selection-save image) (incgauss-blur layer 9)"),
+              pixels_of_a_copy_after(bend + "(incgauss-blur layer 9)")));
+}
+
+TEST_F(Mixing, LeavesTheSelectionAndTheSelectedLayersAsTheyWere) {
+  select_around_an_ellipse(12);
+  gimp_(R"((define other (test-new-layer image 9 9))
+           (define third (test-new-layer image 9 9))
+           (gimp-image-insert-layer image other -1 0)
+           (gimp-image-insert-layer image third -1 0)
+           (gimp-image-set-selected-layers image (vector other layer))
+           (gimp-context-set-feather TRUE))");
+  const auto items = [&] {
+    return gimp_(
+        "(list (gimp-image-get-selected-drawables image) (gimp-image-get-channels image))");
+  };
+  const std::string items_before = items();
+  const Ref<GeglBuffer> before = selection();
+  EXPECT_TRUE(module_mixes_in([&] { gimp_("(incgauss-blur layer 9)"); }));
+  gimp_("(gimp-context-set-defaults)");
+  EXPECT_EQ(items(), items_before);
+  EXPECT_TRUE(is_same(before, selection()));
+}
+
+TEST_F(Mixing, IsLeftToGimpForASmallSelectionAndForFloats) {
+  for (const std::string set_up :
+       {"(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 9 9 200 200)",
+        "(gimp-selection-invert image) (gimp-image-convert-precision image 600)"})
+    EXPECT_FALSE(module_mixes_in([&] { gimp_(set_up + "(incgauss-blur layer 9)"); }));
+}
+
 class LiveLayer : public Selection {
  protected:
   Picture shown() { return to_picture(gimp_.visible().get(), babl_format("R'G'B'A float")); }
