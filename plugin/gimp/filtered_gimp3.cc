@@ -1,5 +1,7 @@
 #include "plugin/gimp/filtered_gimp3.h"
+
 #include "plugin/gimp/live_filters_gimp3.h"
+#include "plugin/gimp/selection_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {

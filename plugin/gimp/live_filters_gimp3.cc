@@ -5,6 +5,7 @@
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_layer_gimp3.h"
 #include "plugin/gimp/refusal.h"
+#include "plugin/gimp/selection_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -71,29 +72,6 @@ void insert_above(Drawable layer, Drawable added) {
   GimpImage* image = gimp_item_get_image(layer);
   gimp_image_insert_layer(image, added, layer.parent(), gimp_image_get_item_position(image, layer));
   check_last_call();
-}
-
-void select_item(GimpImage* image, GimpItem* item) {
-  gimp_context_push();  // resetting the user's own would empty the Layers panel
-  gimp_context_set_defaults();
-  gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, item);
-  gimp_context_pop();
-}
-
-WithoutSelection::WithoutSelection(GimpImage* image) : image_(image) {
-  if (gimp_selection_is_empty(image) != FALSE) return;
-  saved_ = GIMP_CHANNEL(gimp_selection_save(image));
-  check_last_call();
-  gimp_selection_none(image);
-}
-
-WithoutSelection::~WithoutSelection() {
-  if (saved_ == nullptr) return;
-  const Allocated<GimpLayer*> layers(gimp_image_get_selected_layers(image_));
-  select_item(image_, GIMP_ITEM(saved_));
-  gimp_image_remove_channel(image_, saved_);
-  if (layers && *layers != nullptr)  // or GIMP has gone back to those from before
-    gimp_image_set_selected_layers(image_, const_cast<const GimpLayer**>(layers.get()));
 }
 
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file

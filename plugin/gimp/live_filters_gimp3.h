@@ -27,24 +27,4 @@ bool has_own_curves(Drawable drawable);
 
 void insert_above(Drawable layer, Drawable added);
 
-// Exactly as it is, whatever a script has set in its context.
-void select_item(GimpImage* image, GimpItem* item);
-
-// A filter that is added takes the selection as its mask for good, and one that is copied takes its
-// bounds. So this sets the selection aside while it lives. Use it within an undo group.
-class WithoutSelection {
- public:
-  explicit WithoutSelection(GimpImage* image);
-  WithoutSelection(const WithoutSelection&) = delete;
-  WithoutSelection& operator=(const WithoutSelection&) = delete;
-  ~WithoutSelection();
-
-  // A channel with the selection, if there was one.
-  [[nodiscard]] Drawable saved() const { return Drawable(saved_); }
-
- private:
-  GimpImage* image_;
-  GimpChannel* saved_ = nullptr;
-};
-
 }  // namespace incgauss::gimp

@@ -4,6 +4,7 @@
 #include "glue/text.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_filters_gimp3.h"
+#include "plugin/gimp/selection_gimp3.h"
 #include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {

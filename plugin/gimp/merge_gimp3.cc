@@ -7,6 +7,7 @@
 #include "glue/text.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_filters_gimp3.h"
+#include "plugin/gimp/selection_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -27,19 +28,11 @@ bool has_whole_numbers(Drawable layer) {
   return rounded_format(stored, layout_of(stored)) != nullptr;
 }
 
-// Undoing our own channel would select another one, and a floating selection bars channels. Once a
-// live filter has been undone, GIMP 3.0 gives the selection a curve, which a channel would lose.
-bool can_set_selection_aside(GimpImage* image) {
-  const Allocated<GimpChannel*> channels(gimp_image_get_channels(image));
-  return *channels == nullptr && gimp_image_get_floating_sel(image) == nullptr &&
-         Drawable(gimp_image_get_selection(image)).is_linear();
-}
-
 // GIMP mixes through a selection more slowly than we blur. Without one, though, it redraws the
 // whole layer and keeps all of it for undo. Floats would not come out as from its own mixing.
 bool module_should_mix(Drawable layer) {
   return 2 * layer.selected().area() >= layer.on_canvas().area() && has_whole_numbers(layer) &&
-         can_set_selection_aside(gimp_item_get_image(layer)) &&
+         WithoutSelection::leaves_no_trace(gimp_item_get_image(layer)) &&
          module_has(kSelectedOperation, {kMixesProperty}, layer);
 }
 

@@ -51,6 +51,26 @@ TEST_F(Editing, KeepsTheFiltersSelectionAndPlaceAndCanBeUndone) {
   expect_undone_to(before);
 }
 
+TEST_F(Editing, UndoAndRedoLeaveNoChannelSelected) {
+  const auto expect_top_layer_selected = [&] {
+    EXPECT_EQ(gimp_("(gimp-image-get-selected-drawables image)"),
+              gimp_("(list (vector (test-layer image)))"));
+  };
+  gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 50 0 300 280)
+           (gimp-selection-save image)
+           (test-select-layer image layer)
+           (gimp-image-clean-all image)
+           (incgauss-blur layer 5 'only-selected #t 'non-destructive #t)
+           (gimp-displays-flush))");
+  expect_top_layer_selected();
+  undo();
+  wait_until("it is undone", [&] { return !is_dirty(); });
+  expect_top_layer_selected();
+  desktop_.press({"ctrl+y"});
+  wait_until("it is redone", [&] { return is_dirty(); });
+  expect_top_layer_selected();
+}
+
 TEST_F(Editing, AnotherFilterCanBeAddedInstead) {
   gimp_("(incgauss-blur layer 3 'non-destructive #t)");
   const Picture once = linear_picture(gimp_.visible().get());
