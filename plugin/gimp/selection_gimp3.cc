@@ -3,28 +3,28 @@
 namespace incgauss::gimp {
 namespace {
 
-bool has_channels(GimpImage* image) {
-  const Allocated<GimpChannel*> channels(gimp_image_get_channels(image));
-  return channels && *channels != nullptr;
+// Null if there are none.
+Allocated<GimpLayer*> selected_layers(GimpImage* image) {
+  Allocated<GimpLayer*> layers(gimp_image_get_selected_layers(image));
+  if (layers && *layers == nullptr) layers.reset();
+  return layers;
 }
 
-void select_layers(GimpImage* image, GimpLayer** layers) {
-  if (layers != nullptr && *layers != nullptr)
-    gimp_image_set_selected_layers(image, const_cast<const GimpLayer**>(layers));
+void select_layers(GimpImage* image, const Allocated<GimpLayer*>& layers) {
+  if (layers) gimp_image_set_selected_layers(image, const_cast<const GimpLayer**>(layers.get()));
 }
 
-// When undo or redo removes a channel, GIMP selects another, on which the user would paint
-// unawares. Passing over a layer that has come and gone selects the layers again.
+// When undo or redo removes a channel, GIMP selects nothing, or another channel, on which the user
+// would paint unawares. Passing over a layer that has come and gone selects the layers again.
 void keep_layers_selected_in_history(GimpImage* image) {
-  if (!has_channels(image)) return;
-  const Allocated<GimpLayer*> layers(gimp_image_get_selected_layers(image));
+  const Allocated<GimpLayer*> layers = selected_layers(image);
   const bool is_grey = gimp_image_get_base_type(image) == GIMP_GRAY;
   GimpLayer* passing =
       gimp_layer_new(image, nullptr, 1, 1, is_grey ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE, 0,
                      GIMP_LAYER_MODE_NORMAL);
   gimp_image_insert_layer(image, passing, nullptr, 0);
   gimp_image_remove_layer(image, passing);
-  select_layers(image, layers.get());
+  select_layers(image, layers);
 }
 
 }  // namespace
@@ -39,25 +39,26 @@ void select_item(GimpImage* image, GimpItem* item) {
 WithoutSelection::WithoutSelection(GimpImage* image) : image_(image) {
   if (gimp_selection_is_empty(image) != FALSE) return;
   keep_layers_selected_in_history(image);
+  const Allocated<GimpLayer*> layers = selected_layers(image);
   saved_ = GIMP_CHANNEL(gimp_selection_save(image));
   check_last_call();
+  select_layers(image, layers);
   gimp_selection_none(image);
 }
 
 WithoutSelection::~WithoutSelection() {
   if (saved_ == nullptr) return;
-  const Allocated<GimpLayer*> layers(gimp_image_get_selected_layers(image_));
+  const Allocated<GimpLayer*> layers = selected_layers(image_);
   select_item(image_, GIMP_ITEM(saved_));
   gimp_image_remove_channel(image_, saved_);
-  select_layers(image_, layers.get());  // if there are none, GIMP goes back to the earlier ones
+  select_layers(image_, layers);
   keep_layers_selected_in_history(image_);
 }
 
-// Among other channels, ours would change which items are selected, and a floating selection bars
-// it. Once a live filter has been undone, GIMP 3.0 gives the selection a curve that a channel would
-// lose.
+// A selected channel would not stay so, and a floating selection bars ours. Once a live filter has
+// been undone, GIMP 3.0 gives the selection a curve that a channel would lose.
 bool WithoutSelection::leaves_no_trace(GimpImage* image) {
-  return !has_channels(image) && gimp_image_get_floating_sel(image) == nullptr &&
+  return selected_layers(image) && gimp_image_get_floating_sel(image) == nullptr &&
          Drawable(gimp_image_get_selection(image)).is_linear();
 }
 

@@ -58,17 +58,19 @@ TEST_F(Editing, UndoAndRedoLeaveNoChannelSelected) {
   };
   gimp_(R"((gimp-image-select-rectangle image CHANNEL-OP-REPLACE 50 0 300 280)
            (gimp-selection-save image)
-           (test-select-layer image layer)
-           (gimp-image-clean-all image)
-           (incgauss-blur layer 5 'only-selected #t 'non-destructive #t)
-           (gimp-displays-flush))");
-  expect_top_layer_selected();
-  undo();
-  wait_until("it is undone", [&] { return !is_dirty(); });
-  expect_top_layer_selected();
-  desktop_.press({"ctrl+y"});
-  wait_until("it is redone", [&] { return is_dirty(); });
-  expect_top_layer_selected();
+           (test-select-layer image layer))");
+  for (const std::string live : {"#f", "#t"}) {
+    gimp_(
+        "(gimp-image-clean-all image) (incgauss-blur layer 5 'only-selected #t 'non-destructive " +
+        live + ") (gimp-displays-flush)");
+    expect_top_layer_selected();
+    undo();
+    wait_until("it is undone", [&] { return !is_dirty(); });
+    expect_top_layer_selected();
+    desktop_.press({"ctrl+y"});
+    wait_until("it is redone", [&] { return is_dirty(); });
+    expect_top_layer_selected();
+  }
 }
 
 TEST_F(Editing, AnotherFilterCanBeAddedInstead) {

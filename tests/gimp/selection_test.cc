@@ -116,6 +116,7 @@ class Mixing : public Selection {
     return gimp_.log().find("the module mixes", logged) != std::string::npos;
   }
 
+  // GIMP mixes while a channel is selected, as one is that has just been saved.
   void expect_like_gimps(const std::string& call) {
     Ref<GeglBuffer> gimps;
     Ref<GeglBuffer> own;
@@ -167,7 +168,8 @@ TEST_F(Mixing, FollowsGimpWhenTheSelectionHasGotACurve) {
 
 TEST_F(Mixing, LeavesTheSelectionAndTheSelectedLayersAsTheyWere) {
   select_around_an_ellipse(12);
-  gimp_(R"((define other (test-new-layer image 9 9))
+  gimp_(R"((gimp-selection-save image)
+           (define other (test-new-layer image 9 9))
            (define third (test-new-layer image 9 9))
            (gimp-image-insert-layer image other -1 0)
            (gimp-image-insert-layer image third -1 0)
@@ -175,7 +177,8 @@ TEST_F(Mixing, LeavesTheSelectionAndTheSelectedLayersAsTheyWere) {
            (gimp-context-set-feather TRUE))");
   const auto items = [&] {
     return gimp_(
-        "(list (gimp-image-get-selected-drawables image) (gimp-image-get-channels image))");
+        "(list (gimp-image-get-selected-drawables image) (gimp-image-get-channels image)"
+        " (gimp-image-get-layers image))");
   };
   const std::string items_before = items();
   const Ref<GeglBuffer> before = selection();
