@@ -55,10 +55,12 @@ WithoutSelection::~WithoutSelection() {
   keep_layers_selected_in_history(image_);
 }
 
-// A selected channel would not stay so, and a floating selection bars ours. Once a live filter has
-// been undone, GIMP 3.0 gives the selection a curve that a channel would lose.
+// A selected channel would not stay so, nor several layers in their order. A floating selection
+// bars our channel. Once a live filter has been undone, GIMP 3.0 gives the selection a curve that a
+// channel would lose.
 bool WithoutSelection::leaves_no_trace(GimpImage* image) {
-  return selected_layers(image) && gimp_image_get_floating_sel(image) == nullptr &&
+  const Allocated<GimpLayer*> layers = selected_layers(image);
+  return layers && layers.get()[1] == nullptr && gimp_image_get_floating_sel(image) == nullptr &&
          Drawable(gimp_image_get_selection(image)).is_linear();
 }
 

@@ -117,13 +117,13 @@ class Mixing : public Selection {
   }
 
   // GIMP mixes while a channel is selected, as one is that has just been saved.
-  void expect_like_gimps(const std::string& call) {
+  void expect_like_gimps(const std::string& call, const std::string& set_up = "") {
     Ref<GeglBuffer> gimps;
     Ref<GeglBuffer> own;
     EXPECT_FALSE(module_mixes_in(
-        [&] { gimps = pixels_of_a_copy_after("(gimp-selection-save image)" + call); }));
-    EXPECT_TRUE(module_mixes_in([&] { own = pixels_of_a_copy_after(call); }));
-    EXPECT_TRUE(is_same(gimps, own)) << call;
+        [&] { gimps = pixels_of_a_copy_after(set_up + "(gimp-selection-save image)" + call); }));
+    EXPECT_TRUE(module_mixes_in([&] { own = pixels_of_a_copy_after(set_up + call); }));
+    EXPECT_TRUE(is_same(gimps, own)) << set_up << call;
   }
 };
 
@@ -152,9 +152,9 @@ TEST_F(Mixing, HeedsLockedAlphaAndInactiveComponents) {
   gimp_("(gimp-layer-add-alpha layer)");
   select_around_an_ellipse(40);
   gimp_("(gimp-drawable-edit-clear layer) (gimp-selection-translate image 20 0)");
-  expect_like_gimps("(gimp-layer-set-lock-alpha layer TRUE) (incgauss-blur layer 9)");
-  expect_like_gimps(
-      "(gimp-image-set-component-active image CHANNEL-RED FALSE) (incgauss-blur layer 9)");
+  expect_like_gimps("(incgauss-blur layer 9)", "(gimp-layer-set-lock-alpha layer TRUE)");
+  expect_like_gimps("(incgauss-blur layer 9)",
+                    "(gimp-image-set-component-active image CHANNEL-RED FALSE)");
 }
 
 // Merging live filters does that to it in GIMP 3.0, as undoing one does.
@@ -166,26 +166,29 @@ TEST_F(Mixing, FollowsGimpWhenTheSelectionHasGotACurve) {
               pixels_of_a_copy_after(bend + "(incgauss-blur layer 9)")));
 }
 
-TEST_F(Mixing, LeavesTheSelectionAndTheSelectedLayersAsTheyWere) {
+TEST_F(Mixing, LeavesTheSelectionAndTheSelectedItemsAsTheyWere) {
   select_around_an_ellipse(12);
-  gimp_(R"((gimp-selection-save image)
-           (define other (test-new-layer image 9 9))
-           (define third (test-new-layer image 9 9))
-           (gimp-image-insert-layer image other -1 0)
-           (gimp-image-insert-layer image third -1 0)
-           (gimp-image-set-selected-layers image (vector other layer))
+  gimp_(R"((define channel (car (gimp-selection-save image)))
+           (define other (test-add-layer image -1 9 9))
+           (test-add-layer image -1 9 9)
            (gimp-context-set-feather TRUE))");
   const auto items = [&] {
     return gimp_(
         "(list (gimp-image-get-selected-drawables image) (gimp-image-get-channels image)"
         " (gimp-image-get-layers image))");
   };
-  const std::string items_before = items();
   const Ref<GeglBuffer> before = selection();
-  EXPECT_TRUE(module_mixes_in([&] { gimp_("(incgauss-blur layer 9)"); }));
+  for (const auto& [select, mixes] :
+       {std::pair{"(test-select-layer image other) (test-add-mask other)", true},
+        {"(gimp-image-set-selected-layers image (vector other layer))", false},
+        {"(gimp-image-set-selected-channels image (vector channel))", false}}) {
+    gimp_(select);
+    const std::string items_before = items();
+    EXPECT_EQ(module_mixes_in([&] { gimp_("(incgauss-blur layer 9)"); }), mixes) << select;
+    EXPECT_EQ(items(), items_before);
+    EXPECT_TRUE(is_same(before, selection()));
+  }
   gimp_("(gimp-context-set-defaults)");
-  EXPECT_EQ(items(), items_before);
-  EXPECT_TRUE(is_same(before, selection()));
 }
 
 TEST_F(Mixing, IsLeftToGimpForASmallSelectionAndForFloats) {
