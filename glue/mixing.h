@@ -1,4 +1,4 @@
-// Lets a result show through a selection, to the same pixels as GIMP. It is quicker, since only the
+// Lets a result show through a selection, as GIMP does. It is quicker, since only the
 // tiles along the selection's edge need any arithmetic.
 #pragma once
 

@@ -92,11 +92,11 @@ std::vector<Drawable> Drawable::with_owners() const {
   return chain;
 }
 
-// A deleted drawable lives on in the undo history, but GIMP answers this only for the others.
 bool Drawable::is_linear() const {
   return (babl_get_model_flags(gimp_drawable_get_format(*this)) & BABL_MODEL_FLAG_LINEAR) != 0;
 }
 
+// A deleted drawable lives on in the undo history, but GIMP answers this only for the others.
 bool Drawable::is_in_an_image() const {
   try {
     std::ignore = selected();

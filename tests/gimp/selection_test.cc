@@ -148,6 +148,35 @@ TEST_F(Mixing, GivesGimpsPixelsInEveryWholeFormat) {
   }
 }
 
+TEST_F(Mixing, UnderOtherProfilesOnlyPartlySelectedPixelsAreRounded) {
+  select_around_an_ellipse(40);
+  const std::string blur = "(incgauss-blur layer 9)";
+  for (const char* space : {"ProPhoto", "Adobish"}) {
+    int size = 0;
+    const char* icc = babl_space_get_icc(babl_space(space), &size);
+    const std::string path = gimp_.file(std::string(space) + ".icc");
+    ASSERT_TRUE(g_file_set_contents(path.c_str(), icc, size, nullptr));
+    gimp_("(gimp-image-set-color-profile-from-file image " + scheme_string(path) + ")");
+    expect_like_gimps(blur, "(gimp-image-undo-disable image)");
+
+    const auto at_16_bits = [&](const std::string& forms) {
+      return stored_values(
+          pixels_of_a_copy_after("(gimp-image-convert-precision image 250)" + forms));
+    };
+    const std::array right{at_16_bits(""), at_16_bits("(gimp-selection-none image)" + blur),
+                           at_16_bits("(gimp-selection-save image)" + blur)};
+    const Picture own = at_16_bits(blur);
+    const Picture shares = stored_values(selection());
+    for_each_pixel(own.extent, [&](Coord x, Coord y) {
+      const float share = shares.at(x, y, 0);
+      const Picture& expected = right.at(share == 0 || share == 1 ? static_cast<int>(share) : 2);
+      for (int c = 0; c < 3; ++c)
+        ASSERT_EQ(own.at(x, y, c), expected.at(x, y, c))
+            << space << " " << x << " " << y << " " << share;
+    });
+  }
+}
+
 TEST_F(Mixing, HeedsLockedAlphaAndInactiveComponents) {
   gimp_("(gimp-layer-add-alpha layer)");
   select_around_an_ellipse(40);
