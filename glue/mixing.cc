@@ -36,16 +36,21 @@ void mix_tile(GeglBuffer* selection, GeglBuffer* original, GeglBuffer* result, c
   const Babl* stored = gegl_buffer_get_format(original);
   const Babl* linear = babl_format_with_space("RGBA float", stored);
   const std::vector<float> shares = floats_of(selection, tile, babl_format("Y float"));
-  const std::vector<float> goals = floats_of(result, tile, linear);
-  std::vector<float> floats = floats_of(original, tile, linear);
-  for (std::size_t i = 0; i < shares.size(); ++i)
-    mix_pixel(&floats[4 * i], &goals[4 * i], shares[i]);
-
+  const auto count = static_cast<long>(shares.size());
+  const auto in_linear = [&](const std::vector<std::uint8_t>& bytes) {
+    std::vector<float> floats(4 * count);
+    babl_process(babl_fish(stored, linear), bytes.data(), floats.data(), count);
+    return floats;
+  };
   const std::vector<std::uint8_t> before = bytes_of(original, tile, stored);
   const std::vector<std::uint8_t> after = bytes_of(result, tile, stored);
+
+  const std::vector<float> goals = in_linear(after);
+  std::vector<float> floats = in_linear(before);
+  for (long i = 0; i < count; ++i) mix_pixel(&floats[4 * i], &goals[4 * i], shares[i]);
   std::vector<std::uint8_t> mixed(before.size());
-  babl_process(babl_fish(linear, stored), floats.data(), mixed.data(),
-               static_cast<long>(shares.size()));
+  babl_process(babl_fish(linear, stored), floats.data(), mixed.data(), count);
+
   // Under some profiles, 16 bits do not come back from linear light as they went.
   const std::size_t size = babl_format_get_bytes_per_pixel(stored);
   for (std::size_t i = 0; i < shares.size(); ++i) {

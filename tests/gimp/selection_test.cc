@@ -102,8 +102,14 @@ TEST_F(Selection, GimpMergesThePixelsThatThePlugInWouldMake) {
       const std::size_t logged = gimp_.log().size();
       const Ref<GeglBuffer> own = pixels_of_a_copy_after("(test-bar-merging layer)" + call);
       EXPECT_EQ(gimp_.log().find("merges within a selection", logged), std::string::npos);
-      EXPECT_TRUE(is_same(own, pixels_of_a_copy_after(call))) << set_up << call;
-      EXPECT_NE(gimp_.log().find("merges within a selection", logged), std::string::npos);
+      // With a channel selected, GIMP does the mixing too.
+      for (const std::string mixer : {"(gimp-selection-save image)", ""}) {
+        const std::size_t before = gimp_.log().size();
+        EXPECT_TRUE(is_same(own, pixels_of_a_copy_after(mixer + call))) << set_up << mixer << call;
+        EXPECT_NE(gimp_.log().find("merges within a selection", before), std::string::npos);
+        EXPECT_EQ(gimp_.log().find("the module mixes", before) != std::string::npos, mixer.empty())
+            << set_up << mixer << call;
+      }
     }
   }
 }
@@ -165,7 +171,8 @@ TEST_F(Mixing, UnderOtherProfilesOnlyPartlySelectedPixelsAreRounded) {
     };
     const std::array right{at_16_bits(""), at_16_bits("(gimp-selection-none image)" + blur),
                            at_16_bits("(gimp-selection-save image)" + blur)};
-    const Picture own = at_16_bits(blur);
+    Picture own = right[0];
+    EXPECT_TRUE(module_mixes_in([&] { own = at_16_bits(blur); }));
     const Picture shares = stored_values(selection());
     for_each_pixel(own.extent, [&](Coord x, Coord y) {
       const float share = shares.at(x, y, 0);
