@@ -33,7 +33,7 @@
   (if (null? options)
       given
       (let ((parameter (assoc (incgauss--word (car options)) all)))
-                (cond ((and (equal? (incgauss--word (car options)) "non-destructive") (assoc "fit-map" all))
+        (cond ((and (equal? (incgauss--word (car options)) "non-destructive") (assoc "fit-map" all))
                (throw "incgauss: a blur with a map cannot be a live filter"))
               ((not parameter)
                (incgauss--refuse "an option's name" (incgauss--one-of (map car all)) (car options)))
