@@ -28,6 +28,7 @@ class Drawable {
   operator GimpItem*() const { return GIMP_ITEM(item_); }
   operator GimpDrawable*() const { return GIMP_DRAWABLE(item_); }
   operator GimpLayer*() const { return GIMP_LAYER(item_); }
+  operator GimpChannel*() const { return GIMP_CHANNEL(item_); }
   operator GimpLayerMask*() const { return GIMP_LAYER_MASK(item_); }
   static Drawable with_id(gint32 id) { return Drawable(gimp_item_get_by_id(id)); }
   [[nodiscard]] gint32 id() const { return gimp_item_get_id(*this); }

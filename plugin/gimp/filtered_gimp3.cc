@@ -9,6 +9,22 @@ namespace {
 // GIMP does not tell how far filters have grown a layer. Beyond this, the preview leaves it out.
 constexpr Coord kMostGrowth = 1024;
 
+// A copy of an image has new IDs and tattoos, in the same order, but for a floating selection: GIMP
+// may misplace or lose that, or in a group make a plain layer of it.
+Drawable twin_in(GimpImage* copy, Drawable original) {
+  const int floating = Drawable(gimp_image_get_floating_sel(gimp_item_get_image(original))).id();
+  if (GimpLayer* copied = gimp_image_get_floating_sel(copy)) {
+    if (original.id() == floating) return Drawable(copied);
+    gimp_image_remove_layer(copy, copied);
+  }
+  const std::vector<Drawable> twins =
+      Drawable(*Allocated<GimpLayer*>(gimp_image_get_layers(copy))).all_of_its_image();
+  std::vector<Drawable> all = original.all_of_its_image();
+  if (twins.size() < all.size())
+    std::erase_if(all, [&](Drawable item) { return item.id() == floating; });
+  return twins.at(std::ranges::find(all, original.id(), &Drawable::id) - all.begin());
+}
+
 void show_alone(GimpImage* image, Drawable layer) {
   gimp_image_reorder_item(image, layer, nullptr, 0);
   const Allocated<GimpLayer*> others(gimp_image_get_layers(image));
@@ -41,15 +57,11 @@ Rect shown_part(GimpImage* image, Drawable layer) {
 // growth.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
                                  std::size_t left_out) {
-  const std::vector<Drawable> all = layer.all_of_its_image();
   GimpImage* image = gimp_image_duplicate(gimp_item_get_image(layer));
   check_last_call();
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
   gimp_image_undo_disable(image);
-  // The copy has new IDs and tattoos, in the same order.
-  const auto place = std::ranges::find(all, layer.id(), &Drawable::id) - all.begin();
-  const Drawable twin =
-      Drawable(*Allocated<GimpLayer*>(gimp_image_get_layers(image))).all_of_its_image().at(place);
+  const Drawable twin = twin_in(image, layer);
   for (std::size_t i = 0; i < left_out; ++i)
     gimp_drawable_filter_set_visible(live_filters_of(twin).at(i), FALSE);
   if (!twin.is_layer()) {  // from GIMP 3.2 on, these have filters too

@@ -25,12 +25,27 @@ void move_children(Drawable group, Drawable copy) {
 
 }  // namespace
 
+bool is_under_floating_selection(Drawable drawable) {
+  return Drawable(gimp_image_floating_sel_attached_to(gimp_item_get_image(drawable))).id() ==
+         drawable.id();
+}
+
 std::vector<GimpDrawableFilter*> live_filters_of(Drawable drawable) {
+  if (is_under_floating_selection(drawable)) return {};
   const Allocated<GimpDrawableFilter*> list(gimp_drawable_get_filters(drawable));
   std::vector<GimpDrawableFilter*> filters;
   for (GimpDrawableFilter** each = list.get(); each != nullptr && *each != nullptr; ++each)
     filters.push_back(*each);
   return filters;
+}
+
+bool has_filters(Drawable drawable) {
+  if (!is_under_floating_selection(drawable)) return !live_filters_of(drawable).empty();
+  const Drawable copy = drawable.is_layer() ? Drawable(gimp_layer_copy(drawable))
+                                            : Drawable(gimp_channel_copy(drawable));
+  check_last_call();
+  const LooseItem owned(copy, gimp_item_delete);
+  return !live_filters_of(copy).empty();
 }
 
 std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& filter) {

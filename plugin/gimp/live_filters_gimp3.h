@@ -7,9 +7,17 @@
 
 namespace incgauss::gimp {
 
-// From the top down.
+// GIMP keeps an item that is in no image until it is deleted.
+using LooseItem = std::unique_ptr<GimpItem, decltype(&gimp_item_delete)>;
+
+// GIMP 3.0 keeps a floating selection among the filters of the drawable that it is attached to, and
+// crashes when it lists them, or merges one.
+bool is_under_floating_selection(Drawable drawable);
+
+// From the top down. None under a floating selection, though has_filters() knows of them.
 std::vector<GimpDrawableFilter*> live_filters_of(Drawable drawable);
-inline bool has_filters(Drawable drawable) { return !live_filters_of(drawable).empty(); }
+
+bool has_filters(Drawable drawable);
 
 // The place among them of the uppermost visible one of this kind.
 std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& filter);

@@ -10,10 +10,7 @@
 namespace incgauss::gimp {
 namespace {
 
-// GIMP keeps a layer that is in no image until it is deleted.
-using LooseLayer = std::unique_ptr<GimpItem, decltype(&gimp_item_delete)>;
-
-LooseLayer new_layer_like(Drawable original) {
+LooseItem new_layer_like(Drawable original) {
   const GeglRectangle place = to_gegl(original.on_canvas());
   // TRANSLATORS: the name of a new layer, from that of the original
   const std::string name = format(translate("%s, blurred"), original.name().c_str());
@@ -23,7 +20,7 @@ LooseLayer new_layer_like(Drawable original) {
                      gimp_drawable_type_with_alpha(original), gimp_layer_get_opacity(original),
                      mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode));
   check_last_call();
-  LooseLayer owned(layer, gimp_item_delete);
+  LooseItem owned(layer, gimp_item_delete);
   gimp_layer_set_offsets(layer, place.x, place.y);
   gimp_item_set_visible(layer, gimp_item_get_visible(original));
   gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK));
@@ -70,7 +67,7 @@ void fill(Drawable layer, Drawable original, double margin) {
 
 void add_live_layer(Drawable original, const Filter& filter, const Settings& settings) {
   start_gegl();
-  LooseLayer loose = new_layer_like(original);
+  LooseItem loose = new_layer_like(original);
   const Drawable layer(loose.get());
   fill(layer, original, settings.get("margin"));
   const WithoutSelection unselected(gimp_item_get_image(original));

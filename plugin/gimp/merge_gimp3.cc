@@ -62,7 +62,7 @@ BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings&
   std::vector<const char*> properties;
   for (const Parameter* each : filter.properties()) properties.push_back(each->name);
   // GIMP would mix the blur in among live filters.
-  if (!drawable.is_layer() || has_filters(drawable) ||
+  if (!drawable.is_layer() || is_under_floating_selection(drawable) || has_filters(drawable) ||
       !module_has(filter.name, properties, drawable))
     return nullptr;
   const bool has_selection = drawable.image_has_selection();
