@@ -42,7 +42,7 @@ class Floating : public testing::Test {
   const std::array<std::string, 3> belows_{
       "(define below layer)", "(define below (test-add-mask layer))",
       select_ + R"((define below (car (gimp-selection-save image)))
-                                                        (gimp-selection-none image))"};
+                   (gimp-selection-none image))"};
   GimpSession& gimp_ = shared_gimp();
 };
 
