@@ -9,19 +9,52 @@ namespace {
 
 std::string type_of(const Babl* format) { return babl_get_name(babl_format_get_type(format, 0)); }
 
-// Half a step of colour where the sRGB curve is steepest, and half a step of alpha.
-double rounding_of(const Babl* format) {
-  const std::map<std::string, double> steps{
-      {"u8", 1 / 255.0}, {"u16", 1 / 65535.0}, {"half", 0x1p-11}};
+// The most by which storing a value in `format` moves it: half a code.
+float rounding_of(const Babl* format, float value) {
+  const std::map<std::string, float> steps{
+      {"u8", 1.0F / 255}, {"u16", 1.0F / 65535}, {"half", 0x1p-10F * std::abs(value)}};
   const auto step = steps.find(type_of(format));
-  return step == steps.end() ? 0 : step->second * (2.3 + 1) / 2;
+  return step == steps.end() ? 0 : step->second / 2;
+}
+
+const Babl* stored_floats_of(const Babl* stored) {
+  const std::string encoding = babl_format_get_encoding(stored);
+  return babl_format_with_space((encoding.substr(0, encoding.find(' ')) + " float").c_str(),
+                                babl_format_get_space(stored));
+}
+
+float share_at(const Picture* selection, Coord x, Coord y) {
+  if (selection == nullptr) return 1;
+  const bool on_canvas = selection->extent.x.contains(x) && selection->extent.y.contains(y);
+  return on_canvas ? selection->at(x, y, 0) : 0;
+}
+
+// A partly selected pixel is rounded again when GIMP has mixed it in.
+float roundings_at(const Picture* selection, Coord x, Coord y) {
+  const float share = share_at(selection, x, y);
+  return share > 0 && share < 1 ? 2 : 1;
+}
+
+// The lowest (`side` -1) or highest (1) values that round to the buffer's codes, in `working`.
+Picture unrounded(const Ref<GeglBuffer>& buffer, float side, const Picture* selection,
+                  const Babl* working) {
+  const Babl* stored = gegl_buffer_get_format(buffer.get());
+  const bool has_codes = type_of(stored).starts_with('u');
+  Picture values = stored_values(buffer);
+  for_each_pixel(values.extent, [&](Coord x, Coord y) {
+    for (int c = 0; c < values.layout.channels(); ++c) {
+      float& value = values.at(x, y, c);
+      value += side * roundings_at(selection, x, y) * rounding_of(stored, value);
+      if (has_codes) value = std::clamp(value, 0.0F, 1.0F);
+    }
+  });
+  return to_picture(to_buffer(values, stored_floats_of(stored)).get(), working);
 }
 
 void mix(const Picture& unselected, const Picture& selection, Picture& picture) {
   const Layout layout = picture.layout;
   for_each_pixel(picture.extent, [&](Coord x, Coord y) {
-    const bool on_canvas = selection.extent.x.contains(x) && selection.extent.y.contains(y);
-    const float share = on_canvas ? selection.at(x, y, 0) : 0;
+    const float share = share_at(&selection, x, y);
     const float new_weight = share * (layout.alpha ? picture.at(x, y, layout.colors) : 1);
     const float old_weight = (1 - share) * (layout.alpha ? unselected.at(x, y, layout.colors) : 1);
     const float alpha = new_weight + old_weight;
@@ -41,12 +74,7 @@ Picture linear_picture(GeglBuffer* buffer) {
 }
 
 Picture stored_values(const Ref<GeglBuffer>& buffer, Coord x, Coord y) {
-  const Babl* stored = gegl_buffer_get_format(buffer.get());
-  const std::string encoding = babl_format_get_encoding(stored);
-  Picture values =
-      to_picture(buffer.get(),
-                 babl_format_with_space((encoding.substr(0, encoding.find(' ')) + " float").c_str(),
-                                        babl_format_get_space(stored)));
+  Picture values = to_picture(buffer.get(), stored_floats_of(gegl_buffer_get_format(buffer.get())));
   values.extent = values.extent.shifted(x, y);
   return values;
 }
@@ -76,12 +104,30 @@ testing::AssertionResult is_answer(const Ref<GeglBuffer>& before, Light light,
   }
   const Babl* working = working_format(stored, layout_of(stored), light);
   const Babl* linear = working_format(stored, layout_of(stored), Light::kLinear);
-  Picture right =
-      to_picture(to_buffer(answer(to_picture(before.get(), working)), working).get(), linear);
-  if (selection != nullptr) mix(to_picture(before.get(), linear), *selection, right);
-  const double error = difference(right, to_picture(after.get(), linear));
-  if (error <= bound + rounding_of(stored)) return testing::AssertionSuccess();
-  return testing::AssertionFailure() << babl_get_name(stored) << " is off by " << error;
+  Picture right = answer(to_picture(before.get(), working));
+  if (selection != nullptr) {
+    right = to_picture(to_buffer(right, working).get(), linear);
+    mix(to_picture(before.get(), linear), *selection, right);
+    right = to_picture(to_buffer(right, linear).get(), working);
+  }
+  if (right.extent != extent_of(after.get()))
+    return testing::AssertionFailure() << "the extent is " << extent_of(after.get());
+
+  // Only what rounding cannot explain counts as an error. As in the contract, alpha weights it.
+  const Picture lowest = unrounded(after, -1, selection, working);
+  const Picture highest = unrounded(after, 1, selection, working);
+  const Layout layout = right.layout;
+  Picture nearest = right;
+  for_each_pixel(right.extent, [&](Coord x, Coord y) {
+    for (int c = 0; c < layout.channels(); ++c) {
+      const auto [low, high] = std::minmax({lowest.at(x, y, c), highest.at(x, y, c)});
+      nearest.at(x, y, c) = std::isnan(low) ? low : std::clamp(right.at(x, y, c), low, high);
+    }
+  });
+  const double error = difference(right, nearest);
+  if (error <= bound) return testing::AssertionSuccess();
+  return testing::AssertionFailure()
+         << babl_get_name(stored) << " is off by " << error << " more than its rounding";
 }
 
 testing::AssertionResult is_same(const Ref<GeglBuffer>& a, const Ref<GeglBuffer>& b) {

@@ -1,4 +1,5 @@
-// Compares GIMP's pixels with the reference, allowing for the image's precision.
+// Compares GIMP's pixels with the reference. An integer sample must be the code that is nearest to
+// some value within the filter's bound.
 #pragma once
 
 #include <gtest/gtest.h>
