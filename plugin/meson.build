@@ -3,8 +3,9 @@ expand = ['sh', '-c', 'eval "printf %s \\"$0\\""']
 
 # GIMP and GEGL look only in their own folders, whatever our prefix is.
 if get_option('user_install')
-  data_dir = on_windows ? '$LOCALAPPDATA' : '${XDG_DATA_HOME:-$HOME/.local/share}'
-  gegl_module_dir = run_command(expand, data_dir, check: true).stdout() / 'gegl-0.4/plug-ins'
+  data_variable = on_windows ? '$LOCALAPPDATA' : '${XDG_DATA_HOME:-$HOME/.local/share}'
+  user_data_dir = run_command(expand, data_variable, check: true).stdout()
+  gegl_module_dir = user_data_dir / 'gegl-0.4/plug-ins'
 else
   gegl_module_dir = dependency('gegl-0.4').get_variable('pluginsdir')
 endif

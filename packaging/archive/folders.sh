@@ -2,10 +2,11 @@
 # Where a user's GIMPs look for add-ons. Shared by install and uninstall.
 
 flatpak_home=$HOME/.var/app/org.gimp.GIMP
-snap_profiles=$HOME/snap/gimp/current/.config/GIMP
+snap_home=$HOME/snap/gimp/current
+snap_profiles=$snap_home/.config/GIMP
 native_data=${XDG_DATA_HOME:-$HOME/.local/share}
 flatpak_data=$flatpak_home/data
-snap_data=$HOME/snap/gimp/current/.local/share
+snap_data=$snap_home/.local/share
 profiles=${XDG_CONFIG_HOME:-$HOME/.config}/GIMP
 
 # GEGL also loads from subfolders, so a copy of the module may be anywhere below.
@@ -27,7 +28,7 @@ remove_everything() {
   for data in "$native_data" "$flatpak_data" "$snap_data"; do remove_from_data "$data"; done
   rm -rf "${XDG_CACHE_HOME:-$HOME/.cache}/incgauss" "$flatpak_home/cache/incgauss"
   for profile in "$profiles"/* "$flatpak_home"/config/GIMP/* "$snap_profiles"/* \
-    "${GIMP2_DIRECTORY:-}" "${GIMP3_DIRECTORY:-}"; do
+    "$HOME"/.config/GIMP/* "${GIMP2_DIRECTORY:-}" "${GIMP3_DIRECTORY:-}"; do
     [ ! -d "$profile" ] || remove_from_profile "$profile"
   done
 }
