@@ -103,7 +103,7 @@ class BlurPass {
 
     const bool needs_original = plan_.keep_alpha || plan_.combine != nullptr;
     if (slabs.size() > 1 || !needs_original) inputs.original.reset();
-    if (needs_original && !inputs.original) inputs.original = track.stored_pixels(output);
+    if (needs_original) inputs.original = track.originals_of(output, inputs.original);
     if (plan_.edges == Edges::kIgnore) {
       inputs.scales = plan_.x.rescaling(output.x);
       for (const float scale : plan_.y.rescaling(output.y)) inputs.scales.push_back(scale);

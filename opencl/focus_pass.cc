@@ -62,7 +62,8 @@ class FocusBlock {
         narrow(blurred.width, blurred.height));
 
     if (sigmas_.low < kSharpSigma) inputs.sigmas = sigmas;
-    if (plan_.keep_alpha && !inputs.original) inputs.original = track_.stored_pixels(output_);
+    if (plan_.keep_alpha || inputs.sigmas != nullptr)
+      inputs.original = track_.originals_of(output_, inputs.original);
     track_.finish(blurred, output_, inputs);
   }
 

@@ -57,15 +57,17 @@ class DeviceWorkbench final : public Workbench {
     track_.apply(formula, views, constants, rect.x.size(), rect.y.size());
   }
 
-  Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y) override {
+  Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
+             Beyond beyond) override {
     DeviceImage image = without_gaps(sheet);
     for (const bool along_x : {true, false}) {
       const KernelArguments kernel(along_x ? x : y, track_.job().weights);
-      const Span held = along_x ? sheet.rect.x : sheet.rect.y;
+      const Boundary held =
+          along_x ? Boundary{sheet.rect.x, beyond.x} : Boundary{sheet.rect.y, beyond.y};
       const Span reached = (along_x ? rect.x : rect.y).grown(kernel.radius);
       std::vector<cl_int> map;
       for (Coord at = reached.begin; at < reached.end; ++at)
-        map.push_back(narrow(std::clamp(at, held.begin, held.end - 1) - held.begin));
+        map.push_back(narrow(held.source_of(at).value_or(at) - held.extent.begin));
       const DeviceImage out = without_gaps(blank({rect.x, along_x ? sheet.rect.y : rect.y}));
       convolve(track_, kernel, along_x, image, map, out);
       image = out;

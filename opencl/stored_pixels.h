@@ -29,6 +29,9 @@ struct StoredPixels {
   StoredPixels(const Recipe& recipe, const Rect& shown)
       : x(recipe.x.samples(0), shown.x), y(recipe.y.samples(0), shown.y) {}
 
+  // The host's own pixels of `rect`, under no rule for edges.
+  explicit StoredPixels(const Rect& rect) : x({rect.x}, rect.x), y({rect.y}, rect.y) {}
+
   [[nodiscard]] std::size_t bytes(const Format& format) const {
     return static_cast<std::size_t>(x.size() * y.size()) * format.pixel_bytes();
   }

@@ -13,9 +13,13 @@ constexpr Coord kConversionTaps = 8;
 
 // As in pixels.cl.
 cl_int finish_options(const Treatment& treatment, const FinishInputs& inputs) {
-  const std::array bits{
-      treatment.keep_alpha,   treatment.dither,         treatment.light == Light::kLinear,
-      !inputs.scales.empty(), inputs.sigmas != nullptr, inputs.is_straight};
+  // Sheets come without originals, since their filter has kept the alpha itself.
+  const std::array bits{treatment.keep_alpha && inputs.original,
+                        treatment.dither,
+                        treatment.light == Light::kLinear,
+                        !inputs.scales.empty(),
+                        inputs.sigmas != nullptr,
+                        inputs.is_straight};
   cl_int options = 0;
   for (std::size_t i = 0; i < bits.size(); ++i) options |= bits[i] ? 1 << i : 0;
   return options;
@@ -77,6 +81,15 @@ StoredPixels Track::stored_pixels(const Rect& shown) {
   StoredPixels stored(job().recipe, shown);
   const std::optional<StoredPixels>& resident = job().resident;
   if (resident && resident->x.holds(stored.x) && resident->y.holds(stored.y)) return *resident;
+  stored.upload(job(), uploads_.next());
+  return stored;
+}
+
+StoredPixels Track::originals_of(const Rect& output, const std::optional<StoredPixels>& loaded) {
+  const Rect inside{job().recipe.x.samples(0).extent, job().recipe.y.samples(0).extent};
+  if (intersect(output, inside) == output) return loaded ? *loaded : stored_pixels(output);
+  // A mipmap's outermost pixels count as outside for the blur, but they have an alpha of their own.
+  StoredPixels stored(output);
   stored.upload(job(), uploads_.next());
   return stored;
 }

@@ -92,6 +92,9 @@ class Track {
   StoredPixels stored_pixels(const Rect& shown);
   DeviceImage decode(const StoredPixels& stored, const Rect& shown, bool weighs = true);
 
+  // The pixels that `output` replaces, for finish(). They may be among those that are `loaded`.
+  StoredPixels originals_of(const Rect& output, const std::optional<StoredPixels>& loaded);
+
   void apply(const Formula& formula, std::span<const DeviceView> views, const Constants& constants,
              Coord width, Coord height);
 

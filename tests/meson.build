@@ -111,6 +111,7 @@ test_libraries = [support, gtest, rapidcheck]
 accuracy_tests = static_library(
   'accuracy',
   accuracy_sources,
+  'accuracy/depth_property_test.cc',
   'accuracy/property_test.cc',
   dependencies: test_libraries,
   override_options: quick,
@@ -120,7 +121,7 @@ subdir('opencl')
 
 # Each: the sources, what else they link, and what they load.
 suites = {
-  'core': [core_sources + files('core/regions_test.cc'), declare_dependency(link_whole: accuracy_tests)],
+  'core': [core_sources + files('core/regions_test.cc', 'core/sheet_work_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
     files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
           'opencl/threads_test.cc', 'opencl/traffic_test.cc'),
@@ -132,8 +133,9 @@ suites = {
 if get_option('b_sanitize').contains('thread') # only the code that shares state
   suites = {
     'threads': [
-      files('core/cpu_under_test.cc', 'core/patch_cache_test.cc', 'opencl/threads_test.cc'),
-      opencl,
+      files('core/cpu_under_test.cc', 'core/patch_cache_test.cc', 'gegl/renderer_threads_test.cc',
+            'opencl/threads_test.cc'),
+      gegl_main,
     ],
   }
 endif
@@ -150,7 +152,7 @@ if get_option('plugins')
   suites += {
     'gegl': [
       gegl_sources + files('gegl/host_test.cc', 'gegl/profiles_test.cc', 'gegl/property_test.cc',
-                           'gegl/resources_test.cc',
+                           'gegl/renderer_threads_test.cc', 'gegl/resources_test.cc',
                            'support/scarce_memory.cc'),
       gegl_main,
       gegl_module,

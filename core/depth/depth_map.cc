@@ -119,8 +119,9 @@ void DepthMap::read_nearness(const Source& map, const Rect& rect, Rows<float> to
   };
   if (depths_ == Depths::kNearWhite) read_as([](float grey) { return grey; });
   if (depths_ == Depths::kNearBlack) read_as([](float grey) { return 1 - grey; });
+  // Renderers and sensors write 0 where they have met nothing, so that is the farthest.
   if (depths_ == Depths::kDistance)
-    read_as([least = least_distance(map)](float grey) { return least / grey; });
+    read_as([least = least_distance(map)](float grey) { return grey > 0 ? least / grey : 0; });
 }
 
 void DepthMap::read_stretched(const Source& map, const Rect& rect, Rows<float> to) const {

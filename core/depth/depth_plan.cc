@@ -9,26 +9,23 @@ namespace formulas {
 
 namespace {
 
-// Three slices to an octave of sigma: two neighbours then mix to within 0.007 of a Gaussian. On a
-// coarser grid than a third of its sigma, a slice would be off beside a sharp thing.
-constexpr std::array kFinestSigmas{0.5, 0.9};
-constexpr int kSlicesOfOctave = 3;
+// With three slices to an octave of sigma, the mix of two neighbours would be off by more than 0.01
+// in a narrow gap between sharp things. So would a slice on a coarser grid than a third of its
+// sigma.
+constexpr double kFinestSigma = FINEST_SIGMA;
+constexpr int kSlicesOfOctave = 4;
 constexpr double kLeastStepsOfSlice = 3.1;
 constexpr double kSliceSupport = 3.5;
+
+// Where nearer things leave less than this of a slice in view, it is too little to go by.
+constexpr float kLeastSeen = 0.05F;
 
 // 0, and then the slices' sigmas up to the first that is not below `largest`.
 std::vector<double> slice_sigmas(double largest) {
   std::vector<double> sigmas{0};
-  while (sigmas.back() < largest) {
-    const auto coarser = std::ssize(sigmas) - std::ssize(kFinestSigmas);
-    sigmas.push_back(coarser > 0 ? std::exp2(static_cast<double>(coarser) / kSlicesOfOctave)
-                                 : kFinestSigmas.at(sigmas.size() - 1));
-  }
+  for (int step = 0; sigmas.back() < largest; ++step)
+    sigmas.push_back(kFinestSigma * std::exp2(static_cast<double>(step) / kSlicesOfOctave));
   return sigmas;
-}
-
-float signed_square(double sigma) {
-  return static_cast<float>(sigma) * std::abs(static_cast<float>(sigma));
 }
 
 // A slice's sheets, one for each channel and then its weight.
@@ -52,6 +49,7 @@ class DepthPlan::Scene {
                             })),
         all(pixels.channels),
         bench_(bench) {
+    sigmas = bench.make(formulas::sigma_on_pixels, rect, {sigmas});
     for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
       all[c] = bench.make(formulas::weighted, rect, {all[c], *pixels.weights});
     all.push_back(bench.filled(rect, 1));
@@ -70,9 +68,9 @@ class DepthPlan::Scene {
   [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
     const std::array shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
                             bench_.blank(sigmas.rect)};
-    bench_.apply(
-        formulas::slice_shares, sigmas.rect, {shares[0], shares[1], shares[2], sigmas},
-        {signed_square(slice.farther), signed_square(slice.sigma), signed_square(slice.nearer)});
+    bench_.apply(formulas::slice_shares, sigmas.rect, {shares[0], shares[1], shares[2], sigmas},
+                 {static_cast<float>(slice.farther), static_cast<float>(slice.sigma),
+                  static_cast<float>(slice.nearer)});
     return shares;
   }
 
@@ -116,7 +114,7 @@ class DepthPlan::Layers {
   // Before any slice is added on a level.
   void move_to(const Rect& rect, const Resampling* from_coarser) {
     rect_ = rect;
-    for (Sheets* sheets : {&far_, &near_, &to_come_}) {
+    for (Sheets* sheets : {&far_, &near_, &to_come_, &strength_}) {
       for (Sheet& sheet : *sheets) sheet = bench_.enlarge(sheet, *from_coarser);
     }
   }
@@ -124,7 +122,7 @@ class DepthPlan::Layers {
   void add_from_pixels(const Slice& slice, const Scene& scene) {
     const bool fills_in =
         slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
-    if (!fills_in && !scene.may_have_own(slice)) return;
+    if (!fills_in && !scene.may_have_own(slice)) return skip(slice);
     add(slice, [&] {
       return scene.parts_of(slice, rect_,
                             [&](const Sheet& sheet) { return blurred(sheet, slice); });
@@ -156,17 +154,19 @@ class DepthPlan::Layers {
 
   // Adds the sharp slice, with the far ones behind it, and writes the result over the scene's
   // pixels.
-  void finish(const Scene& scene, const Slice& sharp) {
+  void finish(const Scene& scene, const Slice& sharp, bool keeps_alpha) {
     begin_side(true);
     const Sheet in_front = bench_.make(formulas::copy, rect_, {near_[count_ - 1]});
-    add_near(scene.parts_of(sharp, rect_, std::identity()));
+    // The sharp slice has no blur that could see round a nearer pixel, so all that is hidden of it
+    // is filled in.
+    add_near(scene.parts_of(sharp, rect_, std::identity()), 1);
     begin_side(false);
     bench_.apply(formulas::add_scaled, rect_, {near_.back(), to_come_.back()}, {1});
     const Sheet deep = bench_.make(formulas::quotient, rect_, {near_.back(), far_.back()});
     for (int c = 0; c < count_; ++c)
       bench_.apply(formulas::depth_sum, rect_, {near_[c], to_come_[c], far_[c], deep}, {});
     const Layout layout = scene.pixels.layout;
-    for (int c = 0; c < layout.channels(); ++c) {
+    for (int c = 0; c < (keeps_alpha ? layout.colors : layout.channels()); ++c) {
       const Sheet& whole =
           layout.alpha && c < layout.colors ? near_[layout.colors] : near_[count_ - 1];
       bench_.apply(formulas::depth_result, rect_,
@@ -176,7 +176,14 @@ class DepthPlan::Layers {
 
  private:
   [[nodiscard]] Sheet blurred(const Sheet& sheet, const Slice& slice) const {
-    return bench_.blur(sheet, rect_, slice.kernel, slice.kernel);
+    return bench_.blur(sheet, rect_, slice.kernel, slice.kernel, {});
+  }
+
+  // Leaves the strength as adding the slice would, for a tile that lies wholly behind it.
+  void skip(const Slice& slice) {
+    if (!slice.is_near() || near_.empty()) return;
+    bench_.apply(formulas::unhidden_strength, rect_,
+                 {strength_.front(), to_come_[count_ - 1], to_come_.back()}, {});
   }
 
   // What `make_parts` makes is gone afterwards.
@@ -184,7 +191,7 @@ class DepthPlan::Layers {
     begin_side(slice.is_near());
     bench_.borrowing([&] {
       const Parts parts = make_parts();
-      if (slice.is_near()) return add_near(parts);
+      if (slice.is_near()) return add_near(parts, kLeastSeen);
       for (int c = 0; c < count_; ++c) {
         bench_.apply(formulas::far_mix, rect_,
                      {far_[c], parts.own[c], parts.own.back(), parts.behind.back()}, {});
@@ -199,21 +206,23 @@ class DepthPlan::Layers {
       to_come_.push_back(bench_.filled(rect_, std::ssize(near_) == count_ ? 1 : 0));
       near_.push_back(bench_.filled(rect_, 0));
     }
+    if (is_near && strength_.empty()) strength_.push_back(bench_.filled(rect_, 1));
   }
 
-  void add_near(const Parts& parts) {
-    const Sheet gain = bench_.blank(rect_);
+  void add_near(const Parts& parts, float least_seen) {
+    const Sheet own_gain = bench_.blank(rect_);
+    const Sheet behind_gain = bench_.blank(rect_);
     const Sheet filled = bench_.blank(rect_);
     const int ones = count_ - 1;
     bench_.apply(formulas::near_shares, rect_,
-                 {gain, filled, to_come_[ones], to_come_.back(), parts.own[ones],
-                  parts.behind[ones], parts.behind.back()},
-                 {});
+                 {own_gain, behind_gain, filled, strength_.front(), to_come_[ones], to_come_.back(),
+                  parts.own[ones], parts.behind[ones], parts.behind.back()},
+                 {least_seen});
     for (int c = 0; c <= count_; ++c) {
-      bench_.apply(
-          formulas::near_mix, rect_,
-          {near_[c], to_come_[c], gain, filled, parts.behind[c], parts.own[std::min(c, ones)]},
-          {c <= ones ? 1.0F : 0});
+      bench_.apply(formulas::near_mix, rect_,
+                   {near_[c], to_come_[c], own_gain, behind_gain, filled, parts.behind[c],
+                    parts.own[std::min(c, ones)]},
+                   {c <= ones ? 1.0F : 0});
     }
   }
 
@@ -223,6 +232,7 @@ class DepthPlan::Layers {
   Sheets far_;
   Sheets near_;
   Sheets to_come_;
+  Sheets strength_;  // one sheet: how strongly the last near slice showed
 };
 
 DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
@@ -304,7 +314,7 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
       }
     }
   }
-  layers.finish(scene, {0, -kFinestSigmas[0], kFinestSigmas[0], 0, 0, {}});
+  layers.finish(scene, {0, -kFinestSigma, kFinestSigma, 0, 0, {}}, treatment.keep_alpha);
   bench.store(scene.pixels.channels, tile);
 }
 

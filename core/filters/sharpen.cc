@@ -46,6 +46,7 @@ class SharpenPlan final : public SheetPlan {
   struct Means {
     std::optional<Sheet> weights;
     std::optional<Sheet> blurred_weights;
+    Beyond beyond;
   };
 
   // A change spreads as in a diffusion. After 50 rounds, even the largest is below 1e-6 here.
@@ -54,31 +55,55 @@ class SharpenPlan final : public SheetPlan {
     return std::min<Coord>(spread + kernel_.radius(), 2 * rounds * kernel_.radius());
   }
 
-  Means means_for(Workbench& bench, const Loaded& pixels, const Rect& rect) const {
-    if (!pixels.weights) return {};
-    return {pixels.weights, bench.blur(*pixels.weights, rect, kernel_, kernel_)};
+  Means means_for(Workbench& bench, const Loaded& pixels, const Rect& whole, const Rect& rect,
+                  Beyond beyond = {}) const {
+    if (!pixels.weights) return {.beyond = beyond};
+    const Sheet weights = pixels.weights->part(whole);
+    return {weights, bench.blur(weights, rect, kernel_, kernel_, beyond), beyond};
   }
 
   Sheet mean(Workbench& bench, const Means& means, const Sheet& sheet, const Rect& rect) const {
-    if (!means.weights) return bench.blur(sheet, rect, kernel_, kernel_);
+    if (!means.weights) return bench.blur(sheet, rect, kernel_, kernel_, means.beyond);
     const Sheet sum =
         bench.blur(bench.make(formulas::weighted, sheet.rect, {sheet, *means.weights}), rect,
-                   kernel_, kernel_);
+                   kernel_, kernel_, means.beyond);
     bench.apply(formulas::quotient, rect, {sum, sum, *means.blurred_weights}, {});
     return sum;
+  }
+
+  // An axis that is shorter than the margin is worked on once, and each blur mirrors or wraps it.
+  // Otherwise a thin image would be deconvolved in hundreds of copies. A mipmap is left out, since
+  // its tiles may reach beyond the image.
+  [[nodiscard]] Edges edges_for_blurs(Span image) const {
+    const bool is_held_whole =
+        is_periodic(treatment.edges) && image.size() <= margin && canvas.factor == 1;
+    return is_held_whole ? treatment.edges : Edges::kClamp;
+  }
+
+  // What of one axis a round must compute, to be right within `reach` of the tile.
+  [[nodiscard]] Span worked_on(Span tile, Coord reach, Span image) const {
+    if (is_periodic(treatment.edges))
+      return is_periodic(edges_for_blurs(image)) ? image : tile.grown(reach);
+    // Each blur repeats the outermost samples. Under "ignore" those lie outside, and have no
+    // weight.
+    const Span limit = treatment.edges == Edges::kIgnore ? image.grown(1) : image;
+    return intersect(tile.grown(reach), hull(limit, tile));
+  }
+
+  [[nodiscard]] Rect worked_on(const Rect& tile, Coord reach) const {
+    return {worked_on(tile.x, reach, output().x), worked_on(tile.y, reach, output().y)};
   }
 
   // Richardson-Lucy. Returns what stands in the place of the unsharp mask's mean.
   Sheet deconvolved(Workbench& bench, const Loaded& pixels, const Sheet& luma,
                     const Rect& tile) const {
-    // Under clamp, every round's blur repeats the edge anew.
-    const Rect whole =
-        treatment.edges == Edges::kClamp ? intersect(luma.rect, hull(output(), tile)) : luma.rect;
-    const Means means = means_for(bench, pixels, whole);
+    const Rect whole = worked_on(tile, margin);
+    const Means means = means_for(bench, pixels, whole, whole,
+                                  {edges_for_blurs(output().x), edges_for_blurs(output().y)});
     const Sheet seen = bench.make(formulas::lifted_light, whole, {luma});
     const Sheet sharp = bench.make(formulas::copy, whole, {seen});
     for (int left = rounds_; left > 0; --left) {
-      const Rect rect = intersect(whole, tile.grown(margin_for(left)));
+      const Rect rect = worked_on(tile, margin_for(left));
       bench.borrowing([&] {
         const Sheet ratio = mean(bench, means, sharp.part(rect), rect);
         bench.apply(formulas::quotient, rect, {ratio, seen, ratio}, {});
@@ -90,10 +115,13 @@ class SharpenPlan final : public SheetPlan {
 
   void make(Workbench& bench, const Rect& tile, const Stacks& /*stacks*/,
             const Source* /*map*/) const override {
-    const Loaded pixels = load(bench, tile.grown(margin));
+    // The halo's limit looks at each pixel's neighbours.
+    const Loaded pixels = load(
+        bench, rounds_ > 0 ? hull(worked_on(tile, margin), tile.grown(1)) : tile.grown(margin));
     const Sheet luma = luma_of(bench, pixels);
-    const Sheet change = rounds_ > 0 ? deconvolved(bench, pixels, luma, tile)
-                                     : mean(bench, means_for(bench, pixels, tile), luma, tile);
+    const Sheet change = rounds_ > 0
+                             ? deconvolved(bench, pixels, luma, tile)
+                             : mean(bench, means_for(bench, pixels, luma.rect, tile), luma, tile);
     Sheets bounds{luma, luma};
     if (pixels.weights) {
       const Rect around = tile.grown(1);

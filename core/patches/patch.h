@@ -50,6 +50,9 @@ class Patch {
 // Null where one is missing.
 using Patches = std::vector<std::shared_ptr<const Patch>>;
 
+// From this level on, patches cost little to keep.
+inline constexpr int kFirstSmallLevel = 3;
+
 // All that patches depend on, besides the pixels.
 struct Recipe {
   Ladder x;
@@ -61,6 +64,14 @@ struct Recipe {
   Settings made_with;  // of a stack
 
   [[nodiscard]] int top() const { return x.top(); }
+
+  // While a cell is at hand, its patches from this level on are made ahead of need. That spares
+  // the next chunk from reading it again. A tall stack has too many of them to keep all.
+  [[nodiscard]] int first_level_made_ahead() const {
+    const bool is_stack = made_with != Settings();
+    return is_stack ? std::max(kFirstSmallLevel, top() - 2) : kFirstSmallLevel;
+  }
+
   [[nodiscard]] bool agrees_with(const Recipe& other) const {
     return x.agrees_with(other.x) && y.agrees_with(other.y) && layout == other.layout &&
            light == other.light && made_with == other.made_with;

@@ -1,5 +1,7 @@
 #include "core/patches/patch_cache.h"
 
+#include <algorithm>
+
 namespace incgauss {
 
 void PatchCache::set_budget(std::size_t bytes) {
@@ -42,7 +44,24 @@ void PatchCache::store(const std::vector<Entry>& entries, std::size_t in_use, st
     entries_.splice(entries_.begin(), added);
     bytes_ += entry.patch->bytes();
   }
-  while (bytes_ > budget_ && entries_.size() > in_use) drop(std::prev(entries_.end()));
+  if (bytes_ > budget_) trim(in_use);
+}
+
+// A chunk's own large patches can fill the budget. If they pushed out the small ones, each chunk
+// would shrink its far surroundings again, and the time would grow with the square of the area.
+void PatchCache::trim(std::size_t in_use) {
+  std::vector<Position> unused;  // the oldest first
+  for (auto entry = entries_.end(); unused.size() + in_use < entries_.size();)
+    unused.push_back(--entry);
+  std::ranges::stable_sort(unused, {}, [](Position entry) { return entry->level; });
+  std::size_t unused_bytes = 0;
+  for (const Position entry : unused) unused_bytes += entry->patch->bytes();
+  for (const Position entry : unused) {
+    const bool is_spared = entry->level >= kFirstSmallLevel && unused_bytes <= budget_ / 4 * 3;
+    if (bytes_ <= budget_ || is_spared) return;
+    unused_bytes -= entry->patch->bytes();
+    drop(entry);
+  }
 }
 
 void PatchCache::invalidate(const Rect& changed) {

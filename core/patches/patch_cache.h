@@ -38,9 +38,10 @@ class PatchCache {
   // Finds nothing once the recipe has changed.
   [[nodiscard]] Patches find(const Recipe& recipe, const Cells& cells) const;
 
-  // Does nothing if the input has changed since begin(). Drops the patches that were used longest
-  // ago to stay within the budget, but never the last `in_use` of `entries`: the next chunk needs
-  // most of them.
+  // Does nothing if the input has changed since begin(). To stay within the budget it drops the
+  // finest patches, and of those the oldest. It never drops the last `in_use` of `entries`, since
+  // the next chunk needs most of them. Beside those, small ones may keep three quarters of the
+  // budget.
   void store(const std::vector<Entry>& entries, std::size_t in_use, std::uint64_t epoch);
 
   void invalidate(const Rect& changed);
@@ -52,6 +53,7 @@ class PatchCache {
   using Position = std::list<Entry>::iterator;
 
   Position drop(Position entry);
+  void trim(std::size_t in_use);
   void drop_all();
 
   std::size_t budget_;

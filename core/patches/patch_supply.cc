@@ -42,9 +42,8 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
           orders_by_cell
               .emplace(PatchCache::key_of(0, cells[i]), PatchOrder{cells[i], cells.level, {}})
               .first->second;
-      // These cost next to nothing to keep, and spare the next chunk from reading the cell again.
-      constexpr int kFirstSmallLevel = 3;
-      order.first_level = std::min({order.first_level, cells.level, kFirstSmallLevel});
+      order.first_level =
+          std::min({order.first_level, cells.level, recipe_.first_level_made_ahead()});
       order.last_level = std::max(order.last_level, cells.level);
     }
   }

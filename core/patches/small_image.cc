@@ -63,6 +63,12 @@ void SmallImage::start_with_fill(const Rect& rect, Rows<float> to) const {
   }
 }
 
+std::size_t SmallImage::sheet_count() const {
+  std::size_t count = 0;
+  for (const auto& patch : patches_) count = std::max(count, patch->starts.size());
+  return count;
+}
+
 bool SmallImage::has(int sheet, const Rect& rect) const {
   const std::vector<Run> x_runs = clipped(x_runs_, rect.x);
   return std::ranges::any_of(clipped(y_runs_, rect.y), [&](const Run& y) {

@@ -14,6 +14,8 @@ class SmallImage final : public Field {
   SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
              const Simd& simd);
 
+  [[nodiscard]] std::size_t sheet_count() const;
+
   // Of one sheet of a stack. `rect` lies inside.
   [[nodiscard]] bool has(int sheet, const Rect& rect) const;
   void sum(int sheet, const Rect& rect, Rows<float> to) const;

@@ -101,30 +101,33 @@ class CpuWorkbench final : public Workbench {
     formula.run(operands, simd_);
   }
 
-  Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y) override {
+  Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
+             Beyond beyond) override {
     const Sheet out = blank(rect);
     const Span written = from_whole_vector(rect.x);
     const Span reached = rect.x.grown(x.radius());
-    const Span held = intersect(reached, sheet.rect.x);
+    const Boundary columns{sheet.rect.x, beyond.x};
+    const Span held = columns.sources_of(reached);
     const Span summed = from_whole_vector(held);
-    const Span lines = sheet.rect.y;
+    const Boundary lines{sheet.rect.y, beyond.y};
     lines_.clear();
     for (Coord at = rect.y.begin - y.radius(); at < rect.y.end + y.radius() + kRowGroup; ++at)
-      lines_.push_back(rows_at(sheet, summed.begin, std::clamp(at, lines.begin, lines.end - 1))[0]);
+      lines_.push_back(rows_at(sheet, summed.begin, lines.source_of(at).value_or(at))[0]);
+    list_columns_outside(columns, reached);
     borrowing([&] {
-      const Sheet band = blank({written.grown(x.radius()), {0, kWidestVector}});
+      const Sheet band = blank({hull(written.grown(x.radius()), held), {0, kWidestVector}});
       float* turned = take(turned_samples(band.rect.x.size(), 1));
       for (const Span rows : split(rect.y, kWidestVector, rect.y.begin)) {
         simd_.convolve_columns(&lines_[y.radius() + rows.begin - rect.y.begin], 0,
                                rows_at(band, summed.begin, 0), summed.size(), rows.size(),
                                y.float_weights());
-        for (Coord row = 0; held != reached && row < rows.size(); ++row) {
-          const auto at = [&](Coord column) { return rows_at(band, column, row)[0]; };
-          std::fill(at(reached.begin), at(held.begin), *at(held.begin));
-          std::fill(at(held.end), at(reached.end), *at(held.end - 1));
+        for (Coord row = 0; row < rows.size(); ++row) {
+          float* samples = rows_at(band, reached.begin, row)[0];
+          for (const auto& [outside, source] : columns_outside_) samples[outside] = samples[source];
         }
-        simd_.convolve_rows(rows_of(band), rows_at(out, written.begin, rows.begin), written.size(),
-                            rows.size(), 1, x.float_weights(), turned);
+        simd_.convolve_rows(rows_at(band, written.begin - x.radius(), 0),
+                            rows_at(out, written.begin, rows.begin), written.size(), rows.size(), 1,
+                            x.float_weights(), turned);
       }
     });
     return out;
@@ -175,6 +178,17 @@ class CpuWorkbench final : public Workbench {
     return memory.plane[0];
   }
 
+  // Each with the column that shows there. Both count from the first of `reached`.
+  void list_columns_outside(const Boundary& columns, Span reached) {
+    columns_outside_.clear();
+    for (const Span side :
+         {Span{reached.begin, columns.extent.begin}, Span{columns.extent.end, reached.end}}) {
+      for (Coord at = side.begin; at < side.end; ++at)
+        columns_outside_.emplace_back(at - reached.begin,
+                                      columns.source_of(at).value_or(at) - reached.begin);
+    }
+  }
+
   Rows<float> scratch(Coord width, Coord height) {
     return rows_of(blank({{0, width}, {0, height}}));
   }
@@ -206,6 +220,7 @@ class CpuWorkbench final : public Workbench {
   std::vector<Memory> memories_;
   std::size_t used_ = 0;
   std::vector<const float*> lines_;
+  std::vector<std::pair<Coord, Coord>> columns_outside_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "core/sheets/sheet_plan.h"
 
+#include "core/pixels/finisher.h"
+
 namespace incgauss {
 namespace {
 
@@ -57,6 +59,9 @@ Rect SheetPlan::reached_by(const Rect& input) const {
 }
 
 void SheetPlan::render(const Ports& ports, const Rect& rect, const Machinery& machinery) const {
+  // A filter that works at full size may have nothing left to do on a mipmap.
+  if (passes_through())
+    return Finisher(treatment, ports.source, ports.sink, machinery.simd).copy(rect);
   PatchSupply patches(recipe, cells_for(rect), machinery.cache);
   machinery.backend.run(*this, {ports, recipe, patches, machinery.executor, machinery.simd}, rect);
 }

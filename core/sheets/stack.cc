@@ -3,19 +3,8 @@
 namespace incgauss {
 namespace {
 
-class OneSheet final : public Field {
- public:
-  OneSheet(const SmallImage& image, const Treatment& grey, int number)
-      : Field(image.x(), image.y(), grey), image_(image), number_(number) {}
-
- private:
-  void read_inside(const Rect& rect, Rows<float> to) const override {
-    image_.sum(number_, rect, to);
-  }
-
-  const SmallImage& image_;
-  int number_;
-};
+// From this level on, a tile is no more than four samples wide.
+constexpr int kFirstCoarseLevel = 5;
 
 Treatment as_grey(Treatment treatment) {
   treatment.layout = {1, false};
@@ -23,6 +12,20 @@ Treatment as_grey(Treatment treatment) {
 }
 
 }  // namespace
+
+class Stack::OneSheet final : public Field {
+ public:
+  OneSheet(const Stack& stack, int number)
+      : Field(stack.image_.x(), stack.image_.y(), stack.grey_), stack_(stack), number_(number) {}
+
+ private:
+  void read_inside(const Rect& rect, Rows<float> to) const override {
+    stack_.read(number_, rect, to);
+  }
+
+  const Stack& stack_;
+  int number_;
+};
 
 void PatchBuilder::set_start(int number, Coord row) {
   starts_.resize(std::max<std::size_t>(starts_.size(), number + 1), -1);
@@ -46,15 +49,34 @@ std::shared_ptr<const Patch> PatchBuilder::finished() const {
 
 Stack::Stack(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
              const Simd& simd)
-    : grey_(as_grey(treatment)), image_(recipe, grey_, cells, std::move(patches), simd) {}
+    : grey_(as_grey(treatment)), image_(recipe, grey_, cells, std::move(patches), simd) {
+  // Under wrap, the cells may lie at both ends of a large image.
+  if (cells.level < kFirstCoarseLevel || treatment.edges == Edges::kWrap || cells.size() == 0)
+    return;
+  const Rect pixels = hull(cells[0], cells[cells.size() - 1]);
+  summed_ = intersect(
+      Rect{recipe.x.fed_by(pixels.x, cells.level), recipe.y.fed_by(pixels.y, cells.level)},
+      Rect{image_.x().extent, image_.y().extent});
+  sums_.resize(image_.sheet_count());
+}
+
+void Stack::read(int number, const Rect& samples, Rows<float> to) const {
+  if (number >= std::ssize(sums_) || intersect(samples, summed_) != samples)
+    return image_.sum(number, samples, to);
+  Sum& sum = sums_[number];
+  std::call_once(sum.is_made, [&] {
+    sum.plane = Plane(summed_.x.size(), summed_.y.size());
+    image_.sum(number, summed_, sum.plane.rows());
+  });
+  copy_rows(sum.plane.rows().part(summed_, samples, 1), to, samples.x.size(), samples.y.size());
+}
 
 bool Stack::has(int number, const Rect& samples) const {
   return image_.has(number, {image_.x().sources_of(samples.x), image_.y().sources_of(samples.y)});
 }
 
 Sheet Stack::sheet(Workbench& bench, int number, const Rect& samples) const {
-  return bench.upload(samples,
-                      [&](Rows<float> to) { OneSheet(image_, grey_, number).read(samples, to); });
+  return bench.upload(samples, [&](Rows<float> to) { OneSheet(*this, number).read(samples, to); });
 }
 
 }  // namespace incgauss

@@ -2,6 +2,8 @@
 // patches, so no tile has to read its far surroundings.
 #pragma once
 
+#include <mutex>
+
 #include "core/patches/small_image.h"
 #include "core/sheets/workbench.h"
 
@@ -38,8 +40,22 @@ class Stack {
   [[nodiscard]] Sheet sheet(Workbench& bench, int number, const Rect& samples) const;
 
  private:
+  class OneSheet;
+
+  struct Sum {
+    std::once_flag is_made;
+    Plane plane{0, 0};
+  };
+
+  void read(int number, const Rect& samples, Rows<float> to) const;
+
   Treatment grey_;
   SmallImage image_;
+
+  // On a coarse level every tile reads about the same few samples, from thousands of patches. So
+  // each sheet is summed only once there, when it is first read. Empty on a fine level.
+  Rect summed_;
+  mutable std::deque<Sum> sums_;
 };
 
 }  // namespace incgauss

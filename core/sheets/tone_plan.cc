@@ -112,10 +112,10 @@ class TonePlan::Blurs {
 
   // Of `sheet`, or of the stack's sheet of that number.
   [[nodiscard]] Sheet of(const Sheet& sheet, int number) const {
-    if (!back_) return bench_.blur(sheet, tile_, plan_.x_, plan_.y_);
+    if (!back_) return bench_.blur(sheet, tile_, plan_.x_, plan_.y_, {});
     const Sheet small =
         onto_ ? bench_.shrink(sheet, *onto_) : stack_->sheet(bench_, number, samples_);
-    return bench_.enlarge(bench_.blur(small, back_->from, plan_.x_, plan_.y_), *back_);
+    return bench_.enlarge(bench_.blur(small, back_->from, plan_.x_, plan_.y_, {}), *back_);
   }
 
  private:

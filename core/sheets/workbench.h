@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/pixels/edges.h"
 #include "core/pixels/pixels.h"
 #include "core/sheets/resampling.h"
 #include "core/simd/formula.h"
@@ -31,6 +32,12 @@ struct Sheet {
 
 using Sheets = std::vector<Sheet>;
 
+// How a blur continues a sheet past its rectangle: by clamp, mirror or wrap.
+struct Beyond {
+  Edges x = Edges::kClamp;
+  Edges y = Edges::kClamp;
+};
+
 class Workbench : public Interface {
  public:
   // Sheets live until the tile is done, or the step that they were made in.
@@ -52,8 +59,8 @@ class Workbench : public Interface {
   virtual void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
                      const Constants& constants) = 0;
 
-  // Beyond its rectangle, `sheet` repeats its edge.
-  virtual Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y) = 0;
+  virtual Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
+                     Beyond beyond) = 0;
 
   virtual Sheet shrink(const Sheet& sheet, const Resampling& how) = 0;
   virtual Sheet enlarge(const Sheet& sheet, const Resampling& how) = 0;

@@ -88,6 +88,7 @@ void run(const Operands& operands, [[maybe_unused]] const Simd& simd) {
 
 using uint = std::uint32_t;
 using std::fabs;
+using std::sqrt;
 INLINE float as_float(uint bits) { return std::bit_cast<float>(bits); }
 INLINE uint as_uint(float value) { return std::bit_cast<uint>(value); }
 

@@ -55,6 +55,24 @@ TEST(Depth, ABlurredThingSpreadsOverASharpGround) {
   }
 }
 
+// Between two slices, and about as large as its blur.
+TEST(Depth, ASmallBlurredThingIsNotTooSolid) {
+  const Picture input(sized(129, 129, -64, -64), kGrey,
+                      [](Coord x, Coord y, int) { return std::hypot(x, y) < 15 ? 1.0F : 0.0F; });
+  const Picture output = depth(input, input, {{"sigma", 11.5}, {"focus", 0}});
+  EXPECT_NEAR(output.at(0, 0, 0), 0.568, 0.02);
+  EXPECT_LE(difference(output, whole_blur(input, 11.5)), 0.02);
+}
+
+TEST(Depth, KeepsLockedAlphaAsThePlainBlurDoes) {
+  const Picture input = noise(kScene, kRgba);
+  const Picture output = depth(input, {kScene, kGrey, 0}, {{"sigma", 8}, {"keep-alpha", true}});
+  EXPECT_LE(difference(output, expected(input, {.sigma_x = 8, .sigma_y = 8, .keep_alpha = true})),
+            0.01);
+  for_each_pixel(kScene,
+                 [&](Coord x, Coord y) { ASSERT_EQ(output.at(x, y, 3), input.at(x, y, 3)); });
+}
+
 TEST(Depth, LeavesASharpThingThatIsFarFromABlurredOne) {
   const Picture input = noise(kScene, kRgba);
   const Picture map(kScene, kGrey, [](Coord x, Coord, int) { return x < 0 ? 1.0F : 0.0F; });
@@ -122,8 +140,11 @@ TEST(Depth, EachKindOfMapGivesTheSamePicture) {
   const Picture right = depth(input, map_of(1, 0.25, 0), changes);
   EXPECT_GT(difference(right, input), 0.1);
   EXPECT_EQ(depth(input, map_of(0, 0.75, 1), changes.with({{"depths", 1}})).samples, right.samples);
-  EXPECT_EQ(depth(input, map_of(3, 12, INFINITY), changes.with({{"depths", 2}})).samples,
-            right.samples);
+  for (const float no_data : {INFINITY, 0.0F, -0.0F, -1.0F, -INFINITY}) {
+    EXPECT_TRUE(depth(input, map_of(3, 12, no_data), changes.with({{"depths", 2}})).samples ==
+                right.samples)
+        << no_data;
+  }
   EXPECT_EQ(depth(input, map_of(1, NAN, 0), changes).samples, right.samples);
 }
 

@@ -44,6 +44,17 @@ TEST(Sharpen, DeconvolvingDoesNotShowItsTiles) {
   }
 }
 
+TEST(Sharpen, DeconvolvingHoldsOnImagesThatAreThinnerThanItsKernel) {
+  for (const Rect& extent : {sized(150, 1), sized(3, 150, -7, 2), sized(5, 4)}) {
+    for (const Edges edges : kDetailEdges) {
+      const Changes changes =
+          kDeconvolve.with({{"edges", edges}, {"sigma", 1.5}, {"iterations", 4}});
+      EXPECT_LE(error_of(kSharpen, noise(extent, kGrey), changes, {.chunk = 64}), 1e-4)
+          << extent << ", edges " << static_cast<int>(edges);
+    }
+  }
+}
+
 TEST(Sharpen, WithoutAHaloAStepGetsSteeperAndStaysWithinItsLevels) {
   const Picture input = grey_step(sized(40, 5), 2.5);
   for (const int technique : {0, 1}) {

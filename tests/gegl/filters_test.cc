@@ -1,6 +1,7 @@
 // The filters that work on sheets, in GEGL's graphs.
 #include <gtest/gtest.h>
 
+#include "glue/text.h"
 #include "tests/gegl/live_view.h"
 #include "tests/support/detail_answer.h"
 
@@ -123,6 +124,39 @@ TEST(SheetFilters, AMipmapLooksLikeTheResultReduced) {
     EXPECT_LE(mipmap_error(graph, right.get(), 1), 0.02) << filter->name;
   }
 }
+
+constexpr std::array kBothBackends{BackendChoice::kCpu, BackendChoice::kOpenCl};
+
+TEST(SheetFilters, AMipmapOnWhichTheSigmaIsTooSmallShowsTheInput) {
+  const Ref<GeglBuffer> layer = to_buffer(noise(sized(300, 200), kRgba), rgba());
+  for (const BackendChoice backend : kBothBackends) {
+    for (const auto& [filter, changes] : {std::pair{&kSharpen, Changes{{"sigma", 0.2}}},
+                                          {&kSharpen, {{"sigma", 0.2}, {"technique", 1}}},
+                                          {&kSurface, {{"sigma", 0.13}}},
+                                          {&kClarity, {{"sigma", 0.13}}}}) {
+      const Graph graph = graph_of(*filter, layer.get(), changes.with({{"backend", backend}}));
+      EXPECT_LE(mipmap_error(graph, layer.get(), 1), 1e-5) << filter->name;
+    }
+  }
+}
+
+#ifndef _WIN32  // where the tests have no OpenCL
+// There a mipmap's outermost pixels lie only partly on the input.
+TEST(EveryFilter, GivesTheCpusMipmapOnOpenClAtAnOddOrigin) {
+  const Ref<GeglBuffer> layer = to_buffer(noise(sized(40, 30, 3, -5), kRgba), rgba());
+  for (const Filter* filter : {&kBlur, &kFocus, &kHighPass, &kSharpen, &kSurface, &kClarity}) {
+    const auto on = [&](BackendChoice backend) {
+      return mipmap_of(graph_of(*filter, layer.get(), {{"keep-alpha", true}, {"backend", backend}}),
+                       1);
+    };
+    const Picture right = on(BackendChoice::kCpu);
+    const Log log(kLogDomain, G_LOG_LEVEL_DEBUG);
+    EXPECT_LE(difference(on(BackendChoice::kOpenCl), right), 1e-4) << filter->name;
+    EXPECT_TRUE(!log.lines.empty() && log.lines.back().starts_with("backend opencl"))
+        << filter->name;
+  }
+}
+#endif
 
 }  // namespace
 }  // namespace incgauss::test

@@ -1,6 +1,7 @@
 // Small enough to run under Oclgrind too.
 #include <gtest/gtest.h>
 
+#include "core/engine/cpu_backend.h"
 #include "opencl/self_check.h"
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/opencl/device_under_test.h"
@@ -54,6 +55,29 @@ TEST(Kernels, WorkForEveryLayout) {
 // On its own, since Oclgrind's check for uninitialised reads crashes on the vectors of other
 // layouts.
 TEST(Kernels, GreyWorks) { expect_jobs_hold(backend_under_test(), kGrey); }
+
+// Between them these run every formula, and take sheets to a coarser level and back.
+void expect_sheet_filters_match_the_cpu(Layout layout) {
+  const Picture input = noise(sized(11, 6, -3, 2), layout);
+  const Picture map = noise(input.extent, kGrey, 2);
+  CpuBackend cpu;
+  for (const auto& [filter, changes] :
+       {std::pair{&kHighPass, incgauss::Settings{{"sigma", 1}}},
+        {&kSharpen, {{"sigma", 0.6}, {"edges", Edges::kIgnore}}},
+        {&kSharpen,
+         {{"sigma", 0.6}, {"technique", 1}, {"iterations", 2}, {"edges", Edges::kMirror}}},
+        {&kSurface, {{"sigma", 1}, {"tolerance", 0.6}, {"dither", true}}},
+        {&kClarity, {{"sigma", 9}, {"tolerance", 1}}},
+        {&kDepth, {{"sigma", 1}, {"focus", 0.5}}}}) {
+    EXPECT_LE(difference(filter_on(backend_under_test(), *filter, input, changes, {}, &map),
+                         filter_on(cpu, *filter, input, changes, {}, &map)),
+              1e-4)
+        << filter->name;
+  }
+}
+
+TEST(Kernels, SheetsWorkWithAlpha) { expect_sheet_filters_match_the_cpu(kLayouts[1]); }
+TEST(Kernels, GreySheetsWork) { expect_sheet_filters_match_the_cpu(kGrey); }
 
 TEST(Kernels, WorkInBlocksSlabsAndSeveralLaunchesOnASmallDevice) {
   opencl::Device small = first_device();

@@ -131,17 +131,22 @@ Picture Graph::render(const Babl* format, Coord chunk_size) const {
   return to_picture(output.get(), format);
 }
 
-double mipmap_error(const Graph& graph, GeglBuffer* right, int level) {
-  const GeglRectangle area = to_gegl(reduced(extent_of(right), 1 << level));
-  Picture wanted(from_gegl(area), kRgba);
-  Picture actual = wanted;
-  gegl_buffer_get(right, &area, 1.0 / (1 << level), rgba(), wanted.samples.data(), 0,
-                  GEGL_ABYSS_NONE);
+Picture mipmap_of(const Graph& graph, int level) {
+  Picture picture(reduced(graph.extent(), 1 << level), kRgba);
+  const GeglRectangle area = to_gegl(picture.extent);
   g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
-  gegl_node_blit(graph.filter, 1.0 / (1 << level), &area, rgba(), actual.samples.data(), 0,
+  gegl_node_blit(graph.filter, 1.0 / (1 << level), &area, rgba(), picture.samples.data(), 0,
                  GEGL_BLIT_DEFAULT);
   g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
-  return difference(wanted, actual);
+  return picture;
+}
+
+double mipmap_error(const Graph& graph, GeglBuffer* right, int level) {
+  Picture wanted(reduced(extent_of(right), 1 << level), kRgba);
+  const GeglRectangle area = to_gegl(wanted.extent);
+  gegl_buffer_get(right, &area, 1.0 / (1 << level), rgba(), wanted.samples.data(), 0,
+                  GEGL_ABYSS_NONE);
+  return difference(wanted, mipmap_of(graph, level));
 }
 
 Log::Log(const char* domain, GLogLevelFlags levels)

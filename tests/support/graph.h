@@ -49,6 +49,8 @@ struct Graph {
 // `changes` are to the filter's defaults.
 Graph graph_of(const Filter& filter, GeglBuffer* input, const incgauss::Settings& changes);
 
+Picture mipmap_of(const Graph& graph, int level);
+
 // How far `graph`, rendered at a mipmap level, is from `right` reduced.
 double mipmap_error(const Graph& graph, GeglBuffer* right, int level);
 

@@ -1,0 +1,111 @@
+// The work of a filter on sheets follows the size of the image. It is counted here, not timed.
+#include <gtest/gtest.h>
+
+#include "core/engine/cpu_backend.h"
+#include "core/sheets/sheet_plan.h"
+#include "tests/support/core_blur.h"
+
+namespace incgauss::test {
+namespace {
+
+// Computes nothing. It adds up how many samples it is asked to load, and to make in all.
+class CountingBench final : public Workbench {
+ public:
+  Sheet blank(const Rect& rect) override {
+    made += rect.area();
+    return {nullptr, 0, 0, 0, rect};
+  }
+  void borrowing(const std::function<void()>& step) override { step(); }
+  Sheets load(const Rect& rect) override {
+    loaded += rect.area();
+    return {blank(rect)};
+  }
+  void store(const Sheets& /*channels*/, const Rect& /*tile*/) override {}
+  Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) override {
+    fill(memory_for(rect));
+    return blank(rect);
+  }
+  Rows<const float> download(const Sheet& sheet) override { return memory_for(sheet.rect); }
+  [[nodiscard]] const Simd& simd() const override { return default_simd(); }
+  void apply(const Formula& /*formula*/, const Rect& /*rect*/, const Sheets& /*sheets*/,
+             const Constants& /*constants*/) override {}
+  Sheet blur(const Sheet& /*sheet*/, const Rect& rect, const Kernel& /*x*/, const Kernel& /*y*/,
+             Beyond /*beyond*/) override {
+    return blank(rect);
+  }
+  Sheet shrink(const Sheet& /*sheet*/, const Resampling& how) override { return blank(how.to); }
+  Sheet enlarge(const Sheet& /*sheet*/, const Resampling& how) override { return blank(how.to); }
+
+  Coord loaded = 0;
+  Coord made = 0;
+
+ private:
+  Rows<float> memory_for(const Rect& rect) {
+    memory_ = Plane(rect.x.size(), rect.y.size());
+    return memory_.rows();
+  }
+
+  Plane memory_{0, 0};
+};
+
+class CountingBackend final : public Backend {
+ public:
+  void run(const BlurPlan& /*plan*/, const Job& /*job*/, const Rect& /*output*/) override {
+    FAIL();
+  }
+  void run(const FocusPlan& /*plan*/, const Job& /*job*/, const Rect& /*output*/) override {
+    FAIL();
+  }
+  void run(const SheetPlan& plan, const Job& job, const Rect& output) override {
+    plan.run(job, output, {1, [&](std::size_t count, const Workshop::Task& task) {
+                             for (std::size_t i = 0; i < count; ++i) task(bench, i);
+                           }});
+  }
+
+  CountingBench bench;
+};
+
+TEST(SheetWork, DeconvolvingAThinImageCostsNoMoreForAPixel) {
+  const auto work_of_a_pixel = [](const Rect& extent, Edges edges) {
+    CountingBackend backend;
+    filter_on(backend, kSharpen, {extent, kGrey},
+              {{"sigma", 10}, {"technique", 1}, {"iterations", 50}, {"edges", edges}});
+    return backend.bench.made / extent.area();
+  };
+  for (const Edges edges : {Edges::kClamp, Edges::kMirror, Edges::kWrap, Edges::kIgnore}) {
+    const Coord usual = work_of_a_pixel(sized(3000, 3000), edges);
+    // Where the edges are ignored, a row of one pixel has a border on either side.
+    const Coord rows = edges == Edges::kIgnore ? 3 : 1;
+    EXPECT_LE(work_of_a_pixel(sized(100000, 1), edges), rows * usual) << static_cast<int>(edges);
+    EXPECT_LE(work_of_a_pixel(sized(1, 100000), edges), rows * usual) << static_cast<int>(edges);
+  }
+}
+
+// With a radius of 0 a tile has no margin, and sharpening would read beyond its sheets.
+TEST(SheetWork, NoneOnAMipmapWhereTheRadiusIsZero) {
+  const Picture input = noise(sized(20, 20), kGrey);
+  const Picture output(input.extent, kGrey);
+  CountingBackend backend;
+  PatchCache cache;
+  kSharpen
+      .plan(kSharpen.defaults().with({{"sigma", 0.2}}),
+            {.extent = sized(40, 40), .layout = kGrey, .factor = 2})
+      ->render({image_of(input), image_of(output)}, input.extent,
+               {backend, Threads(1), default_simd(), cache});
+  EXPECT_EQ(backend.bench.made, 0);
+  EXPECT_EQ(output.samples, input.samples);
+}
+
+// Each part of the image needs the coarse patches of all others, so they must stay in the cache
+// while the many fine ones pass through.
+TEST(SheetWork, AWideDepthBlurUnderANoisyMapLoadsEachPixelAFewTimesAtAnySize) {
+  const Picture map = noise(sized(6144, 2048), kGrey);
+  CountingBackend backend;
+  PatchCache cache(std::size_t{32} << 20);
+  filter_on(backend, kDepth, map, {{"sigma", 1500}, {"focus", 0.5}, {"range", 0}},
+            {.chunk = 1024, .cache = &cache}, &map);
+  EXPECT_LE(backend.bench.loaded / map.extent.area(), 5);
+}
+
+}  // namespace
+}  // namespace incgauss::test
