@@ -52,16 +52,25 @@ void shrink_block(GeglBuffer* selection, Coord radius, const Rect& block, GeglBu
 
 }  // namespace
 
-Ref<GeglBuffer> without_margin(GeglBuffer* selection, double margin, const Rect& area) {
+Ref<GeglBuffer> without_margin(GeglBuffer* selection, double margin, const Rect& area,
+                               const std::function<void(double)>& advance) {
   if (selection == nullptr || margin == 0) return share(selection);
   const auto radius = static_cast<Coord>(std::ceil(margin));
   const Rect wanted = intersect(area, extent_of(selection));
   const GeglRectangle extent = to_gegl(wanted);
   Ref<GeglBuffer> shrunk(gegl_buffer_new(&extent, gegl_buffer_get_format(selection)));
-  for_each_in_parallel(
-      GeglExecutor(), split(wanted, 4 * kTileWidth, 2 * kTileHeight),
-      [&](const Rect& block) { shrink_block(selection, radius, block, shrunk.get()); });
+  for (const Span rows : split(wanted.y, 4 * kTileHeight)) {
+    for_each_in_parallel(
+        GeglExecutor(), split({wanted.x, rows}, 4 * kTileWidth, 2 * kTileHeight),
+        [&](const Rect& block) { shrink_block(selection, radius, block, shrunk.get()); });
+    if (advance) advance(static_cast<double>(rows.size()) / static_cast<double>(wanted.y.size()));
+  }
   return shrunk;
+}
+
+double work_of_margin(double margin, const Rect& area) {
+  constexpr double kTapsForAPixelOfRadius = 4;
+  return kTapsForAPixelOfRadius * margin * static_cast<double>(area.area());
 }
 
 }  // namespace incgauss

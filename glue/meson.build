@@ -11,7 +11,6 @@ glue_library = static_library(
   'formats.cc',
   'gegl_types.cc',
   'margin.cc',
-  'mixing.cc',
   'pending_call.cc',
   'selected_call.cc',
   'probe_start.cc',

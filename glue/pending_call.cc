@@ -17,17 +17,17 @@ std::string key_of(const Filter& filter, const Settings& settings) {
 
 }  // namespace
 
-PendingCall::PendingCall(const Filter& filter, const Settings& settings)
-    : alone_(user_cache().folder() / "call.lock"), key_(key_of(filter, settings)) {
-  if (alone_.is_held()) user_cache().store(kCall, key_, "");
-}
+PendingCall::PendingCall() : alone_(user_cache().folder() / "call.lock") {}
 
 PendingCall::~PendingCall() {
   if (alone_.is_held()) user_cache().store(kCall, "", "");
 }
 
-bool PendingCall::is_announced() const {
-  return alone_.is_held() && user_cache().load(kCall, key_);
+bool PendingCall::announce(const Filter& filter, const Settings& settings) {
+  if (!alone_.is_held()) return false;
+  key_ = key_of(filter, settings);
+  user_cache().store(kCall, key_, "");
+  return user_cache().load(kCall, key_).has_value();
 }
 
 std::string PendingCall::failure() const { return user_cache().load(kCall, key_).value_or(""); }

@@ -12,13 +12,14 @@ namespace incgauss {
 
 class PendingCall {
  public:
-  PendingCall(const Filter& filter, const Settings& settings);
+  PendingCall();
   PendingCall(const PendingCall&) = delete;
   PendingCall& operator=(const PendingCall&) = delete;
   ~PendingCall();
 
-  // False while another call is pending, or if the folder cannot be written.
-  [[nodiscard]] bool is_announced() const;
+  // In the place of what it announced before. False while another call is pending, or if the folder
+  // cannot be written.
+  bool announce(const Filter& filter, const Settings& settings);
 
   [[nodiscard]] std::string failure() const;  // empty if there is none
 

@@ -269,6 +269,18 @@ double Renderer::work_per_pixel() {
   return (kMovingAPixel + current->plan->cost().cpu_taps) * current->canvas.layout.channels();
 }
 
+// Without patches, the surroundings are worked through too. On a thin image they are most of it.
+double Renderer::work_for(const Rect& output) {
+  const auto plan = setup()->plan;
+  const auto middle = [](Span span) {
+    return Span{span.begin, span.begin + 1}.shifted(span.size() / 2);
+  };
+  const Rect reached =
+      plan->cache_bytes() == 0 ? plan->reached_by({middle(output.x), middle(output.y)}) : Rect{};
+  const Rect worked{output.x.grown(reached.x.size() / 2), output.y.grown(reached.y.size() / 2)};
+  return work_per_pixel() * static_cast<double>(worked.area());
+}
+
 // Without patches, a chunk works through the rows above and below it anew. So a long reach gets
 // narrow, tall chunks.
 std::vector<Rect> Renderer::chunks_of(const Rect& output) {

@@ -62,8 +62,8 @@ class Renderer {
 
   bool passes_through();
 
-  // What a pixel costs the CPU, in taps of a kernel. Not for a filter that passes through.
-  double work_per_pixel();
+  // What that much costs the CPU, in taps of a kernel. Not for a filter that passes through.
+  double work_for(const Rect& output);
 
   // Parts to render in turn, each soon done, so that there is progress to show.
   std::vector<Rect> chunks_of(const Rect& output);
@@ -97,6 +97,7 @@ class Renderer {
 
   // Null while the input is empty.
   std::shared_ptr<const Setup> setup();
+  double work_per_pixel();
   Rect take_changes();
   Rect required_by(const Setup& current, const Rect& output);
   Ref<GeglBuffer> input_for(const Setup& current, const Buffers& buffers, const Rect& output,

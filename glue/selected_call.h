@@ -14,9 +14,6 @@ namespace incgauss {
 inline constexpr const char* kSelectedOperation = "incgauss:within-selection";
 inline constexpr const char* kSelectedProperty = "call";
 
-// True if the plug-in has set the selection aside. The operation then mixes, on the whole layer.
-inline constexpr const char* kMixesProperty = "mixes";
-
 struct SelectedCall {
   // Throws std::invalid_argument.
   static SelectedCall from_text(const std::string& text);

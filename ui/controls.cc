@@ -68,8 +68,10 @@ GtkWidget* Controls::make_number(const Parameter& edited) {
   setters_[edited.name] = [entry](double value) {
     gtk_adjustment_set_value(entry.adjustment, value);
   };
-  connect(entry.adjustment, "value-changed",
-          [this, &edited, entry] { edit(edited, gtk_adjustment_get_value(entry.adjustment)); });
+  connect(entry.adjustment, "value-changed", [this, &edited, entry] {
+    const double shown = gtk_adjustment_get_value(entry.adjustment);
+    if (!is_merely_rounded(shown, settings_.get(edited.name), edited.digits())) edit(edited, shown);
+  });
   if (edited.unit != Parameter::Unit::kTone) return entry.widget;
   GtkWidget* box = vbox(0);
   pack(box, entry.widget);

@@ -29,8 +29,11 @@ void LiveChoice::pick(Target target) const {
 }
 
 std::string LiveChoice::note_on(const Choices& choices) const {
-  if (shown_ == Target::kExistingFilter)
-    return translate("The filter keeps its own selection, and filters above it are not previewed.");
+  if (shown_ == Target::kExistingFilter) {
+    return format("%s\n%s", translate("A change takes the layer out of any stored layer set."),
+                  translate("The filter's selection, opacity and mode stay. They and the filters "
+                            "above are not previewed."));
+  }
   if (choices.why_not_live() != nullptr && option_.forced != false) return choices.why_not_live();
   if (shown_ == Target::kNewFilter && choices.settings.get<bool>("only-selected"))
     return translate("The blur goes on a new layer, with a mask that you can paint.");

@@ -97,8 +97,13 @@ void SigmaFields::make_entries() {
     if (field.entry.widget != nullptr) gtk_widget_destroy(field.entry.widget);
     field.entry = number_entry(field.parameter, pixels_per_unit(field), labels_);
     gtk_widget_show_all(pack(entries_, field.entry.widget));
-    connect(field.entry.adjustment, "value-changed",
-            [this, &field] { edit(field, gtk_adjustment_get_value(field.entry.adjustment)); });
+    connect(field.entry.adjustment, "value-changed", [this, &field] {
+      const double shown = gtk_adjustment_get_value(field.entry.adjustment);
+      const double unit = pixels_per_unit(field);
+      if (!is_merely_rounded(shown, settings_.get(field.parameter.name) / unit,
+                             digits_for(field.parameter, unit)))
+        edit(field, shown);
+    });
     showing_ = false;
   }
 }

@@ -117,6 +117,13 @@ inline int digits_for(const Parameter& parameter, double unit) {
   return parameter.digits() + std::max(0, static_cast<int>(std::floor(std::log10(unit))));
 }
 
+// A field rounds its number to the digits that it shows whenever the keyboard leaves it. That is
+// no change by the user.
+inline bool is_merely_rounded(double shown, double exact, int digits) {
+  const double step = std::pow(10.0, -digits);
+  return shown != exact && std::abs(shown - (std::round(exact / step) * step)) < step / 1000;
+}
+
 void pop_up(GtkWidget* menu, GtkWidget* below);
 
 struct Drawing {

@@ -3,7 +3,6 @@
 #include <gegl-plugin.h>
 
 #include "glue/margin.h"
-#include "glue/mixing.h"
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
 #include "glue/selected_call.h"
@@ -35,20 +34,11 @@ class Merge {
                     rect.shifted(x, y));
   }
 
-  // Here they count from the layer's.
-  void render_and_mix(GeglBuffer* layer, GeglBuffer* selection, GeglBuffer* output,
-                      const Rect& rect) {
-    const Ref<GeglBuffer> shares = on_layer(selection);
-    const Rect part = intersect(rect, call_.selected);
-    if (!part.empty()) render_on_layer(layer, shares.get(), output, part);
-    mix_through(shares.get(), layer, output, rect);
-    g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "the module mixes");
-  }
-
   void report(const char* cause) const { tell_pending_call(*call_.filter, call_.settings, cause); }
 
  private:
-  // GIMP gives a saved 8-bit selection a curve, but leaves its values as they are.
+  // Once a live filter has been undone, GIMP 3.0 gives an 8-bit selection a curve, but leaves its
+  // values as they are.
   Ref<GeglBuffer> on_layer(GeglBuffer* selection) const {
     Ref<GeglBuffer> moved = shifted(selection, -call_.on_canvas.x.begin, -call_.on_canvas.y.begin);
     gegl_buffer_set_format(moved.get(), variant_of(gegl_buffer_get_format(selection), false, true));
@@ -77,21 +67,14 @@ class Merge {
 };
 
 constexpr const char* kMergeKey = "incgauss-merge";
-constexpr const char* kMixesKey = "incgauss-mixes";
 constexpr guint kCallId = 1;
-constexpr guint kMixesId = 2;
-
-bool mixes(gpointer object) { return g_object_get_data(G_OBJECT(object), kMixesKey) != nullptr; }
 
 // Null until there is a call.
 Merge* merge_of(gpointer object) {
   return static_cast<Merge*>(g_object_get_data(G_OBJECT(object), kMergeKey));
 }
 
-void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  if (id == kMixesId)
-    return g_object_set_data(object, kMixesKey,
-                             g_value_get_boolean(value) != FALSE ? object : nullptr);
+void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* /*spec*/) {
   const char* text = g_value_get_string(value);
   g_object_set_data(object, kMergeKey, nullptr);
   if (text == nullptr || *text == '\0') return;
@@ -101,8 +84,7 @@ void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*
   });
 }
 
-void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  if (id == kMixesId) return g_value_set_boolean(value, mixes(object) ? TRUE : FALSE);
+void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* /*spec*/) {
   const Merge* merge = merge_of(object);
   g_value_set_string(value, merge != nullptr ? merge->text().c_str() : "");
 }
@@ -129,9 +111,8 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   Merge* merge = merge_of(operation);
   try {
     if (merge != nullptr && layer && selection) {
-      std::invoke(mixes(operation) ? &Merge::render_and_mix : &Merge::render, merge, layer.get(),
-                  selection.get(), gegl_operation_context_get_target(context, "output"),
-                  from_gegl(*rect));
+      merge->render(layer.get(), selection.get(),
+                    gegl_operation_context_get_target(context, "output"), from_gegl(*rect));
       return TRUE;
     }
   } catch (const std::exception& error) {
@@ -148,9 +129,6 @@ void init_class(gpointer klass, gpointer /*data*/) {
   constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE | int{GEGL_PARAM_PAD_INPUT});
   g_object_class_install_property(
       object_class, kCallId, g_param_spec_string(kSelectedProperty, nullptr, nullptr, "", kFlags));
-  g_object_class_install_property(
-      object_class, kMixesId,
-      g_param_spec_boolean(kMixesProperty, nullptr, nullptr, FALSE, kFlags));
 
   GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->prepare = prepare;

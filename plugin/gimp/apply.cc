@@ -9,30 +9,27 @@
 #include "glue/margin.h"
 #include "glue/renderer.h"
 #include "glue/text.h"
+#include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
 
-// The share of the progress bar that the blur gets. The rest is for handing the result to GIMP.
-constexpr double kBlurShare = 0.7;
+// The share of the progress bar that a margin gets, where there is one.
+constexpr double kMarginShare = 0.4;
 
 struct Step {
   Drawable drawable;
   Settings settings;
   Rect area;
   bool needs_alpha;
-  // The drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
-  // own.
-  Ref<GeglBuffer> result;
-  BlurInGimp in_gimp;  // where GIMP does the work
 };
 
 class UndoGroup {
  public:
   explicit UndoGroup(Drawable member) : image_(gimp_item_get_image(member)) {
-    gimp_image_undo_group_start(image_);
+    checked(gimp_image_undo_group_start(image_));
   }
   UndoGroup(const UndoGroup&) = delete;
   UndoGroup& operator=(const UndoGroup&) = delete;
@@ -42,9 +39,10 @@ class UndoGroup {
   decltype(gimp_item_get_image({})) image_;
 };
 
-// Null if the drawable stays as it is.
+// Into the drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
+// own. Null if the drawable stays as it is.
 Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
-                       bool is_legacy, const std::function<void(double)>& advance) {
+                       bool is_legacy, const Advance& advance) {
   start_gegl();
   const Ref<GeglBuffer> input = step.drawable.pixels();
   const Babl* stored = variant_of(gegl_buffer_get_format(input.get()), step.needs_alpha, false);
@@ -65,45 +63,61 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   if (!step.needs_alpha) g_object_set(gegl_config(), "tile-cache-size", kTileCacheBytes, nullptr);
 
   const GeglRectangle area = to_gegl(step.area);
-  Ref<GeglBuffer> result(step.needs_alpha ? gegl_buffer_new(&area, stored)
-                                          : gimp_drawable_get_shadow_buffer(step.drawable));
+  Ref<GeglBuffer> result =
+      step.needs_alpha ? Ref<GeglBuffer>(gegl_buffer_new(&area, stored)) : step.drawable.shadow();
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
+  const double margin = step.settings.get("margin");
   const Ref<GeglBuffer> selection =
       step.settings.get<bool>("only-selected")
-          ? without_margin(step.drawable.selection().get(), step.settings.get("margin"),
-                           renderer.required_for(step.area))
+          ? without_margin(step.drawable.selection().get(), margin,
+                           renderer.required_for(step.area), part_of(advance, kMarginShare))
           : nullptr;
+  const Advance advance_blur = part_of(advance, margin > 0 ? 1 - kMarginShare : 1);
   renderer.begin_picture(step.area);
   for (const Rect& chunk : renderer.chunks_of(step.area)) {
     renderer.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
-    advance(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
+    advance_blur(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
   gegl_buffer_set_format(result.get(), nullptr);
+  if (!step.needs_alpha) gegl_buffer_flush(result.get());
   return result;
 }
 
 // GIMP mixes the shadow buffer in through the selection.
-void merge_shadow(Drawable drawable, GeglBuffer* shadow, const Rect& rect) {
-  gegl_buffer_flush(shadow);
-  gimp_drawable_merge_shadow(drawable, TRUE);
-  check_last_call();
-  gimp_drawable_free_shadow(drawable);
-  const GeglRectangle area = to_gegl(rect);
-  gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
-  redraw_live_filters_over(drawable);
+void hand_over(const Step& step, GeglBuffer* result) {
+  const GeglRectangle area = to_gegl(step.area);
+  if (step.needs_alpha) {
+    const Ref<GeglBuffer> shadow = step.drawable.shadow();
+    gegl_buffer_copy(result, &area, GEGL_ABYSS_NONE, shadow.get(), &area);
+    gegl_buffer_flush(shadow.get());
+  }
+  checked(gimp_drawable_merge_shadow(step.drawable, TRUE));
+  checked(gimp_drawable_free_shadow(step.drawable));
+  checked(gimp_drawable_update(step.drawable, area.x, area.y, area.width, area.height));
+  redraw_live_filters_over(step.drawable);
 }
 
-void hand_over(Drawable drawable, GeglBuffer* pixels) {
-  const GeglRectangle* area = gegl_buffer_get_extent(pixels);
-  const Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
-  gegl_buffer_copy(pixels, area, GEGL_ABYSS_NONE, shadow.get(), area);
-  merge_shadow(drawable, shadow.get(), from_gegl(*area));
+// Does the plug-in's own work for one step. Empty if there is nothing to change.
+Change prepare(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
+               Edit edit, const Advance& advance) {
+  Change change;
+  if (edit == Edit::kLiveFilter) {
+    change = prepare_live_filter(step.drawable, filter, step.settings, advance);
+  } else if (const std::shared_ptr<GeglBuffer> result =
+                 render(filter, step, map, edit == Edit::kLegacy, advance)) {
+    change = [step, result] { hand_over(step, result.get()); };
+  }
+  if (!change || !step.needs_alpha) return change;
+  return [step, change] {
+    checked(gimp_layer_add_alpha(step.drawable));
+    change();
+  };
 }
 
 // A layer's pixels as they were. GIMP shares their tiles with the layer, so this costs nothing.
 class Backup {
  public:
-  explicit Backup(Drawable layer) : layer_(layer), copy_(gimp_layer_copy(layer)) {}
+  explicit Backup(Drawable layer) : layer_(layer), copy_(checked(gimp_layer_copy(layer))) {}
   Backup(const Backup&) = delete;
   Backup& operator=(const Backup&) = delete;
   ~Backup() { gimp_item_delete(copy_); }
@@ -116,7 +130,7 @@ class Backup {
     const Ref<GeglBuffer> pixels = layer_.pixels();
     gegl_buffer_copy(copy_.pixels().get(), nullptr, GEGL_ABYSS_NONE, pixels.get(), nullptr);
     gegl_buffer_flush(pixels.get());
-    gimp_drawable_update(layer_, 0, 0, -1, -1);
+    checked(gimp_drawable_update(layer_, 0, 0, -1, -1));
     redraw_live_filters_over(layer_);
   }
 
@@ -126,14 +140,12 @@ class Backup {
 };
 
 // All or nothing.
-void let_gimp_blur(const std::vector<Step>& steps, const std::function<void()>& on_step) {
+void let_gimp_merge(Merger& merger, const Filter& filter, const std::vector<Step>& steps) {
   std::list<Backup> backups;
   try {
-    for (const Step& step : steps) {
-      if (!step.in_gimp) continue;
-      step.in_gimp(backups.emplace_back(step.drawable).copy());
-      on_step();
-    }
+    for (const Step& step : steps)
+      merger.merge(step.drawable, backups.emplace_back(step.drawable).copy(), filter,
+                   step.settings);
   } catch (const std::exception&) {
     for (const Backup& backup : backups) backup.restore();
     throw;
@@ -145,82 +157,58 @@ bool changes_nothing(const Filter& filter, const Settings& settings, Drawable dr
       ->passes_through();
 }
 
-}  // namespace
-
-Constraints::Constraints(Drawable drawable)
-    : is_layer_(drawable.is_layer()),
-      has_selection_(drawable.image_has_selection()),
-      is_linear_(!is_layer_ && drawable.is_linear()) {
-  if (!is_layer_ || !drawable.has_alpha()) return;
-  for (const Drawable item : drawable.with_owners()) {
-    alpha_locked_ = alpha_locked_ || gimp_layer_get_lock_alpha(item) != FALSE;
-  }
-}
-
-Settings Constraints::operator()(Settings settings) const {
-  if (alpha_locked_) settings.set("keep-alpha", true);
-  if (!has_selection_) settings.set("only-selected", false);
-  if (!settings.get<bool>("only-selected")) settings.set("margin", 0);
-  if (is_layer_) return settings;
-  // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
-  // in. They cannot have alpha either: their way to be transparent is to be black.
-  settings.set("light", is_linear_ ? Light::kLinear : Light::kPerceptual);
-  if (settings.get<Edges>("edges") == Edges::kTransparent) settings.set("edges", Edges::kBlack);
-  return settings;
-}
-
-void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
-           const std::optional<Drawable>& map, Edit edit) {
-  if (!std::ranges::all_of(drawables, &Drawable::is_layer))
-    start_gegl();  // to ask for their formats
-  if (edit == Edit::kExistingFilter) {
-    const UndoGroup undo(drawables.front());
-    return edit_filter(drawables.front(), filter, Constraints(drawables.front())(settings));
-  }
+// One for each drawable that changes.
+std::vector<Step> steps_for(const std::vector<Drawable>& drawables, const Filter& filter,
+                            const Settings& settings, Edit edit) {
   std::vector<Step> steps;
   for (const Drawable drawable : drawables) {
     if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) continue;
     Settings own = Constraints(drawable)(settings);
     if (edit == Edit::kLegacy) own.set("light", Light::kLinear);
     own.set("precision", Precision::kInput);  // GIMP would round the result next
-    const bool needs_alpha = own.get<Edges>("edges") == Edges::kTransparent &&
-                             !own.get<bool>("keep-alpha") && !drawable.has_alpha();
     const Rect area = drawable.selected();
-    if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha, nullptr, nullptr});
+    if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha(drawable, own)});
   }
-  if (steps.empty()) return;
+  return steps;
+}
 
-  // What the plug-in renders itself is complete before the first change to the image.
-  gimp_progress_init(translate(filter.title));
-  double progress = 0;
-  const auto advance = [&](double share_of_step) {
-    gimp_progress_update(progress += share_of_step / static_cast<double>(steps.size()));
-  };
-  for (Step& step : steps) {
-    if (edit == Edit::kPixels && !step.needs_alpha && !map) {
-      step.in_gimp = blur_in_gimp(step.drawable, filter, step.settings);
+}  // namespace
+
+void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
+           const std::optional<Drawable>& map, Edit edit) {
+  if (!std::ranges::all_of(drawables, &Drawable::is_layer))
+    start_gegl();  // to ask for their formats
+  if (edit == Edit::kExistingFilter) {
+    if (const Change change = prepare_edit(drawables.front(), filter, settings)) {
+      const UndoGroup undo(drawables.front());
+      change();
     }
-    if (step.in_gimp || edit == Edit::kLiveFilter) continue;
-    step.result = render(filter, step, map, edit == Edit::kLegacy,
-                         [&](double share) { advance(kBlurShare * share); });
+    return;
   }
-  if (edit != Edit::kLiveFilter)
-    std::erase_if(steps, [](const Step& step) { return !step.result && !step.in_gimp; });
-  if (steps.empty()) return;
+  Merger merger;
+  std::vector<Step> for_gimp;
+  std::vector<Step> own;
+  for (const Step& step : steps_for(drawables, filter, settings, edit)) {
+    const bool gimp_merges = edit == Edit::kPixels && !step.needs_alpha && !map &&
+                             merger.can_merge(step.drawable, filter, step.settings);
+    (gimp_merges ? for_gimp : own).push_back(step);
+  }
+
+  // First comes all that takes long. It can be cancelled, and leaves the image alone.
+  std::vector<Change> changes;
+  if (!own.empty()) {
+    Progress progress(translate(filter.title));
+    const Advance advance = part_of(progress.advance(), 1 / static_cast<double>(own.size()));
+    for (const Step& step : own) {
+      if (Change change = prepare(filter, step, map, edit, advance))
+        changes.push_back(std::move(change));
+    }
+  }
+  if (for_gimp.empty() && changes.empty()) return;
 
   const UndoGroup undo(drawables.front());
-  let_gimp_blur(steps, [&] { advance(1); });
-  for (const Step& step : steps) {
-    if (step.needs_alpha) gimp_layer_add_alpha(step.drawable);
-    if (edit == Edit::kLiveFilter) append_filter(step.drawable, filter, step.settings);
-    if (!step.result) continue;
-    if (step.needs_alpha) {
-      hand_over(step.drawable, step.result.get());
-    } else {
-      merge_shadow(step.drawable, step.result.get(), step.area);
-    }
-    advance(1 - kBlurShare);
-  }
+  let_gimp_merge(merger, filter, for_gimp);
+  for (const Change& change : changes) change();
 }
 
 }  // namespace incgauss::gimp

@@ -17,20 +17,6 @@ enum class Edit : std::uint8_t {
   kExistingFilter,  // of one drawable
 };
 
-// Turns settings into what they come to on one drawable.
-class Constraints {
- public:
-  explicit Constraints(Drawable drawable);
-
-  Settings operator()(Settings settings) const;
-
- private:
-  bool is_layer_;
-  bool has_selection_;
-  bool is_linear_;
-  bool alpha_locked_ = false;
-};
-
 // The drawables are editable, and of one image.
 void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
            const std::optional<Drawable>& map, Edit edit);

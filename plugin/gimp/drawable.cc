@@ -3,6 +3,8 @@
 #include <functional>
 #include <stdexcept>
 
+#include "glue/text.h"
+
 namespace incgauss::gimp {
 namespace {
 
@@ -12,14 +14,21 @@ std::vector<Drawable> listed(List list, Owner owner) {
   std::vector<Drawable> items;
 #if GIMP_MAJOR_VERSION == 2
   gint count = 0;
-  const Allocated<gint> ids(list(owner, &count));
+  const Allocated<gint> ids(checked(list(owner, &count)));
   for (const gint id : std::span(ids.get(), count)) items.emplace_back(id);
 #else
-  const Allocated<std::remove_pointer_t<decltype(list(owner))> > objects(list(owner));
+  const Allocated<std::remove_pointer_t<decltype(list(owner))> > objects(checked(list(owner)));
   for (auto* item = objects.get(); item != nullptr && *item != nullptr; ++item)
     items.emplace_back(*item);
 #endif
   return items;
+}
+
+// libgimp gives no buffer for a drawable that is gone, and no error either.
+Ref<GeglBuffer> buffer_or_error(GeglBuffer* buffer) {
+  if (buffer == nullptr)
+    throw std::runtime_error(translate("The drawable to blur does not exist."));
+  return Ref<GeglBuffer>(buffer);
 }
 
 }  // namespace
@@ -40,7 +49,7 @@ std::string Drawable::name() const {
 }
 
 bool Drawable::image_has_selection() const {
-  return gimp_selection_is_empty(gimp_item_get_image(*this)) == FALSE;
+  return checked(gimp_selection_is_empty(gimp_item_get_image(*this))) == FALSE;
 }
 
 Rect Drawable::selected() const {
@@ -52,12 +61,16 @@ Rect Drawable::selected() const {
 }
 
 Ref<GeglBuffer> Drawable::pixels() const {
-  return Ref<GeglBuffer>(gimp_drawable_get_buffer(*this));
+  return buffer_or_error(gimp_drawable_get_buffer(*this));
+}
+
+Ref<GeglBuffer> Drawable::shadow() const {
+  return buffer_or_error(gimp_drawable_get_shadow_buffer(*this));
 }
 
 Ref<GeglBuffer> Drawable::selection() const {
   if (!image_has_selection()) return nullptr;
-  return pixels_of(Drawable(gimp_image_get_selection(gimp_item_get_image(*this))));
+  return pixels_of(Drawable(checked(gimp_image_get_selection(gimp_item_get_image(*this)))));
 }
 
 Ref<GeglBuffer> Drawable::pixels_of(Drawable other) const {
@@ -72,10 +85,10 @@ Ref<GeglBuffer> Drawable::moved_here(GeglBuffer* buffer, Drawable from) const {
 Rect Drawable::on_canvas() const {
 #if GIMP_MAJOR_VERSION == 2
   GeglRectangle area{0, 0, gimp_drawable_width(*this), gimp_drawable_height(*this)};
-  gimp_drawable_offsets(*this, &area.x, &area.y);
+  checked(gimp_drawable_offsets(*this, &area.x, &area.y));
 #else
   GeglRectangle area{0, 0, gimp_drawable_get_width(*this), gimp_drawable_get_height(*this)};
-  gimp_drawable_get_offsets(*this, &area.x, &area.y);
+  checked(gimp_drawable_get_offsets(*this, &area.x, &area.y));
 #endif
   return from_gegl(area);
 }

@@ -15,6 +15,14 @@ namespace incgauss::gimp {
 // Throws std::runtime_error with GIMP's own words if the last call to it has failed.
 void check_last_call();
 
+// Wraps a call to GIMP: passes its result on, or throws as above. A failed call reports nothing
+// by itself, and would leave a wrong picture.
+template <typename Result>
+Result checked(Result result) {
+  check_last_call();
+  return result;
+}
+
 class Drawable {
  public:
 #if GIMP_MAJOR_VERSION == 2
@@ -52,6 +60,7 @@ class Drawable {
   // In the drawable's own coordinates, as are the buffers.
   [[nodiscard]] Rect selected() const;
   [[nodiscard]] Ref<GeglBuffer> pixels() const;
+  [[nodiscard]] Ref<GeglBuffer> shadow() const;                   // where GIMP takes a result from
   [[nodiscard]] Ref<GeglBuffer> selection() const;                // null if there is none
   [[nodiscard]] Ref<GeglBuffer> pixels_of(Drawable other) const;  // where they lie on the canvas
   [[nodiscard]] Ref<GeglBuffer> moved_here(GeglBuffer* buffer, Drawable from) const;

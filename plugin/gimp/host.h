@@ -4,7 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "glue/pending_call.h"
 #include "plugin/gimp/drawable.h"
+#include "plugin/gimp/progress.h"
 #include "ui/dialog.h"
 
 namespace incgauss::gimp {
@@ -13,16 +15,28 @@ namespace incgauss::gimp {
 std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
                                           const Filter& filter);
 
-// These add a live filter, and change the drawable's uppermost one of that kind. Call them only
-// where live_option() allows, within an undo group.
-void append_filter(Drawable drawable, const Filter& filter, Settings settings);
-void edit_filter(Drawable drawable, const Filter& filter, const Settings& settings);
+// Changes the user's image. Call it within an undo group, and while no Progress lives.
+using Change = std::function<void()>;
 
-// What has GIMP run the filter itself, which saves sending every pixel to the plug-in and back.
-// Empty unless that gives the same result. It takes a copy of the layer. If it throws, the layer
-// may be partly blurred.
-using BlurInGimp = std::function<void(Drawable copy)>;
-BlurInGimp blur_in_gimp(Drawable drawable, const Filter& filter, const Settings& settings);
+// These two prepare to add a live filter, and to edit the drawable's uppermost one of that kind.
+// Call them only where live_option() allows. An edit that changes nothing is empty.
+Change prepare_live_filter(Drawable drawable, const Filter& filter, const Settings& settings,
+                           const Advance& advance);
+Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& settings);
+
+// Has GIMP run a filter itself, which saves sending every pixel to the plug-in and back.
+class Merger {
+ public:
+  // Whether that gives the same result, and is quick enough to do without progress and Cancel.
+  bool can_merge(Drawable drawable, const Filter& filter, const Settings& settings);
+
+  // `copy` has the layer's pixels. If this throws, the layer may be partly blurred.
+  void merge(Drawable layer, Drawable copy, const Filter& filter, const Settings& settings);
+
+ private:
+  // Only one can be pending at a time, so all layers share it.
+  std::unique_ptr<PendingCall> call_;
+};
 
 // GIMP redraws only the pixels that have changed, though a filter may carry the change further.
 void redraw_live_filters_over(Drawable drawable);

@@ -23,17 +23,23 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& /*drawabl
   return std::nullopt;
 }
 
-void append_filter(Drawable /*drawable*/, const Filter& /*filter*/, Settings /*settings*/) {
+Change prepare_live_filter(Drawable /*drawable*/, const Filter& /*filter*/,
+                           const Settings& /*settings*/, const Advance& /*advance*/) {
   throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
-void edit_filter(Drawable drawable, const Filter& filter, const Settings& settings) {
-  append_filter(drawable, filter, settings);
+Change prepare_edit(Drawable /*drawable*/, const Filter& /*filter*/, const Settings& /*settings*/) {
+  throw std::logic_error("GIMP 2.10 has no non-destructive filters");
 }
 
-BlurInGimp blur_in_gimp(Drawable /*drawable*/, const Filter& /*filter*/,
-                        const Settings& /*settings*/) {
-  return nullptr;
+bool Merger::can_merge(Drawable /*drawable*/, const Filter& /*filter*/,
+                       const Settings& /*settings*/) {
+  return false;
+}
+
+void Merger::merge(Drawable /*layer*/, Drawable /*copy*/, const Filter& /*filter*/,
+                   const Settings& /*settings*/) {
+  throw std::logic_error("GIMP 2.10 cannot run a filter for a plug-in");
 }
 
 void redraw_live_filters_over(Drawable /*drawable*/) {}

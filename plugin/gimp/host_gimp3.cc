@@ -99,7 +99,7 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
 void redraw_live_filters_over(Drawable drawable) {
   for (const Drawable item : drawable.with_owners()) {
     if (has_filters(item))
-      gimp_drawable_update(item, 0, 0, -1, -1);  // with all that it has grown by
+      checked(gimp_drawable_update(item, 0, 0, -1, -1));  // with all that it has grown by
   }
 }
 

@@ -4,35 +4,17 @@
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_layer_gimp3.h"
-#include "plugin/gimp/refusal.h"
-#include "plugin/gimp/selection_gimp3.h"
 
 namespace incgauss::gimp {
-namespace {
-
-// A copy's children have no filters, so the group's own move into it.
-void move_children(Drawable group, Drawable copy) {
-  GimpImage* image = gimp_item_get_image(group);
-  const std::vector<Drawable> copies = copy.children();
-  int place = 0;
-  for (const Drawable child : group.children()) {
-    const std::string name = child.name();
-    gimp_image_reorder_item(image, child, copy, place++);
-    if (child.name() != name) gimp_item_set_name(child, name.c_str());
-  }
-  for (const Drawable child : copies) gimp_image_remove_layer(image, child);
-}
-
-}  // namespace
 
 bool is_under_floating_selection(Drawable drawable) {
-  return Drawable(gimp_image_floating_sel_attached_to(gimp_item_get_image(drawable))).id() ==
-         drawable.id();
+  return Drawable(checked(gimp_image_floating_sel_attached_to(gimp_item_get_image(drawable))))
+             .id() == drawable.id();
 }
 
 std::vector<GimpDrawableFilter*> live_filters_of(Drawable drawable) {
   if (is_under_floating_selection(drawable)) return {};
-  const Allocated<GimpDrawableFilter*> list(gimp_drawable_get_filters(drawable));
+  const Allocated<GimpDrawableFilter*> list(checked(gimp_drawable_get_filters(drawable)));
   std::vector<GimpDrawableFilter*> filters;
   for (GimpDrawableFilter** each = list.get(); each != nullptr && *each != nullptr; ++each)
     filters.push_back(*each);
@@ -73,8 +55,7 @@ bool module_has(const char* operation, const std::vector<const char*>& propertie
 GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
                                     const Settings& settings) {
   GimpDrawableFilter* live =
-      gimp_drawable_filter_new(drawable, filter.name, translate(filter.title));
-  check_last_call();
+      checked(gimp_drawable_filter_new(drawable, filter.name, translate(filter.title)));
   write_config(gimp_drawable_filter_get_config(live), filter, settings);
   return live;
 }
@@ -83,16 +64,22 @@ bool has_own_curves(Drawable drawable) {
   return own_conversion(gimp_drawable_get_format(drawable), Light::kLinear).has_value();
 }
 
-void insert_above(Drawable layer, Drawable added) {
+void insert_above(Drawable layer, LooseItem added) {
   GimpImage* image = gimp_item_get_image(layer);
-  gimp_image_insert_layer(image, added, layer.parent(), gimp_image_get_item_position(image, layer));
-  check_last_call();
+  const auto place_of = [&](Drawable item) {
+    return checked(gimp_image_get_item_position(image, item));
+  };
+  const Drawable inserted(added.get());
+  checked(gimp_image_insert_layer(image, inserted, layer.parent(), place_of(layer)));
+  std::ignore = added.release();
+  // While a paste floats anywhere, GIMP puts a layer that was meant for the top in second place.
+  if (place_of(inserted) > place_of(layer))
+    checked(gimp_image_reorder_item(image, inserted, layer.parent(), place_of(layer)));
 }
 
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
 // is reopened. So ours is added as the second, and looks the same before and after.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
-  if (settings.get<bool>("only-selected")) return add_live_layer(drawable, filter, settings);
   // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
   settings.set("precision", has_own_curves(drawable) ? Precision::kInput : Precision::kFloat);
   std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
@@ -101,35 +88,17 @@ void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
     first.reset(
         new_live_filter(drawable, kBlur, kBlur.defaults().with({{"sigma-x", 0}, {"sigma-y", 0}})));
     gimp_drawable_append_filter(drawable, first.get());
+    check_last_call();
   }
   gimp_drawable_append_filter(drawable, new_live_filter(drawable, filter, settings));
   check_last_call();
 }
 
-// GIMP cannot undo a plug-in's change to a filter, and a new filter would lose the old one's mask
-// and place. So a copy of the layer gets the change, and replaces the layer.
-void edit_filter(Drawable drawable, const Filter& filter, const Settings& settings) {
-  const std::optional<std::size_t> place = find_live_filter(drawable, filter);
-  if (!place) throw Refusal(translate("The live filter that was to be edited is gone."));
-  GimpImage* image = gimp_item_get_image(drawable);
-  const std::string name = drawable.name();
-  const guint tattoo = gimp_item_get_tattoo(drawable);
-  const WithoutSelection unselected(image);
-  const Drawable copy(gimp_layer_copy(drawable));
-  check_last_call();
-  GimpDrawableFilter* live = live_filters_of(copy).at(*place);
-  insert_above(drawable, copy);
-
-  GimpDrawableFilterConfig* config = gimp_drawable_filter_get_config(live);
-  write_config(config, filter, read_config(config, filter).with(filter.saved_of(settings)));
-  gimp_drawable_filter_update(live);
-
-  if (drawable.is_group()) move_children(drawable, copy);
-  gimp_image_remove_layer(image, drawable);
-  gimp_item_set_name(copy, name.c_str());
-  gimp_item_set_tattoo(copy, tattoo);
-  std::array<const GimpLayer*, 2> selected{static_cast<GimpLayer*>(copy), nullptr};
-  gimp_image_set_selected_layers(image, selected.data());
+Change prepare_live_filter(Drawable drawable, const Filter& filter, const Settings& settings,
+                           const Advance& advance) {
+  if (settings.get<bool>("only-selected"))
+    return prepare_live_layer(drawable, filter, settings, advance);
+  return [=, &filter] { append_filter(drawable, filter, settings); };
 }
 
 }  // namespace incgauss::gimp

@@ -33,6 +33,8 @@ GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
 
 bool has_own_curves(Drawable drawable);
 
-void insert_above(Drawable layer, Drawable added);
+// These two are called as a Change is.
+void append_filter(Drawable drawable, const Filter& filter, Settings settings);
+void insert_above(Drawable layer, LooseItem added);
 
 }  // namespace incgauss::gimp

@@ -2,7 +2,6 @@
 
 #include "glue/margin.h"
 #include "glue/text.h"
-#include "plugin/gimp/host.h"
 #include "plugin/gimp/live_filters_gimp3.h"
 #include "plugin/gimp/selection_gimp3.h"
 #include "plugin/gimp/start_gegl.h"
@@ -10,26 +9,37 @@
 namespace incgauss::gimp {
 namespace {
 
+// The new layer must show only where the original does. But it must not cut what is below to its
+// own mask, as two of the modes would.
+GimpLayerCompositeMode composite_mode_above(Drawable original) {
+  const GimpLayerCompositeMode mode = checked(gimp_layer_get_composite_mode(original));
+  if (mode == GIMP_LAYER_COMPOSITE_CLIP_TO_LAYER) return GIMP_LAYER_COMPOSITE_UNION;
+  if (mode == GIMP_LAYER_COMPOSITE_INTERSECTION) return GIMP_LAYER_COMPOSITE_CLIP_TO_BACKDROP;
+  return mode;
+}
+
 LooseItem new_layer_like(Drawable original) {
   const GeglRectangle place = to_gegl(original.on_canvas());
   // TRANSLATORS: the name of a new layer, from that of the original
   const std::string name = format(translate("%s, blurred"), original.name().c_str());
   const GimpLayerMode mode = gimp_layer_get_mode(original);
-  const Drawable layer(
+  const Drawable layer(checked(
       gimp_layer_new(gimp_item_get_image(original), name.c_str(), place.width, place.height,
                      gimp_drawable_type_with_alpha(original), gimp_layer_get_opacity(original),
-                     mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode));
-  check_last_call();
+                     mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode)));
   LooseItem owned(layer, gimp_item_delete);
-  gimp_layer_set_offsets(layer, place.x, place.y);
-  gimp_item_set_visible(layer, gimp_item_get_visible(original));
-  gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK));
-  check_last_call();
+  checked(gimp_layer_set_offsets(layer, place.x, place.y));
+  checked(gimp_layer_set_composite_mode(layer, composite_mode_above(original)));
+  checked(gimp_layer_set_composite_space(layer, gimp_layer_get_composite_space(original)));
+  checked(gimp_layer_set_blend_space(layer, gimp_layer_get_blend_space(original)));
+  checked(gimp_item_set_visible(layer, gimp_item_get_visible(original)));
+  checked(gimp_layer_add_mask(layer, checked(gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK))));
   return owned;
 }
 
-// The mask also keeps the original's outline, which the filter fills.
-void fill(Drawable layer, Drawable original, double margin) {
+// The mask also keeps the original's outline, which the filter fills. `counted` is the selection
+// less its margin, and null if there is no margin.
+void fill(Drawable layer, Drawable original, GeglBuffer* counted) {
   std::vector<std::shared_ptr<void>> sources;
   const Ref<GeglBuffer> seen = as_seen(original, original, sources);
   const Drawable own_mask(gimp_layer_get_mask(original));
@@ -39,7 +49,6 @@ void fill(Drawable layer, Drawable original, double margin) {
   const Ref<GeglBuffer> selection = original.selection();
   const Ref<GeglBuffer> pixels = layer.pixels();
   const Ref<GeglBuffer> mask = Drawable(gimp_layer_get_mask(layer)).pixels();
-  const Ref<GeglBuffer> counted = without_margin(selection.get(), margin, extent_of(pixels.get()));
 
   const Babl* stored = gegl_buffer_get_format(pixels.get());
   const Babl* floats = stored_floats(stored, layout_of(stored)).babl;
@@ -48,7 +57,7 @@ void fill(Drawable layer, Drawable original, double margin) {
   for (const Rect& part : split(extent_of(pixels.get()), 8 * kTileWidth, 2 * kTileHeight)) {
     std::vector<float> colours = floats_of(seen.get(), part, floats);
     std::vector<float> shown = floats_of(selection.get(), part, grey);
-    const std::vector<float> weights = margin > 0 ? floats_of(counted.get(), part, grey) : shown;
+    const std::vector<float> weights = counted != nullptr ? floats_of(counted, part, grey) : shown;
     const std::vector<float> masked =
         outline ? floats_of(outline.get(), part, grey) : std::vector<float>(shown.size(), 1);
     for (std::size_t i = 0; i < shown.size(); ++i) {
@@ -63,20 +72,31 @@ void fill(Drawable layer, Drawable original, double margin) {
   for (GeglBuffer* written : {pixels.get(), mask.get()}) gegl_buffer_flush(written);
 }
 
-}  // namespace
-
-void add_live_layer(Drawable original, const Filter& filter, const Settings& settings) {
-  start_gegl();
+void add_live_layer(Drawable original, GeglBuffer* counted, const Filter& filter,
+                    const Settings& settings) {
   LooseItem loose = new_layer_like(original);
   const Drawable layer(loose.get());
-  fill(layer, original, settings.get("margin"));
-  const WithoutSelection unselected(gimp_item_get_image(original));
-  insert_above(original, layer);
-  std::ignore = loose.release();
-  gimp_layer_set_edit_mask(layer, FALSE);  // so that the dialog finds the filter again
-  append_filter(
-      layer, filter,
-      settings.with({{"only-selected", false}, {"keep-alpha", false}, {"fill-alpha", true}}));
+  fill(layer, original, counted);
+  without_selection(gimp_item_get_image(original), [&] {
+    insert_above(original, std::move(loose));
+    checked(gimp_layer_set_edit_mask(layer, FALSE));  // so that the dialog finds the filter again
+    append_filter(
+        layer, filter,
+        settings.with({{"only-selected", false}, {"keep-alpha", false}, {"fill-alpha", true}}));
+  });
+}
+
+}  // namespace
+
+Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
+                          const Advance& advance) {
+  start_gegl();
+  const double margin = settings.get("margin");
+  const std::shared_ptr<GeglBuffer> counted =
+      margin > 0 ? without_margin(original.selection().get(), margin,
+                                  extent_of(original.pixels().get()), advance)
+                 : nullptr;
+  return [=, &filter] { add_live_layer(original, counted.get(), filter, settings); };
 }
 
 }  // namespace incgauss::gimp

@@ -2,11 +2,12 @@
 // its alpha says which pixels count, and its mask where their blur shows.
 #pragma once
 
-#include "plugin/gimp/drawable.h"
+#include "plugin/gimp/host.h"
 
 namespace incgauss::gimp {
 
-// Above `original`, with what that shows under its own live filters.
-void add_live_layer(Drawable original, const Filter& filter, const Settings& settings);
+// The layer goes above `original`, with what that shows under its own live filters.
+Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
+                          const Advance& advance);
 
 }  // namespace incgauss::gimp

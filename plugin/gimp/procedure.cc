@@ -4,6 +4,7 @@
 
 #include "glue/text.h"
 #include "plugin/gimp/apply.h"
+#include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -97,8 +98,8 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
     return own;
   };
   ui::Measures measures{.extent = shown.on_canvas()};
-  gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
-                            &measures.y_resolution);
+  checked(gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
+                                    &measures.y_resolution));
   return ui::run_dialog(filter, initial,
                         {subject, Constraints(shown), option,
                          filter.find("map") != nullptr ? maps_for(shown, filter.reads_map)

@@ -36,7 +36,7 @@ void check_editable(Drawable drawable) {
         name.c_str()));
   }
   for (const Drawable item : drawable.with_owners()) {
-    if (gimp_item_get_lock_content(item) != FALSE) {
+    if (checked(gimp_item_get_lock_content(item)) != FALSE) {
       throw Refusal(format(translate("The pixels of \"%s\" are locked."), item.name().c_str()));
     }
   }

@@ -65,9 +65,9 @@ TEST(Host, AFailureReachesOnlyItsOwnCall) {
   for (const Filter* operation : {&kBlur, &kFocus}) {
     const Settings settings{
         .sigma_x = 3, .sigma_y = 3, .support = 8, .backend = BackendChoice::kCpu, .sigma = 3.3};
-    const PendingCall call(*operation, settings);
-    ASSERT_TRUE(call.is_announced());
-    EXPECT_FALSE(PendingCall(*operation, settings).is_announced());
+    PendingCall call;
+    ASSERT_TRUE(call.announce(*operation, settings));
+    EXPECT_FALSE(PendingCall().announce(*operation, settings));
     const auto render = [&](const Settings& own) {
       std::ignore = Graph(buffer.get(), own, operation->name).render(rgba());
     };

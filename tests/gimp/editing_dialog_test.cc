@@ -51,6 +51,68 @@ TEST_F(Editing, KeepsTheFiltersSelectionAndPlaceAndCanBeUndone) {
   expect_undone_to(before);
 }
 
+TEST_F(Editing, WithoutAChangeLeavesTheImageAlone) {
+  gimp_(
+      "(incgauss-surface layer 3.33333 'tolerance 0.123456 'non-destructive #t)"
+      "(gimp-image-clean-all image)");
+  open_dialog("e", "^Incremental Surface Blur$");
+  wait_for_log("layer set");
+  desktop_.press({"alt+l"});  // a field rounds its number when the keyboard leaves it
+  close_dialog("Return");
+  EXPECT_FALSE(is_dirty());
+}
+
+TEST_F(Editing, KeepsTheFiltersOpacityAndModeAndTheOtherFilters) {
+  const auto stack = [](const std::string& sigma) {
+    return R"((gimp-drawable-append-new-filter layer "gegl:invert-linear" "" LAYER-MODE-REPLACE 1.0)
+              (gimp-drawable-filter-set-visible
+                (vector-ref (car (gimp-drawable-get-filters layer)) 0) FALSE)
+              (gimp-drawable-append-new-filter layer "incgauss:high-pass" "" LAYER-MODE-OVERLAY 0.4
+                                               #:contrast 2.345678 #:sigma )" +
+           sigma + R"()
+              (gimp-drawable-append-new-filter layer "gegl:invert-gamma" "" LAYER-MODE-MULTIPLY 0.3))";
+  };
+  const Picture right = visible_after(stack("9.0"));
+  gimp_(stack("3.0") + "(gimp-image-clean-all image)");
+  const Picture before = visible();
+  open_dialog("g", "^Incremental High Pass$", "h");
+  desktop_.type("9");
+  close_dialog("Return");
+  EXPECT_EQ(difference(right, visible()), 0);
+  expect_undone_to(before);
+}
+
+TEST_F(Editing, KeepsTheLayersLocksAndStoresNoneInTheFilter) {
+  const std::string stack = R"((gimp-layer-add-alpha layer)
+                               (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 50 0 99 280)
+                               (gimp-drawable-edit-clear layer)
+                               (gimp-selection-none image)
+                               (incgauss-blur layer )";
+  const Picture right = visible_after(stack + "7 'non-destructive #t)");
+  gimp_(stack + R"(2 'non-destructive #t)
+                   (gimp-layer-set-lock-alpha layer TRUE)
+                   (gimp-item-set-lock-position layer TRUE)
+                   (gimp-item-set-lock-visibility layer TRUE))");
+  open_dialog();
+  desktop_.type("7");
+  close_dialog("Return");
+  EXPECT_EQ(gimp_(R"((define layer (test-layer image))
+                     (append (gimp-layer-get-lock-alpha layer) (gimp-item-get-lock-position layer)
+                             (gimp-item-get-lock-visibility layer)))"),
+            "(1 1 1)");
+  gimp_("(gimp-layer-set-lock-alpha layer FALSE)");
+  EXPECT_EQ(difference(right, visible_after("")), 0);
+}
+
+TEST_F(Editing, ToTransparentEdgesAddsAlpha) {
+  gimp_("(incgauss-blur layer 5 'non-destructive #t)");
+  open_dialog();
+  desktop_.press({"alt+e", "Down", "Down", "Down", "Down"});
+  close_dialog("alt+o");
+  EXPECT_EQ(gimp_("(car (gimp-drawable-has-alpha (test-layer image)))"), "1");
+  EXPECT_TRUE(is_blur(before_, {5, 5, 4, Edges::kTransparent}, gimp_.visible()));
+}
+
 TEST_F(Editing, UndoAndRedoLeaveNoChannelSelected) {
   const auto expect_top_layer_selected = [&] {
     EXPECT_EQ(gimp_("(gimp-image-get-selected-drawables image)"),

@@ -9,14 +9,6 @@ namespace {
 
 std::string type_of(const Babl* format) { return babl_get_name(babl_format_get_type(format, 0)); }
 
-// The most by which storing a value in `format` moves it: half a code.
-float rounding_of(const Babl* format, float value) {
-  const std::map<std::string, float> steps{
-      {"u8", 1.0F / 255}, {"u16", 1.0F / 65535}, {"half", 0x1p-10F * std::abs(value)}};
-  const auto step = steps.find(type_of(format));
-  return step == steps.end() ? 0 : step->second / 2;
-}
-
 const Babl* stored_floats_of(const Babl* stored) {
   const std::string encoding = babl_format_get_encoding(stored);
   return babl_format_with_space((encoding.substr(0, encoding.find(' ')) + " float").c_str(),
@@ -39,13 +31,15 @@ float roundings_at(const Picture* selection, Coord x, Coord y) {
 Picture unrounded(const Ref<GeglBuffer>& buffer, float side, const Picture* selection,
                   const Babl* working) {
   const Babl* stored = gegl_buffer_get_format(buffer.get());
-  const bool has_codes = type_of(stored).starts_with('u');
+  const std::string type = type_of(stored);
+  const float half_code = type == "u8" ? 0.5F / 255 : (type == "u16" ? 0.5F / 65535 : 0);
+  const float share_of_value = type == "half" ? 0x1p-11F : 0;
   Picture values = stored_values(buffer);
   for_each_pixel(values.extent, [&](Coord x, Coord y) {
-    for (int c = 0; c < values.layout.channels(); ++c) {
-      float& value = values.at(x, y, c);
-      value += side * roundings_at(selection, x, y) * rounding_of(stored, value);
-      if (has_codes) value = std::clamp(value, 0.0F, 1.0F);
+    const float roundings = side * roundings_at(selection, x, y);
+    for (float& value : std::span(&values.at(x, y, 0), values.layout.channels())) {
+      value += roundings * (half_code + (share_of_value * std::abs(value)));
+      if (half_code > 0) value = std::clamp(value, 0.0F, 1.0F);
     }
   });
   return to_picture(to_buffer(values, stored_floats_of(stored)).get(), working);

@@ -11,12 +11,6 @@ namespace {
 
 using testing::HasSubstr;
 
-int count(const std::string& text, const std::string& part) {
-  int found = 0;
-  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++found;
-  return found;
-}
-
 // Returns GIMP's log.
 std::string expect_right_on_opencl(GimpSession& gimp, const std::string& set_up = "") {
   const std::size_t logged = gimp.log().size();
@@ -30,7 +24,7 @@ std::string expect_right_on_opencl(GimpSession& gimp, const std::string& set_up 
 TEST(Faults, NoneWithOpenCl) {
   const std::string log = expect_right_on_opencl(shared_gimp());
   EXPECT_THAT(log, HasSubstr("backend opencl"));
-  EXPECT_EQ(count(log, "OpenCL failed"), 0);
+  EXPECT_EQ(count_in(log, "OpenCL failed"), 0);
 }
 
 TEST(Faults, NoOpenClLibrary) {
@@ -38,8 +32,8 @@ TEST(Faults, NoOpenClLibrary) {
   std::ofstream(folder / "libOpenCL.so.1") << "hides the real library, and cannot be loaded";
   GimpSession gimp({{"LD_LIBRARY_PATH", folder / ""}});
   const std::string log = expect_right_on_opencl(gimp);
-  EXPECT_EQ(count(log, "no usable OpenCL library"), 1);
-  EXPECT_EQ(count(log, "backend opencl"), 0);
+  EXPECT_EQ(count_in(log, "no usable OpenCL library"), 1);
+  EXPECT_EQ(count_in(log, "backend opencl"), 0);
 }
 
 // The plug-in runs the operation itself, so each blur meets OpenCL afresh.
@@ -57,10 +51,10 @@ TEST(Faults, OpenClCallsFail) {
     std::ofstream(folder / "fault") << fault;
     std::filesystem::remove_all(gimp.file("cache/incgauss"));  // or nothing would be compiled
     const std::string log = expect_right_on_opencl(gimp, "(test-bar-merging layer)");
-    EXPECT_EQ(count(log, "OpenCL failed"), 1) << fault;
+    EXPECT_EQ(count_in(log, "OpenCL failed"), 1) << fault;
     EXPECT_THAT(log, HasSubstr(cause));
   }
-  EXPECT_EQ(count(expect_right_on_opencl(gimp), "OpenCL failed"), 1) << "in GIMP's own process";
+  EXPECT_EQ(count_in(expect_right_on_opencl(gimp), "OpenCL failed"), 1) << "in GIMP's own process";
 }
 
 TEST(Faults, MemoryRunsOutInMidJob) {
@@ -94,8 +88,8 @@ TEST(Faults, GimpsOpenClPreferenceDoesNotReachThePlugIn) {
     const std::string loaded = read_file(file.path());
     if (loaded.find("/incgauss/incgauss [0]") == std::string::npos) continue;
     ++runs;
-    EXPECT_EQ(count(loaded, "libOpenCL"), 0);
-    EXPECT_EQ(count(loaded, "/gegl-0.4/"), 0) << "it needs no module";
+    EXPECT_EQ(count_in(loaded, "libOpenCL"), 0);
+    EXPECT_EQ(count_in(loaded, "/gegl-0.4/"), 0) << "it needs no module";
   }
   EXPECT_GT(runs, 0);
 }

@@ -40,6 +40,11 @@ TEST_F(FilterDialog, HighPass) {
 
 TEST_F(FilterDialog, SharpenShowsIterationsOnlyForDeconvolving) {
   open(kSharpen, "i");
+  // A field's mnemonic gives it the keyboard only while it shows. Else the number goes to sigma.
+  desktop_.press({"alt+s"});
+  desktop_.enter("i", "2");
+  wait_for_preview_of(result_of(kSharpen, {{"sigma", 2}}));
+  desktop_.enter("s", "1");
   desktop_.press({"alt+q", "Down"});
   desktop_.enter("i", "5");
   desktop_.enter("h", "0.2");
@@ -83,6 +88,28 @@ TEST_F(FilterDialog, DepthBlurFindsAndStretchesTheMapAndFocusesWhereItIsClicked)
   EXPECT_EQ(difference(after.cropped(spot), original.cropped(spot)), 0);
   const Rect elsewhere = spot.shifted(170, 0);
   EXPECT_GT(difference(after.cropped(elsewhere), original.cropped(elsewhere)), 20);
+}
+
+TEST_F(FilterDialog, DepthBlurPreviewsWhatItGivesUnderTheAlphaLock) {
+  gimp_(R"((gimp-layer-add-alpha layer)
+           (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 130 60 200 150)
+           (gimp-drawable-edit-clear layer)
+           (gimp-selection-none image)
+           (gimp-layer-set-lock-alpha layer TRUE)
+           (define depth (test-add-layer image 0 451 300))
+           (gimp-context-set-default-colors)
+           (gimp-drawable-fill depth FILL-FOREGROUND)
+           (gimp-item-set-visible depth FALSE)
+           (test-select-layer image layer)
+           (define result (car (gimp-layer-new-from-drawable layer image)))
+           (gimp-image-insert-layer image result 0 2)
+           (incgauss-depth result 20 'map depth)
+           (test-select-layer image layer))");
+  const Picture result = to_picture(gimp_.pixels("result").get(), rgba());
+  const Picture right = in_steps(gimp_.pixels("result").get());
+  open(kDepth, "d");
+  wait_for_steps(right, [&](Coord x, Coord y) { return result.at(x, y, 3) < 1; });
+  close_dialog("Escape");
 }
 
 TEST_F(FilterDialog, DepthBlurWaitsForAMap) {

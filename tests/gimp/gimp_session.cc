@@ -171,6 +171,12 @@ std::string scheme_string(const std::string& text) {
   return result + '"';
 }
 
+int count_in(const std::string& text, const std::string& part) {
+  int found = 0;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++found;
+  return found;
+}
+
 Rect last_previewed(const std::string& log) {
   const std::string marker = "ms after the change, ";
   GeglRectangle area{};

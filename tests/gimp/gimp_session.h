@@ -68,6 +68,8 @@ GimpSession& shared_gimp();
 
 std::string scheme_string(const std::string& text);
 
+int count_in(const std::string& text, const std::string& part);
+
 // Where in its window a dialog last drew its picture, as GIMP's log has it.
 Rect last_previewed(const std::string& log);
 

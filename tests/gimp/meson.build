@@ -16,13 +16,12 @@ gimp_session = declare_dependency(
 )
 
 gimp_testing = declare_dependency(
-  link_with: static_library('gimp-expectations', 'expectations.cc', dependencies: [gimp_session, gtest],
-                            override_options: quick),
+  link_with: static_library('gimp-expectations', 'expectations.cc', dependencies: [gimp_session, gtest]),
   dependencies: [gimp_session, gegl_main],
 )
 
 script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'focus_test.cc', 'images_test.cc',
-                       'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
+                       'locks_test.cc', 'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
 gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'released_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')
@@ -31,7 +30,7 @@ endif
 loaded = [gegl_module, gimp_plugin, old_names_plugin, script, catalogues, dump_plugin, faulty_opencl, scarce_memory]
 suites += {
   'gimp': [gimp_sources, [gimp_testing, preview], loaded],
-  'dialog': [files('dialog_test.cc', 'editing_dialog_test.cc', 'filter_dialogs_test.cc',
+  'dialog': [files('cancel_test.cc', 'dialog_test.cc', 'editing_dialog_test.cc', 'filter_dialogs_test.cc',
                    'focus_dialog_test.cc', 'handling_test.cc', 'host_dialog_test.cc', 'language_test.cc'),
              [gimp_testing, preview], loaded],
 }

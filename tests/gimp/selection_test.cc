@@ -102,107 +102,13 @@ TEST_F(Selection, GimpMergesThePixelsThatThePlugInWouldMake) {
       const std::size_t logged = gimp_.log().size();
       const Ref<GeglBuffer> own = pixels_of_a_copy_after("(test-bar-merging layer)" + call);
       EXPECT_EQ(gimp_.log().find("merges within a selection", logged), std::string::npos);
-      // With a channel selected, GIMP does the mixing too.
-      for (const std::string mixer : {"(gimp-selection-save image)", ""}) {
-        const std::size_t before = gimp_.log().size();
-        EXPECT_TRUE(is_same(own, pixels_of_a_copy_after(mixer + call))) << set_up << mixer << call;
-        EXPECT_NE(gimp_.log().find("merges within a selection", before), std::string::npos);
-        EXPECT_EQ(gimp_.log().find("the module mixes", before) != std::string::npos, mixer.empty())
-            << set_up << mixer << call;
-      }
+      EXPECT_TRUE(is_same(own, pixels_of_a_copy_after(call))) << set_up << call;
+      EXPECT_NE(gimp_.log().find("merges within a selection", logged), std::string::npos);
     }
   }
 }
 
-class Mixing : public Selection {
- protected:
-  bool module_mixes_in(const std::function<void()>& step) {
-    const std::size_t logged = gimp_.log().size();
-    step();
-    return gimp_.log().find("the module mixes", logged) != std::string::npos;
-  }
-
-  // GIMP mixes while a channel is selected, as one is that has just been saved.
-  void expect_like_gimps(const std::string& call, const std::string& set_up = "") {
-    Ref<GeglBuffer> gimps;
-    Ref<GeglBuffer> own;
-    EXPECT_FALSE(module_mixes_in(
-        [&] { gimps = pixels_of_a_copy_after(set_up + "(gimp-selection-save image)" + call); }));
-    EXPECT_TRUE(module_mixes_in([&] { own = pixels_of_a_copy_after(set_up + call); }));
-    EXPECT_TRUE(is_same(gimps, own)) << set_up << call;
-  }
-};
-
-TEST_F(Mixing, GivesGimpsPixelsInEveryWholeFormat) {
-  for (const std::string format :
-       {"", "(gimp-image-convert-precision image 100)", "(gimp-image-convert-precision image 200)",
-        "(gimp-image-convert-precision image 250)", "(gimp-image-convert-grayscale image)"}) {
-    SCOPED_TRACE(format);
-    SetUp();
-    // Large enough for tiles that are wholly selected, and wholly not.
-    gimp_("(gimp-image-scale image 900 600)" + format +
-          R"((gimp-layer-set-offsets layer -30 17)
-             (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 20 -60 800 700)
-             (gimp-selection-feather image 30))");
-    expect_like_gimps("(incgauss-blur layer 12)");
-    gimp_(R"((gimp-layer-add-alpha layer)
-             (gimp-drawable-edit-clear layer)
-             (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 300 100 400 400)
-             (gimp-selection-feather image 9)
-             (gimp-selection-invert image))");
-    expect_like_gimps("(incgauss-blur layer 25 'only-selected #t 'margin 5 'edges 'transparent)");
-  }
-}
-
-TEST_F(Mixing, UnderOtherProfilesOnlyPartlySelectedPixelsAreRounded) {
-  select_around_an_ellipse(40);
-  const std::string blur = "(incgauss-blur layer 9)";
-  for (const char* space : {"ProPhoto", "Adobish"}) {
-    int size = 0;
-    const char* icc = babl_space_get_icc(babl_space(space), &size);
-    const std::string path = gimp_.file(std::string(space) + ".icc");
-    ASSERT_TRUE(g_file_set_contents(path.c_str(), icc, size, nullptr));
-    gimp_("(gimp-image-set-color-profile-from-file image " + scheme_string(path) + ")");
-    expect_like_gimps(blur, "(gimp-image-undo-disable image)");
-
-    const auto at_16_bits = [&](const std::string& forms) {
-      return stored_values(
-          pixels_of_a_copy_after("(gimp-image-convert-precision image 250)" + forms));
-    };
-    const std::array right{at_16_bits(""), at_16_bits("(gimp-selection-none image)" + blur),
-                           at_16_bits("(gimp-selection-save image)" + blur)};
-    Picture own = right[0];
-    EXPECT_TRUE(module_mixes_in([&] { own = at_16_bits(blur); }));
-    const Picture shares = stored_values(selection());
-    for_each_pixel(own.extent, [&](Coord x, Coord y) {
-      const float share = shares.at(x, y, 0);
-      const Picture& expected = right.at(share == 0 || share == 1 ? static_cast<int>(share) : 2);
-      for (int c = 0; c < 3; ++c)
-        ASSERT_EQ(own.at(x, y, c), expected.at(x, y, c))
-            << space << " " << x << " " << y << " " << share;
-    });
-  }
-}
-
-TEST_F(Mixing, HeedsLockedAlphaAndInactiveComponents) {
-  gimp_("(gimp-layer-add-alpha layer)");
-  select_around_an_ellipse(40);
-  gimp_("(gimp-drawable-edit-clear layer) (gimp-selection-translate image 20 0)");
-  expect_like_gimps("(incgauss-blur layer 9)", "(gimp-layer-set-lock-alpha layer TRUE)");
-  expect_like_gimps("(incgauss-blur layer 9)",
-                    "(gimp-image-set-component-active image CHANNEL-RED FALSE)");
-}
-
-// Merging live filters does that to it in GIMP 3.0, as undoing one does.
-TEST_F(Mixing, FollowsGimpWhenTheSelectionHasGotACurve) {
-  select_around_an_ellipse(30);
-  const std::string bend = "(test-bar-merging layer) (gimp-drawable-merge-filters layer)";
-  EXPECT_TRUE(
-      is_same(pixels_of_a_copy_after(bend + "(gimp-selection-save image) (incgauss-blur layer 9)"),
-              pixels_of_a_copy_after(bend + "(incgauss-blur layer 9)")));
-}
-
-TEST_F(Mixing, LeavesTheSelectionAndTheSelectedItemsAsTheyWere) {
+TEST_F(Selection, StaysAsItWasAndSoDoTheSelectedItems) {
   select_around_an_ellipse(12);
   gimp_(R"((define channel (car (gimp-selection-save image)))
            (define other (test-add-layer image -1 9 9))
@@ -214,24 +120,49 @@ TEST_F(Mixing, LeavesTheSelectionAndTheSelectedItemsAsTheyWere) {
         " (gimp-image-get-layers image))");
   };
   const Ref<GeglBuffer> before = selection();
-  for (const auto& [select, mixes] :
-       {std::pair{"(test-select-layer image other) (test-add-mask other)", true},
-        {"(gimp-image-set-selected-layers image (vector other layer))", false},
-        {"(gimp-image-set-selected-channels image (vector channel))", false}}) {
+  for (const char* select : {"(test-select-layer image other) (test-add-mask other)",
+                             "(gimp-image-set-selected-layers image (vector other layer))",
+                             "(gimp-image-set-selected-channels image (vector channel))"}) {
     gimp_(select);
     const std::string items_before = items();
-    EXPECT_EQ(module_mixes_in([&] { gimp_("(incgauss-blur layer 9)"); }), mixes) << select;
+    gimp_("(incgauss-blur layer 9)");
     EXPECT_EQ(items(), items_before);
     EXPECT_TRUE(is_same(before, selection()));
   }
   gimp_("(gimp-context-set-defaults)");
 }
 
-TEST_F(Mixing, IsLeftToGimpForASmallSelectionAndForFloats) {
-  for (const std::string set_up :
-       {"(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 9 9 200 200)",
-        "(gimp-selection-invert image) (gimp-image-convert-precision image 600)"})
-    EXPECT_FALSE(module_mixes_in([&] { gimp_(set_up + "(incgauss-blur layer 9)"); }));
+TEST_F(Selection, GimpMergesEachOfSeveralLayers) {
+  select_around_an_ellipse(0);
+  const Ref<GeglBuffer> right = pixels_of_a_copy_after("(incgauss-blur layer 9)");
+  const std::size_t logged = gimp_.log().size();
+  gimp_(R"((define copies (map (lambda (each) (car (gimp-layer-copy layer))) '(1 2)))
+           (for-each (lambda (copy) (gimp-image-insert-layer image copy 0 0)) copies)
+           (plug-in-incgauss-blur #:run-mode RUN-NONINTERACTIVE #:image image
+                                  #:drawables (list->vector (cons layer copies))
+                                  #:sigma-x 9 #:sigma-y 9))");
+  EXPECT_EQ(count_in(gimp_.log().substr(logged), "merges within a selection"), 3);
+  for (const char* layer : {"layer", "(car copies)", "(cadr copies)"})
+    EXPECT_TRUE(is_same(right, gimp_.pixels(layer)));
+}
+
+// GIMP's merge has no progress and no Cancel.
+TEST_F(Selection, ThePlugInKeepsWhatTakesLongForItself) {
+  const auto gimp_merges = [&](const std::string& size, const std::string& call) {
+    const std::size_t logged = gimp_.log().size();
+    gimp_("(define image (car (gimp-image-new " + size + R"( GRAY)))
+           (define layer (car (gimp-layer-new image "" )" +
+          size + R"( GRAY-IMAGE 100 LAYER-MODE-NORMAL)))
+           (gimp-image-insert-layer image layer 0 0)
+           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 500 500))" +
+          call + "(gimp-image-delete image)");
+    return gimp_.log().find("merges within a selection", logged) != std::string::npos;
+  };
+  EXPECT_TRUE(gimp_merges("6000 4000", "(incgauss-blur layer 20 'only-selected #t 'margin 16)"));
+  EXPECT_FALSE(gimp_merges("6000 4000", "(incgauss-blur layer 20 'only-selected #t 'margin 200)"));
+  EXPECT_FALSE(gimp_merges(
+      "20000 2",
+      "(incgauss-sharpen layer 10 'technique 'deconvolve 'iterations 50 'edges 'mirror)"));
 }
 
 class LiveLayer : public Selection {
@@ -255,11 +186,13 @@ class LiveLayer : public Selection {
               "(0 1 0)");
     const Picture live = shown();
     const Picture shares = stored_values(selected);
+    float worst = 0;
     for_each_pixel(right.extent, [&](Coord x, Coord y) {
-      for (int c = 0; c < 4 && (shares.at(x, y, 0) == 0 || shares.at(x, y, 0) == 1); ++c)
-        ASSERT_NEAR(live.at(x, y, c), right.at(x, y, c), 1.01 / 255)
-            << call << " at " << x << " " << y;
+      const int first = right.at(x, y, 3) > 0 ? 0 : 3;  // colour without alpha does not show
+      for (int c = first; c < 4 && (shares.at(x, y, 0) == 0 || shares.at(x, y, 0) == 1); ++c)
+        worst = std::max(worst, std::abs(live.at(x, y, c) - right.at(x, y, c)));
     });
+    EXPECT_LE(worst, 1.01 / 255) << call;
     gimp_("(test-save image " + scheme_string(gimp_.file("live.xcf")) + ")");
     gimp_.open(gimp_.file("live.xcf"));
     EXPECT_EQ(difference(live, shown()), 0) << call;
@@ -338,6 +271,39 @@ TEST_F(LiveLayer, GoesAboveAGroupAndShowsWhatThatShows) {
         call);
   EXPECT_EQ(gimp_("(car (gimp-item-get-name (test-layer image)))"), "group, blurred");
   EXPECT_EQ(difference(of_layer, shown()), 0);
+}
+
+TEST_F(LiveLayer, CombinesWithWhatIsBelowAsTheOriginalDoes) {
+  for (const std::string mode : {"CLIP-TO-BACKDROP", "CLIP-TO-LAYER", "INTERSECTION"}) {
+    SCOPED_TRACE(mode);
+    SetUp();
+    gimp_(R"((define backdrop (test-add-layer image 0 300 200))
+             (gimp-drawable-fill backdrop FILL-WHITE)
+             (gimp-image-lower-item image backdrop)
+             (gimp-layer-set-composite-mode layer LAYER-COMPOSITE-)" +
+          mode + ")");
+    select_around_an_ellipse(0);
+    expect_like_destructive_and_reopened("(incgauss-blur layer 9 'only-selected #t");
+  }
+}
+
+TEST_F(LiveLayer, GoesAboveTheTopLayerWhileAPasteFloatsOverALowerOne) {
+  gimp_(R"((define lower (test-add-layer image 0 451 300))
+           (gimp-image-lower-item image lower)
+           (test-copy layer)
+           (define paste (test-paste lower)))");
+  select_around_an_ellipse(0);
+  const Ref<GeglBuffer> selected = selection();
+  const Picture sharp = shown();
+  gimp_("(incgauss-blur layer 9 'only-selected #t 'non-destructive #t)");
+  EXPECT_EQ(gimp_(R"((map (lambda (each) (car (gimp-image-get-item-position image each)))
+                          (list layer paste lower)))"),
+            "(1 2 3)");
+  EXPECT_EQ(gimp_("(list (= (car (gimp-image-floating-sel-attached-to image)) lower)"
+                  " (gimp-image-get-channels image))"),
+            "(#t (#()))");
+  EXPECT_TRUE(is_same(selected, selection()));
+  EXPECT_GT(difference(sharp, shown()), 0.1);
 }
 
 TEST_F(LiveLayer, LeavesTextEditable) {
