@@ -9,23 +9,38 @@ namespace formulas {
 
 namespace {
 
-// With three slices to an octave of sigma, the mix of two neighbours would be off by more than 0.01
-// in a narrow gap between sharp things. So would a slice on a coarser grid than a third of its
-// sigma.
+// Two neighbouring slices mix to nearly a Gaussian, and these spacings keep that within the bounds
+// of docs/method.md. Behind the focus, a narrow gap between sharp things needs four slices to an
+// octave. In front, the outline of a small thing needs three, down to the finest sigma.
+struct SliceSpacing {
+  std::vector<double> finest;
+  double slices_of_octave;  // after those
+};
+
 constexpr double kFinestSigma = FINEST_SIGMA;
-constexpr int kSlicesOfOctave = 4;
+SliceSpacing far_spacing() { return {{0, kFinestSigma, 0.85, 1.2, 1.59, 2}, 4}; }
+SliceSpacing near_spacing() { return {{0, kFinestSigma}, 3}; }
+
+// On a coarser grid than a third of its sigma, a slice would be off beside a sharp thing.
 constexpr double kLeastStepsOfSlice = 3.1;
 constexpr double kSliceSupport = 3.5;
 
 // Where nearer things leave less than this of a slice in view, it is too little to go by.
 constexpr float kLeastSeen = 0.05F;
 
-// 0, and then the slices' sigmas up to the first that is not below `largest`.
-std::vector<double> slice_sigmas(double largest) {
-  std::vector<double> sigmas{0};
-  for (int step = 0; sigmas.back() < largest; ++step)
-    sigmas.push_back(kFinestSigma * std::exp2(static_cast<double>(step) / kSlicesOfOctave));
+// 0, the sigmas up to the first that is not below `largest`, and one more as its neighbour.
+std::vector<double> slice_sigmas(const SliceSpacing& spacing, double largest) {
+  std::vector<double> sigmas{0, kFinestSigma};
+  while (sigmas[sigmas.size() - 2] < largest) {
+    const auto steps = static_cast<double>(std::ssize(sigmas) + 1 - std::ssize(spacing.finest));
+    sigmas.push_back(steps > 0 ? spacing.finest.back() * std::exp2(steps / spacing.slices_of_octave)
+                               : spacing.finest[sigmas.size()]);
+  }
   return sigmas;
+}
+
+int level_of(double sigma) {
+  return static_cast<int>(std::floor(std::log2(std::max(1.0, sigma / kLeastStepsOfSlice))));
 }
 
 // A slice's sheets, one for each channel and then its weight.
@@ -237,34 +252,29 @@ class DepthPlan::Layers {
 
 DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
     : SheetPlan(settings, of_canvas), map_(settings, of_canvas) {
-  const std::vector<double> far = slice_sigmas(-map_.sigmas().low);
-  const std::vector<double> near = slice_sigmas(map_.sigmas().high);
-  const std::vector<double> sigmas = slice_sigmas(2 * std::max({far.back(), near.back(), 1.0}));
-  const auto level_of = [](double sigma) {
-    return std::max(0, static_cast<int>(std::floor(std::log2(sigma / kLeastStepsOfSlice))));
-  };
-  const int top = level_of(std::max({far.back(), near.back(), 1.0}));
+  const std::vector<double> far = slice_sigmas(far_spacing(), -map_.sigmas().low);
+  const std::vector<double> near = slice_sigmas(near_spacing(), map_.sigmas().high);
+  const int top = level_of(std::max(far[far.size() - 2], near[near.size() - 2]));
   recipe.x = spline_ladder(recipe.x.samples(0), 2, top);
   recipe.y = spline_ladder(recipe.y.samples(0), 2, top);
   recipe.made_with = settings;
   stack_reaches.resize(top);
 
   Coord finest_reach = 0;
-  for (auto i = static_cast<int>(std::max(far.size(), near.size())) - 1; i > 0; --i) {
-    const int level = level_of(sigmas[i]);
-    const double left = sigma_left(recipe.x, level, sigmas[i]);
+  std::vector<int> sheets_of_level(top + 1);
+  const auto add_slice = [&](double sigma, double farther, double nearer) {
+    const int level = level_of(std::abs(sigma));
+    const double left = sigma_left(recipe.x, level, std::abs(sigma));
     const Kernel kernel(left, kernel_radius(left, kSliceSupport));
     // The splines reach four samples on the way there, and as far on the way back.
     Coord& reach_here = level > 0 ? stack_reaches[level - 1] : finest_reach;
     reach_here = std::max(reach_here, Coord{kernel.radius() + (level > 0 ? 8 : 0)} << level);
-    const int first = i % kSlicesOfOctave * 2 * sheets_of_slice();
-    if (i < std::ssize(far))
-      slices_.push_back({-sigmas[i], -sigmas[i + 1], -sigmas[i - 1], level, first, kernel});
-    if (i < std::ssize(near)) {
-      slices_.push_back(
-          {sigmas[i], sigmas[i - 1], sigmas[i + 1], level, first + sheets_of_slice(), kernel});
-    }
-  }
+    slices_.push_back({sigma, farther, nearer, level, sheets_of_level[level], kernel});
+    sheets_of_level[level] += sheets_of_slice();
+    if (level > 0) first_shared_sheet_ = std::max(first_shared_sheet_, sheets_of_level[level]);
+  };
+  for (std::size_t i = far.size() - 2; i > 0; --i) add_slice(-far[i], -far[i + 1], -far[i - 1]);
+  for (std::size_t i = near.size() - 2; i > 0; --i) add_slice(near[i], near[i - 1], near[i + 1]);
   set_margin(finest_reach);
   tile_width = kTileWidth;  // dozens of sheets must fit the cache
   recipe.cell_height = kTileHeight;
@@ -332,7 +342,7 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
     // Many slices have the whole cell behind them, and they share its sheets.
     PatchBuilder patch;
     const auto share = [&](int number, int channel) {
-      const int shared = (2 * kSlicesOfOctave * sheets_of_slice()) + channel;
+      const int shared = first_shared_sheet_ + channel;
       if (!patch.has(shared)) patch.add(shared, bench, all[channel]);
       patch.add_again(number, shared);
     };

@@ -44,7 +44,8 @@ class DepthPlan final : public SheetPlan {
   [[nodiscard]] int sheets_of_slice() const { return (2 * sheet_count()) + 1; }
 
   DepthMap map_;
-  std::vector<Slice> slices_;  // the most blurred first
+  std::vector<Slice> slices_;   // on each side of the focus, the most blurred first
+  int first_shared_sheet_ = 0;  // of a patch, after those of its slices
 };
 
 }  // namespace incgauss
