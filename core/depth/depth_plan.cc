@@ -194,7 +194,8 @@ class DepthPlan::Layers {
     return bench_.blur(sheet, rect_, slice.kernel, slice.kernel, {});
   }
 
-  // Leaves the strength as adding the slice would, for a tile that lies wholly behind it.
+  // A tile skips a slice that has no part in it. Its neighbour may not, and the two must agree. So
+  // `strength_` still gets the value that adding the slice would have given it.
   void skip(const Slice& slice) {
     if (!slice.is_near() || near_.empty()) return;
     bench_.apply(formulas::unhidden_strength, rect_,
@@ -339,7 +340,9 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
     from_pixels = from_pixels ? from_pixels->then(halving) : halving;
     if (level < order.first_level) continue;
 
-    // Many slices have the whole cell behind them, and they share its sheets.
+    // A cell that lies wholly behind a slice adds all of its pixels to that slice's "behind"
+    // sheets. That holds for many slices at once, so the patch stores those sheets once, for all of
+    // them.
     PatchBuilder patch;
     const auto share = [&](int number, int channel) {
       const int shared = first_shared_sheet_ + channel;

@@ -44,7 +44,8 @@ FORMULA(far_mix) {
 //
 // The own part shows as strongly as the slice before did. So a thing that two slices share adds up
 // to the mix of their blurs, and does not hide itself. What lies behind gets the rest, but never
-// much more than the slice before can have seen of it.
+// much more than the slice before can have seen of it: where a Gaussian gives a region the weight
+// w, the next wider one gives it at most w + sqrt(w) / 2.
 //
 // Sheets: what the own part and the part behind are multiplied by, how much is filled in, how
 // strongly a slice shows, the two weights that are still to come, and the three blurred weights.

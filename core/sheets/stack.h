@@ -53,7 +53,7 @@ class Stack {
   SmallImage image_;
 
   // On a coarse level every tile reads about the same few samples, from thousands of patches. So
-  // each sheet is summed only once there, when it is first read. Empty on a fine level.
+  // each sheet is summed only once there, when it is first read. On a fine level, `sums_` is empty.
   Rect summed_;
   mutable std::deque<Sum> sums_;
 };

@@ -35,11 +35,12 @@ void unlock_all(Drawable member) {
   }
 }
 
+// Those that GIMP lets a plug-in show. It refuses alpha in all but RGB images.
 std::vector<GimpChannelType> components_of(GimpImage* image) {
   const GimpImageBaseType type = checked(gimp_image_get_base_type(image));
   if (type == GIMP_RGB)
     return {GIMP_CHANNEL_RED, GIMP_CHANNEL_GREEN, GIMP_CHANNEL_BLUE, GIMP_CHANNEL_ALPHA};
-  return {type == GIMP_GRAY ? GIMP_CHANNEL_GRAY : GIMP_CHANNEL_INDEXED, GIMP_CHANNEL_ALPHA};
+  return {type == GIMP_GRAY ? GIMP_CHANNEL_GRAY : GIMP_CHANNEL_INDEXED};
 }
 
 void show_alone(GimpImage* image, Drawable layer) {

@@ -33,7 +33,7 @@ GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
 
 bool has_own_curves(Drawable drawable);
 
-// These two are called as a Change is.
+// Call these two within an undo group, and while no progress shows.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings);
 void insert_above(Drawable layer, LooseItem added);
 

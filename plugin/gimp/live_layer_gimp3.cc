@@ -10,7 +10,7 @@ namespace incgauss::gimp {
 namespace {
 
 // The new layer must show only where the original does. But it must not cut what is below to its
-// own mask, as two of the modes would.
+// own mask, as "Clip to layer" and "Intersection" would.
 GimpLayerCompositeMode composite_mode_above(Drawable original) {
   const GimpLayerCompositeMode mode = checked(gimp_layer_get_composite_mode(original));
   if (mode == GIMP_LAYER_COMPOSITE_CLIP_TO_LAYER) return GIMP_LAYER_COMPOSITE_UNION;

@@ -12,7 +12,7 @@ void select_item(GimpImage* image, GimpItem* item);
 
 // A filter that is added takes the selection as its mask for good, and one that is copied takes its
 // bounds. So this runs `change` with the selection set aside, and brings that back even if it
-// throws. Call it as a Change is called.
+// throws. Call it within an undo group, and while no progress shows.
 void without_selection(GimpImage* image, const std::function<void()>& change);
 
 }  // namespace incgauss::gimp

@@ -98,7 +98,7 @@ TEST(SheetWork, NoneOnAMipmapWhereTheRadiusIsZero) {
 
 // Each part of the image needs the coarse patches of all others, so they must stay in the cache
 // while the many fine ones pass through.
-TEST(SheetWork, AWideDepthBlurUnderANoisyMapLoadsEachPixelAFewTimesAtAnySize) {
+TEST(SheetWork, AWideDepthBlurUnderANoisyMapLoadsEachPixelOnlyAFewTimes) {
   const Picture map = noise(sized(6144, 2048), kGrey);
   CountingBackend backend;
   PatchCache cache(std::size_t{32} << 20);

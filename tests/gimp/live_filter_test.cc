@@ -204,6 +204,24 @@ TEST_F(LiveFilter, OfAMapCounts) {
   EXPECT_TRUE(is_focus(before, {.sigma = 5}, &white, gimp_.pixels()));
 }
 
+TEST_F(LiveFilter, OfAMapCountsInGreyAndIndexedImages) {
+  for (const std::string convert : {"(gimp-image-convert-grayscale image)",
+                                    R"((gimp-image-convert-indexed image 0 3 2 FALSE FALSE ""))"}) {
+    gimp_.open(photo("chelsea.png"));
+    gimp_(
+        R"((define mask (test-add-mask layer))
+             (define depth (test-add-layer image 0 451 300))
+             (gimp-drawable-fill depth FILL-WHITE))" +
+        convert +
+        R"((gimp-drawable-append-new-filter depth "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0))");
+    const Ref<GeglBuffer> before = gimp_.pixels("mask");
+    gimp_("(incgauss-focus mask 5 'map depth)");
+    EXPECT_TRUE(is_same(before, gimp_.pixels("mask"))) << convert;
+    gimp_("(incgauss-focus mask 5 'map depth 'invert #t)");
+    EXPECT_FALSE(is_same(before, gimp_.pixels("mask"))) << convert;
+  }
+}
+
 TEST_F(LiveFilter, OrNotKeepsASharpZoneUnderAnyProfile) {
   const std::string path = gimp_.file("lightness.icc");
   std::ofstream(path, std::ios::binary) << unusual_profiles().front().icc();
