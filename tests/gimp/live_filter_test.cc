@@ -206,7 +206,7 @@ TEST_F(LiveFilter, OfAMapCounts) {
 
 TEST_F(LiveFilter, OfAMapCountsInGreyAndIndexedImages) {
   for (const std::string convert : {"(gimp-image-convert-grayscale image)",
-                                    R"((gimp-image-convert-indexed image 0 3 2 FALSE FALSE ""))"}) {
+                                    R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE ""))"}) {
     gimp_.open(photo("chelsea.png"));
     gimp_(
         R"((define mask (test-add-mask layer))

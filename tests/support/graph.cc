@@ -9,6 +9,21 @@
 #include "tests/support/environment.h"
 
 namespace incgauss::test {
+namespace {
+
+// babl picks its conversions by timing them, and now and then takes one whose alpha is slightly
+// off. A reference must have the alpha that the code stands for.
+void make_alpha_exact(const Babl* stored, Picture& picture) {
+  const std::string_view type = babl_get_name(babl_format_get_type(stored, 0));
+  if (!picture.layout.alpha || (type != "u8" && type != "u16")) return;
+  if (babl_format_is_palette(stored) != 0) return;
+  const double largest = type == "u8" ? UINT8_MAX : UINT16_MAX;
+  const std::size_t channels = picture.layout.channels();
+  for (std::size_t i = channels - 1; i < picture.samples.size(); i += channels)
+    picture.samples[i] = static_cast<float>(std::round(picture.samples[i] * largest) / largest);
+}
+
+}  // namespace
 
 void start_gegl() {
 #ifdef _WIN32
@@ -35,6 +50,7 @@ Picture to_picture(GeglBuffer* buffer, const Babl* format) {
   const auto read_as = [&](const Babl* wanted) {
     gegl_buffer_get(buffer, nullptr, 1, wanted, picture.samples.data(), GEGL_AUTO_ROWSTRIDE,
                     GEGL_ABYSS_NONE);
+    make_alpha_exact(gegl_buffer_get_format(buffer), picture);
   };
   const Babl* stored = gegl_buffer_get_format(buffer);
   const Babl* space = babl_format_get_space(stored);
