@@ -3,7 +3,7 @@ highway = dependency('libhwy', version: '>= 1.0.3', required: get_option('extra_
 highway = highway.partial_dependency(compile_args: true)
 
 # The formulas, which the OpenCL program holds too.
-formula_texts = [
+formula_files = [
   'simd/maths.cl',
   'sheets/sheets.cl',
   'sheets/tones.cl',
@@ -12,11 +12,40 @@ formula_texts = [
   'filters/sharpen.cl',
   'filters/surface.cl',
 ]
+formula_text = ''
+formula_includes = ''
+foreach file : formula_files
+  formula_text += import('fs').read(file)
+  formula_includes += '#include "core/@0@"\n'.format(file)
+endforeach
 
-# On its own, since Highway reads the file again for each instruction set.
+# OpenCL C cannot look at a function's operands, so they are listed here, for both languages.
+# `FORMULA fill(Output result, Constant value)` gives `LISTED_FORMULA(fill, (OUTPUT(0), CONSTANT(0)))`.
+formula_list = ''
+foreach piece : formula_text.replace('\nFORMULA ', '\n@FORMULA').split('@')
+  if piece.startswith('FORMULA')
+    head = piece.substring(7).split(')')[0].split('(')
+    operands = []
+    sheets = 0
+    foreach operand : head[1].split(',')
+      kind = operand.split()[0].to_upper()
+      is_sheet = kind != 'CONSTANT'
+      assert(not is_sheet or sheets == operands.length(), head[0] + ': sheets must come before constants')
+      operands += '@0@(@1@)'.format(kind, is_sheet ? sheets : operands.length() - sheets)
+      sheets += is_sheet ? 1 : 0
+    endforeach
+    formula_list += 'LISTED_FORMULA(@0@, (@1@))\n'.format(head[0], ', '.join(operands))
+  endif
+endforeach
+configure_file(input: 'text.in', output: 'formula_list.inc', configuration: {'TEXT': formula_list})
+configure_file(input: 'text.in', output: 'formula_texts.inc', configuration: {'TEXT': formula_includes})
+
+# On their own, since Highway reads each file again for each instruction set.
 simd_library = static_library(
   'incgauss-simd',
   'simd/simd.cc',
+  'simd/formulas.cc',
+  override_options: 'unity=off',
   # That check keeps every vector out of the registers, and the compiler busy for minutes.
   cpp_args: get_option('b_sanitize').contains('address') ? '-fno-sanitize-address-use-after-scope' : [],
   include_directories: root,
@@ -52,7 +81,9 @@ core_files = files(
   'sheets/resampling.cc',
   'sheets/sheet_plan.cc',
   'sheets/stack.cc',
+  'sheets/tone_grid.cc',
   'sheets/tone_plan.cc',
+  'tables/knot_taps.cc',
   'tables/curves.cc',
   'tables/hat_kernel.cc',
   'tables/kernel.cc',

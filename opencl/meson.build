@@ -4,9 +4,8 @@ kernel_text = ''
 foreach name : ['common', 'pixels', 'resample', 'blur', 'focus', 'formula']
   kernel_text += import('fs').read('kernels' / name + '.cl')
 endforeach
-foreach formulas : formula_texts
-  kernel_text += import('fs').read('../core' / formulas)
-endforeach
+kernel_text += formula_text + formula_list
+configure_file(input: '../core/text.in', output: 'kernels.cl', configuration: {'TEXT': kernel_text}) # for tests
 embedded_kernels = configure_file(input: 'source.cc.in', output: 'source.cc',
                                   configuration: {'SOURCE': kernel_text})
 
@@ -16,7 +15,7 @@ opencl_library = static_library(
   'api.cc',
   'blur_pass.cc',
   'context.cc',
-    'convolution.cc',
+  'convolution.cc',
   'device.cc',
   'device_backend.cc',
   'devices.cc',
@@ -29,7 +28,7 @@ opencl_library = static_library(
   'program.cc',
   'queue.cc',
   'self_check.cc',
-    'sheet_pass.cc',
+  'sheet_pass.cc',
   'stored_pixels.cc',
   'track.cc',
   'trial.cc',

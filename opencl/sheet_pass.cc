@@ -27,7 +27,7 @@ class DeviceWorkbench final : public Workbench {
     const DeviceImage pixels = track_.image(tile.x.size(), tile.y.size());
     const Sheets places = channels_of(pixels, tile);
     for (std::size_t c = 0; c < places.size(); ++c)
-      apply(formulas::copy, tile, {places[c], channels[c]}, {});
+      apply(formulas::copy, tile, places[c], channels[c]);
     track_.finish(pixels, tile, {.is_straight = true});
   }
 
@@ -41,13 +41,13 @@ class DeviceWorkbench final : public Workbench {
   Rows<const float> download(const Sheet& sheet) override {
     Transfer& transfer = track_.download();
     cl_mem target = transfer.download_target(sheet.rect.area() * sizeof(float));
-    apply(formulas::copy, sheet.rect, {as_sheet(target, sheet.rect), sheet}, {});
+    apply(formulas::copy, sheet.rect, as_sheet(target, sheet.rect), sheet);
     transfer.begin_download();
     return {reinterpret_cast<const float*>(transfer.wait()), sheet.rect.x.size()};
   }
 
-  void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
-             const Constants& constants) override {
+  void run(const AnyFormula& formula, const Rect& rect, std::span<const Sheet> sheets,
+           const Constants& constants) override {
     std::vector<DeviceView> views;
     for (const Sheet& sheet : sheets) {
       views.push_back(
@@ -96,7 +96,7 @@ class DeviceWorkbench final : public Workbench {
 
   DeviceImage without_gaps(Sheet sheet) {
     if (sheet.first != 0 || sheet.across != 1 || sheet.down != sheet.rect.x.size())
-      sheet = make(formulas::copy, sheet.rect, {sheet});
+      sheet = make(formulas::copy, sheet.rect, sheet);
     return {static_cast<cl_mem>(sheet.memory), sheet.rect.x.size(), sheet.rect.y.size(), true};
   }
 

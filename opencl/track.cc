@@ -129,7 +129,7 @@ DeviceImage Track::climb(const DeviceImage& finer, const Rect& held, const Rect&
   return resample(low, true, taps(job().recipe.x, held.x, samples.x));
 }
 
-void Track::apply(const Formula& formula, std::span<const DeviceView> views,
+void Track::apply(const AnyFormula& formula, std::span<const DeviceView> views,
                   const Constants& constants, Coord width, Coord height) {
   std::array<cl_mem, kMostSheets> memories{};
   std::array<cl_int4, kMostSheets> steps{};
@@ -139,7 +139,7 @@ void Track::apply(const Formula& formula, std::span<const DeviceView> views,
   }
   const Program& program = job().grey_program();
   const auto items = static_cast<Coord>(program.group.items());
-  const Launch launch{program.formula(queue.context().api, formula.name), program.group.items(),
+  const Launch launch{program.formula(queue.context().api, formula.kernel), program.group.items(),
                       ceil_div(width, items), height, 8 * kConversionTaps * items};
   cl_mem table = this->constants(steps);
   std::apply(
@@ -173,7 +173,7 @@ void Track::finish(const DeviceImage& blurred, const Rect& output, const FinishI
   const int pixel_bytes = format.pixel_bytes();
   Transfer& transfer = download();
   cl_mem target = transfer.download_target(output.area() * pixel_bytes);
-  if (const Formula* combine = job().treatment.combine) {
+  if (const AnyFormula* combine = job().treatment.combine) {
     const DeviceImage mean = image(output.x.size(), output.y.size());
     launch_finish(blurred, output, inputs, mean.memory, sizeof(float));
     const DeviceImage original = decode(inputs.original.value(), output, false);
@@ -182,7 +182,7 @@ void Track::finish(const DeviceImage& blurred, const Rect& output, const FinishI
       apply(*combine,
             std::array<DeviceView, 3>{
                 {{mean.memory, steps}, {mean.memory, steps}, {original.memory, steps}}},
-            job().treatment.constants, mean.width, mean.height);
+            {job().treatment.combine_constant}, mean.width, mean.height);
     }
     launch_finish(mean, output, {.original = inputs.original, .is_straight = true}, target,
                   format.sample_bytes());

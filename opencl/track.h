@@ -95,8 +95,8 @@ class Track {
   // The pixels that `output` replaces, for finish(). They may be among those that are `loaded`.
   StoredPixels originals_of(const Rect& output, const std::optional<StoredPixels>& loaded);
 
-  void apply(const Formula& formula, std::span<const DeviceView> views, const Constants& constants,
-             Coord width, Coord height);
+  void apply(const AnyFormula& formula, std::span<const DeviceView> views,
+             const Constants& constants, Coord width, Coord height);
 
   // Writes to `to` if it is given.
   DeviceImage resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to = nullptr);

@@ -99,4 +99,22 @@ inline std::vector<Rect> split(const Rect& rect, Coord width, Coord height) {
   return split(rect, {{0, width}, {0, height}});
 }
 
+// What is left of `rects` around `hole`.
+inline std::vector<Rect> without(const std::vector<Rect>& rects, const Rect& hole) {
+  std::vector<Rect> rest;
+  for (const Rect& rect : rects) {
+    const Rect cut = intersect(rect, hole);
+    if (cut.empty()) {
+      rest.push_back(rect);
+      continue;
+    }
+    rest.insert(rest.end(), {{rect.x, {rect.y.begin, cut.y.begin}},
+                             {{rect.x.begin, cut.x.begin}, cut.y},
+                             {{cut.x.end, rect.x.end}, cut.y},
+                             {rect.x, {cut.y.end, rect.y.end}}});
+  }
+  std::erase_if(rest, [](const Rect& rect) { return rect.empty(); });
+  return rest;
+}
+
 }  // namespace incgauss

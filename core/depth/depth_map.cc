@@ -1,22 +1,10 @@
 #include "core/depth/depth_map.h"
 
+#include <cfloat>
+
 #include "core/base/plane.h"
 
 namespace incgauss {
-namespace formulas {
-
-// On the host only. It looks two pixels away, since an enlarged map may repeat its values.
-INLINE bool is_steep(float before, float own, float after, float slope) {
-  return fabs(before - after) > ((before - own) * (own - after) > 0 ? 4 * slope : FLT_MAX);
-}
-
-FORMULA(steep_slope) {
-  const float across =
-      is_steep(BESIDE(1, -2, 0), AT(1), BESIDE(1, 2, 0), CONSTANT(0)) ? 1.0F : 0.0F;
-  AT(0) = is_steep(BESIDE(1, 0, -2), AT(1), BESIDE(1, 0, 2), CONSTANT(0)) ? 1.0F : across;
-}
-
-}  // namespace formulas
 
 namespace {
 
@@ -162,11 +150,8 @@ void DepthMap::harden_edges(const Field& nearness, const Rect& rect, Rows<float>
   if (!spans_focus(simd_.range(plane.rows(), around.x.size(), around.y.size()))) return;
 
   const Plane steep(rect.x.size(), rect.y.size());
-  formulas::steep_slope.run({{steep.rows(), plane.rows().part(around, rect, 1)},
-                             {kSteepestSlope / rule_.sigma},
-                             rect.x.size(),
-                             rect.y.size()},
-                            simd_);
+  formulas::steep_slope.on_rows(simd_, rect.x.size(), rect.y.size(), steep.rows(),
+                                plane.rows().part(around, rect, 1), kSteepestSlope / rule_.sigma);
   for (Coord y = 0; y < rect.y.size(); ++y) {
     if (simd_.range(steep.rows().from(y), rect.x.size(), 1).high == 0) continue;
     for (Coord x = 0; x < rect.x.size(); ++x) {

@@ -3,9 +3,6 @@
 #include "core/pixels/finisher.h"
 
 namespace incgauss {
-namespace formulas {
-#include "core/depth/slices.cl"
-}  // namespace formulas
 
 namespace {
 
@@ -17,7 +14,7 @@ struct SliceSpacing {
   double slices_of_octave;  // after those
 };
 
-constexpr double kFinestSigma = FINEST_SIGMA;
+constexpr double kFinestSigma = 0.5;
 SliceSpacing far_spacing() { return {{0, kFinestSigma, 0.85, 1.2, 1.59, 2}, 4}; }
 SliceSpacing near_spacing() { return {{0, kFinestSigma}, 3}; }
 
@@ -64,9 +61,9 @@ class DepthPlan::Scene {
                             })),
         all(pixels.channels),
         bench_(bench) {
-    sigmas = bench.make(formulas::sigma_on_pixels, rect, {sigmas});
+    sigmas = bench.make(formulas::sigma_on_pixels, rect, sigmas, kFinestSigma);
     for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
-      all[c] = bench.make(formulas::weighted, rect, {all[c], *pixels.weights});
+      all[c] = bench.make(formulas::weighted, rect, all[c], *pixels.weights);
     all.push_back(bench.filled(rect, 1));
   }
 
@@ -83,9 +80,9 @@ class DepthPlan::Scene {
   [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
     const std::array shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
                             bench_.blank(sigmas.rect)};
-    bench_.apply(formulas::slice_shares, sigmas.rect, {shares[0], shares[1], shares[2], sigmas},
-                 {static_cast<float>(slice.farther), static_cast<float>(slice.sigma),
-                  static_cast<float>(slice.nearer)});
+    bench_.apply(formulas::slice_shares, sigmas.rect, shares[0], shares[1], shares[2], sigmas,
+                 static_cast<float>(slice.farther), static_cast<float>(slice.sigma),
+                 static_cast<float>(slice.nearer));
     return shares;
   }
 
@@ -107,7 +104,7 @@ class DepthPlan::Scene {
 
   [[nodiscard]] Sheet times(const Sheet& weight, int channel) const {
     if (channel + 1 == std::ssize(all)) return weight;
-    return bench_.make(formulas::product, weight.rect, {all[channel], weight});
+    return bench_.make(formulas::product, weight.rect, all[channel], weight);
   }
 
   Range range{};
@@ -171,21 +168,21 @@ class DepthPlan::Layers {
   // pixels.
   void finish(const Scene& scene, const Slice& sharp, bool keeps_alpha) {
     begin_side(true);
-    const Sheet in_front = bench_.make(formulas::copy, rect_, {near_[count_ - 1]});
+    const Sheet in_front = bench_.make(formulas::copy, rect_, near_[count_ - 1]);
     // The sharp slice has no blur that could see round a nearer pixel, so all that is hidden of it
     // is filled in.
     add_near(scene.parts_of(sharp, rect_, std::identity()), 1);
     begin_side(false);
-    bench_.apply(formulas::add_scaled, rect_, {near_.back(), to_come_.back()}, {1});
-    const Sheet deep = bench_.make(formulas::quotient, rect_, {near_.back(), far_.back()});
+    bench_.apply(formulas::add_scaled, rect_, near_.back(), to_come_.back(), 1);
+    const Sheet deep = bench_.make(formulas::quotient, rect_, near_.back(), far_.back());
     for (int c = 0; c < count_; ++c)
-      bench_.apply(formulas::depth_sum, rect_, {near_[c], to_come_[c], far_[c], deep}, {});
+      bench_.apply(formulas::depth_sum, rect_, near_[c], to_come_[c], far_[c], deep);
     const Layout layout = scene.pixels.layout;
     for (int c = 0; c < (keeps_alpha ? layout.colors : layout.channels()); ++c) {
       const Sheet& whole =
           layout.alpha && c < layout.colors ? near_[layout.colors] : near_[count_ - 1];
-      bench_.apply(formulas::depth_result, rect_,
-                   {scene.pixels.channels[c], near_[c], whole, in_front, scene.sigmas}, {});
+      bench_.apply(formulas::depth_result, rect_, scene.pixels.channels[c], near_[c], whole,
+                   in_front, scene.sigmas);
     }
   }
 
@@ -198,8 +195,8 @@ class DepthPlan::Layers {
   // `strength_` still gets the value that adding the slice would have given it.
   void skip(const Slice& slice) {
     if (!slice.is_near() || near_.empty()) return;
-    bench_.apply(formulas::unhidden_strength, rect_,
-                 {strength_.front(), to_come_[count_ - 1], to_come_.back()}, {});
+    bench_.apply(formulas::unhidden_strength, rect_, strength_.front(), to_come_[count_ - 1],
+                 to_come_.back());
   }
 
   // What `make_parts` makes is gone afterwards.
@@ -209,8 +206,8 @@ class DepthPlan::Layers {
       const Parts parts = make_parts();
       if (slice.is_near()) return add_near(parts, kLeastSeen);
       for (int c = 0; c < count_; ++c) {
-        bench_.apply(formulas::far_mix, rect_,
-                     {far_[c], parts.own[c], parts.own.back(), parts.behind.back()}, {});
+        bench_.apply(formulas::far_mix, rect_, far_[c], parts.own[c], parts.own.back(),
+                     parts.behind.back());
       }
     });
   }
@@ -230,15 +227,12 @@ class DepthPlan::Layers {
     const Sheet behind_gain = bench_.blank(rect_);
     const Sheet filled = bench_.blank(rect_);
     const int ones = count_ - 1;
-    bench_.apply(formulas::near_shares, rect_,
-                 {own_gain, behind_gain, filled, strength_.front(), to_come_[ones], to_come_.back(),
-                  parts.own[ones], parts.behind[ones], parts.behind.back()},
-                 {least_seen});
+    bench_.apply(formulas::near_shares, rect_, own_gain, behind_gain, filled, strength_.front(),
+                 to_come_[ones], to_come_.back(), parts.own[ones], parts.behind[ones],
+                 parts.behind.back(), least_seen);
     for (int c = 0; c <= count_; ++c) {
-      bench_.apply(formulas::near_mix, rect_,
-                   {near_[c], to_come_[c], own_gain, behind_gain, filled, parts.behind[c],
-                    parts.own[std::min(c, ones)]},
-                   {c <= ones ? 1.0F : 0});
+      bench_.apply(formulas::near_mix, rect_, near_[c], to_come_[c], own_gain, behind_gain, filled,
+                   parts.behind[c], parts.own[std::min(c, ones)], c <= ones ? 1.0F : 0);
     }
   }
 

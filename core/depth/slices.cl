@@ -2,88 +2,98 @@
 // "deep" if it is blurred more than the slice, and else "shallow". A weight is such a part of a
 // picture of ones.
 
-INLINE float ramp(float value, float low, float high) {
-  const float share = held((value - low) * (1.0f / (high - low)), 0.0f, 1.0f);
-  return value >= high ? 1.0f : share;
+INLINE Sample ramp(Sample value, Sample low, Sample high) {
+  const Sample share = held((value - low) * (1.0f / (high - low)), 0.0f, 1.0f);
+  return when(value >= high, 1.0f, share);
+}
+
+// It looks two pixels away, since an enlarged map may repeat its values.
+INLINE Truth is_steep(Around map, int right, int down, Sample slope) {
+  const Sample before = beside(map, -2 * right, -2 * down);
+  const Sample own = beside(map, 0, 0);
+  const Sample after = beside(map, 2 * right, 2 * down);
+  return ((before - own) * (own - after) > 0.0f) & (fabs(before - after) > 4.0f * slope);
+}
+
+// 1 on the way up or down a slope that is steeper than `slope`, and else 0.
+FORMULA steep_slope(Output steep, Around nearness, Constant slope) {
+  *steep = only_when(is_steep(nearness, 1, 0, slope) | is_steep(nearness, 0, 1, slope), 1.0f);
 }
 
 // Below the finest slice, a Gaussian on pixels is much sharper than its sigma says: up to 0.27 it
 // has next to no second tap. This shrinks such a sigma, so that the slice gets the share that gives
 // the right second tap.
-#define FINEST_SIGMA 0.5f
-FORMULA(sigma_on_pixels) {
-  const float sigma = AT(1);
-  const float rise = ramp(fabs(sigma), 0.27f, FINEST_SIGMA);
-  const float shrunk = (sigma < 0.0f ? -FINEST_SIGMA : FINEST_SIGMA) * rise * rise * (1.5f - 0.5f * rise);
-  AT(0) = fabs(sigma) < FINEST_SIGMA ? shrunk : sigma;
+FORMULA sigma_on_pixels(Output result, Sample sigma, Constant finest) {
+  const Sample rise = ramp(fabs(sigma), 0.27f, finest);
+  const Sample shrunk = when(sigma < 0.0f, -finest, finest) * rise * rise * (1.5f - 0.5f * rise);
+  *result = when(fabs(sigma) < finest, shrunk, sigma);
 }
 
-// From each pixel's signed sigma, sheet 3, its own, shallow and deep share. It is shared between the
-// two slices around it by how near its sigma is to theirs. The constants are the signed sigmas of
-// this slice and of its two neighbours, from far to near.
-FORMULA(slice_shares) {
-  const float sigma = AT(3);
-  const float deep = ramp(-sigma, fabs(CONSTANT(1)), greater(-CONSTANT(0), CONSTANT(2)));
-  const float behind = ramp(-sigma, -CONSTANT(1), -CONSTANT(0));
-  const float in_front = ramp(sigma, CONSTANT(1), CONSTANT(2));
-  AT(0) = 1.0f - behind - in_front;
-  AT(1) = greater(behind - deep, 0.0f);
-  AT(2) = deep;
+// A pixel is shared between the two slices around it by how near its sigma is to theirs. All sigmas
+// are signed: the pixel's, and those of this slice and its two neighbours.
+FORMULA slice_shares(Output own, Output shallow, Output deep, Sample sigma, Constant farther,
+                     Constant slice, Constant nearer) {
+  const Sample deep_share = ramp(-sigma, fabs(slice), greater(-farther, nearer));
+  const Sample behind = ramp(-sigma, -slice, -farther);
+  const Sample in_front = ramp(sigma, slice, nearer);
+  *own = 1.0f - behind - in_front;
+  *shallow = greater(behind - deep_share, 0.0f);
+  *deep = deep_share;
 }
 
 // Behind the focus, a slice goes over what is there so far, in proportion to its blurred weight and
 // that behind it. Nearer things have no part in either.
-FORMULA(far_mix) {
-  const float share = 1.0f / greater(AT(2) + AT(3), 1e-30f);
-  AT(0) = AT(0) * greater(1.0f - AT(2) * share, 0.0f) + AT(1) * share;
+FORMULA far_mix(Output so_far, Sample own, Sample own_weight, Sample behind_weight) {
+  const Sample share = 1.0f / greater(own_weight + behind_weight, 1e-30f);
+  *so_far = *so_far * greater(1.0f - own_weight * share, 0.0f) + own * share;
 }
 
 // In front of it, a slice goes under what is there so far. The weight that is still to come is
-// divided between the slice's own part and what lies behind it. Where nearer things hide nearly all
-// of both, the wider blur of the slice before fills in.
+// divided between the slice's own part and what lies behind it, which gives a gain for each. Where
+// nearer things leave less than `least_seen` of both, the wider blur of the slice before fills in.
 //
 // The own part shows as strongly as the slice before did. So a thing that two slices share adds up
 // to the mix of their blurs, and does not hide itself. What lies behind gets the rest, but never
 // much more than the slice before can have seen of it: where a Gaussian gives a region the weight
 // w, the next wider one gives it at most w + sqrt(w) / 2.
-//
-// Sheets: what the own part and the part behind are multiplied by, how much is filled in, how
-// strongly a slice shows, the two weights that are still to come, and the three blurred weights.
-// The constant is the seen weight below which the filling in begins.
-FORMULA(near_shares) {
-  const float own = AT(6);
-  const float behind = AT(7) + AT(8);
-  const float seen = greater(own + behind, 1e-30f);
-  const float kept = lesser(seen * (1.0f / CONSTANT(0)), 1.0f);
-  const float to_divide = (AT(4) + AT(5)) * kept;
-  const float strength = to_divide / seen;
-  const float most_behind = lesser(strength * behind + 0.5f * sqrt(behind), to_divide);
-  const float for_behind = held(to_divide - kept * AT(3) * own, 0.0f, most_behind);
-  AT(0) = (to_divide - for_behind) / greater(own, 1e-30f);
-  AT(1) = for_behind / greater(behind, 1e-30f);
-  AT(2) = 1.0f - kept;
-  AT(3) = strength;
+FORMULA near_shares(Output own_gain, Output behind_gain, Output filled_in, Output last_strength,
+                    Sample shallow_to_come, Sample deep_to_come, Sample own, Sample shallow,
+                    Sample deep, Constant least_seen) {
+  const Sample behind = shallow + deep;
+  const Sample seen = greater(own + behind, 1e-30f);
+  const Sample kept = lesser(seen * (1.0f / least_seen), 1.0f);
+  const Sample to_divide = (shallow_to_come + deep_to_come) * kept;
+  const Sample strength = to_divide / seen;
+  const Sample most_behind = lesser(strength * behind + 0.5f * sqrt(behind), to_divide);
+  const Sample for_behind = held(to_divide - kept * *last_strength * own, 0.0f, most_behind);
+  *own_gain = (to_divide - for_behind) / greater(own, 1e-30f);
+  *behind_gain = for_behind / greater(behind, 1e-30f);
+  *filled_in = 1.0f - kept;
+  *last_strength = strength;
 }
 
-// Sheets: the result so far, the guess at what is still to come, the first three above, behind and
-// own. The constant is 0 for the deep weight, which has no own part.
-FORMULA(near_mix) {
-  AT(0) += AT(4) * AT(1) + CONSTANT(0) * AT(2) * AT(6);
-  AT(1) = AT(3) * AT(5);
+// `to_come` is the guess at what later slices will add. `has_own` is 0 for the deep weight, which
+// has no own part, and else 1.
+FORMULA near_mix(Output so_far, Output to_come, Sample own_gain, Sample behind_gain,
+                 Sample filled_in, Sample behind, Sample own, Constant has_own) {
+  *so_far += filled_in * *to_come + has_own * own_gain * own;
+  *to_come = behind_gain * behind;
 }
 
 // With nothing in front of a slice, it shows as strongly as there is weight still to come.
-FORMULA(unhidden_strength) { AT(0) = AT(1) + AT(2); }
+FORMULA unhidden_strength(Output strength, Sample shallow_to_come, Sample deep_to_come) {
+  *strength = shallow_to_come + deep_to_come;
+}
 
-// Adds all that is still to come: sheet 1, and sheet 3 times the far slices, sheet 2.
-FORMULA(depth_sum) { AT(0) += AT(1) + AT(2) * AT(3); }
+// Adds all that is still to come.
+FORMULA depth_sum(Output so_far, Sample to_come, Sample far_slices, Sample far_gain) {
+  *so_far += to_come + far_slices * far_gain;
+}
 
-// Sheets: the original, the result, what it is divided by, the weight of the near slices, and the
-// pixel's sigma.
-FORMULA(depth_result) {
-  const float blurred = AT(1) / greater(AT(2), 1e-30f);
-  const float original = AT(0);
-  const bool stays = ((AT(3) == 0.0f) & (AT(4) == 0.0f)) | (AT(2) < 1e-30f);
-  const bool is_one = fabs(blurred - 1.0f) <= 0x1p-20f;
-  AT(0) = stays ? original : (is_one ? 1.0f : blurred);
+// A sharp pixel with nothing in front of it keeps its very value.
+FORMULA depth_result(Output pixel_value, Sample sum, Sample weight, Sample in_front, Sample sigma) {
+  const Sample blurred = sum / greater(weight, 1e-30f);
+  const Truth stays = ((in_front == 0.0f) & (sigma == 0.0f)) | (weight < 1e-30f);
+  const Truth is_one = fabs(blurred - 1.0f) <= 0x1p-20f;
+  *pixel_value = when(stays, *pixel_value, when(is_one, 1.0f, blurred));
 }

@@ -17,7 +17,7 @@ class ClarityPlan final : public TonePlan {
   void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
               const Sums& sums) const override {
     for (const Sheet& color : colors)
-      bench.apply(formulas::add_scaled, tile, {color, sums.difference}, {-amount_});
+      bench.apply(formulas::add_scaled, tile, color, sums.difference, -amount_);
   }
 
   float amount_;

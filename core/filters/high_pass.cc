@@ -2,9 +2,6 @@
 #include "core/uniform/regions.h"
 
 namespace incgauss {
-namespace formulas {
-#include "core/filters/high_pass.cl"
-}  // namespace formulas
 
 const Filter kHighPass{
     .name = "incgauss:high-pass",
@@ -32,7 +29,7 @@ const Filter kHighPass{
         [](const Settings& settings, const Canvas& canvas) {
           Treatment treatment(settings, canvas);
           treatment.combine = &formulas::high_pass;
-          treatment.constants = {settings.get<float>("contrast")};
+          treatment.combine_constant = settings.get<float>("contrast");
           const double sigma = settings.get("sigma");
           return as_plan(make_blur_plan(
               {{"sigma-x", sigma}, {"sigma-y", sigma}, {"support", 4}, {"clip-extent", true}},

@@ -2,9 +2,6 @@
 #include "core/sheets/sheet_plan.h"
 
 namespace incgauss {
-namespace formulas {
-#include "core/filters/sharpen.cl"
-}  // namespace formulas
 
 namespace {
 
@@ -24,13 +21,14 @@ class SharpenPlan final : public SheetPlan {
         rounds_(settings.get<Technique>("technique") == Technique::kDeconvolve
                     ? settings.get<int>("iterations")
                     : 0),
-        strength_{settings.get<float>("amount"), settings.get<float>("threshold"),
-                  settings.get<float>("halo")} {
+        amount_(settings.get<float>("amount")),
+        threshold_(settings.get<float>("threshold")),
+        halo_(settings.get<float>("halo")) {
     set_margin(rounds_ > 0 ? margin_for(rounds_) : kernel_.radius());
   }
 
   [[nodiscard]] bool passes_through() const override {
-    return kernel_.radius() == 0 || strength_[0] == 0;
+    return kernel_.radius() == 0 || amount_ == 0;
   }
 
   [[nodiscard]] Cost cost() const override {
@@ -64,10 +62,9 @@ class SharpenPlan final : public SheetPlan {
 
   Sheet mean(Workbench& bench, const Means& means, const Sheet& sheet, const Rect& rect) const {
     if (!means.weights) return bench.blur(sheet, rect, kernel_, kernel_, means.beyond);
-    const Sheet sum =
-        bench.blur(bench.make(formulas::weighted, sheet.rect, {sheet, *means.weights}), rect,
-                   kernel_, kernel_, means.beyond);
-    bench.apply(formulas::quotient, rect, {sum, sum, *means.blurred_weights}, {});
+    const Sheet sum = bench.blur(bench.make(formulas::weighted, sheet.rect, sheet, *means.weights),
+                                 rect, kernel_, kernel_, means.beyond);
+    bench.apply(formulas::quotient, rect, sum, sum, *means.blurred_weights);
     return sum;
   }
 
@@ -100,17 +97,17 @@ class SharpenPlan final : public SheetPlan {
     const Rect whole = worked_on(tile, margin);
     const Means means = means_for(bench, pixels, whole, whole,
                                   {edges_for_blurs(output().x), edges_for_blurs(output().y)});
-    const Sheet seen = bench.make(formulas::lifted_light, whole, {luma});
-    const Sheet sharp = bench.make(formulas::copy, whole, {seen});
+    const Sheet seen = bench.make(formulas::lifted_light, whole, luma);
+    const Sheet sharp = bench.make(formulas::copy, whole, seen);
     for (int left = rounds_; left > 0; --left) {
       const Rect rect = worked_on(tile, margin_for(left));
       bench.borrowing([&] {
         const Sheet ratio = mean(bench, means, sharp.part(rect), rect);
-        bench.apply(formulas::quotient, rect, {ratio, seen, ratio}, {});
-        bench.apply(formulas::product, rect, {sharp, sharp, mean(bench, means, ratio, rect)}, {});
+        bench.apply(formulas::quotient, rect, ratio, seen, ratio);
+        bench.apply(formulas::product, rect, sharp, sharp, mean(bench, means, ratio, rect));
       });
     }
-    return bench.make(formulas::deconvolved_mean, tile, {sharp, luma});
+    return bench.make(formulas::deconvolved_mean, tile, sharp, luma);
   }
 
   void make(Workbench& bench, const Rect& tile, const Stacks& /*stacks*/,
@@ -126,18 +123,21 @@ class SharpenPlan final : public SheetPlan {
     if (pixels.weights) {
       const Rect around = tile.grown(1);
       bounds = {bench.blank(around), bench.blank(around)};
-      bench.apply(formulas::luma_bounds, around, {bounds[0], bounds[1], luma, *pixels.weights}, {});
+      bench.apply(formulas::luma_bounds, around, bounds[0], bounds[1], luma, *pixels.weights);
     }
-    bench.apply(formulas::sharpening, tile, {change, change, bounds[0], bounds[1]}, strength_);
+    bench.apply(formulas::sharpening, tile, change, change, bounds[0], bounds[1], amount_,
+                threshold_, halo_);
     for (const Sheet& color : pixels.colors())
-      bench.apply(formulas::add_scaled, tile, {color, change}, {1});
+      bench.apply(formulas::add_scaled, tile, color, change, 1);
     bench.store(pixels.channels, tile);
   }
 
   double sigma_;
   Kernel kernel_;
   int rounds_;
-  Constants strength_;
+  float amount_;
+  float threshold_;
+  float halo_;
 };
 
 }  // namespace

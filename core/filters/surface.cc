@@ -2,9 +2,6 @@
 #include "core/sheets/tone_plan.h"
 
 namespace incgauss {
-namespace formulas {
-#include "core/filters/surface.cl"
-}  // namespace formulas
 
 namespace {
 
@@ -16,7 +13,7 @@ class SurfacePlan final : public TonePlan {
  private:
   void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
               const Sums& sums) const override {
-    bench.apply(formulas::surface, tile, {colors.front(), sums.weight, sums.difference}, {});
+    bench.apply(formulas::surface, tile, colors.front(), sums.weight, sums.difference);
   }
 };
 

@@ -1,2 +1,4 @@
-// Sheets: a colour, W and D. The floor lets a lone speck stay.
-FORMULA(surface) { AT(0) += AT(2) / greater(AT(1), 0.02f); }
+// The floor under the weight lets a lone speck stay.
+FORMULA surface(Output color, Sample weight, Sample difference) {
+  *color += difference / greater(weight, 0.02f);
+}

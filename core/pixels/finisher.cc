@@ -120,12 +120,9 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
       values = floats;
     }
     if (treatment_.combine != nullptr) {
-      treatment_.combine->run(
-          {{floats, {const_cast<float*>(values.data), values.stride}, original.rows()},
-           treatment_.constants,
-           width * channels,
-           height},
-          simd_);
+      treatment_.combine->on_rows(simd_, width * channels, height, floats,
+                                  {const_cast<float*>(values.data), values.stride}, original.rows(),
+                                  treatment_.combine_constant);
       values = floats;
       for (Coord y = 0; format.layout.alpha && y < height; ++y)
         restore_alpha(original[y], floats[y], width, channels);

@@ -25,6 +25,16 @@ class TaskQueue {
     }
   }
 
+  // The same on this thread and on new ones, as far as the system grants them.
+  void work_with_helpers(std::size_t count) noexcept {
+    std::vector<std::jthread> helpers;
+    try {
+      while (helpers.size() < count) helpers.emplace_back([this] { work(); });
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads do it all
+    }
+    work();
+  }
+
   // Call after all threads have returned.
   void rethrow_failure() const {
     if (failure_) std::rethrow_exception(failure_);
@@ -47,13 +57,7 @@ class Threads final : public Executor {
 
   void run(std::size_t count, const std::function<void(std::size_t)>& task) const override {
     TaskQueue queue(count, task);
-    {
-      std::vector<std::jthread> helpers;
-      for (std::size_t i = 1; i < std::min<std::size_t>(count_, count); ++i) {
-        helpers.emplace_back([&] { queue.work(); });
-      }
-      queue.work();
-    }
+    if (count > 0) queue.work_with_helpers(std::min<std::size_t>(count_, count) - 1);
     queue.rethrow_failure();
   }
 

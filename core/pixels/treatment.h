@@ -52,10 +52,9 @@ struct Treatment {
   bool keep_alpha;
   bool dither;
 
-  // Makes each colour sample, sheet 0, from its blur and its original, sheets 1 and 2. It needs
-  // keep-alpha.
-  const Formula* combine = nullptr;
-  Constants constants{};
+  // Makes each colour sample from its blur, its original and the constant. It needs keep-alpha.
+  const Formula<TakesSheet, TakesSheet, TakesSheet, TakesConstant>* combine = nullptr;
+  float combine_constant = 0;
 };
 
 }  // namespace incgauss

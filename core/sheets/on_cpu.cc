@@ -91,10 +91,11 @@ class CpuWorkbench final : public Workbench {
   }
 
   Rows<const float> download(const Sheet& sheet) override { return rows_of(sheet); }
+  [[nodiscard]] Rows<float> host_rows(const Sheet& sheet) const override { return rows_of(sheet); }
   [[nodiscard]] const Simd& simd() const override { return simd_; }
 
-  void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
-             const Constants& constants) override {
+  void run(const AnyFormula& formula, const Rect& rect, std::span<const Sheet> sheets,
+           const Constants& constants) override {
     const Span columns = from_whole_vector(rect.x);
     Operands operands{{}, constants, columns.size(), rect.y.size()};
     std::ranges::copy(all_at(sheets, columns.begin, rect.y.begin), operands.sheets.begin());
@@ -155,7 +156,6 @@ class CpuWorkbench final : public Workbench {
     const Sheet out = blank(how.to);
     if (!how.by_sample) how.by_sample.emplace(how.x, 1, simd_.lanes);
     borrowing([&] {
-      constexpr Coord kNoRing = Coord{1} << 40;
       const Rows<float> wide = rows_of(blank({how.to.x, how.from.y}));
       simd_.enlarge_rows(rows_of(sheet.part(how.from)), wide, how.from.y.size(), *how.by_sample);
       simd_.enlarge_columns(wide, kNoRing, rows_of(out), how.to.x.size(), how.y.outputs,
@@ -193,7 +193,7 @@ class CpuWorkbench final : public Workbench {
     return rows_of(blank({{0, width}, {0, height}}));
   }
 
-  static std::vector<Rows<float>> all_at(const Sheets& sheets, Coord x, Coord y) {
+  static std::vector<Rows<float>> all_at(std::span<const Sheet> sheets, Coord x, Coord y) {
     std::vector<Rows<float>> rows;
     for (const Sheet& sheet : sheets) rows.push_back(rows_at(sheet, x, y));
     return rows;
@@ -207,7 +207,7 @@ class CpuWorkbench final : public Workbench {
           {1, false}, rows_of(color.part(tile)), rows_of(noisy), tile.x.size(), tile.y.size(),
           {.dither = true, .light = treatment_.light, .x = tile.x.begin, .y = tile.y.begin});
       if (treatment_.layout.alpha)
-        apply(formulas::either, tile, {noisy, noisy, color, channels.back()}, {});
+        apply(formulas::either, tile, noisy, noisy, color, channels.back());
       color = noisy;
     }
     return channels;

@@ -106,8 +106,8 @@ Loaded SheetPlan::load(Workbench& bench, const Rect& rect) const {
 Sheet SheetPlan::luma_of(Workbench& bench, const Loaded& pixels) const {
   const Sheets& channels = pixels.channels;
   if (pixels.layout.colors == 1) return channels[0];
-  return bench.make(formulas::luma_of_rgb, channels[0].rect,
-                    {channels[0], channels[1], channels[2]}, {canvas.luma.red, canvas.luma.blue});
+  return bench.make(formulas::luma_of_rgb, channels[0].rect, channels[0], channels[1], channels[2],
+                    canvas.luma.red, canvas.luma.blue);
 }
 
 }  // namespace incgauss

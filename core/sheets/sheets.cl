@@ -1,24 +1,22 @@
-// Formulas that many filters need. Each makes sheet 0.
+// Formulas that many filters need.
 
-FORMULA(fill) { AT(0) = CONSTANT(0); }
-FORMULA(copy) { AT(0) = AT(1); }
-FORMULA(add_scaled) { AT(0) += CONSTANT(0) * AT(1); }
-FORMULA(product) { AT(0) = AT(1) * AT(2); }
+FORMULA fill(Output result, Constant value) { *result = value; }
+FORMULA copy(Output result, Sample value) { *result = value; }
+FORMULA add_scaled(Output sum, Sample term, Constant factor) { *sum += factor * term; }
+FORMULA product(Output result, Sample a, Sample b) { *result = a * b; }
+FORMULA quotient(Output result, Sample a, Sample b) { *result = a / greater(b, 1e-30f); }
 
 // Nothing counts where its weight is 0, however large it is.
-FORMULA(weighted) {
-  const float value = AT(1) * AT(2);
-  AT(0) = AT(2) > 0.0f ? value : 0.0f;
+FORMULA weighted(Output result, Sample value, Sample weight) {
+  *result = only_when(weight > 0.0f, value * weight);
 }
 
-// Sheet 1 where sheet 3 is positive, and sheet 2 elsewhere.
-FORMULA(either) {
-  const float first = AT(1);
-  const float second = AT(2);
-  AT(0) = AT(3) > 0.0f ? first : second;
+FORMULA either(Output result, Sample where_positive, Sample elsewhere, Sample chooser) {
+  *result = when(chooser > 0.0f, where_positive, elsewhere);
 }
 
-FORMULA(quotient) { AT(0) = AT(1) / greater(AT(2), 1e-30f); }
-
-// The constants are how much red and blue count. In this form, a grey keeps its value exactly.
-FORMULA(luma_of_rgb) { AT(0) = AT(2) + CONSTANT(0) * (AT(1) - AT(2)) + CONSTANT(1) * (AT(3) - AT(2)); }
+// In this form, a grey keeps its value exactly.
+FORMULA luma_of_rgb(Output luma, Sample red, Sample green, Sample blue, Constant red_share,
+                    Constant blue_share) {
+  *luma = green + red_share * (red - green) + blue_share * (blue - green);
+}

@@ -1,11 +1,10 @@
 #include "core/sheets/tone_plan.h"
 
-#include <numbers>
+#include <sstream>
+
+#include "core/sheets/tone_grid.h"
 
 namespace incgauss {
-namespace formulas {
-#include "core/sheets/tones.cl"
-}  // namespace formulas
 
 namespace {
 
@@ -14,24 +13,28 @@ namespace {
 struct Leeway {
   double support;  // of the Gaussian in space, in sigmas
   double rung_error;
-  double rung_reach;
+  double magnified;
   double steps_in_sigma;  // of a grid, whose error grows with the tolerance
+  double step_unit;  // in pixels; clarity's grids have no error to spare for steps between pixels
 };
 
 Leeway leeway_for(TonePlan::Tones tones, double tolerance) {
-  if (tones == TonePlan::Tones::kEachColor) return {4.4, 2e-4, 3.5, tolerance < 0.09 ? 1.4 : 2};
-  return {3.6, 6.3e-4, 2.8, tolerance < 0.2 ? 1.05 : tolerance < 0.3 ? 1.4 : 2};
+  if (tones == TonePlan::Tones::kEachColor)
+    return {4.4, 2e-4, 50, tolerance < 0.09 ? 1.4 : 2, 0.25};
+  return {3.6, 6.3e-4, 1, tolerance < 0.2 ? 1.05 : tolerance < 0.3 ? 1.4 : 2, 1};
 }
 
 Rungs rungs_for(TonePlan::Tones tones, double tolerance) {
   const Leeway leeway = leeway_for(tones, tolerance);
-  return {tolerance, leeway.rung_error, leeway.rung_reach};
+  return {tolerance, leeway.rung_error, leeway.magnified};
 }
 
 // Below this step, the patches are larger than the margins that they would spare.
 constexpr double kLeastStepOfStack = 4;
 
-constexpr Coord kRungsAtOnce = 4;
+// So few rungs are shrunk into a patch sooner as sheets than by windows.
+constexpr Coord kMostRungsShrunkAsSheets = 16;
+
 constexpr int kWeightsSheet = 0;
 
 Kernel kernel_on(const Ladder& ladder, double sigma, double support) {
@@ -55,47 +58,30 @@ Span rungs_of(Workbench& bench, const Sheet& places, const Rungs& rungs) {
   return rungs.for_places(range.low, range.high);
 }
 
+bool is_on_device(const Workbench& bench, const Sheet& sheet) {
+  return bench.host_rows(sheet).data == nullptr;
+}
+
+// The formulas take eight rungs at a time. They begin at a multiple of eight in every tile, so that
+// all tiles round a sample's weights alike.
+constexpr Coord kRungsAtOnce = 8;
+using RungSheets = std::array<Sheet, kRungsAtOnce>;
+
+float middle_of_group(Coord rung) {
+  return static_cast<float>(rung - (rung % kRungsAtOnce)) + ((kRungsAtOnce - 1) / 2.0F);
+}
+
+// Each sample's weights on the group that `rung` is in.
+RungSheets spread(Workbench& bench, const Rungs& rungs, Coord rung, const Sheet& places,
+                  const Sheet& counts) {
+  RungSheets on;
+  for (Sheet& sheet : on) sheet = bench.blank(places.rect);
+  bench.apply(formulas::tone_spread, places.rect, on[0], on[1], on[2], on[3], on[4], on[5], on[6],
+              on[7], places, counts, middle_of_group(rung), rungs.rate, rungs.factor, rungs.around);
+  return on;
+}
+
 }  // namespace
-
-// Each sample's way up the rungs.
-class TonePlan::Walk {
- public:
-  Walk(const TonePlan& plan, Workbench& bench, const Sheet& places,
-       const std::optional<Sheet>& weights)
-      : rungs(rungs_of(bench, places, plan.rungs_)),
-        rate(static_cast<float>(-std::pow(plan.rungs_.spacing, 2) * std::numbers::log2e)),
-        quotient(static_cast<float>(std::exp(-2 * std::pow(plan.rungs_.spacing, 2)))),
-        around_(static_cast<float>(plan.rungs_.around)),
-        bench_(bench),
-        state_{bench.blank(places.rect), bench.blank(places.rect), places} {
-    bench.apply(formulas::tone_seeds, places.rect, state_, {rate, around_});
-    if (weights) bench.apply(formulas::weighted, places.rect, {state_[0], state_[0], *weights}, {});
-  }
-
-  void take(const Formula& formula, Coord first_rung, const Sheets& more) const {
-    Sheets sheets = state_;
-    sheets.insert(sheets.end(), more.begin(), more.end());
-    bench_.apply(formula, state_[0].rect, sheets,
-                 {static_cast<float>(first_rung), quotient, around_});
-  }
-
-  // The weights on the next few rungs.
-  [[nodiscard]] Sheets spread(Coord first_rung) const {
-    Sheets sheets;
-    while (std::ssize(sheets) < kRungsAtOnce) sheets.push_back(bench_.blank(state_[0].rect));
-    take(formulas::tone_spread, first_rung, sheets);
-    return sheets;
-  }
-
-  const Span rungs;
-  const float rate;
-  const float quotient;
-
- private:
-  float around_;
-  Workbench& bench_;
-  Sheets state_;
-};
 
 // The Gaussian in space, for one tile: on the pixels, on a grid, or on the stack.
 class TonePlan::Blurs {
@@ -108,14 +94,49 @@ class TonePlan::Blurs {
     if (stack_ == nullptr) onto_ = Resampling::onto(plan.recipe, samples_, 1);
   }
 
-  [[nodiscard]] bool has_stack() const { return stack_ != nullptr; }
-
   // Of `sheet`, or of the stack's sheet of that number.
   [[nodiscard]] Sheet of(const Sheet& sheet, int number) const {
     if (!back_) return bench_.blur(sheet, tile_, plan_.x_, plan_.y_, {});
     const Sheet small =
         onto_ ? bench_.shrink(sheet, *onto_) : stack_->sheet(bench_, number, samples_);
     return bench_.enlarge(bench_.blur(small, back_->from, plan_.x_, plan_.y_, {}), *back_);
+  }
+
+  [[nodiscard]] Sums sums_by_sheets(int tone, const Sheet& places, const Sheet& counts) const {
+    const Sums sums{bench_.filled(tile_, 0), bench_.filled(tile_, 0)};
+    const Rungs& rungs = plan_.rungs_;
+    const Sheet none = bench_.filled(tile_, 0);
+    for (const Span group : split(rungs_of(bench_, places.part(tile_), rungs), kRungsAtOnce)) {
+      bench_.borrowing([&] {
+        const RungSheets weights =
+            stack_ != nullptr ? RungSheets{} : spread(bench_, rungs, group.begin, places, counts);
+        RungSheets on;
+        on.fill(none);
+        for (Coord rung = group.begin; rung < group.end; ++rung)
+          on[rung % kRungsAtOnce] =
+              of(weights[rung % kRungsAtOnce], plan_.sheet_number(tone, rung));
+        bench_.apply(formulas::tone_gather, tile_, sums.weight, sums.difference, places, on[0],
+                     on[1], on[2], on[3], on[4], on[5], on[6], on[7], middle_of_group(group.begin),
+                     rungs.rate, rungs.factor, rungs.around, rungs.least_weight);
+      });
+    }
+    bench_.apply(formulas::tone_sums, tile_, sums.weight, sums.difference, places, rungs.rate,
+                 rungs.factor, static_cast<float>(rungs.count - kWindow), rungs.sum_to_w,
+                 rungs.moment_to_d);
+    return sums;
+  }
+
+  [[nodiscard]] Sums sums_by_windows(int tone, const Sheet& places, const Sheet& counts) const {
+    const Sums sums{bench_.blank(tile_), bench_.blank(tile_)};
+    ToneGrid grid(bench_, plan_.rungs_, places, samples_);
+    if (onto_) grid.shrink(places, counts, *onto_);
+    for (Coord rung = grid.rungs().begin; stack_ != nullptr && rung < grid.rungs().end; ++rung) {
+      bench_.borrowing(
+          [&] { grid.set(rung, stack_->sheet(bench_, plan_.sheet_number(tone, rung), samples_)); });
+    }
+    grid.blur(plan_.x_, plan_.y_);
+    grid.gather(places, back_.value(), sums.weight, sums.difference);
+    return sums;
   }
 
  private:
@@ -135,7 +156,8 @@ TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tone
       rungs_(rungs_for(tones, tolerance_)) {
   const Leeway leeway = leeway_for(tones, tolerance_);
   const double sigma = settings.get<float>("sigma") / static_cast<double>(canvas.factor);
-  const double step = std::floor(sigma / leeway.steps_in_sigma);
+  const double step =
+      std::floor(sigma / leeway.steps_in_sigma / leeway.step_unit) * leeway.step_unit;
   recipe.x = spline_ladder(recipe.x.samples(0), step, step > 1 ? 1 : 0);
   recipe.y = spline_ladder(recipe.y.samples(0), step, step > 1 ? 1 : 0);
   recipe.made_with = {{"tolerance", tolerance_}};
@@ -152,13 +174,22 @@ Cost TonePlan::cost() const {
   const double rungs = (rungs_.black_to_white / 2) + (2 * rungs_.around);
   const double taps = rungs * tone_count() * (recipe.top() > 0 ? 16 : 4 + (2 * x_.radius())) /
                       treatment.layout.colors;
-  return {stack_reaches.empty() ? "tones" : "stacked tones", taps, taps};
+  const double by_windows = (90 + (2 * rungs)) * tone_count() / treatment.layout.colors;
+  return {stack_reaches.empty() ? "tones" : "stacked tones",
+          uses_windows(false) ? by_windows : taps, taps};
 }
 
-std::string TonePlan::describe(bool /*on_device*/) const {
-  return cost().route + ", step " +
-         std::to_string(std::lround(recipe.x.spacing(recipe.top()).step)) + ", radius " +
-         std::to_string(x_.radius());
+std::string TonePlan::describe(bool on_device) const {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(3);
+  text << cost().route << ", step " << recipe.x.spacing(recipe.top()).step << ", radius "
+       << x_.radius() << (uses_windows(on_device) ? ", by windows" : ", by sheets");
+  return text.str();
+}
+
+bool TonePlan::uses_windows(bool on_device) const {
+  return !on_device && recipe.top() > 0 && rungs_.fit_a_window();
 }
 
 int TonePlan::tone_count() const { return tones_ == Tones::kLuma ? 1 : treatment.layout.colors; }
@@ -169,57 +200,35 @@ int TonePlan::sheet_number(int tone, Coord rung) const {
 
 Sheet TonePlan::places_of(Workbench& bench, const Loaded& pixels, int tone) const {
   const Sheet values = tones_ == Tones::kLuma ? luma_of(bench, pixels) : pixels.channels[tone];
-  return bench.make(formulas::tone_place, values.rect, {values},
-                    {static_cast<float>(rungs_.black_to_white), static_cast<float>(rungs_.black)});
+  return bench.make(formulas::tone_place, values.rect, values,
+                    static_cast<float>(rungs_.black_to_white), static_cast<float>(rungs_.black));
 }
 
-TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Rect& tile, const Loaded& pixels,
+TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Loaded& pixels, const Sheet& counts,
                                  const Blurs& blurs, int tone) const {
   const Sheet places = places_of(bench, pixels, tone);
-  const Walk own(*this, bench, places.part(tile), std::nullopt);
-  std::optional<Walk> around;
-  if (!blurs.has_stack()) around.emplace(*this, bench, places, pixels.weights);
-  const Sheet none = bench.filled(tile, 0);
-  const Sums sums{bench.filled(tile, 0), bench.filled(tile, 0)};
-  for (Coord first = (around ? *around : own).rungs.begin; first < own.rungs.end;
-       first += kRungsAtOnce) {
-    bench.borrowing([&] {
-      Sheets sheets = around ? around->spread(first) : Sheets(kRungsAtOnce, none);
-      if (first + kRungsAtOnce <= own.rungs.begin) return;
-      for (Coord i = 0; i < kRungsAtOnce; ++i) {
-        sheets[i] = own.rungs.contains(first + i)
-                        ? blurs.of(sheets[i], sheet_number(tone, first + i))
-                        : none;
-      }
-      sheets.insert(sheets.end(), {sums.weight, sums.difference});
-      own.take(formulas::tone_gather, first, sheets);
-    });
-  }
-  const double scale = rungs_.spacing / std::sqrt(std::numbers::pi / 2);
-  bench.apply(
-      formulas::tone_sums, tile, {sums.weight, sums.difference, places},
-      {own.rate, own.quotient, static_cast<float>(scale),
-       static_cast<float>(2 * scale / rungs_.black_to_white), static_cast<float>(rungs_.count)});
-  return sums;
+  return uses_windows(is_on_device(bench, places)) ? blurs.sums_by_windows(tone, places, counts)
+                                                   : blurs.sums_by_sheets(tone, places, counts);
 }
 
 void TonePlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
                     const Source* /*map*/) const {
   const Loaded pixels = load(bench, tile.grown(margin));
   const Blurs blurs(*this, bench, tile, stacks);
+  const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(tile.grown(margin), 1);
   std::optional<Sheet> rescaling;
   if (pixels.weights) {
     const Sheet none = bench.filled(tile, 0);
-    const Sheet counts =
-        bench.make(formulas::either, tile, {bench.filled(tile, 1), none, *pixels.weights});
+    const Sheet shows =
+        bench.make(formulas::either, tile, bench.filled(tile, 1), none, *pixels.weights);
     rescaling =
-        bench.make(formulas::quotient, tile, {counts, blurs.of(*pixels.weights, kWeightsSheet)});
+        bench.make(formulas::quotient, tile, shows, blurs.of(*pixels.weights, kWeightsSheet));
   }
   for (int tone = 0; tone < tone_count(); ++tone) {
     bench.borrowing([&] {
-      const Sums sums = sums_of(bench, tile, pixels, blurs, tone);
+      const Sums sums = sums_of(bench, pixels, counts, blurs, tone);
       for (const Sheet& sum : rescaling ? Sheets{sums.weight, sums.difference} : Sheets{})
-        bench.apply(formulas::product, tile, {sum, sum, *rescaling}, {});
+        bench.apply(formulas::product, tile, sum, sum, *rescaling);
       change(bench, tile,
              tones_ == Tones::kLuma ? pixels.colors() : pixels.colors().subspan(tone, 1), sums);
     });
@@ -230,16 +239,25 @@ void TonePlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
 void TonePlan::make_patches(Workbench& bench, PatchOrder& order, const Source* /*map*/) const {
   const Loaded pixels = load(bench, order.cell);
   const Resampling onto = Resampling::into_patch(recipe, order.cell, 1);
+  const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(order.cell, 1);
   PatchBuilder patch;
   if (pixels.weights) patch.add(kWeightsSheet, bench, bench.shrink(*pixels.weights, onto));
   for (int tone = 0; tone < tone_count(); ++tone) {
     bench.borrowing([&] {
-      const Walk walk(*this, bench, places_of(bench, pixels, tone), pixels.weights);
-      for (const Span rungs : split(walk.rungs, kRungsAtOnce, walk.rungs.begin)) {
+      const Sheet places = places_of(bench, pixels, tone);
+      if (uses_windows(is_on_device(bench, places)) && rungs_.count > kMostRungsShrunkAsSheets) {
+        ToneGrid grid(bench, rungs_, places, onto.to);
+        grid.shrink(places, counts, onto);
+        for (Coord rung = grid.rungs().begin; rung < grid.rungs().end; ++rung)
+          bench.borrowing([&] { patch.add(sheet_number(tone, rung), bench, grid.sheet_of(rung)); });
+        return;
+      }
+      for (const Span group : split(rungs_of(bench, places, rungs_), kRungsAtOnce)) {
         bench.borrowing([&] {
-          const Sheets sheets = walk.spread(rungs.begin);
-          for (Coord i = 0; i < rungs.size(); ++i)
-            patch.add(sheet_number(tone, rungs.begin + i), bench, bench.shrink(sheets[i], onto));
+          const RungSheets weights = spread(bench, rungs_, group.begin, places, counts);
+          for (Coord rung = group.begin; rung < group.end; ++rung)
+            patch.add(sheet_number(tone, rung), bench,
+                      bench.shrink(weights[rung % kRungsAtOnce], onto));
         });
       }
     });

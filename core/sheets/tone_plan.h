@@ -28,17 +28,17 @@ class TonePlan : public SheetPlan {
                       const Sums& sums) const = 0;
 
  private:
-  class Walk;
   class Blurs;
 
   void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
             const Source* map) const final;
   void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const final;
 
+  [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
   [[nodiscard]] int sheet_number(int tone, Coord rung) const;
   [[nodiscard]] Sheet places_of(Workbench& bench, const Loaded& pixels, int tone) const;
-  [[nodiscard]] Sums sums_of(Workbench& bench, const Rect& tile, const Loaded& pixels,
+  [[nodiscard]] Sums sums_of(Workbench& bench, const Loaded& pixels, const Sheet& counts,
                              const Blurs& blurs, int tone) const;
 
   Tones tones_;

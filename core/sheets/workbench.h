@@ -11,10 +11,6 @@
 
 namespace incgauss {
 
-namespace formulas {
-#include "core/sheets/sheets.cl"
-}  // namespace formulas
-
 // One float for each place of `rect`, in a workbench's memory.
 struct Sheet {
   [[nodiscard]] Sheet part(const Rect& inner) const {
@@ -55,9 +51,12 @@ class Workbench : public Interface {
   virtual Rows<const float> download(const Sheet& sheet) = 0;
   [[nodiscard]] virtual const Simd& simd() const = 0;  // for working on that memory
 
-  // A sheet that the formula writes is spoilt outside `rect`.
-  virtual void apply(const Formula& formula, const Rect& rect, const Sheets& sheets,
-                     const Constants& constants) = 0;
+  // A workbench on the host lends a sheet's own memory. Any other gives null.
+  [[nodiscard]] virtual Rows<float> host_rows(const Sheet& /*sheet*/) const { return {}; }
+
+  // For backends. Filters call apply() or make(), which check the operands.
+  virtual void run(const AnyFormula& formula, const Rect& rect, std::span<const Sheet> sheets,
+                   const Constants& constants) = 0;
 
   virtual Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
                      Beyond beyond) = 0;
@@ -65,15 +64,24 @@ class Workbench : public Interface {
   virtual Sheet shrink(const Sheet& sheet, const Resampling& how) = 0;
   virtual Sheet enlarge(const Sheet& sheet, const Resampling& how) = 0;
 
-  // A formula's sheet 0, from the others.
-  Sheet make(const Formula& formula, const Rect& rect, Sheets from,
-             const Constants& constants = {}) {
-    from.insert(from.begin(), blank(rect));
-    apply(formula, rect, from, constants);
-    return from.front();
+  // Takes the formula's operands in their order. Its outputs are spoilt outside `rect`.
+  template <typename... Kinds>
+  void apply(const Formula<Kinds...>& formula, const Rect& rect,
+             Argument<Kinds, Sheet>... operands) {
+    const Arguments<Sheet> sorted(operands...);
+    run(formula, rect, {sorted.sheets.data(), sorted.sheet_count}, sorted.constants);
   }
 
-  Sheet filled(const Rect& rect, float value) { return make(formulas::fill, rect, {}, {value}); }
+  // The same with a new sheet as the first operand, which it returns.
+  template <typename... Kinds>
+  Sheet make(const Formula<TakesSheet, Kinds...>& formula, const Rect& rect,
+             Argument<Kinds, Sheet>... operands) {
+    const Sheet result = blank(rect);
+    apply(formula, rect, result, operands...);
+    return result;
+  }
+
+  Sheet filled(const Rect& rect, float value) { return make(formulas::fill, rect, value); }
 };
 
 }  // namespace incgauss

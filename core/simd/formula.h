@@ -1,10 +1,9 @@
-// A formula says what becomes of one sample. Its text, a .cl file, is OpenCL C and C++ at once, so
-// both backends run the same lines. Here the compiler makes a vector loop of it.
+// A formula says what becomes of one sample. It is a function in a .cl file, which is OpenCL C and
+// C++ at once, so both backends run the same lines. maths.cl describes that language.
+//
+// The build lists all formulas. This header makes a value of each, such as formulas::quotient,
+// whose type says which operands it takes.
 #pragma once
-
-#include <bit>
-#include <cfloat>
-#include <cmath>
 
 #include "core/simd/simd.h"
 
@@ -21,78 +20,72 @@ struct Operands {
   Coord height;
 };
 
-struct Formula {
-  const char* name;  // of its kernel
-  void (*run)(const Operands&, const Simd&);
+// A formula as a backend sees it, once its operands have been checked.
+struct AnyFormula {
+  void run(const Operands& operands, const Simd& simd) const { simd.formulas[number](operands); }
+
+  const char* kernel;
+  int number;
+};
+
+// The two kinds of operand. A formula's sheets come before its constants.
+struct TakesSheet {};
+struct TakesConstant {};
+
+template <typename Kind, typename View>
+using Argument = std::conditional_t<std::is_same_v<Kind, TakesSheet>, const View&, float>;
+
+// The arguments of one call, sorted by kind. `View` is how the caller holds a sheet.
+template <typename View>
+struct Arguments {
+  explicit Arguments(const auto&... all) { (add(all), ...); }
+
+  void add(const View& sheet) { sheets[sheet_count++] = sheet; }
+  void add(float constant) { constants[constant_count++] = constant; }
+
+  std::array<View, kMostSheets> sheets{};
+  Constants constants{};
+  std::size_t sheet_count = 0;
+  std::size_t constant_count = 0;
+};
+
+template <typename... Kinds>
+struct Formula : AnyFormula {
+  static_assert((std::is_same_v<Kinds, TakesSheet> + ...) <= kMostSheets);
+  static_assert((std::is_same_v<Kinds, TakesConstant> + ...) <= std::tuple_size_v<Constants>);
+
+  // Runs it on the host's own memory.
+  void on_rows(const Simd& simd, Coord width, Coord height,
+               Argument<Kinds, Rows<float>>... operands) const {
+    const Arguments<Rows<float>> sorted(operands...);
+    run({sorted.sheets, sorted.constants, width, height}, simd);
+  }
 };
 
 namespace formulas {
 
-struct Place {
-  float* rows[kMostSheets];
-  Coord strides[kMostSheets];
-  float constants[std::tuple_size_v<Constants>];
+enum class Number : std::uint8_t {
+#define LISTED_FORMULA(name, operands) name,
+#include "core/formula_list.inc"
+#undef LISTED_FORMULA
 };
 
-template <typename Body>
-[[gnu::always_inline]] inline void for_each_place(const Operands& operands) {
-  const Coord width = round_up(operands.width, kWidestVector);
-  Place place;
-  std::ranges::copy(operands.constants, place.constants);
-  for (Coord y = 0; y < operands.height; ++y) {
-#pragma GCC unroll 12
-    for (int i = 0; i < kMostSheets; ++i) {
-      place.rows[i] = operands.sheets[i][y];
-      place.strides[i] = operands.sheets[i].stride;
-    }
-#ifdef __clang__
-#pragma clang loop vectorize(assume_safety)
-#else
-#pragma GCC ivdep
-#endif
-    for (Coord x = 0; x < width; ++x) Body::at(place, x);
-  }
-}
+template <typename... Kinds>
+Formula<Kinds...> taking(Kinds...);
 
-#ifdef __x86_64__
-template <typename Body>
-[[gnu::target("avx512f,avx512vl,avx512dq,avx512bw")]] void with_avx512(const Operands& operands) {
-  for_each_place<Body>(operands);
-}
-
-template <typename Body>
-[[gnu::target("avx2")]] void with_avx2(const Operands& operands) {
-  for_each_place<Body>(operands);
-}
-#endif
-
-template <typename Body>
-void run(const Operands& operands, [[maybe_unused]] const Simd& simd) {
-#ifdef __x86_64__
-  if (simd.lanes == 16) return with_avx512<Body>(operands);
-  if (simd.lanes == 8) return with_avx2<Body>(operands);
-#endif
-  for_each_place<Body>(operands);
-}
-
-// What opencl/kernels/formula.cl defines for a device.
-#define FORMULA(name)                                                         \
-  struct name##_body {                                                        \
-    [[gnu::always_inline]] static inline void at(const Place& here, Coord x); \
-  };                                                                          \
-  inline constexpr Formula name{#name, run<name##_body>};                     \
-  void name##_body::at(const Place& here, Coord x)
-#define BESIDE(sheet, right, down) here.rows[sheet][x + (right) + ((down) * here.strides[sheet])]
-#define CONSTANT(index) here.constants[index]
-#define INLINE [[gnu::always_inline]] inline
-
-using uint = std::uint32_t;
-using std::fabs;
-using std::sqrt;
-INLINE float as_float(uint bits) { return std::bit_cast<float>(bits); }
-INLINE uint as_uint(float value) { return std::bit_cast<uint>(value); }
-
-#include "core/simd/maths.cl"
+#define OUTPUT(index) TakesSheet()
+#define SAMPLE(index) TakesSheet()
+#define AROUND(index) TakesSheet()
+#define CONSTANT(index) TakesConstant()
+#define LISTED_FORMULA(name, operands)             \
+  inline constexpr decltype(taking operands) name{ \
+      {#name "_kernel", static_cast<int>(Number::name)}};
+#include "core/formula_list.inc"
+#undef OUTPUT
+#undef SAMPLE
+#undef AROUND
+#undef CONSTANT
+#undef LISTED_FORMULA
 
 }  // namespace formulas
 }  // namespace incgauss

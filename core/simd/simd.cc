@@ -21,8 +21,12 @@
 #include "core/simd/hats-inl.h"
 #include "core/simd/range-inl.h"
 #include "core/simd/resample-inl.h"
+#include "core/simd/windows-inl.h"
 
 namespace incgauss::HWY_NAMESPACE {
+
+extern const Simd::FormulaLoop kFormulaLoops[];  // in formulas.cc
+
 namespace {
 
 const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET),
@@ -42,11 +46,14 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   add,
                   enlarge_rows,
                   enlarge_columns,
+                  add_to_knots,
+                  take_from_knots,
                   range,
                   least_magnitude,
                   separate,
                   interleave,
-                  gather};
+                  gather,
+                  kFormulaLoops};
 
 }  // namespace
 }  // namespace incgauss::HWY_NAMESPACE

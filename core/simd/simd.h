@@ -12,6 +12,7 @@
 #include "core/tables/format.h"
 #include "core/tables/gather.h"
 #include "core/tables/hat_kernel.h"
+#include "core/tables/knot_taps.h"
 #include "core/tables/sample_taps.h"
 #include "core/tables/taps.h"
 
@@ -31,6 +32,9 @@ inline constexpr Coord kLongestShort = 7;
 // Longer sums are split, since a float's rounding errors grow with the number of terms.
 inline constexpr Coord kTapsPerPartialSum = 64;
 
+// As the height of a ring, this makes it plain rows.
+inline constexpr Coord kNoRing = Coord{1} << 40;
+
 // The floats that a row loop needs to hold so many pixels turned.
 constexpr Coord turned_samples(Coord pixels, int channels) {
   return (pixels + (4 * kWidestVector)) * channels * kWidestVector;
@@ -46,6 +50,8 @@ struct FinishOptions {
   Coord x = 0;  // of the first pixel, for dither
   Coord y = 0;
 };
+
+struct Operands;
 
 // Unless it says "exact", a loop may overrun its rows by Plane::kOverrun floats. A row loop also
 // rounds `height` up to a multiple of kWidestVector.
@@ -107,6 +113,14 @@ struct Simd {
   void (*enlarge_columns)(Rows<const float> ring, Coord ring_height, Rows<float> out, Coord samples,
                           std::span<const Taps::Output>, const float* weights);
 
+  // Between a row of samples and a row of knots, each of which is a row of `knots`. `windows` has
+  // kWindow rows, and `starts` says where in a knot each sample's window begins. `turned` holds the
+  // windows.
+  void (*add_to_knots)(Rows<const float> windows, const float* starts, Coord samples,
+                       std::span<const KnotTaps>, Rows<float> knots, float* turned);
+  void (*take_from_knots)(Rows<const float> knots, const float* starts, std::span<const KnotTaps>,
+                          Rows<float> windows);
+
   // Exact, for numbers. The second is the least magnitude that is not 0, or FLT_MAX.
   Range (*range)(Rows<const float>, Coord samples, Coord height);
   float (*least_magnitude)(Rows<const float>, Coord samples, Coord height);
@@ -118,6 +132,10 @@ struct Simd {
 
   // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
   void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);
+
+  // One for each formula: see formula.h.
+  using FormulaLoop = void (*)(const Operands&);
+  const FormulaLoop* formulas;
 };
 
 // The instruction sets that this CPU runs, best first.

@@ -129,6 +129,18 @@ HWY_INLINE hn::Vec<Tag> load_fours(Tag tag, const float* from, [[maybe_unused]] 
   }
 }
 
+// Within each group of four lanes, vector i gets lane i of all four.
+template <typename Tag>
+HWY_INLINE void transpose_fours(Tag tag, hn::Vec<Tag> (&v)[4]) {
+  const hn::Vec<Tag> mixed[4]{
+      hn::InterleaveLower(tag, v[0], v[2]), hn::InterleaveLower(tag, v[1], v[3]),
+      hn::InterleaveUpper(tag, v[0], v[2]), hn::InterleaveUpper(tag, v[1], v[3])};
+  v[0] = hn::InterleaveLower(tag, mixed[0], mixed[1]);
+  v[1] = hn::InterleaveUpper(tag, mixed[0], mixed[1]);
+  v[2] = hn::InterleaveLower(tag, mixed[2], mixed[3]);
+  v[3] = hn::InterleaveUpper(tag, mixed[2], mixed[3]);
+}
+
 #endif
 
 // Makes a row of `to` from each of the columns of kLanes rows. Rounds `columns` up to four.
@@ -141,14 +153,8 @@ HWY_INLINE void transpose(Rows<const float> from, Rows<float> to, Coord columns)
     const auto rows = [&](Coord first) HWY_ATTR {
       return load_fours(tag, from.data + (first * from.stride) + x, 4 * from.stride);
     };
-    const Quad in = Quad::fetch(rows, 0);
-    const Quad mixed{
-        hn::InterleaveLower(tag, in.v[0], in.v[2]), hn::InterleaveLower(tag, in.v[1], in.v[3]),
-        hn::InterleaveUpper(tag, in.v[0], in.v[2]), hn::InterleaveUpper(tag, in.v[1], in.v[3])};
-    const Quad out{hn::InterleaveLower(tag, mixed.v[0], mixed.v[1]),
-                   hn::InterleaveUpper(tag, mixed.v[0], mixed.v[1]),
-                   hn::InterleaveLower(tag, mixed.v[2], mixed.v[3]),
-                   hn::InterleaveUpper(tag, mixed.v[2], mixed.v[3])};
+    Quad out = Quad::fetch(rows, 0);
+    transpose_fours(tag, out.v);
     out.store_to(to.data + (x * to.stride), to.stride);
   }
 #endif

@@ -1,23 +1,46 @@
-// Makes a kernel of each formula: see core/simd/formula.h. Only the program for grey has them.
+// The language of formulas on a device (see core/simd/maths.cl), and a kernel for each formula.
+
+typedef float Sample;
+typedef float Constant;
+typedef global float* Output;
+typedef uint Bits;
+typedef bool Truth;
+
+typedef struct {
+  global const float* own;
+  int across;
+  int down;
+} Around;
+
+INLINE Sample beside(Around sheet, int right, int down) {
+  return sheet.own[right * sheet.across + down * sheet.down];
+}
+
+INLINE Sample when(Truth condition, Sample then, Sample otherwise) { return condition ? then : otherwise; }
+INLINE Sample only_when(Truth condition, Sample value) { return condition ? value : 0.0f; }
+INLINE Sample times_plus(Sample a, Sample b, Sample c) { return FUSE(a, b, c); }
+
+// Comparisons, since some drivers call a function for fmin() and fmax().
+INLINE Sample lesser(Sample a, Sample b) { return a < b ? a : b; }
+INLINE Sample greater(Sample a, Sample b) { return a > b ? a : b; }
+
+// A view holds a sheet's first sample, and the steps to the next column and to the next row.
+#define OUTPUT(i) (sheet##i + views[i].x + x * views[i].y + y * views[i].z)
+#define SAMPLE(i) *OUTPUT(i)
+#define AROUND(i) (Around){OUTPUT(i), views[i].y, views[i].z}
+#define CONSTANT(i) constants.s##i
 
 #define FOR_SHEETS(each) each(0) each(1) each(2) each(3) each(4) each(5) each(6) each(7) each(8) \
                          each(9) each(10) each(11)
 #define SHEET_PARAMETER(i) global float* sheet##i,
-#define OWN_SAMPLE(i) sheet##i + views[i].x + x * views[i].y + y * views[i].z,
-#define FORMULA_HEAD(name) \
-  INLINE void name##_at(FOR_SHEETS(SHEET_PARAMETER) constant int4* views, float8 constants)
 
-// A view holds a sheet's first sample, and the steps to the next column and to the next row.
+// A sheet has one channel, so only the program for grey has these kernels.
 #if CHANNELS == 1 && !ALPHA
-#define FORMULA(name)                                                                             \
-  FORMULA_HEAD(name);                                                                             \
-  KERNEL name(FOR_SHEETS(SHEET_PARAMETER) constant int4* views, float8 constants, int2 size) {    \
-    OWN_PIXEL(size);                                                                              \
-    name##_at(FOR_SHEETS(OWN_SAMPLE) views, constants);                                           \
-  }                                                                                               \
-  FORMULA_HEAD(name)
+#define LISTED_FORMULA(name, operands)                                                                 \
+  KERNEL name##_kernel(FOR_SHEETS(SHEET_PARAMETER) constant int4* views, float8 constants, int2 size) { \
+    OWN_PIXEL(size);                                                                                   \
+    name operands;                                                                                     \
+  }
 #else
-#define FORMULA(name) FORMULA_HEAD(name)
+#define LISTED_FORMULA(name, operands)
 #endif
-#define BESIDE(i, right, down) sheet##i[(right) * views[i].y + (down) * views[i].z]
-#define CONSTANT(i) constants.s##i

@@ -1,4 +1,5 @@
 // The surface blur and clarity.
+#include <cstring>
 #include <random>
 
 #include "tests/accuracy/detail_under_test.h"
@@ -7,7 +8,7 @@ namespace incgauss::test {
 namespace {
 
 // One for each route, which the plan names.
-constexpr std::array kToneRoutes{std::pair{1.3, "tones, step 1,"}, std::pair{4.1, "tones, step 2,"},
+constexpr std::array kToneRoutes{std::pair{1.3, "tones, step 1,"}, std::pair{4.1, "tones, step 2"},
                                  std::pair{12.0, "stacked tones"}};
 
 TEST(Tones, HoldOnEveryRouteAtAnyTolerance) {
@@ -88,6 +89,60 @@ TEST(Clarity, HoldsOnItsCoarsestGrids) {
         });
         EXPECT_LE(error_of(kClarity, stripes, changes, {}, 7), 4e-3) << sigma << ", " << rise;
       }
+    }
+  }
+}
+
+// The CPU takes a sample's eight nearest rungs, where that is right enough. What they leave out
+// weighs most for a speck about three tolerances from its surroundings.
+TEST(Tones, HoldByWindowsOnSpecksAtAnyDistance) {
+  for (const auto& [tolerance, route] :
+       {std::pair{0.01, "by windows"}, {0.054, "by windows"}, {0.06, "by sheets"}}) {
+    const Picture input(sized(21 * 17, 21 * 8), kGrey, [&, own = tolerance](Coord x, Coord y, int) {
+      const double speck = x % 21 == 10 && y % 21 == 10 ? 2.4 + (0.1 * floor_div(x, 21)) : 0;
+      return static_cast<float>(0.3 + (own * (speck + (0.1 * floor_div(y, 21)))));
+    });
+    for (const double sigma : {2.81, 5.61}) {
+      const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
+      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = input.extent});
+      EXPECT_TRUE(plan->describe(false).ends_with(route)) << plan->describe(false);
+      EXPECT_TRUE(plan->describe(true).ends_with("by sheets"));
+      EXPECT_LE(error_of(kSurface, input, changes, {}, 1), 1e-3) << sigma << ", " << tolerance;
+    }
+  }
+}
+
+TEST(Tones, HoldByWindowsForEveryLayoutAndEdge) {
+  for (const double sigma : {4.1, 12.0}) {
+    for (std::size_t i = 0; i < kDetailEdges.size(); ++i) {
+      const Changes changes{{"sigma", sigma}, {"edges", kDetailEdges[i]}};
+      for (const Rect& extent : {sized(67, 45, -20, 9), sized(1, 1), sized(2, 30)}) {
+        const Picture input = noise(extent, kDetailLayouts[i]);
+        EXPECT_LE(error_of(kSurface, input, changes, {}, 7), 1e-3) << sigma << " edges " << i;
+        EXPECT_LE(error_of(kClarity, input, changes, {}, 7), 1e-3) << sigma << " edges " << i;
+      }
+    }
+  }
+}
+
+// A grid's step is any multiple of a quarter of a pixel. These sigmas are the least for each.
+TEST(Surface, HoldsOnGridsBetweenThePixels) {
+  const Rect extent = sized(48, 36);
+  for (const auto& [tolerance, steps_in_sigma] :
+       {std::pair{0.054, 1.4}, {0.089, 1.4}, {0.33, 2.0}}) {
+    const auto speck = static_cast<float>(2.8 * tolerance);
+    const Picture specks(extent, kGrey, [&](Coord x, Coord y, int) {
+      return (x > 22) != (x % 11 == 3 && y % 13 == 5) ? speck : 0;
+    });
+    const Picture stripes(extent, kGrey, [&](Coord x, Coord y, int) {
+      return x % (2 + (y / 12)) == 0 ? speck / 2 : 0;
+    });
+    for (const double step : {1.25, 1.5, 1.75, 2.5, 3.25}) {
+      const Changes changes{{"sigma", (step * steps_in_sigma) + 0.001}, {"tolerance", tolerance}};
+      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = extent});
+      EXPECT_EQ(std::stod(plan->describe(false).substr(std::strlen("tones, step"))), step);
+      for (const Picture& input : {specks, stripes, noise(extent, kGrey)})
+        EXPECT_LE(error_of(kSurface, input, changes), 1e-3) << tolerance << ", " << step;
     }
   }
 }

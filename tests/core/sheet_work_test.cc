@@ -27,8 +27,8 @@ class CountingBench final : public Workbench {
   }
   Rows<const float> download(const Sheet& sheet) override { return memory_for(sheet.rect); }
   [[nodiscard]] const Simd& simd() const override { return default_simd(); }
-  void apply(const Formula& /*formula*/, const Rect& /*rect*/, const Sheets& /*sheets*/,
-             const Constants& /*constants*/) override {}
+  void run(const AnyFormula& /*formula*/, const Rect& /*rect*/, std::span<const Sheet> /*sheets*/,
+           const Constants& /*constants*/) override {}
   Sheet blur(const Sheet& /*sheet*/, const Rect& rect, const Kernel& /*x*/, const Kernel& /*y*/,
              Beyond /*beyond*/) override {
     return blank(rect);

@@ -8,6 +8,7 @@
 #include "core/base/platform.h"
 #include "core/pixels/array_image.h"
 #include "tests/accuracy/backend_under_test.h"
+#include "tests/support/detail_answer.h"
 #include "tests/support/focus_answer.h"
 
 namespace incgauss::test {
@@ -97,6 +98,23 @@ TEST_P(EveryTarget, RunsHatsAndTheVaryingBlurForEveryLayout) {
           focus_error(input, varying, &map, focus(input, varying, &map, {.simd = GetParam()})),
           kFocusTolerance);
     }
+  }
+}
+
+TEST_P(EveryTarget, RunsTheFormulasOfEveryFilter) {
+  const Picture input = noise(sized(37, 19), kRgba);
+  using Changes = incgauss::Settings;
+  for (const auto& [filter, changes, bound] :
+       {std::tuple{&kHighPass, Changes{}, 1.5e-5},
+        {&kSharpen, {}, 1e-4},
+        {&kSharpen, {{"technique", 1}, {"iterations", 3}}, 1e-4},
+        {&kSurface, {{"sigma", 1}}, 1e-3},
+        {&kSurface, {}, 1e-3},
+        {&kSurface, {{"sigma", 7}}, 1e-3},
+        {&kClarity, {}, 1e-3}}) {
+    const Picture output =
+        filter_on(backend_under_test(), *filter, input, changes, {.simd = GetParam()});
+    EXPECT_LE(detail_error(*filter, input, changes, output, 5), bound) << filter->name;
   }
 }
 
