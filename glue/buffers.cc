@@ -116,11 +116,19 @@ int GeglExecutor::threads() const {
 }
 
 void GeglExecutor::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
-  TaskQueue queue(count, task);
-  gegl_parallel_distribute(
-      static_cast<gint>(std::min<std::size_t>(count, G_MAXINT)),
-      [](gint, gint, gpointer shared) { static_cast<TaskQueue*>(shared)->work(); }, &queue);
-  queue.rethrow_failure();
+  struct Work {
+    TaskQueue queue;
+    std::size_t threads;
+  } work{{count, task}, std::min<std::size_t>(count, threads())};
+  const auto take_part = [](gint, gint granted, gpointer shared) {
+    auto& [queue, wanted] = *static_cast<Work*>(shared);
+    // GEGL grants one thread to a caller that runs on its pool itself, as New from Visible does.
+    // The rest of the pool then waits for this render, so the cores are free for threads of our
+    // own.
+    queue.work_with_helpers(granted == 1 ? wanted - 1 : 0);
+  };
+  if (count > 0) gegl_parallel_distribute(static_cast<gint>(work.threads), take_part, &work);
+  work.queue.rethrow_failure();
 }
 
 }  // namespace incgauss

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/pixels/field.h"
+#include "glue/linear_pixels.h"
 
 namespace incgauss {
 namespace {
@@ -107,6 +108,7 @@ std::unique_ptr<Source> source_for(GeglBuffer* buffer, const PixelFormat& as, Li
                                    int level) {
   if (const auto conversion = conversion_for(buffer, as, light))
     return std::make_unique<CurvedSource>(buffer, as.core.layout, *conversion, level);
+  if (auto source = source_in_linear_light(buffer, as, light, level)) return source;
   return std::make_unique<BufferSource>(buffer, as, level);
 }
 
@@ -114,6 +116,7 @@ std::unique_ptr<Sink> sink_for(GeglBuffer* buffer, GeglBuffer* input, const Pixe
                                Light light, int level) {
   if (const auto conversion = conversion_for(buffer, as, light))
     return std::make_unique<CurvedSink>(buffer, input, as.core.layout, *conversion, level);
+  if (auto sink = sink_in_linear_light(buffer, as, light, level)) return sink;
   return std::make_unique<BufferSink>(buffer, as, level);
 }
 

@@ -6,10 +6,12 @@ intl = on_windows ? [] : dependency('intl')
 
 glue_library = static_library(
   'incgauss-glue',
+  'block_cache.cc',
   'buffers.cc',
   'curved_pixels.cc',
   'formats.cc',
   'gegl_types.cc',
+  'linear_pixels.cc',
   'margin.cc',
   'pending_call.cc',
   'selected_call.cc',

@@ -58,6 +58,7 @@ accuracy_sources = files(
 core_sources = files(
   'core/cpu_under_test.cc',
   'core/dither_test.cc',
+  'core/formula_test.cc',
   'core/patch_cache_test.cc',
   'core/recurrence_test.cc',
   'core/simd_test.cc',
@@ -65,6 +66,7 @@ core_sources = files(
 )
 
 gegl_sources = files(
+  'gegl/blocks_test.cc',
   'gegl/cases_test.cc',
   'gegl/editing_test.cc',
   'gegl/filters_test.cc',

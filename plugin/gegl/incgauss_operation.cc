@@ -2,9 +2,12 @@
 
 #include <gegl-plugin.h>
 
+#include <atomic>
 #include <new>
 #include <utility>
 
+#include "glue/block_cache.h"
+#include "glue/linear_pixels.h"
 #include "glue/owned.h"
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
@@ -20,8 +23,16 @@ namespace {
 struct State {
   explicit State(const Filter& filter) : renderer(filter) {}
 
+  void forget_input() {
+    renderer.forget_input();
+    blocks.clear();
+  }
+
   Renderer renderer;
+  BlockCache blocks;
   PaletteWatch palettes;
+  std::atomic<bool> renders_mipmaps =
+      false;  // GEGL names the level only after it has asked for input
   bool has_reported_failure = false;
 };
 
@@ -62,6 +73,7 @@ void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec
     // GObject checks the range, but some of its versions let NaN through.
     if (renderer.filter().parameter(spec->name).allows(number_in(value)))
       renderer.set({{spec->name, number_in(value)}});
+    state_of(object).blocks.clear();
     state_of(object).has_reported_failure = false;
   });
 }
@@ -75,14 +87,24 @@ void finalize(GObject* object) {
   G_OBJECT_CLASS(parent_class(object))->finalize(object);
 }
 
+bool is_gimps_filter(GeglNode* node) {
+  GeglNode* parent = gegl_node_get_parent(node);
+  return parent != nullptr &&
+         g_object_get_data(G_OBJECT(parent), "gimp-gegl-node-underlying-operation") == node;
+}
+
+// GIMP keeps a filter's result as linear floats with alpha. It shares tiles that already are such,
+// and converts any others on one thread.
+const Babl* cheapest_for_gimp(const Babl* format, const Settings& settings) {
+  const bool is_free = settings.get<Precision>("precision") == Precision::kFloat;
+  return is_free && layout_of(format).colors == 3 ? linear_rgba(format) : format;
+}
+
 // Within a selection, GIMP crops the input of a layer's first filter to the selection's bounds, but
 // only until the file is reopened. A shape lies on its input and would move then, so it always
 // takes the whole layer.
 void lift_gimps_crop(GeglNode* node) {
-  GeglNode* parent = gegl_node_get_parent(node);
-  if (parent == nullptr ||
-      g_object_get_data(G_OBJECT(parent), "gimp-gegl-node-underlying-operation") != node)
-    return;
+  if (!is_gimps_filter(node)) return;
   GeglNode* crop = gegl_node_get_producer(node, "input", nullptr);
   if (crop != nullptr && g_strcmp0(gegl_node_get_operation(crop), "gegl:crop") == 0 &&
       gegl_node_get_passthrough(crop) == FALSE) {
@@ -93,8 +115,9 @@ void lift_gimps_crop(GeglNode* node) {
 void attach(GeglOperation* operation) {
   parent_class(operation)->attach(operation);
   // While a node is switched to pass-through, GEGL does not tell its operation what changes.
-  const auto on_invalidated = +[](GeglNode* node, const GeglRectangle*, gpointer self) {
-    if (gegl_node_get_passthrough(node) != FALSE) renderer_of(self).forget_input();
+  const auto on_invalidated = +[](GeglNode* node, const GeglRectangle* change, gpointer self) {
+    if (gegl_node_get_passthrough(node) != FALSE) state_of(self).forget_input();
+    without_exceptions([&] { state_of(self).blocks.invalidate(from_gegl(*change)); });
     if (renderer_of(self).filter().find("shape") != nullptr) lift_gimps_crop(node);
   };
   g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
@@ -114,9 +137,24 @@ void prepare(GeglOperation* operation) {
   gegl_operation_set_format(operation, "input", format);
   without_exceptions([&] {
     state_of(operation).palettes.look_upstream_of(operation);
-    format = renderer_of(operation).prepare(input, outline_of(operation, "aux"));
+    Renderer& renderer = renderer_of(operation);
+    format = renderer.prepare(input, outline_of(operation, "aux"));
+    if (is_gimps_filter(operation->node) && !renderer.passes_through())
+      format = cheapest_for_gimp(format, renderer.settings());
+    state_of(operation).blocks.prepare(renderer.bounding_box(), format);
   });
   gegl_operation_set_format(operation, "output", format);
+}
+
+// A filter with a map cannot be live, so GIMP asks it for large chunks anyway.
+bool works_in_blocks(GeglOperation* operation) {
+  State& state = state_of(operation);
+  if (state.renderer.filter().reads_map || state.renders_mipmaps || state.renderer.passes_through())
+    return false;
+  GeglCachePolicy policy = GEGL_CACHE_POLICY_AUTO;
+  gboolean dont_cache = FALSE;
+  g_object_get(operation->node, "cache-policy", &policy, "dont-cache", &dont_cache, nullptr);
+  return policy != GEGL_CACHE_POLICY_NEVER && dont_cache == FALSE;
 }
 
 // If memory runs out here, the whole input is an answer that is never too small.
@@ -137,8 +175,11 @@ GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* pad
                                       const GeglRectangle* output) {
   return region(operation, [&](Renderer& renderer) {
     if (is_map_pad(pad)) return renderer.map_required_for(from_gegl(*output));
-    if (state_of(operation).palettes.has_changed()) renderer.forget_input();
-    return renderer.required_for(from_gegl(*output));
+    State& state = state_of(operation);
+    if (state.palettes.has_changed()) state.forget_input();
+    const Rect request = from_gegl(*output);
+    return renderer.required_for(works_in_blocks(operation) ? state.blocks.announce(request)
+                                                            : request);
   });
 }
 
@@ -183,13 +224,20 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
       const auto fetch = [&](const Rect& part) {
         return render_input(operation, input.get(), part);
       };
-      renderer.render({input.get(), gegl_operation_context_get_target(context, "output"), map.get(),
-                       nullptr, fetch},
-                      from_gegl(*rect), level);
+      const auto render = [&](GeglBuffer* to, const Rect& part) {
+        renderer.render({input.get(), to, map.get(), nullptr, fetch}, part, level);
+      };
+      GeglBuffer* output = gegl_operation_context_get_target(context, "output");
+      state_of(operation).renders_mipmaps = level > 0;
+      if (works_in_blocks(operation)) {
+        state_of(operation).blocks.serve(from_gegl(*rect), output, render);
+      } else {
+        render(output, from_gegl(*rect));
+      }
       return TRUE;
     }
   } catch (const std::exception& error) {
-    renderer.forget_input();
+    state_of(operation).forget_input();
     without_exceptions([&] { report_failure(state_of(operation), cause_of(error)); });
     succeeded = FALSE;
   }

@@ -50,6 +50,7 @@ TEST(Editing, ADabWhileTheInputIsBeingRenderedIsNotMissed) {
 
 TEST(Editing, AfterADabOnlyItsSurroundingsAreAskedFor) {
   LiveView view(noise(kLayer, kGrey), {100, 100});
+  gegl_node_set(view.graph.filter, "dont-cache", TRUE, nullptr);  // or it renders the whole change
   const GeglRectangle chunk = to_gegl(sized(64, 64, 300, 300));
   const auto required = [&] {
     gegl_node_get_bounding_box(view.graph.filter);

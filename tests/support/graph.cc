@@ -143,6 +143,8 @@ void Graph::render_into(GeglBuffer* output, const std::vector<Rect>& chunks) con
 Picture Graph::render(const Babl* format, Coord chunk_size) const {
   const GeglRectangle area = to_gegl(extent());
   const Ref<GeglBuffer> output(gegl_buffer_new(&area, format));
+  // Otherwise the operation would join the chunks into blocks, and their seams would go untested.
+  if (chunk_size > 0) gegl_node_set(filter, "cache-policy", GEGL_CACHE_POLICY_NEVER, nullptr);
   render_into(output.get(), shuffled_chunks(extent(), chunk_size));
   return to_picture(output.get(), format);
 }
