@@ -62,6 +62,7 @@ class Dialog {
     status_ = pack(left, caption());
     connect<GdkEventKey*>(window_.get(), "key-press-event",
                           [this](GdkEventKey* event) { return on_key(*event); });
+    connect<gint>(window_.get(), "response", [this](gint) { is_interrupted_ = true; });
 
     controls_.use_selection(!edits_existing_);
     const Preferences kept(filter);
@@ -171,11 +172,30 @@ class Dialog {
                             ? existing().with(filter_.saved_of(controls_.settings()))
                             : controls_.settings()));
     if (std::exchange(previewed_, subject) == subject) return;
+    preview_.drop_subject();
+    is_interrupted_ = true;
+    if (!is_fetching_) fetching_.start([this] { return !fetch_subject(); });
+  }
+
+  // This runs once the window is there, and keeps it alive meanwhile. Returns false if the user has
+  // chosen another subject or pressed a button since; then it must be tried again.
+  bool fetch_subject() {
+    struct Interrupted {};
+    const Pause pause = [this] {
+      while (!is_interrupted_ && gtk_events_pending() != FALSE) gtk_main_iteration();
+      if (is_interrupted_) throw Interrupted();
+    };
+    is_interrupted_ = false;
+    is_fetching_ = true;
     try {
-      preview_.set_subject(host_.subject(subject.first, subject.second));
-    } catch (const std::runtime_error& error) {  // the image can change while the dialog is open
-      show_text(status_, error.what());
+      pause();
+      preview_.set_subject(host_.subject(choices().target(host_.live), controls_.map(), pause));
+    } catch (const Interrupted&) {           // NOLINT(bugprone-empty-catch): the result says so
+    } catch (const std::exception& error) {  // the image can change while the dialog is open
+      show_text(status_, cause_of(error));
     }
+    is_fetching_ = false;
+    return !is_interrupted_;
   }
 
   void on_drag(const Settings& changes) {
@@ -187,6 +207,9 @@ class Dialog {
   bool non_destructive_;
   bool edits_existing_;
   std::optional<std::pair<Target, std::optional<int>>> previewed_;  // with the map
+  IdleTask fetching_;                                               // of that subject
+  bool is_fetching_ = false;
+  bool is_interrupted_ = false;
   Controls controls_;
   History history_;
   Preview preview_;

@@ -19,7 +19,7 @@ struct Measures {
 };
 
 struct DialogHost {
-  std::function<Subject(Target target, std::optional<int> map)> subject;
+  std::function<Subject(Target target, std::optional<int> map, const Pause& pause)> subject;
 
   // What the settings come to on the previewed drawable, with its locks.
   std::function<Settings(const Settings&)> effective;

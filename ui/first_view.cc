@@ -44,7 +44,11 @@ Rect selected_part(GeglBuffer* selection, const Rect& area) {
 
 Rect sharpest_part(GeglBuffer* pixels, GeglBuffer* selection, const Rect& area) {
   constexpr Coord kSquaresAcross = 24;
-  const auto apart = [&](Span span) { return std::max(kSide, span.size() / kSquaresAcross); };
+  // Where they are far apart, each lies within one tile, which is quicker to get from GIMP.
+  const auto apart = [&](Span span) {
+    const Coord even = std::max(kSide, span.size() / kSquaresAcross);
+    return even > kTileWidth ? round_up(even, kTileWidth) : even;
+  };
   Rect best = selected_part(selection, area);
   double most = 0;
   for (const Rect& cell : split(area, apart(area.x), apart(area.y))) {

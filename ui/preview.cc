@@ -7,7 +7,6 @@
 
 #include "ui/first_view.h"
 #include "ui/shape_overlay.h"
-#include "ui/subject_copy.h"
 
 namespace incgauss::ui {
 namespace {
@@ -229,10 +228,16 @@ double Preview::split_x() const {
          std::floor(split_share_ * static_cast<double>(shown.size()));
 }
 
-void Preview::set_subject(Subject subject) {
+void Preview::drop_subject() {
   worker_.reset();
+  loading_.stop();
+  copy_.reset();
   map_.reset();
   listener_.on_status(translate("Loading the preview..."));
+}
+
+void Preview::set_subject(Subject subject) {
+  drop_subject();
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
   shape_frame_ =
       filter_.find("shape") != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
@@ -240,17 +245,30 @@ void Preview::set_subject(Subject subject) {
     gtk_widget_set_no_show_all(handles_, TRUE);
     gtk_widget_set_visible(handles_, shape_frame_.empty() ? FALSE : TRUE);
   }
-  loading_.emplace([this, copy = std::make_shared<SubjectCopy>(std::move(subject))] {
-    if (copy->copy_some()) return true;
-    take_copy(copy->take());
-    return false;
+  copy_.emplace(std::move(subject));
+  copy_then({}, [this] { start_worker(); });
+}
+
+// A later call takes the place of this one.
+void Preview::copy_then(const Rect& needed, const std::function<void()>& next) {
+  loading_.stop();
+  const Coord steps = copy_->steps_for(needed);
+  if (steps == 0) return next();
+  loading_.start([=, this] {
+    copy_->take_step(needed);
+    const Coord left = copy_->steps_for(needed);
+    listener_.on_status(format("%s %d%%", translate("Loading the preview..."),
+                               static_cast<int>(100 * (steps - left) / steps)));
+    if (left == 0) next();
+    return left > 0;
   });
 }
 
-void Preview::take_copy(Subject copy) {
+void Preview::start_worker() {
+  Subject copy = copy_->shared();
   if (outline_.extent.empty()) {
     viewport_.look_at(filter_.is_judged_by_pixels
-                          ? sharpest_part(copy.pixels.get(), copy.selection.get(), copy.selected)
+                          ? sharpest_part(copy_->unfiltered(), copy.selection.get(), copy.selected)
                           : selected_part(copy.selection.get(), copy.selected));
   }
   outline_ = Renderer::Outline::of(copy.pixels.get());
@@ -290,8 +308,12 @@ void Preview::refresh() {
   if (!is_checked(enabled_)) show = Show::kOriginal;
   const double original =
       is_checked(split_) ? split_share_ * static_cast<double>(view.x.size()) : 0;
-  worker_->request({viewport_.render_scale(), view, settings_, show, static_cast<Coord>(original),
-                    g_get_monotonic_time()});
+  const PreviewRequest request{
+      viewport_.render_scale(), view, settings_, show, static_cast<Coord>(original),
+      g_get_monotonic_time()};
+  const bool is_complete = copy_->steps_for(outline_.extent) == 0;
+  copy_then(is_complete ? Rect{} : worker_->pixels_for(request),
+            [=, this] { worker_->request(request); });
 }
 
 void Preview::draw(const PreviewFrame& frame) {

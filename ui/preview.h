@@ -4,6 +4,7 @@
 #include "ui/preview_worker.h"
 #include "ui/shape_handles.h"
 #include "ui/signals.h"
+#include "ui/subject_copy.h"
 #include "ui/toolkit.h"
 #include "ui/viewport.h"
 
@@ -25,6 +26,8 @@ class Preview {
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
 
+  // Stops showing the subject, and says that another is on its way.
+  void drop_subject();
   void set_subject(Subject subject);
   void set_settings(const Settings& settings);
 
@@ -35,7 +38,8 @@ class Preview {
   void grab_at(Point pointer);
   void drag_to(Point pointer, bool snaps);
   void focus_at(Point pointer);
-  void take_copy(Subject copy);
+  void copy_then(const Rect& needed, const std::function<void()>& next);
+  void start_worker();
   void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
   void refresh();
   void draw(const PreviewFrame& frame);
@@ -66,7 +70,8 @@ class Preview {
   bool drags_focus_ = false;
   Point pointer_{};  // where it was last; for a handle, its distance from that
 
-  std::optional<IdleTask> loading_;
+  std::optional<SubjectCopy> copy_;
+  IdleTask loading_;
   std::optional<PreviewWorker> worker_;
 };
 

@@ -84,11 +84,22 @@ Renderer::Description PreviewRenderer::describe(const Settings& settings) const 
   return whole.describe();
 }
 
-PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) {
-  Scene scene{
-      request.settings,
-      Renderer::Outline::of(pixels_.at(request.scale, request.settings.get<Light>("light"))),
-      Renderer::Outline::of(map_.at(request.scale))};
+Rect PreviewRenderer::scaled_pixels_for(const PreviewRequest& request) const {
+  const Scene scene = scene_for(request);
+  Renderer uncached(renderer_.filter());
+  uncached.set(scene.settings);
+  uncached.prepare(scene.input, scene.map);
+  return hull(request.view, uncached.required_for(request.view));
+}
+
+Rect PreviewRenderer::pixels_for(const PreviewRequest& request) const {
+  return at_scale(scaled_pixels_for(request), 1 / request.scale);
+}
+
+PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) const {
+  Scene scene{request.settings,
+              pixels_.outline_at(request.scale, request.settings.get<Light>("light")),
+              map_.outline_at(request.scale)};
   Settings& settings = scene.settings;
   for (const Parameter& each : renderer_.filter().parameters) {
     if (each.unit == Parameter::Unit::kPixels)
@@ -119,9 +130,9 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   if (std::exchange(counted_for_, margin) != margin)
     counted_ =
         without_margin(selection_.at(request.scale), margin.second, scene.input.extent.grown(1));
-  renderer_.render({pixels_.at(request.scale, scene.settings.get<Light>("light")), output.get(),
-                    map_.at(request.scale), counted_.get()},
-                   request.view);
+  GeglBuffer* input = pixels_.part_at(request.scale, scene.settings.get<Light>("light"),
+                                      scaled_pixels_for(request));
+  renderer_.render({input, output.get(), map_.at(request.scale), counted_.get()}, request.view);
   return output;
 }
 
@@ -152,9 +163,10 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   std::vector<float> mask(view.area(), 1);
   if (subject_.selection)
     mask = floats_of(selection_.at(request.scale), view, babl_format("Y float"));
-  std::vector<float> pixels = floats_of(
-      (subject_.below ? below_ : pixels_).at(request.scale, request.settings.get<Light>("light")),
-      view, linear_);
+  std::vector<float> pixels =
+      floats_of((subject_.below ? below_ : pixels_)
+                    .part_at(request.scale, request.settings.get<Light>("light"), view),
+                view, linear_);
 
   const std::vector<std::uint8_t> before =
       request.show == Show::kChange ? for_display(pixels) : std::vector<std::uint8_t>();

@@ -36,6 +36,9 @@ class PreviewRenderer {
   std::optional<PreviewFrame> render(const PreviewRequest& request,
                                      const std::function<bool()>& is_stale);
 
+  // The part of the subject's pixels that render() may read. Any thread may ask.
+  [[nodiscard]] Rect pixels_for(const PreviewRequest& request) const;
+
   // Where the whole blur would run.
   [[nodiscard]] Renderer::Description describe(const Settings& settings) const;
 
@@ -47,7 +50,8 @@ class PreviewRenderer {
     Renderer::Outline map;
   };
 
-  Scene scene_for(const PreviewRequest& request);
+  [[nodiscard]] Scene scene_for(const PreviewRequest& request) const;
+  [[nodiscard]] Rect scaled_pixels_for(const PreviewRequest& request) const;
   Ref<GeglBuffer> blur(const PreviewRequest& request, const std::function<bool()>& is_stale);
   std::vector<float> amounts(const PreviewRequest& request);
   [[nodiscard]] std::vector<std::uint8_t> for_display(const std::vector<float>& pixels) const;

@@ -23,6 +23,10 @@ class PreviewWorker {
   PreviewWorker& operator=(const PreviewWorker&) = delete;
   ~PreviewWorker();
 
+  [[nodiscard]] Rect pixels_for(const PreviewRequest& request) const {
+    return renderer_.pixels_for(request);
+  }
+
   void request(const PreviewRequest& request);
 
  private:

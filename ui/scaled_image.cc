@@ -36,25 +36,20 @@ Taps area_taps(Span outputs, double scale) {
   return taps;
 }
 
-Ref<GeglBuffer> scaled_copy(GeglBuffer* image, double scale, Light light) {
+void scale_into(GeglBuffer* copy, const Rect& part, GeglBuffer* image, double scale, Light light) {
   const Babl* stored = gegl_buffer_get_format(image);
   const Layout layout = layout_of(stored);
   const int channels = layout.channels();
-  const PixelFormat floats{working_format(stored, layout, light), {layout, nullptr}};
-  const Rect with_ring = at_scale(extent_of(image), scale).grown(1);
-  const GeglRectangle area = to_gegl(with_ring);
-  Ref<GeglBuffer> copy(gegl_buffer_new(&area, floats.babl));
-
   const Simd& simd = default_simd();
   const Treatment treatment({}, {.layout = layout});
   const BufferSource source(image, format_to_blur(stored, layout, light));
-  const BufferSink sink(copy.get(), floats);
+  const BufferSink sink(copy, {gegl_buffer_get_format(copy), {layout, nullptr}});
   const InputField input(extent_of(image), treatment, source, simd);
   const auto outputs_of = [&](Coord inputs, Coord most) {
     return std::clamp<Coord>(std::llround(static_cast<double>(inputs) * scale), 1, most);
   };
-  const auto pieces = split(with_ring, outputs_of(4 * kTileWidth, kTileWidth),
-                            outputs_of(kTileHeight, kWidestVector));
+  const auto pieces =
+      split(part, outputs_of(4 * kTileWidth, kTileWidth), outputs_of(kTileHeight, kWidestVector));
   for_each_in_parallel(GeglExecutor(), pieces, [&](const Rect& piece) {
     const Rect under = at_scale(piece, 1 / scale);
     const Coord samples = under.x.size() * channels;
@@ -73,7 +68,6 @@ Ref<GeglBuffer> scaled_copy(GeglBuffer* image, double scale, Light light) {
           return small.rows().part(piece, rect, channels);
         });
   });
-  return copy;
 }
 
 }  // namespace
@@ -82,13 +76,31 @@ Rect at_scale(const Rect& rect, double scale) {
   return {scaled_span(rect.x, scale), scaled_span(rect.y, scale)};
 }
 
+Renderer::Outline ScaledImage::outline_at(double scale, Light light) const {
+  const Renderer::Outline own = Renderer::Outline::of(image_.get());
+  if (scale == 1 || !image_) return own;
+  return {at_scale(own.extent, scale).grown(1),
+          working_format(own.format, layout_of(own.format), light)};
+}
+
 GeglBuffer* ScaledImage::at(double scale, Light light) {
+  return part_at(scale, light, outline_at(scale, light).extent);
+}
+
+GeglBuffer* ScaledImage::part_at(double scale, Light light, const Rect& part) {
   if (scale == 1 || !image_) return image_.get();
+  const Renderer::Outline outline = outline_at(scale, light);
   if (scale != scale_ || light != light_) {
-    scaled_ = scaled_copy(image_.get(), scale, light);
+    const GeglRectangle area = to_gegl(outline.extent);
+    scaled_.reset(gegl_buffer_new(&area, outline.format));
+    made_ = {};
     scale_ = scale;
     light_ = light;
   }
+  const Rect wanted = intersect(part, outline.extent);
+  const std::vector<Rect> missing = without({wanted}, made_);
+  for (const Rect& rect : missing) scale_into(scaled_.get(), rect, image_.get(), scale, light);
+  if (!missing.empty()) made_ = wanted;
   return scaled_.get();
 }
 

@@ -1,8 +1,7 @@
 // An image at the preview's zoom, made once, so that a zoomed-out preview works on few pixels.
 #pragma once
 
-#include "glue/gegl_types.h"
-#include "glue/owned.h"
+#include "glue/renderer.h"
 
 namespace incgauss::ui {
 
@@ -20,9 +19,16 @@ class ScaledImage {
   // outermost pixels, reduced along the edge only. That is what edges=clamp repeats.
   GeglBuffer* at(double scale, Light light = Light::kLinear);
 
+  // The same, but right only within `part`. It reads at_scale(part, 1 / scale) and no more.
+  GeglBuffer* part_at(double scale, Light light, const Rect& part);
+
+  // What those buffers are like. Any thread may ask.
+  [[nodiscard]] Renderer::Outline outline_at(double scale, Light light = Light::kLinear) const;
+
  private:
   Ref<GeglBuffer> image_;
   Ref<GeglBuffer> scaled_;
+  Rect made_;
   double scale_ = 0;
   Light light_ = Light::kLinear;
 };

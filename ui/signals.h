@@ -4,6 +4,7 @@
 #include <glib-object.h>
 
 #include <functional>
+#include <memory>
 
 #include "glue/text.h"
 
@@ -30,29 +31,37 @@ void connect(gpointer instance, const char* signal, Handler handler, GConnectFla
       [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, flags);
 }
 
-// Calls `step` whenever the main loop is idle, until it returns false or this is destroyed.
+// Does slow work in steps, whenever the main loop is idle.
 class IdleTask {
  public:
-  explicit IdleTask(std::function<bool()> step)
-      : step_(std::move(step)), source_(g_idle_source_new()) {
-    const auto call = [](gpointer self) -> gboolean {
-      bool again = false;
-      without_exceptions([&] { again = static_cast<IdleTask*>(self)->step_(); });
-      return again ? G_SOURCE_CONTINUE : G_SOURCE_REMOVE;
-    };
-    g_source_set_callback(source_, call, this, nullptr);
-    g_source_attach(source_, nullptr);
-  }
+  IdleTask() = default;
   IdleTask(const IdleTask&) = delete;
   IdleTask& operator=(const IdleTask&) = delete;
-  ~IdleTask() {
-    g_source_destroy(source_);
-    g_source_unref(source_);
+  ~IdleTask() { stop(); }
+
+  // Calls `step` until it returns false, in place of any earlier one. A step may itself call this
+  // or stop(), since GLib keeps it alive until it has returned.
+  void start(std::function<bool()> step) {
+    using Step = decltype(step);
+    stop();
+    const auto call = [](gpointer own) -> gboolean {
+      bool again = false;
+      without_exceptions([&] { again = (*static_cast<Step*>(own))(); });
+      return again ? G_SOURCE_CONTINUE : G_SOURCE_REMOVE;
+    };
+    source_.reset(g_idle_source_new());
+    g_source_set_callback(source_.get(), call, new Step(std::move(step)),
+                          [](gpointer own) { delete static_cast<Step*>(own); });
+    g_source_attach(source_.get(), nullptr);
+  }
+
+  void stop() {
+    if (source_) g_source_destroy(source_.get());
+    source_.reset();
   }
 
  private:
-  std::function<bool()> step_;
-  GSource* source_;
+  std::unique_ptr<GSource, decltype(&g_source_unref)> source_{nullptr, g_source_unref};
 };
 
 }  // namespace incgauss::ui

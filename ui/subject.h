@@ -1,10 +1,16 @@
 // What the dialog previews. The procedure fills it in; the dialog knows nothing of GIMP's images.
 #pragma once
 
+#include <functional>
+
 #include "glue/gegl_types.h"
 #include "glue/owned.h"
 
 namespace incgauss::ui {
+
+// Whoever makes a subject calls this between the steps of slow work, so that the dialog stays
+// alive. It throws if the subject is no longer wanted.
+using Pause = std::function<void()>;
 
 struct Subject {
   Ref<GeglBuffer> pixels;
@@ -22,6 +28,10 @@ struct Subject {
   // For the layer of a live only-selected blur: what shows through it. `selection` is then its
   // mask.
   Ref<GeglBuffer> below;
+
+  // The layer without its live filters, if `pixels` has them. GIMP then renders `pixels` as they
+  // are read, so only what the preview needs is read.
+  Ref<GeglBuffer> unfiltered;
 
   std::vector<std::shared_ptr<void>> keeps_alive;  // whatever the buffers read from
 };

@@ -17,16 +17,7 @@ Rect needed_of(const Subject& subject, const Ref<GeglBuffer>& buffer) {
 
 }  // namespace
 
-SubjectCopy::SubjectCopy(Subject original)
-    : original_(std::move(original)),
-      copy_{nullptr,
-            nullptr,
-            original_.selected,
-
-            nullptr,
-            original_.is_rounded,
-            original_.fetched_as,
-            original_.means} {
+SubjectCopy::SubjectCopy(Subject original) : original_(std::move(original)) {
   for (const auto member : kBuffers) {
     GeglBuffer* from = (original_.*member).get();
     if (from == nullptr) continue;
@@ -34,27 +25,47 @@ SubjectCopy::SubjectCopy(Subject original)
     const GeglRectangle area = to_gegl(extent);
     GeglBuffer* to = gegl_buffer_new(&area, gegl_buffer_get_format(from));
     (copy_.*member).reset(to);
+    const bool can_wait = member == &Subject::pixels && original_.unfiltered;
     for (const Rect& part :
-         split(intersect(extent, extent_of(from)), 8 * kTileWidth, 2 * kTileHeight))
-      left_.push_back({from, to, part});
+         split(intersect(extent, extent_of(from)), 4 * kTileWidth, 4 * kTileHeight))
+      left_.push_back({from, to, part, can_wait});
   }
 }
 
-bool SubjectCopy::copy_some() {
-  const auto [from, to, part] = left_.back();
-  left_.pop_back();
-  const GeglRectangle area = to_gegl(part);
-  gegl_buffer_copy(from, &area, GEGL_ABYSS_NONE, to, &area);
-  return !left_.empty();
+Coord SubjectCopy::steps_for(const Rect& needed) const {
+  return std::ranges::count_if(left_, [&](const Step& step) { return step.is_due(needed); });
 }
 
-Subject SubjectCopy::take() {
-  const Subject released = std::move(original_);
-  if (copy_.map) {  // so that scaling averages its stored values
-    gegl_buffer_set_format(copy_.map.get(),
-                           variant_of(gegl_buffer_get_format(copy_.map.get()), false, true));
+void SubjectCopy::take_step(const Rect& needed) {
+  const auto next =
+      std::ranges::find_if(left_, [&](const Step& step) { return step.is_due(needed); });
+  if (next == left_.end()) return;
+  const GeglRectangle area = to_gegl(next->part);
+  gegl_buffer_copy(next->from, &area, GEGL_ABYSS_NONE, next->to, &area);
+  left_.erase(next);
+  if (!left_.empty()) return;
+  // GIMP can now let go of what it has rendered.
+  for (const auto member : kBuffers) (original_.*member).reset();
+  original_.keeps_alive.clear();
+}
+
+Subject SubjectCopy::shared() const {
+  Subject subject{.selected = original_.selected,
+                  .is_rounded = original_.is_rounded,
+                  .fetched_as = original_.fetched_as,
+                  .means = original_.means};
+  for (const auto member : kBuffers) {
+    if (copy_.*member) subject.*member = shifted((copy_.*member).get(), 0, 0);
   }
-  return std::move(copy_);
+  if (subject.map) {  // so that scaling averages its stored values
+    gegl_buffer_set_format(subject.map.get(),
+                           variant_of(gegl_buffer_get_format(subject.map.get()), false, true));
+  }
+  return subject;
+}
+
+GeglBuffer* SubjectCopy::unfiltered() const {
+  return (original_.unfiltered ? original_.unfiltered : copy_.pixels).get();
 }
 
 }  // namespace incgauss::ui

@@ -4,8 +4,6 @@
 
 #include <vector>
 
-#include <tuple>
-
 #include "ui/subject.h"
 
 namespace incgauss::ui {
@@ -14,15 +12,32 @@ class SubjectCopy {
  public:
   explicit SubjectCopy(Subject original);
 
-  // Returns whether more is left.
-  bool copy_some();
+  // How many steps it takes until the copy has `needed` of its pixels, and all else. Pixels that
+  // have no live filters are quick to get, and are all copied, in case the user closes the image.
+  [[nodiscard]] Coord steps_for(const Rect& needed) const;
+  void take_step(const Rect& needed);
 
-  Subject take();
+  // Shares the copy's buffers, so it also gets what is copied later.
+  [[nodiscard]] Subject shared() const;
+
+  // For a look at all of the picture without rendering its live filters. Only for the main thread.
+  [[nodiscard]] GeglBuffer* unfiltered() const;
 
  private:
+  struct Step {
+    [[nodiscard]] bool is_due(const Rect& needed) const {
+      return !can_wait || !intersect(part, needed).empty();
+    }
+
+    GeglBuffer* from;
+    GeglBuffer* to;
+    Rect part;
+    bool can_wait;
+  };
+
   Subject original_;
   Subject copy_;
-  std::vector<std::tuple<GeglBuffer*, GeglBuffer*, Rect>> left_;  // from, to, and where
+  std::vector<Step> left_;
 };
 
 }  // namespace incgauss::ui

@@ -1,12 +1,11 @@
 #include "plugin/gimp/filtered_gimp3.h"
 
 #include "plugin/gimp/live_filters_gimp3.h"
-#include "plugin/gimp/selection_gimp3.h"
 
 namespace incgauss::gimp {
 namespace {
 
-// GIMP does not tell how far filters have grown a layer. Beyond this, the preview leaves it out.
+// GIMP does not tell how far filters have grown a layer. What lies beyond this is left out.
 constexpr Coord kMostGrowth = 1024;
 
 // A copy of an image has new IDs and tattoos, in the same order, but for a floating selection: GIMP
@@ -35,27 +34,8 @@ void unlock_all(Drawable member) {
   }
 }
 
-// Those that GIMP lets a plug-in show. It refuses alpha in all but RGB images.
-std::vector<GimpChannelType> components_of(GimpImage* image) {
-  const GimpImageBaseType type = checked(gimp_image_get_base_type(image));
-  if (type == GIMP_RGB)
-    return {GIMP_CHANNEL_RED, GIMP_CHANNEL_GREEN, GIMP_CHANNEL_BLUE, GIMP_CHANNEL_ALPHA};
-  return {type == GIMP_GRAY ? GIMP_CHANNEL_GRAY : GIMP_CHANNEL_INDEXED};
-}
-
-void show_alone(GimpImage* image, Drawable layer) {
-  checked(gimp_image_reorder_item(image, layer, nullptr, 0));
-  const Allocated<GimpLayer*> others(checked(gimp_image_get_layers(image)));
-  for (GimpLayer** other = others.get(); *other != nullptr; ++other) {
-    checked(gimp_item_set_visible(GIMP_ITEM(*other),
-                                  Drawable(*other).id() == layer.id() ? TRUE : FALSE));
-  }
-  const Allocated<GimpChannel*> channels(checked(gimp_image_get_channels(image)));
-  for (GimpChannel** channel = channels.get(); *channel != nullptr; ++channel) {
-    checked(gimp_item_set_visible(GIMP_ITEM(*channel), FALSE));
-  }
-  for (const GimpChannelType component : components_of(image))
-    checked(gimp_image_set_component_visible(image, component, TRUE));
+void show_plainly(Drawable layer) {
+  checked(gimp_item_set_visible(layer, TRUE));
   checked(gimp_layer_set_opacity(layer, 100));
   checked(gimp_layer_set_mode(layer, GIMP_LAYER_MODE_NORMAL));
   checked(gimp_layer_set_composite_mode(layer, GIMP_LAYER_COMPOSITE_UNION));
@@ -63,19 +43,71 @@ void show_alone(GimpImage* image, Drawable layer) {
     checked(gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD));
 }
 
-// The bounds of what is not transparent.
-Rect shown_part(GimpImage* image, Drawable layer) {
-  select_item(image, layer);
-  return layer.image_has_selection() ? layer.selected() : Rect{};
+// GIMP numbers a group's tiles wrongly for a plug-in if a filter reaches beyond the group's layers.
+// So the group also gets a hidden layer that is far larger. It is empty, and takes no memory.
+Drawable group_around(GimpImage* image, Drawable layer) {
+  const Drawable group(checked(gimp_group_layer_new(image, "filtered")));
+  checked(gimp_image_insert_layer(image, group, nullptr, 0));
+  const Rect own = layer.on_canvas();
+  const auto widened = [](Span span) {
+    constexpr Coord kRoom = Coord{1} << 16;
+    return span.grown(std::min(kRoom, (GIMP_MAX_IMAGE_SIZE - span.size()) / 2));
+  };
+  const GeglRectangle room = to_gegl({widened(own.x), widened(own.y)});
+  const Drawable spacer(
+      checked(gimp_layer_new(image, "room", room.width, room.height,
+                             gimp_drawable_type_with_alpha(layer), 100, GIMP_LAYER_MODE_NORMAL)));
+  checked(gimp_item_set_visible(spacer, FALSE));
+  checked(gimp_layer_set_offsets(spacer, room.x, room.y));
+  checked(gimp_image_insert_layer(image, spacer, group, 0));
+  checked(gimp_image_reorder_item(image, layer, group, 0));
+  return group;
+}
+
+// The bounds of what is not transparent in `part`.
+Rect shown_in(GeglBuffer* pixels, const Rect& part) {
+  const Babl* stored = gegl_buffer_get_format(pixels);
+  const int channels = layout_of(stored).channels();
+  const std::vector<float> samples =
+      floats_of(pixels, part, stored_floats(stored, layout_of(stored)).babl);
+  Rect shown;
+  const float* alpha = &samples[channels - 1];
+  for (Coord y = part.y.begin; y < part.y.end; ++y) {
+    for (Coord x = part.x.begin; x < part.x.end; ++x, alpha += channels) {
+      if (*alpha > 0) shown = hull(shown, {{x, x + 1}, {y, y + 1}});
+    }
+  }
+  return shown;
+}
+
+// Looks at ring after ring of tiles around the layer, until one is empty.
+Rect with_growth(GeglBuffer* pixels, const Rect& own, const ui::Pause& pause) {
+  Rect shown = own;
+  for (Coord reach = 0; reach < kMostGrowth; reach += kTileWidth) {
+    const Rect inner = own.grown(reach);
+    for (const Rect& side : without({inner.grown(kTileWidth)}, inner)) {
+      for (const Rect& part : split(side, 4 * kTileWidth, 4 * kTileHeight)) {
+        shown = hull(shown, shown_in(pixels, part));
+        if (pause) pause();
+      }
+    }
+    if (intersect(shown, inner) == shown) break;
+  }
+  // What has grown ends in transparency.
+  const auto with_rim = [](Span grown, Span plain) {
+    return Span{grown.begin - (grown.begin < plain.begin ? 1 : 0),
+                grown.end + (grown.end > plain.end ? 1 : 0)};
+  };
+  return {with_rim(shown.x, own.x), with_rim(shown.y, own.y)};
 }
 
 }  // namespace
 
-// Only GIMP can render filters, and it does so in a copy of the image, which shares the original's
-// tiles. Merging them would be shorter, but GIMP refuses that for groups, and loses a layer's
-// growth.
+// Only GIMP can render filters, and it hands a plug-in a layer's pixels without them. But a group's
+// pixels show the filters of its layers, and GIMP renders those tile by tile as they are read. All
+// this happens in a copy of the image, which shares the original's tiles.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
-                                 std::size_t left_out) {
+                                 const ui::Pause& pause, std::size_t left_out) {
   GimpImage* image = checked(gimp_image_duplicate(gimp_item_get_image(layer)));
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
   checked(gimp_image_undo_disable(image));
@@ -88,22 +120,12 @@ Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
     return twin.pixels();
   }
   checked(gimp_selection_none(image));
-  show_alone(image, twin);
-  const GeglRectangle canvas = to_gegl(twin.on_canvas().grown(kMostGrowth));
-  checked(gimp_image_resize(image, canvas.width, canvas.height, -canvas.x, -canvas.y));
-  const Drawable rendered(checked(gimp_layer_new_from_visible(image, image, "rendered")));
-  checked(gimp_image_insert_layer(image, rendered, nullptr, 0));
-
+  show_plainly(twin);
+  const Ref<GeglBuffer> pixels = twin.pixels_of(group_around(image, twin));
   const Rect own = twin.on_canvas();
-  const Rect shown = hull(own, shown_part(image, rendered));
-  // What has grown ends in transparency.
-  const auto with_rim = [](Span grown, Span plain) {
-    return Span{grown.begin - (grown.begin < plain.begin ? 1 : 0),
-                grown.end + (grown.end > plain.end ? 1 : 0)};
-  };
-  const GeglRectangle area = to_gegl(
-      Rect{with_rim(shown.x, own.x), with_rim(shown.y, own.y)}.shifted(-own.x.begin, -own.y.begin));
-  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(twin.pixels_of(rendered).get(), &area));
+  const GeglRectangle area =
+      to_gegl(with_growth(pixels.get(), own.shifted(-own.x.begin, -own.y.begin), pause));
+  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(pixels.get(), &area));
 }
 
 }  // namespace incgauss::gimp

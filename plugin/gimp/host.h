@@ -42,9 +42,10 @@ class Merger {
 void redraw_live_filters_over(Drawable drawable);
 
 // A map with its live filters, in the coordinates of `blurred`. The buffer reads from `sources`.
-Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
-                        std::vector<std::shared_ptr<void>>& sources);
+Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred, std::vector<std::shared_ptr<void>>& sources,
+                        const ui::Pause& pause = {});
 
-ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target);
+ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target,
+                            const ui::Pause& pause);
 
 }  // namespace incgauss::gimp

@@ -45,11 +45,13 @@ void Merger::merge(Drawable /*layer*/, Drawable /*copy*/, const Filter& /*filter
 void redraw_live_filters_over(Drawable /*drawable*/) {}
 
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
-                        std::vector<std::shared_ptr<void>>& /*sources*/) {
+                        std::vector<std::shared_ptr<void>>& /*sources*/,
+                        const ui::Pause& /*pause*/) {
   return blurred.pixels_of(map);
 }
 
-ui::Subject preview_subject(Drawable drawable, const Filter& /*filter*/, ui::Target /*target*/) {
+ui::Subject preview_subject(Drawable drawable, const Filter& /*filter*/, ui::Target /*target*/,
+                            const ui::Pause& /*pause*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
 
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;

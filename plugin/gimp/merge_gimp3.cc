@@ -16,7 +16,8 @@ bool takes_long(Drawable drawable, const Filter& filter, const Settings& setting
   constexpr double kAboutTwoSeconds = 1.5e10;
   Renderer renderer(filter);
   renderer.set(settings);
-  renderer.prepare({drawable.on_canvas(), babl_format("RGBA float")}, {});
+  renderer.prepare(
+      {drawable.on_canvas(), babl_format(drawable.has_alpha() ? "RGBA float" : "RGB float")}, {});
   const Rect layer = drawable.on_canvas();
   return !renderer.passes_through() &&
          renderer.work_for(layer) + work_of_margin(settings.get("margin"), layer) >

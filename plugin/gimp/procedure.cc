@@ -90,11 +90,12 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   gimp_ui_init("incgauss");
 #endif
   const Drawable shown = drawables.front();
-  const auto subject = [shown, &filter](ui::Target target, std::optional<int> map) {
-    ui::Subject own = preview_subject(shown, filter, target);
+  const auto subject = [shown, &filter](ui::Target target, std::optional<int> map,
+                                        const ui::Pause& pause) {
+    ui::Subject own = preview_subject(shown, filter, target, pause);
     if (!map) return own;
     check_map(Drawable::with_id(*map), shown);
-    own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive);
+    own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive, pause);
     return own;
   };
   ui::Measures measures{.extent = shown.on_canvas()};

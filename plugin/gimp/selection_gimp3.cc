@@ -28,6 +28,14 @@ void keep_layers_selected_in_history(GimpImage* image) {
   select_layers(image, layers);
 }
 
+// Exactly as it is, whatever a script has set in its context.
+void select_item(GimpImage* image, GimpItem* item) {
+  checked(gimp_context_push());  // resetting the user's own would empty the Layers panel
+  checked(gimp_context_set_defaults());
+  checked(gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, item));
+  checked(gimp_context_pop());
+}
+
 void bring_back(GimpImage* image, Drawable saved_selection) {
   const Allocated<GimpLayer*> layers = selected_layers(image);
   select_item(image, saved_selection);
@@ -37,13 +45,6 @@ void bring_back(GimpImage* image, Drawable saved_selection) {
 }
 
 }  // namespace
-
-void select_item(GimpImage* image, GimpItem* item) {
-  checked(gimp_context_push());  // resetting the user's own would empty the Layers panel
-  checked(gimp_context_set_defaults());
-  checked(gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, item));
-  checked(gimp_context_pop());
-}
 
 void without_selection(GimpImage* image, const std::function<void()>& change) {
   if (checked(gimp_selection_is_empty(image)) != FALSE) return change();

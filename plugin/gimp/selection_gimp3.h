@@ -7,9 +7,6 @@
 
 namespace incgauss::gimp {
 
-// Exactly as it is, whatever a script has set in its context.
-void select_item(GimpImage* image, GimpItem* item);
-
 // A filter that is added takes the selection as its mask for good, and one that is copied takes its
 // bounds. So this runs `change` with the selection set aside, and brings that back even if it
 // throws. Call it within an undo group, and while no progress shows.

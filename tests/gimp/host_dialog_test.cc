@@ -68,6 +68,49 @@ TEST_F(Dialog, PreviewsOverAFilterThatGrowsTheLayer) {
   EXPECT_LE(difference(in_steps(gimp_.visible().get()).cropped(opaque), right), 1.5);
 }
 
+// What GIMP has rendered of the surface blur since `from`, by its log.
+Coord pixels_smoothed(const std::string& log, std::size_t from) {
+  Coord pixels = 0;
+  for (std::size_t at = from; (at = log.find("method tones", at)) != std::string::npos; ++at) {
+    const std::string size = log.substr(log.rfind(", ", log.find(" at level", at)) + 2, 20);
+    pixels += std::stoll(size) * std::stoll(size.substr(size.find('x') + 1));
+  }
+  return pixels;
+}
+
+class OverLiveFilters : public Dialog {
+ protected:
+  static constexpr Rect kLayer = sized(6000, 4000);
+
+  // On a hidden layer, so that all that GIMP renders of it is for the dialog.
+  void add_surface_blur(const std::string& arguments) {
+    gimp_(R"((gimp-item-set-visible layer FALSE)
+             (gimp-context-set-interpolation INTERPOLATION-NONE)
+             (gimp-layer-scale layer 6000 4000 FALSE)
+             (incgauss-surface layer )" +
+          arguments + " 'non-destructive #t)");
+  }
+};
+
+TEST_F(OverLiveFilters, APreviewHasOnlyItsOwnPartRendered) {
+  add_surface_blur("4");
+  open_dialog("i", "^Incremental Sharpen$", "h");
+  wait_for_log("preview of");
+  close_dialog("Escape");
+  EXPECT_GT(pixels_smoothed(gimp_.log(), logged_), 0);
+  EXPECT_LT(pixels_smoothed(gimp_.log(), logged_), kLayer.area() / 4);
+}
+
+TEST_F(OverLiveFilters, TheDialogWorksAndClosesBeforeThePreviewIsThere) {
+  add_surface_blur("1.7 'tolerance 0.01");  // which takes many seconds
+  open_focus_dialog();
+  wait_until("GIMP renders", [&] { return pixels_smoothed(gimp_.log(), logged_) > 0; });
+  desktop_.save_screenshot(screenshot("loading"));
+  close_dialog("Escape");
+  EXPECT_THAT(gimp_.log().substr(logged_), testing::Not(testing::HasSubstr("preview of")));
+  EXPECT_LT(pixels_smoothed(gimp_.log(), logged_), kLayer.area());
+}
+
 TEST_F(Dialog, KeepsTextEditableWhereGimpsOwnToolDoes) {
   gimp_("(define text (test-text image)) (gimp-image-set-selected-layers image (vector text))");
   const bool is_forced = std::string_view(GIMP_VERSION) >= "3.2";

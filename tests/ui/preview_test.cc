@@ -161,6 +161,29 @@ TEST(Preview, ZoomedOutTheFiltersThatRespectEdgesLookLikeTheirResults) {
   }
 }
 
+// Under live filters, the rest of the picture is not there yet.
+TEST(Preview, ReadsOnlyThePixelsThatItHasNamed) {
+  const Picture input = noise(sized(2400, 1400), kRgba);
+  const Ref<GeglBuffer> whole = to_buffer(input, rgba());
+  for (const Filter* filter : {&kBlur, &kFocus, &kSharpen, &kSurface, &kClarity}) {
+    for (const double scale : {1.0, 0.5, 0.3}) {
+      const GeglRectangle extent = to_gegl(input.extent);
+      const Ref<GeglBuffer> partial(gegl_buffer_new(&extent, rgba()));
+      ui::PreviewRenderer renderer(*filter, {share(partial.get()), nullptr, input.extent});
+      ui::PreviewRenderer right(*filter, {share(whole.get()), nullptr, input.extent});
+      for (const Rect& view :
+           {sized(90, 70, 0, 300), sized(90, 70, 500, 0), sized(90, 70, 40, 270)}) {
+        const ui::PreviewRequest request{scale, view, filter->defaults()};
+        const GeglRectangle named = to_gegl(intersect(renderer.pixels_for(request), input.extent));
+        EXPECT_LT(from_gegl(named).area(), input.extent.area()) << filter->name << scale;
+        gegl_buffer_copy(whole.get(), &named, GEGL_ABYSS_NONE, partial.get(), &named);
+        EXPECT_TRUE(render(renderer, request).rgba == render(right, request).rgba)
+            << filter->name << scale;
+      }
+    }
+  }
+}
+
 TEST(Preview, ShowsTheChangeAloneOnGrey) {
   const Picture step(kImage, kRgba, [](Coord x, Coord, int c) {
     return c == 3 || x >= 20 ? 0.5F + (c == 3 ? 0.5F : 0) : 0.1F;
