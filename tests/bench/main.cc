@@ -8,6 +8,11 @@
 int main(int argc, char** argv) try {
   using namespace incgauss::bench;
   const std::map<std::string, void (*)()> sections{
+      {"editor", applied_and_live},
+      {"rivals", slow_rivals},
+      {"canvas", canvas},
+      {"live-memory", live_memory},
+      {"dialogs", dialogs},
       {"photos", photos},
       {"corners", corners},
       {"focus", varying},

@@ -1,8 +1,9 @@
 executable(
   'bench',
   'devices.cc',
-    'filters.cc',
+  'filters.cc',
   'harness.cc',
+  'in_editor.cc',
   'in_gimp.cc',
   'limits.cc',
   'main.cc',

@@ -31,6 +31,13 @@ void peak_memory();
 void large_images();
 void halo();
 
+// in_editor.cc, for GIMP 3
+void applied_and_live();
+void slow_rivals();
+void canvas();
+void live_memory();
+void dialogs();
+
 // in_gimp.cc
 void in_gimp();
 void preview();

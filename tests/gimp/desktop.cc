@@ -29,9 +29,13 @@ std::optional<std::string> Desktop::find(const std::string& title) const {
   }
 }
 
-void Desktop::focus(const std::string& title) {
+void Desktop::wait_until_open(const std::string& title) {
   wait_until("a window is called " + title,
              [&] { return !(window_ = find(title).value_or("")).empty(); });
+}
+
+void Desktop::focus(const std::string& title) {
+  wait_until_open(title);
   xdotool({"mousemove", "0", "0"});  // or a tooltip would cover the window
   // The window manager tells the program a moment later.
   xdotool({"windowactivate", "--sync", window_, "sleep", "0.5"});

@@ -1,4 +1,4 @@
-// This process's memory, as Linux counts it.
+// A process's memory, as Linux counts it.
 #pragma once
 
 #include <malloc.h>
@@ -10,12 +10,13 @@
 namespace incgauss::test {
 
 // `field` is one of /proc/self/status: VmSize, VmRSS, VmHWM.
-inline double memory_megabytes(const std::string& field) {
-  std::ifstream status("/proc/self/status");
+inline double memory_megabytes(const std::string& field, const std::string& process = "self") {
+  const std::string path = "/proc/" + process + "/status";
+  std::ifstream status(path);
   for (std::string line; std::getline(status, line);) {
     if (line.starts_with(field + ":")) return std::stod(line.substr(field.size() + 1)) / 1024;
   }
-  throw std::runtime_error("/proc/self/status has no " + field);
+  throw std::runtime_error(path + " has no " + field);
 }
 
 inline void reset_peak_memory() {
