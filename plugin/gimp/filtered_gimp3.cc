@@ -80,19 +80,45 @@ Rect shown_in(GeglBuffer* pixels, const Rect& part) {
   return shown;
 }
 
-// Looks at ring after ring of tiles around the layer, until one is empty.
-Rect with_growth(GeglBuffer* pixels, const Rect& own, const ui::Pause& pause) {
-  Rect shown = own;
+// Where a layer shows beyond the two sides that meet at one corner. It goes outwards, a row of
+// tiles at a time. GIMP renders whole tiles, so the layer is moved until that corner lies on their
+// grid. A layer that has not grown then needs no rendering at all.
+Rect growth_at(bool is_far_corner, Drawable layer, Drawable group, const FilterReading& how) {
+  const Rect place = layer.on_canvas();
+  const Rect own = place.shifted(-place.x.begin, -place.y.begin);
+  const auto move_by = [&](Coord x, Coord y) {
+    const GeglRectangle to = to_gegl(place.shifted(x, y));
+    checked(gimp_layer_set_offsets(layer, to.x, to.y));
+  };
+  if (is_far_corner) move_by(-(own.x.end % kTileWidth), -(own.y.end % kTileHeight));
+  const Ref<GeglBuffer> pixels = layer.pixels_of(group);
+  const auto beyond = [&](Span span) {
+    return is_far_corner ? Span{span.end, span.end + kTileWidth}
+                         : Span{span.begin - kTileWidth, span.begin};
+  };
+  Rect shown;
   for (Coord reach = 0; reach < kMostGrowth; reach += kTileWidth) {
     const Rect inner = own.grown(reach);
-    for (const Rect& side : without({inner.grown(kTileWidth)}, inner)) {
+    const Rect outer = inner.grown(kTileWidth);
+    const Rect before = shown;
+    for (const Rect& side : {Rect{outer.x, beyond(inner.y)}, Rect{beyond(inner.x), inner.y}}) {
       for (const Rect& part : split(side, 4 * kTileWidth, 4 * kTileHeight)) {
-        shown = hull(shown, shown_in(pixels, part));
-        if (pause) pause();
+        shown = hull(shown, shown_in(pixels.get(), part));
+        if (how.pause) how.pause();
       }
     }
-    if (intersect(shown, inner) == shown) break;
+    if (how.is_for_preview && shown == before) break;
   }
+  move_by(0, 0);
+  return shown;
+}
+
+// In the layer's own coordinates.
+Rect bounds_with_growth(Drawable layer, Drawable group, const FilterReading& how) {
+  const Rect place = layer.on_canvas();
+  const Rect own = place.shifted(-place.x.begin, -place.y.begin);
+  const Rect at_origin = growth_at(false, layer, group, how);
+  const Rect shown = hull(own, hull(at_origin, growth_at(true, layer, group, how)));
   // What has grown ends in transparency.
   const auto with_rim = [](Span grown, Span plain) {
     return Span{grown.begin - (grown.begin < plain.begin ? 1 : 0),
@@ -107,13 +133,13 @@ Rect with_growth(GeglBuffer* pixels, const Rect& own, const ui::Pause& pause) {
 // pixels show the filters of its layers, and GIMP renders those tile by tile as they are read. All
 // this happens in a copy of the image, which shares the original's tiles.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
-                                 const ui::Pause& pause, std::size_t left_out) {
+                                 const FilterReading& how) {
   GimpImage* image = checked(gimp_image_duplicate(gimp_item_get_image(layer)));
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
   checked(gimp_image_undo_disable(image));
   const Drawable twin = twin_in(image, layer);
   unlock_all(twin);
-  for (std::size_t i = 0; i < left_out; ++i)
+  for (std::size_t i = 0; i < how.left_out; ++i)
     checked(gimp_drawable_filter_set_visible(live_filters_of(twin).at(i), FALSE));
   if (!twin.is_layer()) {  // from GIMP 3.2 on, these have filters too
     checked(gimp_drawable_merge_filters(twin));
@@ -121,11 +147,9 @@ Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
   }
   checked(gimp_selection_none(image));
   show_plainly(twin);
-  const Ref<GeglBuffer> pixels = twin.pixels_of(group_around(image, twin));
-  const Rect own = twin.on_canvas();
-  const GeglRectangle area =
-      to_gegl(with_growth(pixels.get(), own.shifted(-own.x.begin, -own.y.begin), pause));
-  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(pixels.get(), &area));
+  const Drawable group = group_around(image, twin);
+  const GeglRectangle area = to_gegl(bounds_with_growth(twin, group, how));
+  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(twin.pixels_of(group).get(), &area));
 }
 
 }  // namespace incgauss::gimp

@@ -25,7 +25,8 @@ Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::s
 void show_filters(ui::Subject& subject, Drawable layer, const ui::Pause& pause,
                   std::size_t left_out) {
   subject.unfiltered = layer.pixels();
-  subject.pixels = with_its_filters(layer, subject.keeps_alive.emplace_back(), pause, left_out);
+  subject.pixels = with_its_filters(layer, subject.keeps_alive.emplace_back(),
+                                    {.pause = pause, .left_out = left_out, .is_for_preview = true});
 }
 
 // What lies under the filter. GIMP does not tell which selection a filter was made with.
@@ -112,7 +113,8 @@ void redraw_live_filters_over(Drawable drawable) {
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred, std::vector<std::shared_ptr<void>>& sources,
                         const ui::Pause& pause) {
   if (!has_filters(map)) return blurred.pixels_of(map);
-  return blurred.moved_here(with_its_filters(map, sources.emplace_back(), pause).get(), map);
+  return blurred.moved_here(with_its_filters(map, sources.emplace_back(), {.pause = pause}).get(),
+                            map);
 }
 
 ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target,

@@ -1,4 +1,5 @@
 // What a user of GIMP 3 waits for: each filter applied and live, beside GIMP's own.
+#include <deque>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -9,6 +10,7 @@
 #include "tests/bench/sections.h"
 #include "tests/gimp/desktop.h"
 #include "tests/gimp/gimp_session.h"
+#include "tests/support/environment.h"
 #include "tests/support/process_memory.h"
 
 namespace incgauss::bench {
@@ -27,9 +29,9 @@ struct Edit {
   std::string live;
 };
 
-Edit own(const std::string& nick, const std::string& arguments) {
+Edit own(const std::string& nick, const std::string& arguments, const char* name = nullptr) {
   const std::string call = "(incgauss-" + nick + " work " + arguments;
-  return {nick, call + ")", call + " 'non-destructive #t)"};
+  return {name != nullptr ? name : nick, call + ")", call + " 'non-destructive #t)"};
 }
 
 Edit stock(const std::string& operation, const std::string& properties) {
@@ -51,6 +53,9 @@ const Edit kStockBlur = stock("gaussian-blur", "#:std-dev-x 10.0 #:std-dev-y 10.
 const Edit kOwnFocus = own("focus", "10 'shape \"ellipse\"");
 const Edit kOwnSurface = own("surface", "4");
 const Edit kOwnSharpen = own("sharpen", "1");
+const Edit kOwnDepth = own("depth", "30 'map depth-map 'focus 0.7");
+const Edit kOwnHighPass = own("high-pass", "4");
+const Edit kOwnDeconvolve = own("sharpen", "1 'technique \"deconvolve\"", "deconvolve");
 const Edit kOwnClarity = own("clarity", "20");
 
 // A GIMP with the photo open as `image`. Repeated at its own size, the photo keeps its grain.
@@ -178,8 +183,8 @@ void applied_and_live() {
                  {"filter", "applied", "live, New from Visible", "live, export"});
     for (const Edit& edit :
          with_stacks({kIdle, kOwnBlur, kStockBlur, kOwnFocus, kOwnSurface, kOwnSharpen,
-                      stock("unsharp-mask", "#:std-dev 1.0"), kOwnClarity, own("high-pass", "4"),
-                      stock("high-pass", "#:std-dev 4.0")})) {
+                      kOwnDeconvolve, stock("unsharp-mask", "#:std-dev 1.0"), kOwnClarity,
+                      kOwnHighPass, stock("high-pass", "#:std-dev 4.0")})) {
       print_times(edit.name, race({editor.timing("", edit.applied), editor.new_from_visible(edit),
                                    editor.exporting(edit)}));
     }
@@ -190,10 +195,32 @@ void slow_rivals() {
   Editor editor(8, kQuiet);
   editor.add_map();
   print_header(editor.title("Beside GIMP's slow filters") + ", ms", {"filter", "applied"});
-  for (const Edit& edit : {kOwnFocus, stock("focus-blur", "#:blur-radius 10.0"),
-                           own("depth", "30 'map depth-map 'focus 0.7"), stock_lens_blur(),
-                           kOwnSurface, stock("gaussian-blur-selective", "#:blur-radius 12.0")})
+  for (const Edit& edit :
+       {kOwnFocus, stock("focus-blur", "#:blur-radius 10.0"), kOwnDepth, stock_lens_blur(),
+        kOwnSurface, stock("gaussian-blur-selective", "#:blur-radius 12.0")})
     print_times(edit.name, race({editor.timing("", edit.applied)}));
+}
+
+// scripts/bench has made a build with each compiler, in a folder that is named after it.
+void compilers() {
+  const std::vector<std::string> names{"g++-12", "g++-14", "clang++-19"};
+  const std::string own_build = test::required_variable("INCGAUSS_BUILD_DIR");
+  for (const int bits : kBits) {
+    std::deque<Editor> editors;
+    for (const std::string& name : names) {
+      g_setenv("INCGAUSS_BUILD_DIR", format("%s-%s", own_build.c_str(), name.c_str()).c_str(),
+               TRUE);
+      editors.emplace_back(bits, kQuiet).add_map();
+    }
+    print_header(editors.front().title("Filters applied") + ", ms",
+                 {"filter", names[0], names[1], names[2]});
+    for (const Edit& edit : {kOwnBlur, kOwnFocus, kOwnDepth, kOwnSurface, kOwnSharpen,
+                             kOwnDeconvolve, kOwnClarity, kOwnHighPass}) {
+      std::vector<Contender> contenders;
+      for (Editor& editor : editors) contenders.push_back(editor.timing("", edit.applied));
+      print_times(edit.name, race(contenders));
+    }
+  }
 }
 
 void canvas() {

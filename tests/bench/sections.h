@@ -34,6 +34,7 @@ void halo();
 // in_editor.cc, for GIMP 3
 void applied_and_live();
 void slow_rivals();
+void compilers();
 void canvas();
 void live_memory();
 void dialogs();

@@ -68,6 +68,17 @@ TEST_F(Dialog, PreviewsOverAFilterThatGrowsTheLayer) {
   EXPECT_LE(difference(in_steps(gimp_.visible().get()).cropped(opaque), right), 1.5);
 }
 
+TEST_F(Dialog, PreviewsAShadowThatEndsWithinTheLayersLastTiles) {
+  gimp_(R"((gimp-layer-add-alpha layer)
+           (gimp-layer-resize layer 200 150 -120 -70)
+           (gimp-drawable-append-new-filter layer "gegl:dropshadow" "" LAYER-MODE-REPLACE 1.0
+             #:x 20.0 #:y 10.0 #:radius 0.0 #:opacity 1.0))");
+  open_dialog();
+  EXPECT_EQ(shown().x.size(), 221);
+  EXPECT_EQ(shown().y.size(), 161);
+  close_dialog("Escape");
+}
+
 // What GIMP has rendered of the surface blur since `from`, by its log.
 Coord pixels_smoothed(const std::string& log, std::size_t from) {
   Coord pixels = 0;

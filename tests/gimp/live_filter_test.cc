@@ -89,7 +89,7 @@ TEST_F(LiveFilter, FollowsAnEditOfThePalette) {
     gimp_("(define rgb (car (gimp-image-new 1 1 RGB)))");
     return gimp_.pixels(R"((car (gimp-layer-new-from-visible image rgb "visible")))");
   };
-  gimp_(R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE "")
+  gimp_(R"((gimp-image-convert-indexed image 0 CONVERT-PALETTE-MONO 2 FALSE FALSE "")
            (gimp-drawable-append-new-filter layer "incgauss:blur" "" LAYER-MODE-REPLACE 1.0 #:sigma-x 20.0 #:sigma-y 20.0))");
   shown();
   gimp_(R"((define palette (car (gimp-palette-new "test")))
@@ -205,8 +205,9 @@ TEST_F(LiveFilter, OfAMapCounts) {
 }
 
 TEST_F(LiveFilter, OfAMapCountsInGreyAndIndexedImages) {
-  for (const std::string convert : {"(gimp-image-convert-grayscale image)",
-                                    R"((gimp-image-convert-indexed image 0 0 2 FALSE FALSE ""))"}) {
+  for (const std::string convert :
+       {"(gimp-image-convert-grayscale image)",
+        R"((gimp-image-convert-indexed image 0 CONVERT-PALETTE-MONO 2 FALSE FALSE ""))"}) {
     gimp_.open(photo("chelsea.png"));
     gimp_(
         R"((define mask (test-add-mask layer))
