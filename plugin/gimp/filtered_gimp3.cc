@@ -1,5 +1,6 @@
 #include "plugin/gimp/filtered_gimp3.h"
 
+#include "plugin/gimp/canvas_gimp3.h"
 #include "plugin/gimp/live_filters_gimp3.h"
 
 namespace incgauss::gimp {
@@ -43,11 +44,28 @@ void show_plainly(Drawable layer) {
     checked(gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD));
 }
 
-// GIMP numbers a group's tiles wrongly for a plug-in if a filter reaches beyond the group's layers.
-// So the group also gets a hidden layer that is far larger. It is empty, and takes no memory.
-Drawable group_around(GimpImage* image, Drawable layer) {
+Drawable new_group(GimpImage* image) {
   const Drawable group(checked(gimp_group_layer_new(image, "filtered")));
+  checked(gimp_item_set_visible(group, FALSE));
   checked(gimp_image_insert_layer(image, group, nullptr, 0));
+  return group;
+}
+
+// GIMP numbers a group's tiles wrongly for a plug-in if a filter reaches beyond the group's layers,
+// even with mere transparency. In this group, a white mask cuts that off. At the origin, GIMP need
+// not shift the layer, which would make it ask for more than whole tiles.
+Drawable tight_group_around(GimpImage* image, Drawable layer) {
+  checked(gimp_layer_add_mask(layer, checked(gimp_layer_create_mask(layer, GIMP_ADD_MASK_WHITE))));
+  checked(gimp_layer_set_offsets(layer, 0, 0));
+  const Drawable group = new_group(image);
+  checked(gimp_image_reorder_item(image, layer, group, 0));
+  return group;
+}
+
+// This one instead has room for what filters add: a hidden layer that is far larger. That is empty,
+// and takes no memory.
+Drawable roomy_group_around(GimpImage* image, Drawable layer) {
+  const Drawable group = new_group(image);
   const Rect own = layer.on_canvas();
   const auto widened = [](Span span) {
     constexpr Coord kRoom = Coord{1} << 16;
@@ -134,21 +152,30 @@ Rect bounds_with_growth(Drawable layer, Drawable group, const FilterReading& how
 // this happens in a copy of the image, which shares the original's tiles.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
                                  const FilterReading& how) {
+  const bool is_layer = layer.is_layer();
   GimpImage* image = checked(gimp_image_duplicate(gimp_item_get_image(layer)));
   copy = std::shared_ptr<GimpImage>(image, gimp_image_delete);
+  // GIMP begins to render the copy's whole canvas at once, and would keep us waiting for that.
+  if (is_layer) checked(gimp_image_resize(image, 1, 1, 0, 0));
   checked(gimp_image_undo_disable(image));
   const Drawable twin = twin_in(image, layer);
   unlock_all(twin);
   for (std::size_t i = 0; i < how.left_out; ++i)
     checked(gimp_drawable_filter_set_visible(live_filters_of(twin).at(i), FALSE));
-  if (!twin.is_layer()) {  // from GIMP 3.2 on, these have filters too
+  if (!is_layer) {  // from GIMP 3.2 on, these have filters too
     checked(gimp_drawable_merge_filters(twin));
     return twin.pixels();
   }
   checked(gimp_selection_none(image));
   show_plainly(twin);
-  const Drawable group = group_around(image, twin);
-  const GeglRectangle area = to_gegl(bounds_with_growth(twin, group, how));
+  const Drawable group = roomy_group_around(image, twin);
+  const Rect bounds = bounds_with_growth(twin, group, how);
+  if (bounds.area() == twin.on_canvas().area()) {
+    const bool takes_canvas = how.is_for_preview && how.left_out == 0 && is_all_of_canvas(layer);
+    return takes_canvas ? copy_of_canvas(layer, image, how.pause)
+                        : tight_group_around(image, twin).pixels();
+  }
+  const GeglRectangle area = to_gegl(bounds);
   return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(twin.pixels_of(group).get(), &area));
 }
 

@@ -90,6 +90,7 @@ class Editor {
             (define work (test-layer copy))
             (define layers (car (gimp-image-get-layers copy)))
             (define depth-map (vector-ref layers (- (vector-length layers) 1))))");
+    std::ignore = seconds_until_at_rest();  // GIMP renders a new image once, even without a window
   }
 
   // Times `timed` in a new copy of the image. Empty if there is nothing to time.

@@ -68,6 +68,34 @@ TEST_F(Dialog, PreviewsOverAFilterThatGrowsTheLayer) {
   EXPECT_LE(difference(in_steps(gimp_.visible().get()).cropped(opaque), right), 1.5);
 }
 
+TEST_F(Dialog, TakesTheCanvasForALayerOnlyIfItShowsNothingElse) {
+  gimp_(R"((gimp-drawable-append-new-filter layer "gegl:invert-linear" "" LAYER-MODE-REPLACE 1.0)
+           (define above (test-add-layer image 0 90 90))
+           (gimp-drawable-fill above FILL-WHITE)
+           (gimp-item-set-visible above FALSE)
+           (define tint (car (gimp-channel-new image "tint" 451 300 50 "red")))
+           (gimp-image-insert-channel image tint 0 0)
+           (gimp-item-set-visible tint FALSE)
+           (test-select-layer image layer))");
+  const Picture inverted = to_picture(gimp_.visible().get(), babl_format("RGB float"));
+  const Picture right = expected(inverted, {});
+  // Each change also takes back the one before.
+  for (const std::string change :
+       {"#t", "(gimp-item-set-visible above TRUE)",
+        "(gimp-item-set-visible above FALSE) (gimp-layer-set-opacity layer 60)",
+        "(gimp-layer-set-opacity layer 100) (gimp-item-set-visible tint TRUE)",
+        "(gimp-item-set-visible tint FALSE) (gimp-image-set-component-visible image CHANNEL-RED "
+        "FALSE)"}) {
+    gimp_(change);
+    open_dialog();
+    desktop_.press({"alt+r"});
+    wait_for_preview_of(right);
+    close_dialog("Escape");
+    EXPECT_EQ(count_in(gimp_.log().substr(logged_), "the canvas stands in") > 0, change == "#t")
+        << change;
+  }
+}
+
 TEST_F(Dialog, PreviewsAShadowThatEndsWithinTheLayersLastTiles) {
   gimp_(R"((gimp-layer-add-alpha layer)
            (gimp-layer-resize layer 200 150 -120 -70)
