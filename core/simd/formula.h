@@ -77,9 +77,11 @@ Formula<Kinds...> taking(Kinds...);
 #define SAMPLE(index) TakesSheet()
 #define AROUND(index) TakesSheet()
 #define CONSTANT(index) TakesConstant()
+// NOLINTBEGIN(bugprone-macro-parentheses): this declares `name`
 #define LISTED_FORMULA(name, operands)             \
   inline constexpr decltype(taking operands) name{ \
       {#name "_kernel", static_cast<int>(Number::name)}};
+// NOLINTEND(bugprone-macro-parentheses)
 #include "core/formula_list.inc"
 #undef OUTPUT
 #undef SAMPLE
