@@ -48,7 +48,7 @@ void BlockCache::forget_all() {
   blocks_.clear();
   unserved_.clear();
   changes_.clear();
-  grid_ = kLargestBlock;
+  first_block_ = kLargestBlock;
   changed_since_announcement_ = output_;
 }
 
@@ -86,16 +86,16 @@ void BlockCache::shrink_blocks_if_wasted(const Rect& request) {
   if (std::ranges::none_of(unserved_, [&](const Rect& rect) { return overlap(rect, request); }))
     return;
   unserved_.clear();
-  if (grid_.y.size() > kTileHeight) {
-    grid_.y.end /= 2;
-  } else if (grid_.x.size() > kTileWidth) {
-    grid_.x.end /= 2;
+  if (first_block_.y.size() > kTileHeight) {
+    first_block_.y.end /= 2;
+  } else if (first_block_.x.size() > kTileWidth) {
+    first_block_.x.end /= 2;
   }
 }
 
 BlockCache::Work BlockCache::work_for(const Rect& request) {
   if (request.empty()) return {};
-  // Asked in this form, the question cannot overflow for an endless image.
+  // A request that would fill over half of the cache bypasses it.
   if (std::cmp_greater(request.area(), most_bytes_ / 2 / babl_format_get_bytes_per_pixel(format_)))
     return {{request}, true};
   const Rect missing = hull_of(missing_of(request));
@@ -105,7 +105,7 @@ BlockCache::Work BlockCache::work_for(const Rect& request) {
   // A large request most often comes from the next filter: it is a block with a margin. If that
   // grew to whole blocks, each filter of a stack would add a ring of them.
   const bool is_small = 2 * request.area() < kLargestBlock.area();
-  Rect wanted = intersect(in_whole_cells(missing, is_small ? grid_ : kTile), output_);
+  Rect wanted = intersect(in_whole_cells(missing, is_small ? first_block_ : kTile), output_);
 
   // Around a brush stroke, the host still has all that the stroke has not changed. It asks for a
   // little more than the change, since it rounds outwards.

@@ -23,7 +23,7 @@ class BlockCache {
 
   explicit BlockCache(std::size_t most_bytes = kMostBytes) : most_bytes_(most_bytes) {}
 
-  // Says what the operation makes. Anything else that is kept is forgotten.
+  // Says what the operation makes. If that has changed, all blocks are dropped.
   void prepare(const Rect& output, const Babl* format);
 
   // The bounds of what serve() is going to render for this request. Empty if all of it is kept.
@@ -65,10 +65,11 @@ class BlockCache {
   mutable std::mutex mutex_;
   Rect output_;
   const Babl* format_ = nullptr;
-  Rect grid_ = kLargestBlock;
-  std::list<Block> blocks_;    // the last one used comes first
+  Rect first_block_ = kLargestBlock;  // all others lie on its grid
+  std::list<Block> blocks_;           // the last one used comes first
   std::deque<Rect> unserved_;  // blocks that had to go before the host had asked for all of them
   std::deque<Rect> changes_;   // the latest few, the last one first
+  // The host renders our input right after announce(), so that input lacks these changes.
   Rect changed_since_announcement_;
 };
 

@@ -174,22 +174,23 @@ class Dialog {
     if (std::exchange(previewed_, subject) == subject) return;
     preview_.drop_subject();
     is_interrupted_ = true;
-    if (!is_fetching_) fetching_.start([this] { return !fetch_subject(); });
+    if (!is_fetching_) subject_fetch_.start([this] { return !fetch_subject(); });
   }
 
-  // This runs once the window is there, and keeps it alive meanwhile. Returns false if the user has
-  // chosen another subject or pressed a button since; then it must be tried again.
+  // This runs once the window is there, and lets it answer the user meanwhile. Returns false if the
+  // user has chosen another subject or pressed a button since; then it must be tried again.
   bool fetch_subject() {
     struct Interrupted {};
-    const Pause pause = [this] {
+    const HandleEvents handle_events = [this] {
       while (!is_interrupted_ && gtk_events_pending() != FALSE) gtk_main_iteration();
       if (is_interrupted_) throw Interrupted();
     };
     is_interrupted_ = false;
     is_fetching_ = true;
     try {
-      pause();
-      preview_.set_subject(host_.subject(choices().target(host_.live), controls_.map(), pause));
+      handle_events();
+      preview_.set_subject(
+          host_.subject(choices().target(host_.live), controls_.map(), handle_events));
     } catch (const Interrupted&) {           // NOLINT(bugprone-empty-catch): the result says so
     } catch (const std::exception& error) {  // the image can change while the dialog is open
       show_text(status_, cause_of(error));
@@ -207,7 +208,7 @@ class Dialog {
   bool non_destructive_;
   bool edits_existing_;
   std::optional<std::pair<Target, std::optional<int>>> previewed_;  // with the map
-  IdleTask fetching_;                                               // of that subject
+  IdleTask subject_fetch_;
   bool is_fetching_ = false;
   bool is_interrupted_ = false;
   Controls controls_;

@@ -19,7 +19,8 @@ struct Measures {
 };
 
 struct DialogHost {
-  std::function<Subject(Target target, std::optional<int> map, const Pause& pause)> subject;
+  std::function<Subject(Target target, std::optional<int> map, const HandleEvents& handle_events)>
+      subject;
 
   // What the settings come to on the previewed drawable, with its locks.
   std::function<Settings(const Settings&)> effective;

@@ -249,7 +249,8 @@ void Preview::set_subject(Subject subject) {
   copy_then({}, [this] { start_worker(); });
 }
 
-// A later call takes the place of this one.
+// Copies `needed` of the subject's pixels while the dialog is idle, and then calls `next`. A later
+// call takes the place of this one.
 void Preview::copy_then(const Rect& needed, const std::function<void()>& next) {
   loading_.stop();
   const Coord steps = copy_->steps_for(needed);

@@ -8,9 +8,9 @@
 
 namespace incgauss::ui {
 
-// Whoever makes a subject calls this between the steps of slow work, so that the dialog stays
-// alive. It throws if the subject is no longer wanted.
-using Pause = std::function<void()>;
+// Whoever makes a subject calls this between the steps of slow work, so that the dialog keeps
+// answering the user. It throws if the subject is no longer wanted.
+using HandleEvents = std::function<void()>;
 
 struct Subject {
   Ref<GeglBuffer> pixels;

@@ -12,15 +12,17 @@ class SubjectCopy {
  public:
   explicit SubjectCopy(Subject original);
 
-  // How many steps it takes until the copy has `needed` of its pixels, and all else. Pixels that
-  // have no live filters are quick to get, and are all copied, in case the user closes the image.
+  // How many steps are left until the copy is good for a view of `needed`. Only pixels with live
+  // filters wait until they are needed. All else is copied first, in case the user closes the
+  // image.
   [[nodiscard]] Coord steps_for(const Rect& needed) const;
   void take_step(const Rect& needed);
 
   // Shares the copy's buffers, so it also gets what is copied later.
   [[nodiscard]] Subject shared() const;
 
-  // For a look at all of the picture without rendering its live filters. Only for the main thread.
+  // The whole picture without live filters, which needs no rendering: GIMP's own buffer if the
+  // subject has filters, and else the copy. Only for the main thread.
   [[nodiscard]] GeglBuffer* unfiltered() const;
 
  private:

@@ -114,7 +114,8 @@ void ToneGrid::blur(const Kernel& x, const Kernel& y) {
     for (const Span rows : split({0, rect_.y.size()}, kRowGroup)) {
       simd_.convolve_columns(&lines[y.radius() + rows.begin], 0, band, wide_floats, rows.size(),
                              y.float_weights());
-      // Seen as rows that begin one knot apart, a row's neighbours lie below each other.
+      // A loop for columns blurs along the row too. It gets views of the row that begin one knot
+      // apart, so that what it takes for the floats of a column are one rung of neighbouring knots.
       for (Coord row = 0; row < rows.size(); ++row) {
         simd_.resample_columns({band[row], depth()}, {0, across.inputs},
                                knots_.from(rows.begin + row), row_floats(), across.outputs,

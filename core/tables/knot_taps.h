@@ -7,7 +7,8 @@
 
 namespace incgauss {
 
-// A knot holds many floats. A sample uses this many neighbouring ones, which are its window.
+// A knot holds a float for each rung. A sample uses this many of a knot's floats, which lie side by
+// side and are its window.
 inline constexpr Coord kWindow = 8;
 
 struct KnotTaps {

@@ -26,20 +26,6 @@ bool shows_none_but(Drawable layer, Item** listed) {
   return true;
 }
 
-// GIMP would finish drawing its canvas in one go before it copies it, and the dialog would stand
-// still meanwhile. While it draws, it answers only between two chunks, which shows in the delay.
-void wait_until_drawn(Drawable layer, const ui::Pause& pause) {
-  constexpr gint64 kAtOnce = 20'000;  // microseconds
-  for (int quick_answers = 0; quick_answers < 3;) {
-    const gint64 asked = g_get_monotonic_time();
-    checked(gimp_item_get_visible(layer));
-    quick_answers = g_get_monotonic_time() - asked < kAtOnce ? quick_answers + 1 : 0;
-    if (pause) pause();
-  }
-}
-
-}  // namespace
-
 bool is_all_of_canvas(Drawable layer) {
   GimpImage* image = gimp_item_get_image(layer);
   const Rect canvas{{0, gimp_image_get_width(image)}, {0, gimp_image_get_height(image)}};
@@ -50,8 +36,26 @@ bool is_all_of_canvas(Drawable layer) {
          shows_none_but(layer, gimp_image_get_channels(image));
 }
 
-Ref<GeglBuffer> copy_of_canvas(Drawable layer, GimpImage* keeper, const ui::Pause& pause) {
-  wait_until_drawn(layer, pause);
+}  // namespace
+
+// While GIMP draws, it answers only between two chunks, which shows in the delay.
+bool wait_until_drawn(Drawable layer, const ui::HandleEvents& handle_events) {
+  constexpr gint64 kAtOnce = 20'000;  // microseconds
+  const gint64 deadline = g_get_monotonic_time() + (10 * G_TIME_SPAN_SECOND);
+  for (int quick_answers = 0; quick_answers < 3;) {
+    const gint64 asked = g_get_monotonic_time();
+    if (asked > deadline) return false;
+    checked(gimp_item_get_visible(layer));
+    quick_answers = g_get_monotonic_time() - asked < kAtOnce ? quick_answers + 1 : 0;
+    if (handle_events) handle_events();
+  }
+  return true;
+}
+
+Ref<GeglBuffer> from_canvas(Drawable layer, GimpImage* keeper,
+                            const ui::HandleEvents& handle_events) {
+  // Otherwise GIMP would finish drawing in one go, and the dialog would stand still meanwhile.
+  if (!wait_until_drawn(layer, handle_events) || !is_all_of_canvas(layer)) return nullptr;
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "the canvas stands in for the layer");
   const Drawable copy(
       checked(gimp_layer_new_from_visible(gimp_item_get_image(layer), keeper, "canvas")));

@@ -6,10 +6,12 @@
 
 namespace incgauss::gimp {
 
-// Whether the canvas shows this layer with its filters, all of it, and nothing else.
-bool is_all_of_canvas(Drawable layer);
+// Returns false if GIMP is still drawing its canvas after ten seconds.
+bool wait_until_drawn(Drawable layer, const ui::HandleEvents& handle_events);
 
-// What the canvas of the layer's image shows. The buffer reads from a new layer of `keeper`.
-Ref<GeglBuffer> copy_of_canvas(Drawable layer, GimpImage* keeper, const ui::Pause& pause);
+// The layer with its filters, or null unless the canvas shows all of that layer and nothing else.
+// The buffer reads from a new layer of `keeper`.
+Ref<GeglBuffer> from_canvas(Drawable layer, GimpImage* keeper,
+                            const ui::HandleEvents& handle_events);
 
 }  // namespace incgauss::gimp

@@ -6,18 +6,17 @@
 
 namespace incgauss::gimp {
 
-struct FilterReading {
-  ui::Pause pause;
+struct ReadOptions {
+  ui::HandleEvents handle_events;
   std::size_t left_out = 0;  // how many of the uppermost filters
 
-  // That saves a few tenths of a second, and misses only what a filter has put more than a tile
-  // away from all the rest, such as a far shadow.
-  bool is_for_preview = false;
+  // The canvas is far quicker to get, but is out of date after some calls that scripts make.
+  bool may_use_canvas = false;
 };
 
 // In the layer's own coordinates, with what its filters add around it. The buffer reads from
 // `copy`, where GIMP renders only the parts that are read.
 Ref<GeglBuffer> with_its_filters(Drawable layer, std::shared_ptr<void>& copy,
-                                 const FilterReading& how);
+                                 const ReadOptions& options);
 
 }  // namespace incgauss::gimp

@@ -43,9 +43,9 @@ void redraw_live_filters_over(Drawable drawable);
 
 // A map with its live filters, in the coordinates of `blurred`. The buffer reads from `sources`.
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred, std::vector<std::shared_ptr<void>>& sources,
-                        const ui::Pause& pause = {});
+                        const ui::HandleEvents& handle_events = {});
 
 ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target,
-                            const ui::Pause& pause);
+                            const ui::HandleEvents& handle_events);
 
 }  // namespace incgauss::gimp

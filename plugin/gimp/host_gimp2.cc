@@ -46,12 +46,12 @@ void redraw_live_filters_over(Drawable /*drawable*/) {}
 
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
                         std::vector<std::shared_ptr<void>>& /*sources*/,
-                        const ui::Pause& /*pause*/) {
+                        const ui::HandleEvents& /*handle_events*/) {
   return blurred.pixels_of(map);
 }
 
 ui::Subject preview_subject(Drawable drawable, const Filter& /*filter*/, ui::Target /*target*/,
-                            const ui::Pause& /*pause*/) {
+                            const ui::HandleEvents& /*handle_events*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
 
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;

@@ -22,26 +22,28 @@ Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::s
   return read_config(gimp_drawable_filter_get_config(live_filters_of(drawable).at(place)), filter);
 }
 
-void show_filters(ui::Subject& subject, Drawable layer, const ui::Pause& pause,
+void show_filters(ui::Subject& subject, Drawable layer, const ui::HandleEvents& handle_events,
                   std::size_t left_out) {
   subject.unfiltered = layer.pixels();
-  subject.pixels = with_its_filters(layer, subject.keeps_alive.emplace_back(),
-                                    {.pause = pause, .left_out = left_out, .is_for_preview = true});
+  subject.pixels = with_its_filters(
+      layer, subject.keeps_alive.emplace_back(),
+      {.handle_events = handle_events, .left_out = left_out, .may_use_canvas = true});
 }
 
 // What lies under the filter. GIMP does not tell which selection a filter was made with.
 ui::Subject subject_for_editing(Drawable layer, const Filter& filter, std::size_t place,
-                                const ui::Pause& pause) {
+                                const ui::HandleEvents& handle_events) {
   ui::Subject subject{layer.pixels()};
   subject.is_rounded = false;
-  if (place + 1 < live_filters_of(layer).size()) show_filters(subject, layer, pause, place + 1);
+  if (place + 1 < live_filters_of(layer).size())
+    show_filters(subject, layer, handle_events, place + 1);
   subject.selected = extent_of(subject.pixels.get());
   const Drawable mask(gimp_layer_get_mask(layer));
   const std::optional<Drawable> below = layer_below(layer);
   if (settings_of_live_filter(layer, filter, place).get<bool>("fill-alpha") && mask.exists() &&
       below) {
     subject.selection = mask.pixels();
-    subject.below = as_seen(*below, layer, subject.keeps_alive, pause);
+    subject.below = as_seen(*below, layer, subject.keeps_alive, handle_events);
   }
   return subject;
 }
@@ -111,21 +113,21 @@ void redraw_live_filters_over(Drawable drawable) {
 }
 
 Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred, std::vector<std::shared_ptr<void>>& sources,
-                        const ui::Pause& pause) {
+                        const ui::HandleEvents& handle_events) {
   if (!has_filters(map)) return blurred.pixels_of(map);
-  return blurred.moved_here(with_its_filters(map, sources.emplace_back(), {.pause = pause}).get(),
-                            map);
+  return blurred.moved_here(
+      with_its_filters(map, sources.emplace_back(), {.handle_events = handle_events}).get(), map);
 }
 
 ui::Subject preview_subject(Drawable drawable, const Filter& filter, ui::Target target,
-                            const ui::Pause& pause) {
+                            const ui::HandleEvents& handle_events) {
   if (const auto place = find_live_filter(drawable, filter);
       place && target == ui::Target::kExistingFilter)
-    return subject_for_editing(drawable, filter, *place, pause);
+    return subject_for_editing(drawable, filter, *place, handle_events);
   const bool non_destructive = target != ui::Target::kPixels;
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
   subject.is_rounded = !non_destructive;
-  if (non_destructive && has_filters(drawable)) show_filters(subject, drawable, pause, 0);
+  if (non_destructive && has_filters(drawable)) show_filters(subject, drawable, handle_events, 0);
   if (!subject.selection) subject.selected = extent_of(subject.pixels.get());
   return subject;
 }

@@ -1,7 +1,8 @@
 per_api = {
   '2': ['host_gimp2.cc', 'main_gimp2.cc'],
   '3': ['canvas_gimp3.cc', 'config_gimp3.cc', 'edit_filter_gimp3.cc', 'filtered_gimp3.cc', 'host_gimp3.cc',
-        'live_filters_gimp3.cc', 'live_layer_gimp3.cc', 'main_gimp3.cc', 'merge_gimp3.cc', 'selection_gimp3.cc'],
+        'lazy_group_gimp3.cc', 'live_filters_gimp3.cc', 'live_layer_gimp3.cc', 'main_gimp3.cc',
+        'merge_gimp3.cc', 'selection_gimp3.cc'],
 }
 
 gimp_main_args = on_windows ? '-Wno-unused-parameter' : [] # in GIMP_MAIN's WinMain

@@ -91,11 +91,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
 #endif
   const Drawable shown = drawables.front();
   const auto subject = [shown, &filter](ui::Target target, std::optional<int> map,
-                                        const ui::Pause& pause) {
-    ui::Subject own = preview_subject(shown, filter, target, pause);
+                                        const ui::HandleEvents& handle_events) {
+    ui::Subject own = preview_subject(shown, filter, target, handle_events);
     if (!map) return own;
     check_map(Drawable::with_id(*map), shown);
-    own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive, pause);
+    own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive, handle_events);
     return own;
   };
   ui::Measures measures{.extent = shown.on_canvas()};

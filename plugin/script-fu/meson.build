@@ -2,7 +2,8 @@ if meson.is_cross_build()
   # It needs the filters, which lead to all of core.
   plain_build = ['cpp_std=c++20', 'optimization=0', 'warning_level=0', 'werror=false']
   native_core = []
-  foreach name, sources : {'core': core_files, 'simd': files('../../core/simd/simd.cc')}
+  foreach name, sources : {'core': core_files, 'simd': files('../../core/simd/simd.cc'),
+                           'formulas': files('../../core/simd/formulas.cc')}
     native_core += static_library('native-' + name, sources, native: true, include_directories: root,
                                   override_options: plain_build)
   endforeach

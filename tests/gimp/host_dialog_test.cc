@@ -81,7 +81,7 @@ TEST_F(Dialog, TakesTheCanvasForALayerOnlyIfItShowsNothingElse) {
   const Picture right = expected(inverted, {});
   // Each change also takes back the one before.
   for (const std::string change :
-       {"#t", "(gimp-item-set-visible above TRUE)",
+       {"#t", "(gimp-item-set-visible above TRUE) (gimp-item-set-lock-position layer TRUE)",
         "(gimp-item-set-visible above FALSE) (gimp-layer-set-opacity layer 60)",
         "(gimp-layer-set-opacity layer 100) (gimp-item-set-visible tint TRUE)",
         "(gimp-item-set-visible tint FALSE) (gimp-image-set-component-visible image CHANNEL-RED "
@@ -96,15 +96,18 @@ TEST_F(Dialog, TakesTheCanvasForALayerOnlyIfItShowsNothingElse) {
   }
 }
 
-TEST_F(Dialog, PreviewsAShadowThatEndsWithinTheLayersLastTiles) {
-  gimp_(R"((gimp-layer-add-alpha layer)
-           (gimp-layer-resize layer 200 150 -120 -70)
-           (gimp-drawable-append-new-filter layer "gegl:dropshadow" "" LAYER-MODE-REPLACE 1.0
-             #:x 20.0 #:y 10.0 #:radius 0.0 #:opacity 1.0))");
-  open_dialog();
-  EXPECT_EQ(shown().x.size(), 221);
-  EXPECT_EQ(shown().y.size(), 161);
-  close_dialog("Escape");
+TEST_F(Dialog, PreviewsAShadowWithinTheLayersLastTilesOrBeyondAGap) {
+  gimp_("(gimp-layer-add-alpha layer) (gimp-layer-resize layer 100 50 -120 -70)");
+  for (const int right : {20, 300}) {
+    gimp_(R"((gimp-drawable-append-new-filter layer "gegl:dropshadow" "" LAYER-MODE-REPLACE 1.0
+               #:y 10.0 #:radius 0.0 #:opacity 1.0 #:x )" +
+          std::to_string(right) + ".0)");
+    open_dialog();
+    EXPECT_EQ(shown().x.size(), 101 + right);
+    EXPECT_EQ(shown().y.size(), 61);
+    close_dialog("Escape");
+    gimp_("(gimp-drawable-filter-delete (vector-ref (car (gimp-drawable-get-filters layer)) 0))");
+  }
 }
 
 // What GIMP has rendered of the surface blur since `from`, by its log.

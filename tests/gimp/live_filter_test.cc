@@ -199,6 +199,7 @@ TEST_F(LiveFilter, OfAMapCounts) {
   EXPECT_TRUE(is_same(before, gimp_.pixels()));
   gimp_(R"((gimp-context-set-opacity 100)
            (gimp-drawable-append-new-filter depth "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)
+           (gimp-item-set-lock-position depth TRUE)
            (incgauss-focus layer 5 'map depth))");
   const Picture white(sized(100, 60, 30, 20), kGrey, 1);
   EXPECT_TRUE(is_focus(before, {.sigma = 5}, &white, gimp_.pixels()));
