@@ -43,7 +43,8 @@ INLINE Sample binary_logarithm(Sample value) {
   const Sample rest = as_float(as_uint(value) + 0x3f800000u - (octaves << 23));
   const Sample s = (rest - 1.0f) / (rest + 1.0f);
   const Sample z = s * s;
-  return whole + 2.88539008f * s * (1.0f + z * (1.0f / 3 + z * (0.2f + z * (1.0f / 7))));
+  const Sample series = times_plus(z * z, times_plus(z, 1.0f / 7, 0.2f), times_plus(z, 1.0f / 3, 1.0f));
+  return times_plus(2.88539008f * s, series, whole);
 }
 
 // In these forms, white stays exactly 1 both ways.
