@@ -44,7 +44,8 @@ Edit stock_lens_blur() {
   return {"GIMP's lens-blur", R"(
     (let ((lens (car (gimp-drawable-filter-new work "gegl:lens-blur" ""))))
       (gimp-drawable-filter-set-aux-input lens "aux" depth-map)
-      (gimp-drawable-merge-filter work lens LAYER-MODE-REPLACE 1.0 #:radius 50.0)))"};
+      (gimp-drawable-filter-configure lens LAYER-MODE-REPLACE 1.0 #:radius 50.0)
+      (gimp-drawable-merge-filter work lens)))"};
 }
 
 const Edit kIdle{"idle", "", own("blur", "0").live};
