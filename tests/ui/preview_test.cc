@@ -163,7 +163,8 @@ TEST(Preview, ZoomedOutTheFiltersThatRespectEdgesLookLikeTheirResults) {
 
 // Under live filters, the rest of the picture is not there yet.
 TEST(Preview, ReadsOnlyThePixelsThatItHasNamed) {
-  const Picture input = noise(sized(2400, 1400), kRgba);
+  // The focus blur reads whole cells of 512 px. Even the smallest scale has one that no view needs.
+  const Picture input = noise(sized(4000, 1400), kRgba);
   const Ref<GeglBuffer> whole = to_buffer(input, rgba());
   for (const Filter* filter : {&kBlur, &kFocus, &kSharpen, &kSurface, &kClarity}) {
     for (const double scale : {1.0, 0.5, 0.3}) {
