@@ -244,6 +244,37 @@ void canvas() {
   }
 }
 
+// GIMP renders a changed tile of the canvas when a colour is picked from it. The nine picks reach
+// every tile that a dab changes under these filters.
+void dabs() {
+  constexpr int kDabs = 100;
+  const std::string painting = format(R"(
+    (gimp-context-set-brush-size 64)
+    (do ((i 0 (+ i 1))) ((= i %d))
+      (let ((x (+ 500 (* i 47))) (y (+ 500 (* i 29))))
+        (gimp-paintbrush-default work (vector x y))
+        (gimp-displays-flush)
+        (for-each (lambda (dx dy) (gimp-image-pick-color copy (vector work) (+ x dx) (+ y dy) TRUE FALSE 0))
+                  '(-128 0 128 -128 0 128 -128 0 128) '(-128 -128 -128 0 0 0 128 128 128)))))",
+                                      kDabs);
+  for (const int bits : kBits) {
+    Editor editor(bits, kQuiet);
+    print_header(editor.title("A 64 px dab") + ", ms", {"live filter", "painted and redrawn"});
+    for (const Edit& edit : with_stacks(
+             {kIdle, kOwnBlur, kOwnFocus, kOwnSurface, kOwnSharpen, kOwnClarity, kOwnHighPass})) {
+      const auto dab = [&] {
+        editor.copy_image();
+        editor.gimp(edit.live + "(gimp-displays-flush)");
+        std::ignore = editor.seconds_until_at_rest();
+        const double seconds = seconds_of([&] { editor.gimp(painting); });
+        editor.gimp("(gimp-image-delete copy)");
+        return seconds / kDabs;
+      };
+      print_times(edit.name, race({dab}));
+    }
+  }
+}
+
 void live_memory() {
   print_header("GIMP's peak memory for New from Visible under a live filter, 24 MP of RGB, MB",
                {"filter", "8 bits", "16 bits"});

@@ -12,6 +12,7 @@ int main(int argc, char** argv) try {
       {"rivals", slow_rivals},
       {"compilers", compilers},
       {"canvas", canvas},
+      {"dabs", dabs},
       {"live-memory", live_memory},
       {"dialogs", dialogs},
       {"photos", photos},

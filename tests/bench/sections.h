@@ -36,6 +36,7 @@ void applied_and_live();
 void slow_rivals();
 void compilers();
 void canvas();
+void dabs();
 void live_memory();
 void dialogs();
 
