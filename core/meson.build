@@ -73,7 +73,7 @@ core_files = files(
   'patches/small_image.cc',
   'pixels/edges.cc',
   'pixels/feed.cc',
-  'pixels/field.cc',
+  'pixels/extended_image.cc',
   'pixels/filling_sink.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',

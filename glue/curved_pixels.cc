@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "glue/linear_pixels.h"
 
 namespace incgauss {

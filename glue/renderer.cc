@@ -45,16 +45,16 @@ Renderer::Outline Renderer::Outline::of(GeglBuffer* buffer) {
 }
 
 std::shared_ptr<const Plan> Renderer::Setup::plan_at(int level) const {
-  Canvas seen = canvas;
+  InputInfo seen = info;
   seen.factor = Coord{1} << level;
   if (!settings.get<bool>("only-selected")) return filter->plan(settings, seen);
-  return filter->plan(settings_within_selection(settings), canvas_within_selection(settings, seen));
+  return filter->plan(settings_within_selection(settings), input_within_selection(settings, seen));
 }
 
 opencl::Workload Renderer::Setup::workload(Coord pixels) const {
   const bool only_selected = settings.get<bool>("only-selected");
   return {filter, plan->cost(),
-          (only_selected ? canvas_within_selection(settings, canvas) : canvas).layout,
+          (only_selected ? input_within_selection(settings, info) : info).layout,
           only_selected || !read.core.curves, static_cast<double>(pixels)};
 }
 
@@ -140,7 +140,7 @@ Rect Renderer::required_by(const Setup& current, const Rect& output) {
   constexpr Coord kMostListed = Coord{1} << 36;
   const Rect wanted = intersect(output, current.plan->output());
   if (wanted.empty()) return {};
-  if (wanted.area() > kMostListed) return current.canvas.extent;
+  if (wanted.area() > kMostListed) return current.info.extent;
   return current.plan->required_for(wanted, cache_);
 }
 
@@ -233,22 +233,22 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   // Cells of a mipmap reach beyond the input that was rendered. What is read there has next to no
   // weight now, but must not be kept.
   PatchCache for_this_call;
-  const Machinery machinery{backend, executor, default_simd(), level == 0 ? cache_ : for_this_call};
+  const RenderResources resources{backend, executor, default_simd(),
+                                  level == 0 ? cache_ : for_this_call};
   if (current->settings.get<bool>("only-selected")) {
-    const Treatment treatment(current->settings, current->canvas);
+    const PixelRules rules(current->settings, current->info);
     const auto selection = stored_values(buffers.selection, level);
     const auto has_sharp = [&](const Rect& part, Rows<float> to) {
       const std::optional<Range> sigmas = plan->sigmas(map.get(), part, to);
       return sigmas && sigmas->low < kSharpSigma;
     };
-    plan->render(
-        {SelectedSource(current->canvas.extent, treatment, *source, *selection, default_simd()),
-         SelectedSink(treatment, *source, *sink, has_sharp, current->settings.get("margin") > 0,
-                      default_simd()),
-         map.get()},
-        area, machinery);
+    plan->render({SelectedSource(current->info.extent, rules, *source, *selection, default_simd()),
+                  SelectedSink(rules, *source, *sink, has_sharp,
+                               current->settings.get("margin") > 0, default_simd()),
+                  map.get()},
+                 area, resources);
   } else {
-    plan->render({*source, *sink, map.get()}, area, machinery);
+    plan->render({*source, *sink, map.get()}, area, resources);
   }
   log_render(plan->describe(backend.placement.on_device), backend.placement, area, level,
              source->format(), sink->format());
@@ -266,7 +266,7 @@ std::vector<float> Renderer::sigmas(GeglBuffer* map, const Rect& rect) {
 double Renderer::work_per_pixel() {
   constexpr double kMovingAPixel = 50;
   const auto current = setup();
-  return (kMovingAPixel + current->plan->cost().cpu_taps) * current->canvas.layout.channels();
+  return (kMovingAPixel + current->plan->cost().cpu_taps) * current->info.layout.channels();
 }
 
 // Without patches, the surroundings are worked through too. On a thin image they are most of it.

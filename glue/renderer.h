@@ -82,12 +82,12 @@ class Renderer {
     [[nodiscard]] opencl::Workload workload(Coord pixels) const;
     [[nodiscard]] std::shared_ptr<const Plan> plan_at(int level) const;
     [[nodiscard]] bool fills_alpha() const {
-      return canvas.layout.alpha && settings.get<bool>("fill-alpha");
+      return info.layout.alpha && settings.get<bool>("fill-alpha");
     }
 
     const Filter* filter;
     Settings settings;
-    Canvas canvas;
+    InputInfo info;
 
     PixelFormat read;
     PixelFormat written;

@@ -33,7 +33,7 @@ struct BlockAxis {
   }
 
   Span blurred;  // pixels, or samples of the small image, as is the rest
-  Window loaded;
+  StoredSpan loaded;
 };
 
 class BlurPass {
@@ -67,7 +67,7 @@ class BlurPass {
   }
 
   // Without `small_image`, the block is shrunk from its own pixels, if at all.
-  void start(Track& track, const Rect& output, const Field* small_image) {
+  void start(Track& track, const Rect& output, const ExtendedImage* small_image) {
     const BlockAxis x(plan_, plan_.x, output.x);
     const BlockAxis y(plan_, plan_.y, output.y);
     const Rect loaded{x.loaded.stored(), y.loaded.stored()};
@@ -87,7 +87,7 @@ class BlurPass {
                                                       : from_pixels(track, slab, inputs.original);
         convolve(track, x_, true, in, x.map(x_.radius), across, rows.begin - loaded.y.begin);
       };
-      slabs.size() == 1 ? step() : track.borrowing(step);
+      slabs.size() == 1 ? step() : track.scoped(step);
     }
     DeviceImage blurred = track.image(x.blurred.size(), y.blurred.size());
     convolve(track, y_, false, across, y.map(y_.radius), blurred);
@@ -112,12 +112,12 @@ class BlurPass {
   }
 
  private:
-  DeviceImage upload(Track& track, const Field& field, const Rect& rect) const {
+  DeviceImage upload(Track& track, const ExtendedImage& image, const Rect& rect) const {
     const int channels = job_.channels();
     cl_mem memory = track.upload(rect.area() * channels * sizeof(float), [&](std::byte* bytes) {
       const Rows<float> rows{reinterpret_cast<float*>(bytes), rect.x.size() * channels};
       for_each_in_parallel(job_.executor, split(rect.y, kWidestVector), [&](Span band) {
-        field.read({rect.x, band}, rows.from(band.begin - rect.y.begin));
+        image.read({rect.x, band}, rows.from(band.begin - rect.y.begin));
       });
     });
     return {memory, rect.x.size(), rect.y.size()};
@@ -126,7 +126,7 @@ class BlurPass {
   DeviceImage from_pixels(Track& track, const Rect& rect,
                           std::optional<StoredPixels>& stored) const {
     const Rect pixels = plan_.shrinks()
-                            ? Rect{job_.recipe.x.under(rect.x, 1), job_.recipe.y.under(rect.y, 1)}
+                            ? Rect{job_.scheme.x.under(rect.x, 1), job_.scheme.y.under(rect.y, 1)}
                             : rect;
     const DeviceImage decoded = track.decode(stored.emplace(track.stored_pixels(pixels)), pixels);
     return plan_.shrinks() ? track.climb(decoded, pixels, rect, 1) : decoded;
@@ -145,14 +145,14 @@ class BlurPass {
 void blur_on_device(const BlurPlan& plan, const DeviceJob& job, Tracks& tracks,
                     const Rect& output) {
   BlurPass pass(plan, job);
-  const auto start_all = [&](const Rect& region, const Field* small_image) {
+  const auto start_all = [&](const Rect& region, const ExtendedImage* small_image) {
     for (const Rect& block : pass.blocks_of(region))
       pass.start(tracks.next(job), block, small_image);
   };
   if (!plan.shrinks_far()) return start_all(output, nullptr);
   for (const Rect& region : regions_of(plan, output)) {
-    const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
-    const SmallImage small_image(job.recipe, plan, cells.front(),
+    const std::vector<Cells> cells = cells_for(plan, job.scheme, region);
+    const SmallImage small_image(job.scheme, plan, cells.front(),
                                  job.patches.get(cells, patch_maker(job, tracks)).front(),
                                  job.simd);
     start_all(region, &small_image);

@@ -50,15 +50,16 @@ const Program& DeviceBackend::program_for(Layout layout) {
   return known->second;
 }
 
-DeviceJob DeviceBackend::begin(const Treatment& treatment, const Job& job, const Rect& read_twice) {
+DeviceJob DeviceBackend::begin(const PixelRules& rules, const BackendJob& job,
+                               const Rect& read_twice) {
   const Format& format = job.source.format();
   if (!tables_ || tables_->of != format.curves) {
     tables_.emplace(CurveTables{format.curves, context_.table(curves_table(format)),
                                 context_.table(encoder_table(format))});
   }
   DeviceJob work{job,
-                 treatment,
-                 program_for(treatment.layout),
+                 rules,
+                 program_for(rules.layout),
                  [this]() -> const Program& { return program_for({1, false}); },
                  weights_,
                  limits_,
@@ -66,13 +67,13 @@ DeviceJob DeviceBackend::begin(const Treatment& treatment, const Job& job, const
                  tables_->encoder.get(),
                  std::nullopt};
   if (!read_twice.empty() && read_twice.area() <= limits_.resident_bytes / format.pixel_bytes()) {
-    work.resident.emplace(job.recipe, read_twice).upload(job, resident_);
+    work.resident.emplace(job.scheme, read_twice).upload(job, resident_);
     resident_.wait();  // other queues read it
   }
   return work;
 }
 
-void DeviceBackend::run(const BlurPlan& plan, const Job& job, const Rect& output) {
+void DeviceBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& output) {
   const bool reads_twice = plan.shrinks_far() && plan.keep_alpha && !job.patches.missing().empty();
   const DeviceJob work =
       begin(plan, job, reads_twice ? hull(job.patches.missing(), output) : Rect{});
@@ -80,7 +81,7 @@ void DeviceBackend::run(const BlurPlan& plan, const Job& job, const Rect& output
   tracks_.finish_all();
 }
 
-void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& output) {
+void DeviceBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect& output) {
   const bool reads_twice =
       plan.level_for(plan.sigmas_in(output).high) > kLastFineLevel &&
       intersect(job.patches.missing(kLastFineLevel + 1), output).area() > output.area() / 2;
@@ -92,8 +93,8 @@ void DeviceBackend::run(const FocusPlan& plan, const Job& job, const Rect& outpu
   tracks_.finish_all();
 }
 
-void DeviceBackend::run(const SheetPlan& plan, const Job& job, const Rect& output) {
-  const DeviceJob work = begin(plan.treatment, job, {});
+void DeviceBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& output) {
+  const DeviceJob work = begin(plan.rules, job, {});
   sheets_on_device(plan, work, tracks_, output);
   tracks_.finish_all();
 }

@@ -13,9 +13,9 @@ class DeviceBackend final : public Backend {
   DeviceBackend(const Api& api, const Device& device, const Limits& limits, DiskCache cache = {},
                 WeightSource weights = WeightSource::kIncremental);
 
-  void run(const BlurPlan& plan, const Job& job, const Rect& output) override;
-  void run(const FocusPlan& plan, const Job& job, const Rect& output) override;
-  void run(const SheetPlan& plan, const Job& job, const Rect& output) override;
+  void run(const BlurPlan& plan, const BackendJob& job, const Rect& output) override;
+  void run(const FocusPlan& plan, const BackendJob& job, const Rect& output) override;
+  void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) override;
 
   // Builds the program, if that is still to do.
   const Program& program_for(Layout layout);
@@ -30,7 +30,7 @@ class DeviceBackend final : public Backend {
   };
 
   // `read_twice` is the input that should cross to the device only once.
-  DeviceJob begin(const Treatment& treatment, const Job& job, const Rect& read_twice);
+  DeviceJob begin(const PixelRules& rules, const BackendJob& job, const Rect& read_twice);
 
   Context context_;
   Limits limits_;

@@ -58,14 +58,14 @@ class DispatchedBackend final : public Backend {
   DispatchedBackend(Dispatcher& dispatcher, Workload workload, Placement placed)
       : placement(std::move(placed)), dispatcher_(dispatcher), workload_(std::move(workload)) {}
 
-  void run(const BlurPlan& plan, const Job& job, const Rect& output) override {
+  void run(const BlurPlan& plan, const BackendJob& job, const Rect& output) override {
     dispatch(plan, job, output);
   }
-  void run(const FocusPlan& plan, const Job& job, const Rect& output) override {
+  void run(const FocusPlan& plan, const BackendJob& job, const Rect& output) override {
     dispatch(plan, job, output);
   }
 
-  void run(const SheetPlan& plan, const Job& job, const Rect& output) override {
+  void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) override {
     dispatch(plan, job, output);
   }
 
@@ -73,7 +73,7 @@ class DispatchedBackend final : public Backend {
 
  private:
   template <typename AnyPlan>
-  void dispatch(const AnyPlan& plan, const Job& job, const Rect& output) {
+  void dispatch(const AnyPlan& plan, const BackendJob& job, const Rect& output) {
     dispatcher_.run(placement, workload_,
                     [&](Backend& backend) { backend.run(plan, job, output); });
   }

@@ -31,7 +31,7 @@ class FocusBlock {
  public:
   // `coarse` has an entry for each level that the block needs of the small images.
   FocusBlock(const FocusPlan& plan, Track& track, const Rect& output, Range sigmas,
-             const std::vector<const Field*>& coarse)
+             const std::vector<const ExtendedImage*>& coarse)
       : plan_(plan),
         job_(track.job()),
         track_(track),
@@ -171,7 +171,7 @@ class FocusBlock {
   Track& track_;
   Rect output_;
   Range sigmas_;
-  const std::vector<const Field*>& coarse_;
+  const std::vector<const ExtendedImage*>& coarse_;
   int first_level_;
   std::vector<DeviceLevel> levels_;
   std::vector<Rect> windows_;  // for each of them
@@ -197,8 +197,8 @@ void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Tracks& tracks
   const Finisher on_host(plan, job.source, job.sink, job.simd);
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
-    const std::vector<Cells> cells = cells_for(plan, job.recipe, region, sigmas, kCoarseImage);
-    const SmallImages coarse(job.recipe, plan, cells,
+    const std::vector<Cells> cells = cells_for(plan, job.scheme, region, sigmas, kCoarseImage);
+    const SmallImages coarse(job.scheme, plan, cells,
                              job.patches.get(cells, patch_maker(job, tracks)), job.simd);
     for (const Rect& block : focus_blocks(job, region)) {
       const Range own = plan.shape ? plan.sigmas_in(block) : sigmas;

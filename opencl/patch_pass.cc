@@ -7,7 +7,7 @@ namespace {
 
 // Neighbouring cells of one row go through together, with their patches side by side.
 void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>& x_taps_by_level) {
-  const Recipe& recipe = track.job().recipe;
+  const PatchScheme& scheme = track.job().scheme;
   const int channels = track.job().channels();
   const Rect cells = hull(run.front().cell, run.back().cell);
   const int first_level = std::ranges::min(run, {}, &PatchOrder::first_level).first_level;
@@ -19,10 +19,10 @@ void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>&
   };
   std::vector<Result> results;
   DeviceImage image = track.decode(track.stored_pixels(cells), cells);
-  for (int level = 1; level <= recipe.top(); ++level) {
+  for (int level = 1; level <= scheme.top(); ++level) {
     const Taps& x_taps =
-        x_taps_by_level[level].of(cells.x, [&] { return side_by_side(recipe.x, run, level); });
-    image = track.resample(image, false, recipe.y.patch_taps(cells.y, level));
+        x_taps_by_level[level].of(cells.x, [&] { return side_by_side(scheme.x, run, level); });
+    image = track.resample(image, false, scheme.y.patch_taps(cells.y, level));
     if (level < first_level) {
       image = track.resample(image, true, x_taps);
       continue;
@@ -35,12 +35,12 @@ void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>&
   }
   for (const Result& result : results) result.transfer->begin_download();
 
-  track.when_downloaded([&recipe, channels, run, results] {
+  track.when_downloaded([&scheme, channels, run, results] {
     for (const auto& [level, size, transfer] : results) {
       Rows<const float> rows{reinterpret_cast<const float*>(transfer->wait()),
                              size.width * channels};
       for (PatchOrder& order : run) {
-        const Coord samples = recipe.x.fed_by(order.cell.x, level).size() * channels;
+        const Coord samples = scheme.x.fed_by(order.cell.x, level).size() * channels;
         order.patches[level] = std::make_shared<const Patch>(rows, samples, size.height);
         rows.data += samples;
       }
@@ -52,7 +52,7 @@ void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>&
 
 PatchSupply::Maker patch_maker(const DeviceJob& job, Tracks& tracks) {
   return [&job, &tracks](std::span<PatchOrder> orders) {
-    std::vector<TapsBySpan> x_taps(job.recipe.top() + 1);
+    std::vector<TapsBySpan> x_taps(job.scheme.top() + 1);
     const auto fits = [&](const Rect& cells) {
       return cells.area() * job.channels() <= job.limits.buffer_samples;
     };

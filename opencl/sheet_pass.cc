@@ -17,7 +17,7 @@ class DeviceWorkbench final : public Workbench {
     return as_sheet(track_.buffer(rect.area() * sizeof(float)), rect);
   }
 
-  void borrowing(const std::function<void()>& step) override { track_.borrowing(step); }
+  void scoped(const std::function<void()>& step) override { track_.scoped(step); }
 
   Sheets load(const Rect& rect) override {
     return channels_of(track_.decode(track_.stored_pixels(rect), rect, false), rect);
@@ -58,7 +58,7 @@ class DeviceWorkbench final : public Workbench {
   }
 
   Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
-             Beyond beyond) override {
+             SheetEdges beyond) override {
     DeviceImage image = without_gaps(sheet);
     for (const bool along_x : {true, false}) {
       const KernelArguments kernel(along_x ? x : y, track_.job().weights);

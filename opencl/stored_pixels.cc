@@ -53,7 +53,7 @@ std::vector<cl_int> PackedAxis::map(Span shown) const {
   return indices;
 }
 
-void StoredPixels::upload(const Job& job, Transfer& transfer) {
+void StoredPixels::upload(const BackendJob& job, Transfer& transfer) {
   const Format& format = job.source.format();
   const Rows<std::byte> rows{transfer.begin_upload(std::max<std::size_t>(1, bytes(format))),
                              x.size() * format.pixel_bytes()};

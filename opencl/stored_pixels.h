@@ -26,8 +26,8 @@ class PackedAxis {
 };
 
 struct StoredPixels {
-  StoredPixels(const Recipe& recipe, const Rect& shown)
-      : x(recipe.x.samples(0), shown.x), y(recipe.y.samples(0), shown.y) {}
+  StoredPixels(const PatchScheme& scheme, const Rect& shown)
+      : x(scheme.x.samples(0), shown.x), y(scheme.y.samples(0), shown.y) {}
 
   // The host's own pixels of `rect`, under no rule for edges.
   explicit StoredPixels(const Rect& rect) : x({rect.x}, rect.x), y({rect.y}, rect.y) {}
@@ -36,7 +36,7 @@ struct StoredPixels {
     return static_cast<std::size_t>(x.size() * y.size()) * format.pixel_bytes();
   }
 
-  void upload(const Job& job, Transfer& transfer);
+  void upload(const BackendJob& job, Transfer& transfer);
 
   PackedAxis x;
   PackedAxis y;

@@ -12,11 +12,11 @@ namespace {
 constexpr Coord kConversionTaps = 8;
 
 // As in pixels.cl.
-cl_int finish_options(const Treatment& treatment, const FinishInputs& inputs) {
+cl_int finish_options(const PixelRules& rules, const FinishInputs& inputs) {
   // Sheets come without originals, since their filter has kept the alpha itself.
-  const std::array bits{treatment.keep_alpha && inputs.original,
-                        treatment.dither,
-                        treatment.light == Light::kLinear,
+  const std::array bits{rules.keep_alpha && inputs.original,
+                        rules.dither,
+                        rules.light == Light::kLinear,
                         !inputs.scales.empty(),
                         inputs.sigmas != nullptr,
                         inputs.is_straight};
@@ -52,7 +52,7 @@ void Track::begin(const DeviceJob* next) {
   job_ = next;
 }
 
-void Track::borrowing(const std::function<void()>& step) {
+void Track::scoped(const std::function<void()>& step) {
   const std::tuple before{tables_.used, constants_.used, buffers_.used, uploads_.used};
   step();
   queue.wait();
@@ -78,7 +78,7 @@ Launch Track::for_each_pixel(KernelName name, Coord width, Coord height, Coord t
 }
 
 StoredPixels Track::stored_pixels(const Rect& shown) {
-  StoredPixels stored(job().recipe, shown);
+  StoredPixels stored(job().scheme, shown);
   const std::optional<StoredPixels>& resident = job().resident;
   if (resident && resident->x.holds(stored.x) && resident->y.holds(stored.y)) return *resident;
   stored.upload(job(), uploads_.next());
@@ -86,7 +86,7 @@ StoredPixels Track::stored_pixels(const Rect& shown) {
 }
 
 StoredPixels Track::originals_of(const Rect& output, const std::optional<StoredPixels>& loaded) {
-  const Rect inside{job().recipe.x.samples(0).extent, job().recipe.y.samples(0).extent};
+  const Rect inside{job().scheme.x.samples(0).extent, job().scheme.y.samples(0).extent};
   if (intersect(output, inside) == output) return loaded ? *loaded : stored_pixels(output);
   // A mipmap's outermost pixels count as outside for the blur, but they have an alpha of their own.
   StoredPixels stored(output);
@@ -100,7 +100,7 @@ DeviceImage Track::decode(const StoredPixels& stored, const Rect& shown, bool we
   cl_mem y_map = table(stored.y.map(shown.y));
   queue.launch(for_each_pixel(KernelName::kDecode, out.width, out.height, kConversionTaps),
                stored.memory, narrow(stored.x.size()), job().source.format().sample_bytes(),
-               job().curves, x_map, y_map, table(job().treatment.fill), cl_int{weighs}, out.memory,
+               job().curves, x_map, y_map, table(job().rules.fill), cl_int{weighs}, out.memory,
                narrow(out.width, out.height));
   return out;
 }
@@ -125,8 +125,8 @@ DeviceImage Track::climb(const DeviceImage& finer, const Rect& held, const Rect&
     shifted.append(ladder.taps_for(to, level), ladder.under(to, level).begin - from.begin);
     return shifted;
   };
-  const DeviceImage low = resample(finer, false, taps(job().recipe.y, held.y, samples.y));
-  return resample(low, true, taps(job().recipe.x, held.x, samples.x));
+  const DeviceImage low = resample(finer, false, taps(job().scheme.y, held.y, samples.y));
+  return resample(low, true, taps(job().scheme.x, held.x, samples.x));
 }
 
 void Track::apply(const AnyFormula& formula, std::span<const DeviceView> views,
@@ -160,9 +160,8 @@ void Track::launch_finish(const DeviceImage& blurred, const Rect& output,
   }
   queue.launch(
       for_each_pixel(KernelName::kFinish, output.x.size(), output.y.size(), kConversionTaps),
-      blurred.memory, narrow(output.x.size(), output.y.size()),
-      finish_options(job().treatment, inputs), narrow(output.x.begin, output.y.begin),
-      inputs.scales.empty() ? unused : table(inputs.scales),
+      blurred.memory, narrow(output.x.size(), output.y.size()), finish_options(job().rules, inputs),
+      narrow(output.x.begin, output.y.begin), inputs.scales.empty() ? unused : table(inputs.scales),
       inputs.sigmas != nullptr ? inputs.sigmas : unused,
       inputs.original ? inputs.original->memory : unused, original,
       narrow(job().source.format().sample_bytes(), sample_bytes), job().curves, job().encoder, to);
@@ -173,7 +172,7 @@ void Track::finish(const DeviceImage& blurred, const Rect& output, const FinishI
   const int pixel_bytes = format.pixel_bytes();
   Transfer& transfer = download();
   cl_mem target = transfer.download_target(output.area() * pixel_bytes);
-  if (const AnyFormula* combine = job().treatment.combine) {
+  if (const AnyFormula* combine = job().rules.combine) {
     const DeviceImage mean = image(output.x.size(), output.y.size());
     launch_finish(blurred, output, inputs, mean.memory, sizeof(float));
     const DeviceImage original = decode(inputs.original.value(), output, false);
@@ -182,7 +181,7 @@ void Track::finish(const DeviceImage& blurred, const Rect& output, const FinishI
       apply(*combine,
             std::array<DeviceView, 3>{
                 {{mean.memory, steps}, {mean.memory, steps}, {original.memory, steps}}},
-            {job().treatment.combine_constant}, mean.width, mean.height);
+            {job().rules.combine_constant}, mean.width, mean.height);
     }
     launch_finish(mean, output, {.original = inputs.original, .is_straight = true}, target,
                   format.sample_bytes());

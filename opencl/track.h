@@ -26,8 +26,8 @@ struct DeviceImage {
 };
 
 // What all blocks of one job share.
-struct DeviceJob : Job {
-  const Treatment& treatment;
+struct DeviceJob : BackendJob {
+  const PixelRules& rules;
   const Program& program;
   std::function<const Program&()> grey_program;  // which has the formulas
   WeightSource weights;
@@ -36,7 +36,7 @@ struct DeviceJob : Job {
   cl_mem encoder;
   std::optional<StoredPixels> resident;
 
-  [[nodiscard]] int channels() const { return treatment.layout.channels(); }
+  [[nodiscard]] int channels() const { return rules.layout.channels(); }
   [[nodiscard]] int channels_of(const DeviceImage& image) const {
     return image.is_sheet ? 1 : channels();
   }
@@ -70,7 +70,7 @@ class Track {
   [[nodiscard]] const DeviceJob& job() const { return *job_; }
 
   // The memory that `step` takes is free again afterwards.
-  void borrowing(const std::function<void()>& step);
+  void scoped(const std::function<void()>& step);
 
   DeviceImage image(Coord width, Coord height);
   cl_mem buffer(std::size_t bytes) { return buffers_.next().reserve(bytes); }

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "core/pixels/finisher.h"
 #include "core/pixels/parallel.h"
 #include "glue/buffers.h"
@@ -41,10 +41,10 @@ void scale_into(GeglBuffer* copy, const Rect& part, GeglBuffer* image, double sc
   const Layout layout = layout_of(stored);
   const int channels = layout.channels();
   const Simd& simd = default_simd();
-  const Treatment treatment({}, {.layout = layout});
+  const PixelRules rules({}, {.layout = layout});
   const BufferSource source(image, format_to_blur(stored, layout, light));
   const BufferSink sink(copy, {gegl_buffer_get_format(copy), {layout, nullptr}});
-  const InputField input(extent_of(image), treatment, source, simd);
+  const ExtendedInput input(extent_of(image), rules, source, simd);
   const auto outputs_of = [&](Coord inputs, Coord most) {
     return std::clamp<Coord>(std::llround(static_cast<double>(inputs) * scale), 1, most);
   };
@@ -63,10 +63,9 @@ void scale_into(GeglBuffer* copy, const Rect& part, GeglBuffer* image, double sc
                           down.weights.data());
     simd.resample_rows(low.rows(), small.rows(), piece.y.size(), channels,
                        area_taps(piece.x, scale), turned[0]);
-    Finisher(treatment, source, sink, simd)
-        .write(piece, [&](const Rect& rect, Rows<float> /*room*/) {
-          return small.rows().part(piece, rect, channels);
-        });
+    Finisher(rules, source, sink, simd).write(piece, [&](const Rect& rect, Rows<float> /*room*/) {
+      return small.rows().part(piece, rect, channels);
+    });
   });
 }
 

@@ -50,10 +50,10 @@ std::vector<double> stretched_places(Span pixels, Span all, Span map) {
 
 }  // namespace
 
-class DepthMap::Nearness final : public Field {
+class DepthMap::Nearness final : public ExtendedImage {
  public:
   Nearness(const DepthMap& owner, const Source& map)
-      : Field({owner.pixels_.x}, {owner.pixels_.y}, {{}, {.layout = {1, false}}}),
+      : ExtendedImage({owner.pixels_.x}, {owner.pixels_.y}, {{}, {.layout = {1, false}}}),
         owner_(owner),
         map_(map) {}
 
@@ -67,13 +67,13 @@ class DepthMap::Nearness final : public Field {
   const Source& map_;
 };
 
-DepthMap::DepthMap(const Settings& settings, const Canvas& canvas)
-    : rule_{settings.get<float>("sigma") / static_cast<float>(canvas.factor),
+DepthMap::DepthMap(const Settings& settings, const InputInfo& info)
+    : rule_{settings.get<float>("sigma") / static_cast<float>(info.factor),
             settings.get<float>("focus"), settings.get<float>("range") / 2},
       depths_(settings.get<Depths>("depths")),
-      pixels_(canvas.pixels()),
-      extent_(canvas.map.empty() ? Rect{} : reduced(canvas.map, canvas.factor)),
-      luma_(canvas.map_luma),
+      pixels_(info.pixels()),
+      extent_(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
+      luma_(info.map_luma),
       is_fitted_(settings.get<bool>("fit-map") && extent_ != pixels_) {}
 
 float DepthMap::least_distance(const Source& map) const {
@@ -137,7 +137,7 @@ void DepthMap::read_stretched(const Source& map, const Rect& rect, Rows<float> t
 
 // A map's soft edge between a near and a far thing passes through depths at which there is nothing.
 // The sharp ones would draw an outline. So each of its pixels joins the side that it is nearer to.
-void DepthMap::harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const {
+void DepthMap::harden_edges(const ExtendedImage& nearness, const Rect& rect, Rows<float> to) const {
   const Rect around = rect.grown(kReach);
   const Plane plane(around.x.size(), around.y.size());
   nearness.read(around, plane.rows());

@@ -4,7 +4,7 @@
 
 #include <mutex>
 
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 namespace incgauss {
 
@@ -17,7 +17,7 @@ class DepthMap {
   static constexpr Coord kReach = 8;
 
   // From sigma, focus, range, depths and fit-map.
-  DepthMap(const Settings& settings, const Canvas& canvas);
+  DepthMap(const Settings& settings, const InputInfo& info);
 
   [[nodiscard]] bool is_missing() const { return extent_.empty(); }
   [[nodiscard]] bool is_read_whole() const { return depths_ == Depths::kDistance || is_fitted_; }
@@ -44,7 +44,7 @@ class DepthMap {
   float least_distance(const Source& map) const;
   void read_nearness(const Source& map, const Rect& rect, Rows<float> to) const;
   void read_stretched(const Source& map, const Rect& rect, Rows<float> to) const;
-  void harden_edges(const Field& nearness, const Rect& rect, Rows<float> to) const;
+  void harden_edges(const ExtendedImage& nearness, const Rect& rect, Rows<float> to) const;
 
   const Simd& simd_ = default_simd();
   Rule rule_;

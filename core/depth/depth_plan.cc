@@ -109,7 +109,7 @@ class DepthPlan::Scene {
 
   Range range{};
   float least_sigma = 0;  // of the pixels that are not sharp
-  Loaded pixels;
+  PixelSheets pixels;
   Sheet sigmas;
   Sheets all;
 
@@ -202,7 +202,7 @@ class DepthPlan::Layers {
   // What `make_parts` makes is gone afterwards.
   void add(const Slice& slice, const std::function<Parts()>& make_parts) {
     begin_side(slice.is_near());
-    bench_.borrowing([&] {
+    bench_.scoped([&] {
       const Parts parts = make_parts();
       if (slice.is_near()) return add_near(parts, kLeastSeen);
       for (int c = 0; c < count_; ++c) {
@@ -245,21 +245,21 @@ class DepthPlan::Layers {
   Sheets strength_;  // one sheet: how strongly the last near slice showed
 };
 
-DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
-    : SheetPlan(settings, of_canvas), map_(settings, of_canvas) {
+DepthPlan::DepthPlan(const Settings& settings, const InputInfo& of_input)
+    : SheetPlan(settings, of_input), map_(settings, of_input) {
   const std::vector<double> far = slice_sigmas(far_spacing(), -map_.sigmas().low);
   const std::vector<double> near = slice_sigmas(near_spacing(), map_.sigmas().high);
   const int top = level_of(std::max(far[far.size() - 2], near[near.size() - 2]));
-  recipe.x = spline_ladder(recipe.x.samples(0), 2, top);
-  recipe.y = spline_ladder(recipe.y.samples(0), 2, top);
-  recipe.made_with = settings;
+  scheme.x = spline_ladder(scheme.x.samples(0), 2, top);
+  scheme.y = spline_ladder(scheme.y.samples(0), 2, top);
+  scheme.made_with = settings;
   stack_reaches.resize(top);
 
   Coord finest_reach = 0;
   std::vector<int> sheets_of_level(top + 1);
   const auto add_slice = [&](double sigma, double farther, double nearer) {
     const int level = level_of(std::abs(sigma));
-    const double left = sigma_left(recipe.x, level, std::abs(sigma));
+    const double left = sigma_left(scheme.x, level, std::abs(sigma));
     const Kernel kernel(left, kernel_radius(left, kSliceSupport));
     // The splines reach four samples on the way there, and as far on the way back.
     Coord& reach_here = level > 0 ? stack_reaches[level - 1] : finest_reach;
@@ -272,7 +272,7 @@ DepthPlan::DepthPlan(const Settings& settings, const Canvas& of_canvas)
   for (std::size_t i = near.size() - 2; i > 0; --i) add_slice(near[i], near[i - 1], near[i + 1]);
   set_margin(finest_reach);
   tile_width = kTileWidth;  // dozens of sheets must fit the cache
-  recipe.cell_height = kTileHeight;
+  scheme.cell_height = kTileHeight;
 }
 
 bool DepthPlan::passes_through() const {
@@ -286,12 +286,12 @@ Cost DepthPlan::cost() const {
 
 std::string DepthPlan::describe(bool /*on_device*/) const {
   return "depth, " + std::to_string(slices_.size()) + " slices, " +
-         std::to_string(recipe.top() + 1) + " levels";
+         std::to_string(scheme.top() + 1) + " levels";
 }
 
 Rect DepthPlan::map_required_for(const Rect& output) const {
-  if (map_.is_read_whole()) return canvas.map;
-  return output.grown(reach() + recipe.cell_width + DepthMap::kReach);
+  if (map_.is_read_whole()) return info.map;
+  return output.grown(reach() + scheme.cell_width + DepthMap::kReach);
 }
 
 std::optional<Range> DepthPlan::sigmas(const Source* map, const Rect& rect, Rows<float> to) const {
@@ -302,14 +302,14 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
                      const Source* map) const {
   const Scene scene(*this, bench, tile.grown(margin), map);
   std::vector<Resampling> ways_back;
-  for (int level = 1; level <= recipe.top(); ++level)
+  for (int level = 1; level <= scheme.top(); ++level)
     ways_back.push_back(
-        Resampling::back_to(recipe, level > 1 ? ways_back.back().from : tile, level));
+        Resampling::back_to(scheme, level > 1 ? ways_back.back().from : tile, level));
 
   Layers layers(bench, sheet_count());
-  for (int level = recipe.top(); level >= 0; --level) {
+  for (int level = scheme.top(); level >= 0; --level) {
     layers.move_to(level > 0 ? ways_back[level - 1].from : tile,
-                   level < recipe.top() ? &ways_back[level] : nullptr);
+                   level < scheme.top() ? &ways_back[level] : nullptr);
     for (const Slice& slice : slices_) {
       if (slice.level != level) continue;
       if (level == 0) {
@@ -319,7 +319,7 @@ void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
       }
     }
   }
-  layers.finish(scene, {0, -kFinestSigma, kFinestSigma, 0, 0, {}}, treatment.keep_alpha);
+  layers.finish(scene, {0, -kFinestSigma, kFinestSigma, 0, 0, {}}, rules.keep_alpha);
   bench.store(scene.pixels.channels, tile);
 }
 
@@ -329,7 +329,7 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
 
   Sheets all = scene.all;
   for (int level = 1; level <= order.last_level; ++level) {
-    const Resampling halving = Resampling::into_patch(recipe, order.cell, level);
+    const Resampling halving = Resampling::into_patch(scheme, order.cell, level);
     for (Sheet& sheet : all) sheet = bench.shrink(sheet, halving);
     from_pixels = from_pixels ? from_pixels->then(halving) : halving;
     if (level < order.first_level) continue;
@@ -349,7 +349,7 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
     // A channel at a time, so that each gets the same memory.
     const auto add_part = [&](int first, const Sheet& weight) {
       for (int c = 0; c < sheet_count(); ++c)
-        bench.borrowing([&] { add(first + c, scene.times(weight, c)); });
+        bench.scoped([&] { add(first + c, scene.times(weight, c)); });
     };
     for (const Slice& slice : slices_) {
       if (slice.level != level || scene.is_all_in_front(slice)) continue;
@@ -360,7 +360,7 @@ void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* 
       } else if (scene.is_all_behind(slice) && scene.range.low >= -slice.sigma) {
         for (int c = 0; c < sheet_count(); ++c) share(behind + c, c);
       } else {
-        bench.borrowing([&] {
+        bench.scoped([&] {
           const auto [own, shallow, deep] = scene.shares_of(slice);
           if (scene.may_have_own(slice)) add_part(slice.first_sheet, own);
           if (slice.is_near() && scene.range.low < slice.sigma) add_part(behind, shallow);

@@ -9,7 +9,7 @@ namespace incgauss {
 
 class DepthPlan final : public SheetPlan {
  public:
-  DepthPlan(const Settings& settings, const Canvas& of_canvas);
+  DepthPlan(const Settings& settings, const InputInfo& of_input);
 
   [[nodiscard]] bool passes_through() const override;
   [[nodiscard]] Cost cost() const override;
@@ -39,7 +39,7 @@ class DepthPlan final : public SheetPlan {
   void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const override;
 
   // The channels, and then a picture of ones.
-  [[nodiscard]] int sheet_count() const { return treatment.layout.channels() + 1; }
+  [[nodiscard]] int sheet_count() const { return rules.layout.channels() + 1; }
 
   [[nodiscard]] int sheets_of_slice() const { return (2 * sheet_count()) + 1; }
 

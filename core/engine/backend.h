@@ -12,14 +12,14 @@ class SheetPlan;
 
 // The host's pixels. The sink is not the source, and has the source's format unless it takes
 // floats.
-struct Ports {
+struct HostPixels {
   const Source& source;
   const Sink& sink;
   const Source* map = nullptr;  // for a plan that follows one; its values are as they are stored
 };
 
-struct Job : Ports {
-  const Recipe& recipe;
+struct BackendJob : HostPixels {
+  const PatchScheme& scheme;
   PatchSupply& patches;
   const Executor& executor;
   const Simd& simd;
@@ -27,9 +27,9 @@ struct Job : Ports {
 
 class Backend : public Interface {
  public:
-  virtual void run(const BlurPlan& plan, const Job& job, const Rect& output) = 0;
-  virtual void run(const FocusPlan& plan, const Job& job, const Rect& output) = 0;
-  virtual void run(const SheetPlan& plan, const Job& job, const Rect& output) = 0;
+  virtual void run(const BlurPlan& plan, const BackendJob& job, const Rect& output) = 0;
+  virtual void run(const FocusPlan& plan, const BackendJob& job, const Rect& output) = 0;
+  virtual void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) = 0;
 };
 
 }  // namespace incgauss

@@ -1,4 +1,4 @@
-// The way into core. A plan says how a filter is computed on one canvas, and which input each
+// The way into core. A plan says how a filter is computed on one info, and which input each
 // output needs.
 #pragma once
 
@@ -6,7 +6,7 @@
 
 namespace incgauss {
 
-struct Machinery {
+struct RenderResources {
   Backend& backend;
   const Executor& executor;
   const Simd& simd;
@@ -40,7 +40,8 @@ class Plan : public Interface {
   }
 
   // `rect` lies within output(). Throws std::bad_alloc, and whatever the backend throws.
-  virtual void render(const Ports& ports, const Rect& rect, const Machinery& machinery) const = 0;
+  virtual void render(const HostPixels& pixels, const Rect& rect,
+                      const RenderResources& resources) const = 0;
 };
 
 // `Own` is the plan of one kind of blur, with that kind's functions on regions.
@@ -61,9 +62,9 @@ class PlanOf final : public Plan {
   }
 
   [[nodiscard]] Rect required_for(const Rect& output, PatchCache& cache) const override {
-    const Recipe recipe = own_.recipe();
+    const PatchScheme scheme = own_.scheme();
     return hull(input_always_read(own_, output),
-                PatchSupply(recipe, cells_for(own_, recipe, output), cache).missing());
+                PatchSupply(scheme, cells_for(own_, scheme, output), cache).missing());
   }
 
   std::optional<Range> sigmas([[maybe_unused]] const Source* map, [[maybe_unused]] const Rect& rect,
@@ -73,11 +74,12 @@ class PlanOf final : public Plan {
     return std::nullopt;
   }
 
-  void render(const Ports& ports, const Rect& rect, const Machinery& machinery) const override {
+  void render(const HostPixels& pixels, const Rect& rect,
+              const RenderResources& resources) const override {
     for (const auto& [own, part] : parts_of(own_, rect)) {
-      const Recipe recipe = own->recipe();
-      PatchSupply patches(recipe, cells_for(*own, recipe, part), machinery.cache);
-      machinery.backend.run(*own, {ports, recipe, patches, machinery.executor, machinery.simd},
+      const PatchScheme scheme = own->scheme();
+      PatchSupply patches(scheme, cells_for(*own, scheme, part), resources.cache);
+      resources.backend.run(*own, {pixels, scheme, patches, resources.executor, resources.simd},
                             part);
     }
   }
@@ -92,8 +94,8 @@ std::shared_ptr<const Plan> as_plan(Own own) {
 }
 
 template <typename Own>
-std::shared_ptr<const Plan> make_plan_of(const Settings& settings, const Canvas& canvas) {
-  return std::make_shared<const Own>(settings, canvas);
+std::shared_ptr<const Plan> make_plan_of(const Settings& settings, const InputInfo& info) {
+  return std::make_shared<const Own>(settings, info);
 }
 
 }  // namespace incgauss

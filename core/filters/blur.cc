@@ -22,7 +22,7 @@ const Filter kBlur{
     .description = translatable("A fast Gaussian blur that is right to 16 bits"),
     .menu = "Blur",
     .menu_label = translatable("_Incremental Gaussian Blur..."),
-    .on_canvas_label = translatable("Incremental Gaussian Blur (_On Canvas)..."),
+    .on_canvas_label = translatable("Incremental Gaussian Blur (_On InputInfo)..."),
     .parameters =
         {sigma_parameter(1.5, 1500,
                          translatable("How far the blur spreads sideways. Detail smaller than "
@@ -73,8 +73,8 @@ const Filter kBlur{
                {"edges", "light", "keep-alpha", "dither", "only-selected", "margin"},
                {"method", "backend"}},
     .plan =
-        [](const Settings& settings, const Canvas& canvas) {
-          return as_plan(make_blur_plan(settings, canvas, {settings, canvas}));
+        [](const Settings& settings, const InputInfo& info) {
+          return as_plan(make_blur_plan(settings, info, {settings, info}));
         },
     .takes_inks = true,
     .checks = {{blur_of(20, 19, {{"edges", Edges::kIgnore}, {"method", Method::kExact}}), 2e-6F},

@@ -6,8 +6,8 @@ namespace {
 
 class ClarityPlan final : public TonePlan {
  public:
-  ClarityPlan(const Settings& settings, const Canvas& of_canvas)
-      : TonePlan(settings, of_canvas, Tones::kLuma), amount_(settings.get<float>("amount")) {}
+  ClarityPlan(const Settings& settings, const InputInfo& of_input)
+      : TonePlan(settings, of_input, Tones::kLuma), amount_(settings.get<float>("amount")) {}
 
   [[nodiscard]] bool passes_through() const override {
     return amount_ == 0 || TonePlan::passes_through();
@@ -31,7 +31,7 @@ const Filter kClarity{
     .description = translatable("Raise the local contrast, without halos along edges"),
     .menu = "Enhance",
     .menu_label = translatable("Incremental C_larity..."),
-    .on_canvas_label = translatable("Incremental Clarity (On Canvas)..."),
+    .on_canvas_label = translatable("Incremental Clarity (On InputInfo)..."),
     .parameters = {sigma_parameter(20, 500, translatable("How large the shapes are that gain.")),
                    {.name = "amount",
                     .mnemonic = translatable("A_mount"),

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/base/translatable.h"
-#include "core/pixels/treatment.h"
+#include "core/pixels/pixel_rules.h"
 
 namespace incgauss {
 
@@ -95,7 +95,7 @@ struct Filter {
   bool is_judged_by_pixels = false;  // so a preview that is zoomed out misleads
 
   // The settings are complete and within their ranges, and the extent is not empty.
-  std::shared_ptr<const Plan> (*plan)(const Settings&, const Canvas&);
+  std::shared_ptr<const Plan> (*plan)(const Settings&, const InputInfo&);
 
   bool reads_map = false;
   const Filter* with_map = nullptr;  // runs in its place when the procedure is given a map

@@ -9,7 +9,7 @@ const Filter kHighPass{
     .description = translatable("Keep the fine detail alone, on a neutral grey"),
     .menu = "Enhance",
     .menu_label = translatable("Incremental Hi_gh Pass..."),
-    .on_canvas_label = translatable("Incremental High Pass (On Canvas)..."),
+    .on_canvas_label = translatable("Incremental High Pass (On InputInfo)..."),
     .parameters = {sigma_parameter(4, 1500,
                                    translatable("Detail smaller than about twice this is kept.")),
                    {.name = "contrast",
@@ -26,14 +26,14 @@ const Filter kHighPass{
     .fixed = {{"light", Light::kPerceptual}, {"keep-alpha", true}},
     .dialog = {{"contrast", "edges"}, {"backend"}},
     .plan =
-        [](const Settings& settings, const Canvas& canvas) {
-          Treatment treatment(settings, canvas);
-          treatment.combine = &formulas::high_pass;
-          treatment.combine_constant = settings.get<float>("contrast");
+        [](const Settings& settings, const InputInfo& info) {
+          PixelRules rules(settings, info);
+          rules.combine = &formulas::high_pass;
+          rules.combine_constant = settings.get<float>("contrast");
           const double sigma = settings.get("sigma");
           return as_plan(make_blur_plan(
-              {{"sigma-x", sigma}, {"sigma-y", sigma}, {"support", 4}, {"clip-extent", true}},
-              canvas, treatment));
+              {{"sigma-x", sigma}, {"sigma-y", sigma}, {"support", 4}, {"clip-extent", true}}, info,
+              rules));
         },
     .checks = {{{{"sigma", 3}, {"edges", Edges::kIgnore}}, 8e-6F}},
     .timed = {{{"sigma", 2}}, {{"sigma", 50}}},

@@ -14,9 +14,9 @@ constexpr std::array kTechniqueChoices{
 
 class SharpenPlan final : public SheetPlan {
  public:
-  SharpenPlan(const Settings& settings, const Canvas& of_canvas)
-      : SheetPlan(settings, of_canvas),
-        sigma_(settings.get<float>("sigma") / static_cast<double>(canvas.factor)),
+  SharpenPlan(const Settings& settings, const InputInfo& of_input)
+      : SheetPlan(settings, of_input),
+        sigma_(settings.get<float>("sigma") / static_cast<double>(info.factor)),
         kernel_(sigma_, kernel_radius(sigma_, 4)),
         rounds_(settings.get<Technique>("technique") == Technique::kDeconvolve
                     ? settings.get<int>("iterations")
@@ -44,7 +44,7 @@ class SharpenPlan final : public SheetPlan {
   struct Means {
     std::optional<Sheet> weights;
     std::optional<Sheet> blurred_weights;
-    Beyond beyond;
+    SheetEdges beyond;
   };
 
   // A change spreads as in a diffusion. After 50 rounds, even the largest is below 1e-6 here.
@@ -53,8 +53,8 @@ class SharpenPlan final : public SheetPlan {
     return std::min<Coord>(spread + kernel_.radius(), 2 * rounds * kernel_.radius());
   }
 
-  Means means_for(Workbench& bench, const Loaded& pixels, const Rect& whole, const Rect& rect,
-                  Beyond beyond = {}) const {
+  Means means_for(Workbench& bench, const PixelSheets& pixels, const Rect& whole, const Rect& rect,
+                  SheetEdges beyond = {}) const {
     if (!pixels.weights) return {.beyond = beyond};
     const Sheet weights = pixels.weights->part(whole);
     return {weights, bench.blur(weights, rect, kernel_, kernel_, beyond), beyond};
@@ -73,17 +73,17 @@ class SharpenPlan final : public SheetPlan {
   // its tiles may reach beyond the image.
   [[nodiscard]] Edges edges_for_blurs(Span image) const {
     const bool is_held_whole =
-        is_periodic(treatment.edges) && image.size() <= margin && canvas.factor == 1;
-    return is_held_whole ? treatment.edges : Edges::kClamp;
+        is_periodic(rules.edges) && image.size() <= margin && info.factor == 1;
+    return is_held_whole ? rules.edges : Edges::kClamp;
   }
 
   // What of one axis a round must compute, to be right within `reach` of the tile.
   [[nodiscard]] Span worked_on(Span tile, Coord reach, Span image) const {
-    if (is_periodic(treatment.edges))
+    if (is_periodic(rules.edges))
       return is_periodic(edges_for_blurs(image)) ? image : tile.grown(reach);
     // Each blur repeats the outermost samples. Under "ignore" those lie outside, and have no
     // weight.
-    const Span limit = treatment.edges == Edges::kIgnore ? image.grown(1) : image;
+    const Span limit = rules.edges == Edges::kIgnore ? image.grown(1) : image;
     return intersect(tile.grown(reach), hull(limit, tile));
   }
 
@@ -92,7 +92,7 @@ class SharpenPlan final : public SheetPlan {
   }
 
   // Richardson-Lucy. Returns what stands in the place of the unsharp mask's mean.
-  Sheet deconvolved(Workbench& bench, const Loaded& pixels, const Sheet& luma,
+  Sheet deconvolved(Workbench& bench, const PixelSheets& pixels, const Sheet& luma,
                     const Rect& tile) const {
     const Rect whole = worked_on(tile, margin);
     const Means means = means_for(bench, pixels, whole, whole,
@@ -101,7 +101,7 @@ class SharpenPlan final : public SheetPlan {
     const Sheet sharp = bench.make(formulas::copy, whole, seen);
     for (int left = rounds_; left > 0; --left) {
       const Rect rect = worked_on(tile, margin_for(left));
-      bench.borrowing([&] {
+      bench.scoped([&] {
         const Sheet ratio = mean(bench, means, sharp.part(rect), rect);
         bench.apply(formulas::quotient, rect, ratio, seen, ratio);
         bench.apply(formulas::product, rect, sharp, sharp, mean(bench, means, ratio, rect));
@@ -113,7 +113,7 @@ class SharpenPlan final : public SheetPlan {
   void make(Workbench& bench, const Rect& tile, const Stacks& /*stacks*/,
             const Source* /*map*/) const override {
     // The halo's limit looks at each pixel's neighbours.
-    const Loaded pixels = load(
+    const PixelSheets pixels = load(
         bench, rounds_ > 0 ? hull(worked_on(tile, margin), tile.grown(1)) : tile.grown(margin));
     const Sheet luma = luma_of(bench, pixels);
     const Sheet change = rounds_ > 0
@@ -148,7 +148,7 @@ const Filter kSharpen{
     .description = translatable("Sharpen without halos or colour fringes, or undo a real blur"),
     .menu = "Enhance",
     .menu_label = translatable("_Incremental Sharpen..."),
-    .on_canvas_label = translatable("Incremental Sharpen (On Canvas)..."),
+    .on_canvas_label = translatable("Incremental Sharpen (On InputInfo)..."),
     .parameters =
         {sigma_parameter(1, 10,
                          translatable("How soft the photo is. Most need between 0.6 and 1.5.")),

@@ -7,8 +7,8 @@ namespace {
 
 class SurfacePlan final : public TonePlan {
  public:
-  SurfacePlan(const Settings& settings, const Canvas& of_canvas)
-      : TonePlan(settings, of_canvas, Tones::kEachColor) {}
+  SurfacePlan(const Settings& settings, const InputInfo& of_input)
+      : TonePlan(settings, of_input, Tones::kEachColor) {}
 
  private:
   void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
@@ -25,7 +25,7 @@ const Filter kSurface{
     .description = translatable("Smooth skin, skies and noise, and keep the edges sharp"),
     .menu = "Blur",
     .menu_label = translatable("Incr_emental Surface Blur..."),
-    .on_canvas_label = translatable("Incremental Surface Blur (On Canvas)..."),
+    .on_canvas_label = translatable("Incremental Surface Blur (On InputInfo)..."),
     .parameters = {sigma_parameter(4, 500, translatable("How far the smoothing reaches.")),
                    tolerance_parameter(0.05, translatable("Differences smaller than this are "
                                                           "smoothed; larger ones count as edges.")),

@@ -19,7 +19,7 @@ double Ladder::Ramp::at(Coord sample) const {
 
 Ladder::Ladder(const Boundary& pixels) {
   const auto [begin, end] = pixels.extent;
-  levels_.push_back({{Filter::kCopy, 1, static_cast<double>(-begin), end - begin},
+  levels_.push_back({{Weighting::kCopy, 1, static_cast<double>(-begin), end - begin},
                      pixels,
                      {{begin, begin}, {}},
                      {{end, end}, {}}});
@@ -48,8 +48,8 @@ Span Ladder::under(Coord sample, int level) const {
   const Spacing& own = spacing(level);
   const Spacing& finer = spacing(level - 1);
   const Coord finer_begin = level == 1 ? samples(0).extent.begin : 0;
-  if (own.filter == Filter::kCopy) return Span{sample, sample + 1}.shifted(finer_begin);
-  if (own.filter == Filter::kMean) {
+  if (own.weighting == Weighting::kCopy) return Span{sample, sample + 1}.shifted(finer_begin);
+  if (own.weighting == Weighting::kMean) {
     return Span{0, finer.period}.shifted(finer_begin + (sample * finer.period));
   }
   // From the first pixel, so that far origins cost no precision.
@@ -85,7 +85,7 @@ const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeigh
     return weights;
   const double apart = spacing(level - 1).step;
   weights.assign(finer.size(), 1);
-  if (own.filter == Filter::kSpline) {
+  if (own.weighting == Weighting::kSpline) {
     const double scale = 1 / own.step;
     for (int i = 0; i < finer.size(); ++i) {
       const double at = (first + (i * apart)) * scale;
@@ -94,7 +94,7 @@ const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeigh
     }
     return weights;
   }
-  for (int i = 0; own.filter == Filter::kGaussian && i < finer.size(); ++i) {
+  for (int i = 0; own.weighting == Weighting::kGaussian && i < finer.size(); ++i) {
     const double distance = (first + (i * apart)) / own.sigma;
     weights[i] = std::exp(-0.5 * distance * distance);
   }

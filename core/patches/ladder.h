@@ -23,7 +23,7 @@ constexpr double flanked(double share, double before, double own, double after) 
 
 class Ladder {
  public:
-  enum class Filter : std::uint8_t {
+  enum class Weighting : std::uint8_t {
     kCopy,
     kSpline,    // as wide as the step, with a share of `flank` moved a step to either side
     kGaussian,  // of `sigma`, cut off at `radius`
@@ -32,7 +32,7 @@ class Ladder {
 
   // Lengths are in pixels.
   struct Spacing {
-    Filter filter;
+    Weighting weighting;
     double step;
     double origin;  // of sample 0, from the middle of the first pixel
     Coord period;   // in samples, under mirror and wrap

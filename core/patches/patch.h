@@ -9,7 +9,7 @@
 #include <functional>
 #include "core/base/plane.h"
 #include "core/patches/ladder.h"
-#include "core/pixels/treatment.h"
+#include "core/pixels/pixel_rules.h"
 
 namespace incgauss {
 
@@ -54,7 +54,7 @@ using Patches = std::vector<std::shared_ptr<const Patch>>;
 inline constexpr int kFirstSmallLevel = 3;
 
 // All that patches depend on, besides the pixels.
-struct Recipe {
+struct PatchScheme {
   Ladder x;
   Ladder y;
   Coord cell_width;
@@ -72,7 +72,7 @@ struct Recipe {
     return is_stack ? std::max(kFirstSmallLevel, top() - 2) : kFirstSmallLevel;
   }
 
-  [[nodiscard]] bool agrees_with(const Recipe& other) const {
+  [[nodiscard]] bool agrees_with(const PatchScheme& other) const {
     return x.agrees_with(other.x) && y.agrees_with(other.y) && layout == other.layout &&
            light == other.light && made_with == other.made_with;
   }
@@ -81,10 +81,10 @@ struct Recipe {
 // The cells whose pixels have an effect on one level within some area.
 struct Cells {
   // `reached` may lie anywhere.
-  Cells(const Recipe& recipe, int of_level, const Rect& reached)
+  Cells(const PatchScheme& scheme, int of_level, const Rect& reached)
       : level(of_level),
-        columns(recipe.x.samples(0).cells_showing_in(reached.x, recipe.cell_width)),
-        rows(recipe.y.samples(0).cells_showing_in(reached.y, recipe.cell_height)) {}
+        columns(scheme.x.samples(0).cells_showing_in(reached.x, scheme.cell_width)),
+        rows(scheme.y.samples(0).cells_showing_in(reached.y, scheme.cell_height)) {}
 
   [[nodiscard]] std::size_t size() const { return columns.size() * rows.size(); }
   [[nodiscard]] Rect operator[](std::size_t index) const {

@@ -10,18 +10,18 @@ void PatchCache::set_budget(std::size_t bytes) {
   if (bytes == 0) drop_all();
 }
 
-std::uint64_t PatchCache::begin(const Recipe& recipe) {
+std::uint64_t PatchCache::begin(const PatchScheme& scheme) {
   const std::lock_guard lock(mutex_);
-  const bool agrees = recipe_ && recipe_->agrees_with(recipe);
+  const bool agrees = scheme_ && scheme_->agrees_with(scheme);
   if (!agrees) drop_all();
-  if (!agrees || recipe.top() > recipe_->top()) recipe_ = recipe;
+  if (!agrees || scheme.top() > scheme_->top()) scheme_ = scheme;
   return epoch_;
 }
 
-Patches PatchCache::find(const Recipe& recipe, const Cells& cells) const {
+Patches PatchCache::find(const PatchScheme& scheme, const Cells& cells) const {
   Patches patches(cells.size());
   const std::lock_guard lock(mutex_);
-  if (!recipe_ || !recipe_->agrees_with(recipe)) return patches;
+  if (!scheme_ || !scheme_->agrees_with(scheme)) return patches;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const auto known = index_.find(key_of(cells.level, cells[i]));
     if (known != index_.end()) patches[i] = known->second->patch;

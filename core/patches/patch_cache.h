@@ -32,11 +32,11 @@ class PatchCache {
   // With 0, it forgets everything.
   void set_budget(std::size_t bytes);
 
-  // Forgets everything if `recipe` disagrees with the last one. Returns the epoch, for store().
-  std::uint64_t begin(const Recipe& recipe);
+  // Forgets everything if `scheme` disagrees with the last one. Returns the epoch, for store().
+  std::uint64_t begin(const PatchScheme& scheme);
 
-  // Finds nothing once the recipe has changed.
-  [[nodiscard]] Patches find(const Recipe& recipe, const Cells& cells) const;
+  // Finds nothing once the scheme has changed.
+  [[nodiscard]] Patches find(const PatchScheme& scheme, const Cells& cells) const;
 
   // Does nothing if the input has changed since begin(). To stay within the budget it drops the
   // finest patches, and of those the oldest. It never drops the last `in_use` of `entries`, since
@@ -58,7 +58,7 @@ class PatchCache {
 
   std::size_t budget_;
   mutable std::mutex mutex_;
-  std::optional<Recipe> recipe_;
+  std::optional<PatchScheme> scheme_;
   std::list<Entry> entries_;  // last used first
   std::map<Key, Position> index_;
   std::size_t bytes_ = 0;

@@ -43,7 +43,7 @@ struct Run {
 // One thread's working memory.
 class PatchMaker {
  public:
-  PatchMaker(const CellTaps& x, const CellTaps& y, Coord width, const Field& input,
+  PatchMaker(const CellTaps& x, const CellTaps& y, Coord width, const ExtendedImage& input,
              const Simd& simd)
       : x_(x),
         y_(y),
@@ -131,8 +131,8 @@ Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int le
   return taps;
 }
 
-void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder> orders,
-                  const Executor& executor, const Simd& simd) {
+void make_patches(const PatchScheme& scheme, const ExtendedImage& input,
+                  std::span<PatchOrder> orders, const Executor& executor, const Simd& simd) {
   CellTaps x;
   CellTaps y;
   TapsBySpan of_runs;
@@ -143,9 +143,9 @@ void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder
   };
   for (const std::span<PatchOrder> run : runs_of(orders, fits)) {
     const Rect pixels = hull(run.front().cell, run.back().cell);
-    y.add(recipe.y, pixels.y);
-    for (const PatchOrder& order : run) x.add(recipe.x, order.cell.x);
-    const Taps& taps = of_runs.of(pixels.x, [&] { return side_by_side(recipe.x, run, 1); });
+    y.add(scheme.y, pixels.y);
+    for (const PatchOrder& order : run) x.add(scheme.x, order.cell.x);
+    const Taps& taps = of_runs.of(pixels.x, [&] { return side_by_side(scheme.x, run, 1); });
     runs.push_back({run, pixels, &taps});
     width = std::max({width, pixels.x.size(), taps.size()});
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/patches/patch.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 namespace incgauss {
 
@@ -13,7 +13,7 @@ std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
 // The taps that make a run's patches of one level, from those of the level below.
 Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int level);
 
-void make_patches(const Recipe& recipe, const Field& input, std::span<PatchOrder> orders,
-                  const Executor& executor, const Simd& simd);
+void make_patches(const PatchScheme& scheme, const ExtendedImage& input,
+                  std::span<PatchOrder> orders, const Executor& executor, const Simd& simd);
 
 }  // namespace incgauss

@@ -2,13 +2,14 @@
 
 namespace incgauss {
 
-PatchSupply::PatchSupply(const Recipe& recipe, const std::vector<Cells>& all, PatchCache& cache)
-    : recipe_(recipe),
+PatchSupply::PatchSupply(const PatchScheme& scheme, const std::vector<Cells>& all,
+                         PatchCache& cache)
+    : scheme_(scheme),
       cache_(cache),
-      epoch_(all.empty() ? 0 : cache.begin(recipe)),
-      missing_(recipe.top() + 1) {
+      epoch_(all.empty() ? 0 : cache.begin(scheme)),
+      missing_(scheme.top() + 1) {
   for (const Cells& cells : all) {
-    const Patches found = cache.find(recipe, cells);
+    const Patches found = cache.find(scheme, cells);
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (found[i]) {
         promised_.emplace(PatchCache::key_of(cells.level, cells[i]), found[i]);
@@ -30,7 +31,7 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
   std::vector<Patches> result;
   std::map<PatchCache::Key, PatchOrder> orders_by_cell;
   for (const Cells& cells : wanted) {
-    Patches& patches = result.emplace_back(cache_.find(recipe_, cells));
+    Patches& patches = result.emplace_back(cache_.find(scheme_, cells));
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (patches[i]) continue;
       const auto promised = promised_.find(PatchCache::key_of(cells.level, cells[i]));
@@ -43,7 +44,7 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
               .emplace(PatchCache::key_of(0, cells[i]), PatchOrder{cells[i], cells.level, {}})
               .first->second;
       order.first_level =
-          std::min({order.first_level, cells.level, recipe_.first_level_made_ahead()});
+          std::min({order.first_level, cells.level, scheme_.first_level_made_ahead()});
       order.last_level = std::max(order.last_level, cells.level);
     }
   }
@@ -51,13 +52,13 @@ std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Ma
   std::vector<PatchOrder> orders;
   for (const auto& [key, order] : orders_by_cell) {
     orders.push_back(order);
-    orders.back().patches.resize(recipe_.top() + 1);
+    orders.back().patches.resize(scheme_.top() + 1);
   }
   if (!orders.empty()) make(orders);
 
   std::vector<PatchCache::Entry> entries;
   for (PatchOrder& order : orders) {
-    for (int level = order.first_level; level <= recipe_.top(); ++level) {
+    for (int level = order.first_level; level <= scheme_.top(); ++level) {
       if (order.patches[level]) entries.push_back({level, order.cell, order.patches[level]});
     }
     orders_by_cell.at(PatchCache::key_of(0, order.cell)).patches = std::move(order.patches);

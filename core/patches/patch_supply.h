@@ -12,7 +12,7 @@ class PatchSupply {
 
   // Holds on to what the cache has of `all`. The host was told that it need not provide their
   // input, so they must outlive whatever this render pushes out of the cache.
-  PatchSupply(const Recipe& recipe, const std::vector<Cells>& all, PatchCache& cache);
+  PatchSupply(const PatchScheme& scheme, const std::vector<Cells>& all, PatchCache& cache);
 
   // The input that the other patches will be made from.
   [[nodiscard]] Rect missing(int first_level = 1) const;
@@ -21,7 +21,7 @@ class PatchSupply {
   std::vector<Patches> get(const std::vector<Cells>& wanted, const Maker& make);
 
  private:
-  const Recipe& recipe_;
+  const PatchScheme& scheme_;
   PatchCache& cache_;
   std::uint64_t epoch_;
   std::map<PatchCache::Key, std::shared_ptr<const Patch>> promised_;

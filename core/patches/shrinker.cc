@@ -25,7 +25,7 @@ Coord rows_held(const Taps& taps) {
 }  // namespace
 
 // A batch that is not whole may be read on beyond the ring's end.
-Shrinker::Shrinker(const Field& input, Coord width, const Simd& simd)
+Shrinker::Shrinker(const ExtendedImage& input, Coord width, const Simd& simd)
     : input_(input),
       simd_(simd),
       channels_(input.channels()),

@@ -1,4 +1,4 @@
-// Shrinks one strip of a field vertically, from top to bottom, holding only the rows that are being
+// Shrinks one strip of a image vertically, from top to bottom, holding only the rows that are being
 // summed. That axis goes first: it needs no turning, and the rows that remain are few.
 #pragma once
 
@@ -9,7 +9,7 @@ namespace incgauss {
 class Shrinker final : public Feed {
  public:
   // For strips of up to `width` pixels.
-  Shrinker(const Field& input, Coord width, const Simd& simd);
+  Shrinker(const ExtendedImage& input, Coord width, const Simd& simd);
 
   // The taps count their inputs from the top of `pixels`, and must live as long as the strip. Their
   // first output is the row `first_row`.
@@ -20,7 +20,7 @@ class Shrinker final : public Feed {
   void add_next_pixels();
   [[nodiscard]] Rows<float> sums_of(Coord output) const;
 
-  const Field& input_;
+  const ExtendedImage& input_;
   const Simd& simd_;
   int channels_;
   Plane panel_;  // of pixels

@@ -2,16 +2,16 @@
 
 namespace incgauss {
 
-SmallImage::SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells,
+SmallImage::SmallImage(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
                        Patches patches, const Simd& simd)
-    : Field(recipe.x.samples(cells.level), recipe.y.samples(cells.level), treatment),
-      recipe_(recipe),
+    : ExtendedImage(scheme.x.samples(cells.level), scheme.y.samples(cells.level), rules),
+      scheme_(scheme),
       simd_(simd),
       level_(cells.level),
       patches_(std::move(patches)),
       cells_per_row_(cells.columns.size()),
-      x_runs_(runs_of(recipe.x, level_, cells.columns)),
-      y_runs_(runs_of(recipe.y, level_, cells.rows)) {}
+      x_runs_(runs_of(scheme.x, level_, cells.columns)),
+      y_runs_(runs_of(scheme.y, level_, cells.rows)) {}
 
 std::vector<SmallImage::Run> SmallImage::runs_of(const Ladder& ladder, int level,
                                                  const std::vector<Span>& cells) {
@@ -45,7 +45,7 @@ void SmallImage::start_with_fill(const Rect& rect, Rows<float> to) const {
   const bool fills = fill() != Pixel{};
   std::vector<std::pair<Coord, double>> partial_columns;
   for (Coord x = rect.x.begin; fills && x < rect.x.end; ++x) {
-    const double inside = recipe_.x.coverage(x, level_);
+    const double inside = scheme_.x.coverage(x, level_);
     if (inside != 1) partial_columns.emplace_back(x - rect.x.begin, inside);
   }
   for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
@@ -57,7 +57,7 @@ void SmallImage::start_with_fill(const Rect& rect, Rows<float> to) const {
     };
     std::fill_n(row, rect.x.size() * channels(), 0.0F);
     if (!fills) continue;
-    const double row_inside = recipe_.y.coverage(y, level_);
+    const double row_inside = scheme_.y.coverage(y, level_);
     for (Coord x = 0; row_inside != 1 && x < rect.x.size(); ++x) set(x, row_inside);
     for (const auto& [x, inside] : partial_columns) set(x, row_inside * inside);
   }

@@ -4,15 +4,15 @@
 #include <deque>
 
 #include "core/patches/patch.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 namespace incgauss {
 
-class SmallImage final : public Field {
+class SmallImage final : public ExtendedImage {
  public:
   // Samples that other cells feed come out incomplete; the output of `cells` gives them no weight.
-  SmallImage(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
-             const Simd& simd);
+  SmallImage(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
+             Patches patches, const Simd& simd);
 
   [[nodiscard]] std::size_t sheet_count() const;
 
@@ -34,7 +34,7 @@ class SmallImage final : public Field {
   void read_inside(const Rect& rect, Rows<float> to) const override { sum(0, rect, to); }
   void start_with_fill(const Rect& rect, Rows<float> to) const;
 
-  const Recipe& recipe_;
+  const PatchScheme& scheme_;
   const Simd& simd_;
   int level_;
   Patches patches_;
@@ -46,16 +46,16 @@ class SmallImage final : public Field {
 // One for each of `cells`.
 class SmallImages {
  public:
-  SmallImages(const Recipe& recipe, const Treatment& treatment, const std::vector<Cells>& cells,
+  SmallImages(const PatchScheme& scheme, const PixelRules& rules, const std::vector<Cells>& cells,
               std::vector<Patches> patches, const Simd& simd)
-      : by_level(recipe.top() + 1) {
+      : by_level(scheme.top() + 1) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       by_level[cells[i].level] =
-          &images_.emplace_back(recipe, treatment, cells[i], std::move(patches[i]), simd);
+          &images_.emplace_back(scheme, rules, cells[i], std::move(patches[i]), simd);
     }
   }
 
-  std::vector<const Field*> by_level;  // null for the others
+  std::vector<const ExtendedImage*> by_level;  // null for the others
 
  private:
   std::deque<SmallImage> images_;

@@ -75,7 +75,7 @@ Span Boundary::reached_by(Span input, Coord reach, Span output) const {
   return reached;
 }
 
-Window::Window(const Boundary& boundary, Span wanted, Coord whole_limit)
+StoredSpan::StoredSpan(const Boundary& boundary, Span wanted, Coord whole_limit)
     : boundary_(boundary),
       whole_period_(is_periodic(boundary.edges) &&
                     boundary.extent.size() <= std::min(whole_limit, wanted.size())),
@@ -90,7 +90,7 @@ Window::Window(const Boundary& boundary, Span wanted, Coord whole_limit)
   }
 }
 
-Coord Window::position_of(Coord at) const {
+Coord StoredSpan::position_of(Coord at) const {
   if (whole_period_) return boundary_.source_of(at).value_or(at);
   return std::clamp(at, stored_.begin, stored_.end - 1);
 }

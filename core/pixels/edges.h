@@ -41,10 +41,10 @@ struct Boundary {
 
 // The positions to store in order to serve every position of `wanted`. A kernel that reaches far
 // beyond the edges sees the same few samples again and again, and they are stored only once.
-class Window {
+class StoredSpan {
  public:
   // A periodic axis is stored whole if it is no longer than `whole_limit`.
-  Window(const Boundary& boundary, Span wanted, Coord whole_limit);
+  StoredSpan(const Boundary& boundary, Span wanted, Coord whole_limit);
 
   [[nodiscard]] Span stored() const { return stored_; }
   [[nodiscard]] bool is_whole_period() const { return whole_period_; }

@@ -2,16 +2,16 @@
 
 namespace incgauss {
 
-FieldFeed::FieldFeed(const Field& field, Span columns)
-    : field_(field),
+ImageFeed::ImageFeed(const ExtendedImage& image, Span columns)
+    : image_(image),
       columns_(columns),
-      rows_((columns.size() * field.channels()) + kWidestVector, kBatch) {}
+      rows_((columns.size() * image.channels()) + kWidestVector, kBatch) {}
 
-Rows<const float> FieldFeed::next(Span batch) {
+Rows<const float> ImageFeed::next(Span batch) {
   // The host's tiles then begin on a whole vector.
   const Rows<float> rows =
-      rows_.rows().from(0, floor_mod(columns_.begin * field_.channels(), kWidestVector));
-  field_.read({columns_, batch}, rows);
+      rows_.rows().from(0, floor_mod(columns_.begin * image_.channels(), kWidestVector));
+  image_.read({columns_, batch}, rows);
   return rows;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 namespace incgauss {
 
@@ -16,14 +16,14 @@ class Feed : public Interface {
   virtual Rows<const float> next(Span batch) = 0;
 };
 
-class FieldFeed final : public Feed {
+class ImageFeed final : public Feed {
  public:
-  FieldFeed(const Field& field, Span columns);
+  ImageFeed(const ExtendedImage& image, Span columns);
 
   Rows<const float> next(Span batch) override;
 
  private:
-  const Field& field_;
+  const ExtendedImage& image_;
   Span columns_;
   Plane rows_;
 };

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 namespace incgauss {
 namespace {
@@ -84,7 +84,7 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
   const Format& format = sink_.format();
   const int channels = format.layout.channels();
   const bool needs_original =
-      treatment_.keep_alpha || treatment_.combine != nullptr || extras.sigmas.data != nullptr;
+      rules_.keep_alpha || rules_.combine != nullptr || extras.sigmas.data != nullptr;
   const int stored_bytes = source_.format().pixel_bytes();
   const Plane stored(ceil_div(band.x.size() * stored_bytes, sizeof(float)),
                      needs_original ? band.y.size() : 0);
@@ -96,10 +96,8 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
   for_each_part(band, [&](const Rect& rect, Rows<std::byte> out) {
     const Rect place = rect.shifted(-band.x.begin, -band.y.begin);
     const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
-    FinishOptions options{.dither = treatment_.dither,
-                          .light = treatment_.light,
-                          .x = rect.x.begin,
-                          .y = rect.y.begin};
+    FinishOptions options{
+        .dither = rules_.dither, .light = rules_.light, .x = rect.x.begin, .y = rect.y.begin};
     if (rescales(extras, place)) {
       if (x_scale.empty()) x_scale = for_each_sample(extras.x_scale, channels);
       options.column_scale = &x_scale[place.x.begin * channels];
@@ -108,21 +106,21 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
     if (needs_original) {
       good_floats(source_.format(), stored.rows().as<std::byte>().part(band, rect, stored_bytes),
                   original.rows(), rect, simd_);
-      if (treatment_.keep_alpha) options.original = original.rows();
+      if (rules_.keep_alpha) options.original = original.rows();
     }
 
     Rows<const float> values = blurred(rect, scratch.rows());
     const Rows<float> floats =
-        format.curves || treatment_.combine != nullptr ? scratch.rows() : out.as<float>();
+        format.curves || rules_.combine != nullptr ? scratch.rows() : out.as<float>();
     if (floats.data != scratch[0] || format.layout.alpha || options.dither ||
         options.row_scale != nullptr || extras.sigmas.data != nullptr) {
       simd_.finish(format.layout, values, floats, width, height, options);
       values = floats;
     }
-    if (treatment_.combine != nullptr) {
-      treatment_.combine->on_rows(simd_, width * channels, height, floats,
-                                  {const_cast<float*>(values.data), values.stride}, original.rows(),
-                                  treatment_.combine_constant);
+    if (rules_.combine != nullptr) {
+      rules_.combine->on_rows(simd_, width * channels, height, floats,
+                              {const_cast<float*>(values.data), values.stride}, original.rows(),
+                              rules_.combine_constant);
       values = floats;
       for (Coord y = 0; format.layout.alpha && y < height; ++y)
         restore_alpha(original[y], floats[y], width, channels);

@@ -1,8 +1,8 @@
 // Takes blurred, alpha-weighted rows to the sink.
 #pragma once
 
+#include "core/pixels/pixel_rules.h"
 #include "core/pixels/pixels.h"
-#include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
 
 namespace incgauss {
@@ -30,8 +30,8 @@ class Finisher {
   // with a width that is rounded up to Plane::kOverrun. Others must stay valid until its next call.
   using Blurred = std::function<Rows<const float>(const Rect&, Rows<float> room)>;
 
-  Finisher(const Treatment& treatment, const Source& source, const Sink& sink, const Simd& simd)
-      : treatment_(treatment), source_(source), sink_(sink), simd_(simd) {}
+  Finisher(const PixelRules& rules, const Source& source, const Sink& sink, const Simd& simd)
+      : rules_(rules), source_(source), sink_(sink), simd_(simd) {}
 
   void write(const Rect& band, const Blurred& blurred, const BandExtras& extras = {}) const;
 
@@ -43,7 +43,7 @@ class Finisher {
   void for_each_part(const Rect& band,
                      const std::function<void(const Rect&, Rows<std::byte>)>& fill) const;
 
-  const Treatment& treatment_;
+  const PixelRules& rules_;
   const Source& source_;
   const Sink& sink_;
   const Simd& simd_;

@@ -32,14 +32,14 @@ Settings settings_within_selection(Settings settings) {
 }
 
 // What the edges fill in counts as selected.
-Canvas canvas_within_selection(const Settings& settings, Canvas canvas) {
-  const int channels = canvas.layout.channels();
+InputInfo input_within_selection(const Settings& settings, InputInfo info) {
+  const int channels = info.layout.channels();
   if (channels == kMaxChannels)
     throw std::invalid_argument("CMYK with alpha has no room for a selection");
-  canvas.black = Treatment(settings, canvas).fill;
-  canvas.black.at(channels) = 1;
-  canvas.layout = {channels, true};
-  return canvas;
+  info.black = PixelRules(settings, info).fill;
+  info.black.at(channels) = 1;
+  info.layout = {channels, true};
+  return info;
 }
 
 void SelectedSource::read(const Rect& rect, const Visitor& visit) const {

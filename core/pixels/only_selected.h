@@ -4,7 +4,7 @@
 // the host's channels, alpha-weighted, and whose alpha is the selection.
 #pragma once
 
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "core/pixels/finisher.h"
 
 namespace incgauss {
@@ -12,17 +12,17 @@ namespace incgauss {
 // Less than this of blurred selection or alpha means that none is within reach.
 inline constexpr float kLeastWeight = 1e-12F;
 
-// What the blur is planned with, in place of the host's settings and canvas.
+// What the blur is planned with, in place of the host's settings and info.
 Settings settings_within_selection(Settings settings);
-Canvas canvas_within_selection(const Settings& settings, Canvas canvas);
+InputInfo input_within_selection(const Settings& settings, InputInfo info);
 
-// `treatment` is the host's, in both.
+// `rules` is the host's, in both.
 class SelectedSource final : public Source {
  public:
-  SelectedSource(const Rect& extent, const Treatment& treatment, const Source& pixels,
+  SelectedSource(const Rect& extent, const PixelRules& rules, const Source& pixels,
                  const Source& selection, const Simd& simd)
-      : format_{{treatment.layout.channels(), true}, nullptr},
-        pixels_(extent, treatment, pixels, simd),
+      : format_{{rules.layout.channels(), true}, nullptr},
+        pixels_(extent, rules, pixels, simd),
         selection_(selection),
         simd_(simd) {}
 
@@ -31,7 +31,7 @@ class SelectedSource final : public Source {
 
  private:
   Format format_;
-  InputField pixels_;
+  ExtendedInput pixels_;
   const Source& selection_;
   const Simd& simd_;
 };
@@ -42,10 +42,10 @@ class SelectedSink final : public Sink {
   using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
 
   // Only `with_margin` can a selected pixel have none within reach that count. It then stays.
-  SelectedSink(const Treatment& treatment, const Source& pixels, const Sink& sink, Sigmas sigmas,
+  SelectedSink(const PixelRules& rules, const Source& pixels, const Sink& sink, Sigmas sigmas,
                bool with_margin, const Simd& simd)
-      : format_{{treatment.layout.channels(), true}, nullptr},
-        finisher_(treatment, pixels, sink, simd),
+      : format_{{rules.layout.channels(), true}, nullptr},
+        finisher_(rules, pixels, sink, simd),
         sigmas_(std::move(sigmas)),
         with_margin_(with_margin) {}
 

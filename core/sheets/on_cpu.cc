@@ -6,10 +6,10 @@
 namespace incgauss {
 namespace {
 
-class StraightField final : public Field {
+class StraightInput final : public ExtendedImage {
  public:
-  StraightField(const Treatment& treatment, const Job& job)
-      : Field(job.recipe.x.samples(0), job.recipe.y.samples(0), treatment), job_(job) {}
+  StraightInput(const PixelRules& rules, const BackendJob& job)
+      : ExtendedImage(job.scheme.x.samples(0), job.scheme.y.samples(0), rules), job_(job) {}
 
  private:
   void read_inside(const Rect& rect, Rows<float> to) const override {
@@ -18,7 +18,7 @@ class StraightField final : public Field {
     });
   }
 
-  const Job& job_;
+  const BackendJob& job_;
 };
 
 // In every sheet, vectors begin at the columns that are multiples of their length.
@@ -36,8 +36,8 @@ Rows<float> rows_of(const Sheet& sheet) {
 
 class CpuWorkbench final : public Workbench {
  public:
-  CpuWorkbench(const Treatment& treatment, const Job& job)
-      : treatment_(treatment), job_(job), simd_(job.simd), field_(treatment, job) {}
+  CpuWorkbench(const PixelRules& rules, const BackendJob& job)
+      : rules_(rules), job_(job), simd_(job.simd), image_(rules, job) {}
 
   Sheet blank(const Rect& rect) override {
     const Coord stride = Plane::stride_for(rect.x.size() + kWidestVector);
@@ -47,7 +47,7 @@ class CpuWorkbench final : public Workbench {
             lead + floor_mod(rect.x.begin, kWidestVector), 1, stride, rect};
   }
 
-  void borrowing(const std::function<void()>& step) override {
+  void scoped(const std::function<void()>& step) override {
     const std::size_t before = used_;
     step();
     used_ = before;
@@ -55,12 +55,12 @@ class CpuWorkbench final : public Workbench {
 
   Sheets load(const Rect& rect) override {
     Sheets sheets;
-    for (int c = 0; c < field_.channels(); ++c) sheets.push_back(blank(rect));
-    borrowing([&] {
+    for (int c = 0; c < image_.channels(); ++c) sheets.push_back(blank(rect));
+    scoped([&] {
       constexpr Coord kBand = 32;
-      const Rows<float> pixels = scratch(rect.x.size() * field_.channels(), kBand);
+      const Rows<float> pixels = scratch(rect.x.size() * image_.channels(), kBand);
       for (const Span band : split(rect.y, kBand)) {
-        field_.read({rect.x, band}, pixels);
+        image_.read({rect.x, band}, pixels);
         simd_.separate(pixels, all_at(sheets, rect.x.begin, band.begin), rect.x.size(),
                        band.size());
       }
@@ -69,9 +69,9 @@ class CpuWorkbench final : public Workbench {
   }
 
   void store(const Sheets& channels, const Rect& tile) override {
-    const Sheets final = treatment_.dither ? dithered(channels, tile) : channels;
+    const Sheets final = rules_.dither ? dithered(channels, tile) : channels;
     const Format& format = job_.sink.format();
-    const Rows<float> pixels = scratch(tile.x.size() * field_.channels(), kRowGroup);
+    const Rows<float> pixels = scratch(tile.x.size() * image_.channels(), kRowGroup);
     job_.sink.write(tile, [&](std::span<const Sink::Piece> pieces) {
       for (const auto& [rect, out] : pieces) {
         for (const Span band : split(rect.y, kRowGroup)) {
@@ -103,7 +103,7 @@ class CpuWorkbench final : public Workbench {
   }
 
   Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
-             Beyond beyond) override {
+             SheetEdges beyond) override {
     const Sheet out = blank(rect);
     const Span written = from_whole_vector(rect.x);
     const Span reached = rect.x.grown(x.radius());
@@ -115,7 +115,7 @@ class CpuWorkbench final : public Workbench {
     for (Coord at = rect.y.begin - y.radius(); at < rect.y.end + y.radius() + kRowGroup; ++at)
       lines_.push_back(rows_at(sheet, summed.begin, lines.source_of(at).value_or(at))[0]);
     list_columns_outside(columns, reached);
-    borrowing([&] {
+    scoped([&] {
       const Sheet band = blank({hull(written.grown(x.radius()), held), {0, kWidestVector}});
       float* turned = take(turned_samples(band.rect.x.size(), 1));
       for (const Span rows : split(rect.y, kWidestVector, rect.y.begin)) {
@@ -136,7 +136,7 @@ class CpuWorkbench final : public Workbench {
 
   Sheet shrink(const Sheet& sheet, const Resampling& how) override {
     const Sheet out = blank(how.to);
-    borrowing([&] {
+    scoped([&] {
       const Span columns = from_whole_vector(how.from.x);
       const Sheet band = blank({how.from.x, {0, kWidestVector}});
       float* turned = take(turned_samples(how.from.x.size(), 1));
@@ -155,7 +155,7 @@ class CpuWorkbench final : public Workbench {
   Sheet enlarge(const Sheet& sheet, const Resampling& how) override {
     const Sheet out = blank(how.to);
     if (!how.by_sample) how.by_sample.emplace(how.x, 1, simd_.lanes);
-    borrowing([&] {
+    scoped([&] {
       const Rows<float> wide = rows_of(blank({how.to.x, how.from.y}));
       simd_.enlarge_rows(rows_of(sheet.part(how.from)), wide, how.from.y.size(), *how.by_sample);
       simd_.enlarge_columns(wide, kNoRing, rows_of(out), how.to.x.size(), how.y.outputs,
@@ -201,22 +201,21 @@ class CpuWorkbench final : public Workbench {
 
   // A pixel without any alpha stays as it is.
   Sheets dithered(Sheets channels, const Rect& tile) {
-    for (Sheet& color : std::span(channels).first(treatment_.layout.colors)) {
+    for (Sheet& color : std::span(channels).first(rules_.layout.colors)) {
       const Sheet noisy = blank(tile);
-      simd_.finish(
-          {1, false}, rows_of(color.part(tile)), rows_of(noisy), tile.x.size(), tile.y.size(),
-          {.dither = true, .light = treatment_.light, .x = tile.x.begin, .y = tile.y.begin});
-      if (treatment_.layout.alpha)
-        apply(formulas::either, tile, noisy, noisy, color, channels.back());
+      simd_.finish({1, false}, rows_of(color.part(tile)), rows_of(noisy), tile.x.size(),
+                   tile.y.size(),
+                   {.dither = true, .light = rules_.light, .x = tile.x.begin, .y = tile.y.begin});
+      if (rules_.layout.alpha) apply(formulas::either, tile, noisy, noisy, color, channels.back());
       color = noisy;
     }
     return channels;
   }
 
-  const Treatment& treatment_;
-  const Job& job_;
+  const PixelRules& rules_;
+  const BackendJob& job_;
   const Simd& simd_;
-  StraightField field_;
+  StraightInput image_;
   std::vector<Memory> memories_;
   std::size_t used_ = 0;
   std::vector<const float*> lines_;
@@ -225,16 +224,16 @@ class CpuWorkbench final : public Workbench {
 
 }  // namespace
 
-void CpuBackend::run(const SheetPlan& plan, const Job& job, const Rect& output) {
+void CpuBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& output) {
   // They serve all regions, since fresh memory is slow to get.
   std::deque<CpuWorkbench> benches;
-  while (std::ssize(benches) < job.executor.threads()) benches.emplace_back(plan.treatment, job);
+  while (std::ssize(benches) < job.executor.threads()) benches.emplace_back(plan.rules, job);
   const auto in_parallel = [&](std::size_t count, const Workshop::Task& task) {
     std::atomic<std::size_t> next = 0;
     job.executor.run(std::min(count, benches.size()), [&](std::size_t own) {
       const FlushDenormals flush;
       for (std::size_t i = next++; i < count; i = next++)
-        benches[own].borrowing([&] { task(benches[own], i); });
+        benches[own].scoped([&] { task(benches[own], i); });
     });
   };
   plan.run(job, output, {1, in_parallel});

@@ -50,8 +50,8 @@ Ladder spline_ladder(const Boundary& pixels, double step, int levels) {
   for (int level = 1; level <= levels; ++level, step *= 2) {
     const double count = std::ceil(size / step);
     const double fitted = is_periodic(pixels.edges) ? size / count : step;
-    ladder.climb(
-        {Ladder::Filter::kSpline, fitted, (fitted - 1) / 2, static_cast<Coord>(count), 2 * fitted});
+    ladder.climb({Ladder::Weighting::kSpline, fitted, (fitted - 1) / 2, static_cast<Coord>(count),
+                  2 * fitted});
   }
   return ladder;
 }
@@ -63,27 +63,27 @@ double sigma_left(const Ladder& ladder, int level, double sigma) {
   return std::sqrt(variance) / ladder.spacing(level).step;
 }
 
-Resampling Resampling::onto(const Recipe& recipe, const Rect& samples, int level) {
-  return {{recipe.x.under(samples.x, level), recipe.y.under(samples.y, level)},
+Resampling Resampling::onto(const PatchScheme& scheme, const Rect& samples, int level) {
+  return {{scheme.x.under(samples.x, level), scheme.y.under(samples.y, level)},
           samples,
-          recipe.x.taps_for(samples.x, level),
-          recipe.y.taps_for(samples.y, level)};
+          scheme.x.taps_for(samples.x, level),
+          scheme.y.taps_for(samples.y, level)};
 }
 
-Resampling Resampling::into_patch(const Recipe& recipe, const Rect& cell, int level) {
-  return {{recipe.x.fed_by(cell.x, level - 1), recipe.y.fed_by(cell.y, level - 1)},
-          {recipe.x.fed_by(cell.x, level), recipe.y.fed_by(cell.y, level)},
-          recipe.x.patch_taps(cell.x, level),
-          recipe.y.patch_taps(cell.y, level)};
+Resampling Resampling::into_patch(const PatchScheme& scheme, const Rect& cell, int level) {
+  return {{scheme.x.fed_by(cell.x, level - 1), scheme.y.fed_by(cell.y, level - 1)},
+          {scheme.x.fed_by(cell.x, level), scheme.y.fed_by(cell.y, level)},
+          scheme.x.patch_taps(cell.x, level),
+          scheme.y.patch_taps(cell.y, level)};
 }
 
 Resampling Resampling::then(const Resampling& next) const {
   return {from, next.to, joined(x, next.x), joined(y, next.y)};
 }
 
-Resampling Resampling::back_to(const Recipe& recipe, const Rect& finer, int level) {
-  auto [columns, x] = enlarging(recipe.x, finer.x, level);
-  auto [rows, y] = enlarging(recipe.y, finer.y, level);
+Resampling Resampling::back_to(const PatchScheme& scheme, const Rect& finer, int level) {
+  auto [columns, x] = enlarging(scheme.x, finer.x, level);
+  auto [rows, y] = enlarging(scheme.y, finer.y, level);
   return {{columns, rows}, finer, std::move(x), std::move(y)};
 }
 

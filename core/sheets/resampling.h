@@ -15,9 +15,9 @@ Ladder spline_ladder(const Boundary& pixels, double step, int levels);
 double sigma_left(const Ladder& ladder, int level, double sigma);
 
 struct Resampling {
-  static Resampling onto(const Recipe& recipe, const Rect& samples, int level);
-  static Resampling into_patch(const Recipe& recipe, const Rect& cell, int level);
-  static Resampling back_to(const Recipe& recipe, const Rect& finer, int level);
+  static Resampling onto(const PatchScheme& scheme, const Rect& samples, int level);
+  static Resampling into_patch(const PatchScheme& scheme, const Rect& cell, int level);
+  static Resampling back_to(const PatchScheme& scheme, const Rect& finer, int level);
 
   // Both in one step.
   [[nodiscard]] Resampling then(const Resampling& next) const;

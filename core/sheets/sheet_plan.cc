@@ -14,15 +14,15 @@ constexpr std::size_t kStackBytes = std::size_t{160} << 20;
 
 }  // namespace
 
-SheetPlan::SheetPlan(const Settings& settings, const Canvas& of_canvas)
-    : treatment(settings, of_canvas),
-      canvas(of_canvas),
-      recipe{Ladder({canvas.pixels().x, treatment.edges}),
-             Ladder({canvas.pixels().y, treatment.edges}),
+SheetPlan::SheetPlan(const Settings& settings, const InputInfo& of_input)
+    : rules(settings, of_input),
+      info(of_input),
+      scheme{Ladder({info.pixels().x, rules.edges}),
+             Ladder({info.pixels().y, rules.edges}),
              kStackCell,
              kStackCell,
-             treatment.layout,
-             treatment.light} {}
+             rules.layout,
+             rules.light} {}
 
 void SheetPlan::set_margin(Coord pixels) {
   margin = pixels;
@@ -43,30 +43,31 @@ std::size_t SheetPlan::cache_bytes() const { return stack_reaches.empty() ? 0 : 
 std::vector<Cells> SheetPlan::cells_for(const Rect& output) const {
   std::vector<Cells> cells;
   for (const Coord own : stack_reaches)
-    cells.emplace_back(recipe, static_cast<int>(cells.size()) + 1, output.grown(own));
+    cells.emplace_back(scheme, static_cast<int>(cells.size()) + 1, output.grown(own));
   return cells;
 }
 
 Rect SheetPlan::required_for(const Rect& output, PatchCache& cache) const {
-  return hull({recipe.x.samples(0).sources_of(output.x.grown(margin)),
-               recipe.y.samples(0).sources_of(output.y.grown(margin))},
-              PatchSupply(recipe, cells_for(output), cache).missing());
+  return hull({scheme.x.samples(0).sources_of(output.x.grown(margin)),
+               scheme.y.samples(0).sources_of(output.y.grown(margin))},
+              PatchSupply(scheme, cells_for(output), cache).missing());
 }
 
 Rect SheetPlan::reached_by(const Rect& input) const {
-  return {recipe.x.samples(0).reached_by(input.x, reach(), output().x),
-          recipe.y.samples(0).reached_by(input.y, reach(), output().y)};
+  return {scheme.x.samples(0).reached_by(input.x, reach(), output().x),
+          scheme.y.samples(0).reached_by(input.y, reach(), output().y)};
 }
 
-void SheetPlan::render(const Ports& ports, const Rect& rect, const Machinery& machinery) const {
+void SheetPlan::render(const HostPixels& pixels, const Rect& rect,
+                       const RenderResources& resources) const {
   // A filter that works at full size may have nothing left to do on a mipmap.
   if (passes_through())
-    return Finisher(treatment, ports.source, ports.sink, machinery.simd).copy(rect);
-  PatchSupply patches(recipe, cells_for(rect), machinery.cache);
-  machinery.backend.run(*this, {ports, recipe, patches, machinery.executor, machinery.simd}, rect);
+    return Finisher(rules, pixels.source, pixels.sink, resources.simd).copy(rect);
+  PatchSupply patches(scheme, cells_for(rect), resources.cache);
+  resources.backend.run(*this, {pixels, scheme, patches, resources.executor, resources.simd}, rect);
 }
 
-void SheetPlan::run(const Job& job, const Rect& output, const Workshop& workshop) const {
+void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& workshop) const {
   const auto make_all = [&](std::span<PatchOrder> orders) {
     workshop.run(orders.size(),
                  [&](Workbench& bench, std::size_t i) { make_patches(bench, orders[i], job.map); });
@@ -77,7 +78,7 @@ void SheetPlan::run(const Job& job, const Rect& output, const Workshop& workshop
     std::vector<Patches> patches = job.patches.get(cells, make_all);
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)
-      stacks.emplace_back(recipe, treatment, cells[i], std::move(patches[i]), job.simd);
+      stacks.emplace_back(scheme, rules, cells[i], std::move(patches[i]), job.simd);
     const std::vector<Rect> tiles =
         split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
     workshop.run(tiles.size(),
@@ -85,11 +86,11 @@ void SheetPlan::run(const Job& job, const Rect& output, const Workshop& workshop
   }
 }
 
-Loaded SheetPlan::load(Workbench& bench, const Rect& rect) const {
-  Loaded pixels{bench.load(rect), treatment.layout};
-  if (treatment.layout.alpha) {
+PixelSheets SheetPlan::load(Workbench& bench, const Rect& rect) const {
+  PixelSheets pixels{bench.load(rect), rules.layout};
+  if (rules.layout.alpha) {
     pixels.weights = pixels.channels.back();
-  } else if (treatment.edges == Edges::kIgnore) {
+  } else if (rules.edges == Edges::kIgnore) {
     pixels.weights = bench.upload(rect, [&](Rows<float> to) {
       const Rect inside = intersect(rect, output());
       for (Coord y = rect.y.begin; y < rect.y.end; ++y) {
@@ -103,11 +104,11 @@ Loaded SheetPlan::load(Workbench& bench, const Rect& rect) const {
   return pixels;
 }
 
-Sheet SheetPlan::luma_of(Workbench& bench, const Loaded& pixels) const {
+Sheet SheetPlan::luma_of(Workbench& bench, const PixelSheets& pixels) const {
   const Sheets& channels = pixels.channels;
   if (pixels.layout.colors == 1) return channels[0];
   return bench.make(formulas::luma_of_rgb, channels[0].rect, channels[0], channels[1], channels[2],
-                    canvas.luma.red, canvas.luma.blue);
+                    info.luma.red, info.luma.blue);
 }
 
 }  // namespace incgauss

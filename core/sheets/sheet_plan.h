@@ -21,7 +21,7 @@ struct Workshop {
 using Stacks = std::deque<Stack>;
 
 // The host's pixels on a workbench.
-struct Loaded {
+struct PixelSheets {
   [[nodiscard]] std::span<const Sheet> colors() const {
     return std::span(channels).first(layout.colors);
   }
@@ -35,21 +35,22 @@ struct Loaded {
 
 class SheetPlan : public Plan {
  public:
-  SheetPlan(const Settings& settings, const Canvas& of_canvas);
+  SheetPlan(const Settings& settings, const InputInfo& of_input);
 
-  [[nodiscard]] Rect output() const final { return canvas.pixels(); }
+  [[nodiscard]] Rect output() const final { return info.pixels(); }
   [[nodiscard]] std::size_t cache_bytes() const final;
   [[nodiscard]] Rect required_for(const Rect& output, PatchCache& cache) const final;
   [[nodiscard]] Rect reached_by(const Rect& input) const final;
-  void render(const Ports& ports, const Rect& rect, const Machinery& machinery) const final;
+  void render(const HostPixels& pixels, const Rect& rect,
+              const RenderResources& resources) const final;
 
   // What a backend does with this plan.
-  void run(const Job& job, const Rect& output, const Workshop& workshop) const;
+  void run(const BackendJob& job, const Rect& output, const Workshop& workshop) const;
 
   // What a tile of that scale loads at most.
   [[nodiscard]] Coord loaded_pixels(Coord tile_scale) const;
 
-  const Treatment treatment;
+  const PixelRules rules;
 
  protected:
   virtual void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
@@ -59,15 +60,15 @@ class SheetPlan : public Plan {
   virtual void make_patches(Workbench& /*bench*/, PatchOrder& /*order*/,
                             const Source* /*map*/) const {}
 
-  [[nodiscard]] Loaded load(Workbench& bench, const Rect& rect) const;
-  [[nodiscard]] Sheet luma_of(Workbench& bench, const Loaded& pixels) const;
+  [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
+  [[nodiscard]] Sheet luma_of(Workbench& bench, const PixelSheets& pixels) const;
   [[nodiscard]] Coord reach() const;
 
   // Sets `margin`, and tiles that are large enough to repay it.
   void set_margin(Coord pixels);
 
-  const Canvas canvas;
-  Recipe recipe;
+  const InputInfo info;
+  PatchScheme scheme;
   Coord margin = 0;  // that a tile loads around itself
   Coord tile_width = 2 * kTileWidth;
   Coord tile_height = kTileHeight;

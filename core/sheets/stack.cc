@@ -6,17 +6,19 @@ namespace {
 // From this level on, a tile is no more than four samples wide.
 constexpr int kFirstCoarseLevel = 5;
 
-Treatment as_grey(Treatment treatment) {
-  treatment.layout = {1, false};
-  return treatment;
+PixelRules as_grey(PixelRules rules) {
+  rules.layout = {1, false};
+  return rules;
 }
 
 }  // namespace
 
-class Stack::OneSheet final : public Field {
+class Stack::OneSheet final : public ExtendedImage {
  public:
   OneSheet(const Stack& stack, int number)
-      : Field(stack.image_.x(), stack.image_.y(), stack.grey_), stack_(stack), number_(number) {}
+      : ExtendedImage(stack.image_.x(), stack.image_.y(), stack.grey_),
+        stack_(stack),
+        number_(number) {}
 
  private:
   void read_inside(const Rect& rect, Rows<float> to) const override {
@@ -47,15 +49,14 @@ std::shared_ptr<const Patch> PatchBuilder::finished() const {
   return patch;
 }
 
-Stack::Stack(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
-             const Simd& simd)
-    : grey_(as_grey(treatment)), image_(recipe, grey_, cells, std::move(patches), simd) {
+Stack::Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
+             Patches patches, const Simd& simd)
+    : grey_(as_grey(rules)), image_(scheme, grey_, cells, std::move(patches), simd) {
   // Under wrap, the cells may lie at both ends of a large image.
-  if (cells.level < kFirstCoarseLevel || treatment.edges == Edges::kWrap || cells.size() == 0)
-    return;
+  if (cells.level < kFirstCoarseLevel || rules.edges == Edges::kWrap || cells.size() == 0) return;
   const Rect pixels = hull(cells[0], cells[cells.size() - 1]);
   summed_ = intersect(
-      Rect{recipe.x.fed_by(pixels.x, cells.level), recipe.y.fed_by(pixels.y, cells.level)},
+      Rect{scheme.x.fed_by(pixels.x, cells.level), scheme.y.fed_by(pixels.y, cells.level)},
       Rect{image_.x().extent, image_.y().extent});
   sums_.resize(image_.sheet_count());
 }

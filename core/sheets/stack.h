@@ -30,7 +30,7 @@ class PatchBuilder {
 
 class Stack {
  public:
-  Stack(const Recipe& recipe, const Treatment& treatment, const Cells& cells, Patches patches,
+  Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells, Patches patches,
         const Simd& simd);
 
   // False if the sheet is 0 throughout `samples`.
@@ -49,7 +49,7 @@ class Stack {
 
   void read(int number, const Rect& samples, Rows<float> to) const;
 
-  Treatment grey_;
+  PixelRules grey_;
   SmallImage image_;
 
   // On a coarse level every tile reads about the same few samples, from thousands of patches. So

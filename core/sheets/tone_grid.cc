@@ -49,7 +49,7 @@ void ToneGrid::find_windows(const Windows& windows, float* places, Coord samples
 }
 
 void ToneGrid::shrink(const Sheet& places, const Sheet& counts, const Resampling& how) {
-  bench_.borrowing([&] {
+  bench_.scoped([&] {
     constexpr Coord kBand = 8;  // of rows, which stay in the cache until they are summed
     const Coord samples = how.from.x.size();
     const Rows<float> all_places = bench_.host_rows(places.part(how.from));
@@ -103,7 +103,7 @@ Sheet ToneGrid::sheet_of(Coord rung) const {
 
 // A row of the result takes the place of the first row that it is made from, which is then used up.
 void ToneGrid::blur(const Kernel& x, const Kernel& y) {
-  bench_.borrowing([&] {
+  bench_.scoped([&] {
     const Coord wide_floats = row_floats();
     std::vector<const float*> lines;
     for (Coord row = 0; row < rect_.y.size() + kRowGroup; ++row)
@@ -127,7 +127,7 @@ void ToneGrid::blur(const Kernel& x, const Kernel& y) {
 
 void ToneGrid::gather(const Sheet& places, const Resampling& how, const Sheet& w,
                       const Sheet& d) const {
-  bench_.borrowing([&] {
+  bench_.scoped([&] {
     const Coord samples = how.to.x.size();
     const Rows<float> all_places = bench_.host_rows(places.part(how.to));
     const std::vector<KnotTaps> taps = taps_from_knots(how.x);

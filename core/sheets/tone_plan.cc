@@ -88,10 +88,10 @@ class TonePlan::Blurs {
  public:
   Blurs(const TonePlan& plan, Workbench& bench, const Rect& tile, const Stacks& stacks)
       : plan_(plan), bench_(bench), tile_(tile), stack_(stacks.empty() ? nullptr : &stacks[0]) {
-    if (plan.recipe.top() == 0) return;
-    back_ = Resampling::back_to(plan.recipe, tile, 1);
+    if (plan.scheme.top() == 0) return;
+    back_ = Resampling::back_to(plan.scheme, tile, 1);
     samples_ = {back_->from.x.grown(plan.x_.radius()), back_->from.y.grown(plan.y_.radius())};
-    if (stack_ == nullptr) onto_ = Resampling::onto(plan.recipe, samples_, 1);
+    if (stack_ == nullptr) onto_ = Resampling::onto(plan.scheme, samples_, 1);
   }
 
   // Of `sheet`, or of the stack's sheet of that number.
@@ -107,7 +107,7 @@ class TonePlan::Blurs {
     const Rungs& rungs = plan_.rungs_;
     const Sheet none = bench_.filled(tile_, 0);
     for (const Span group : split(rungs_of(bench_, places.part(tile_), rungs), kRungsAtOnce)) {
-      bench_.borrowing([&] {
+      bench_.scoped([&] {
         const RungSheets weights =
             stack_ != nullptr ? RungSheets{} : spread(bench_, rungs, group.begin, places, counts);
         RungSheets on;
@@ -131,7 +131,7 @@ class TonePlan::Blurs {
     ToneGrid grid(bench_, plan_.rungs_, places, samples_);
     if (onto_) grid.shrink(places, counts, *onto_);
     for (Coord rung = grid.rungs().begin; stack_ != nullptr && rung < grid.rungs().end; ++rung) {
-      bench_.borrowing(
+      bench_.scoped(
           [&] { grid.set(rung, stack_->sheet(bench_, plan_.sheet_number(tone, rung), samples_)); });
     }
     grid.blur(plan_.x_, plan_.y_);
@@ -149,21 +149,21 @@ class TonePlan::Blurs {
   std::optional<Resampling> back_;
 };
 
-TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tones)
-    : SheetPlan(settings, of_canvas),
+TonePlan::TonePlan(const Settings& settings, const InputInfo& of_input, Tones tones)
+    : SheetPlan(settings, of_input),
       tones_(tones),
       tolerance_(settings.get<float>("tolerance")),
       rungs_(rungs_for(tones, tolerance_)) {
   const Leeway leeway = leeway_for(tones, tolerance_);
-  const double sigma = settings.get<float>("sigma") / static_cast<double>(canvas.factor);
+  const double sigma = settings.get<float>("sigma") / static_cast<double>(info.factor);
   const double step =
       std::floor(sigma / leeway.steps_in_sigma / leeway.step_unit) * leeway.step_unit;
-  recipe.x = spline_ladder(recipe.x.samples(0), step, step > 1 ? 1 : 0);
-  recipe.y = spline_ladder(recipe.y.samples(0), step, step > 1 ? 1 : 0);
-  recipe.made_with = {{"tolerance", tolerance_}};
-  x_ = kernel_on(recipe.x, sigma, leeway.support);
-  y_ = kernel_on(recipe.y, sigma, leeway.support);
-  const Coord pixels = std::max(reach_on(recipe.x, x_), reach_on(recipe.y, y_));
+  scheme.x = spline_ladder(scheme.x.samples(0), step, step > 1 ? 1 : 0);
+  scheme.y = spline_ladder(scheme.y.samples(0), step, step > 1 ? 1 : 0);
+  scheme.made_with = {{"tolerance", tolerance_}};
+  x_ = kernel_on(scheme.x, sigma, leeway.support);
+  y_ = kernel_on(scheme.y, sigma, leeway.support);
+  const Coord pixels = std::max(reach_on(scheme.x, x_), reach_on(scheme.y, y_));
   if (step >= kLeastStepOfStack) stack_reaches = {pixels};
   set_margin(stack_reaches.empty() ? pixels : 0);
   if (stack_reaches.empty() && step > 1) tile_height = std::max(tile_height, 2 * kTileHeight);
@@ -172,9 +172,9 @@ TonePlan::TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tone
 Cost TonePlan::cost() const {
   // A tile of a photo has about half of the rungs.
   const double rungs = (rungs_.black_to_white / 2) + (2 * rungs_.around);
-  const double taps = rungs * tone_count() * (recipe.top() > 0 ? 16 : 4 + (2 * x_.radius())) /
-                      treatment.layout.colors;
-  const double by_windows = (90 + (2 * rungs)) * tone_count() / treatment.layout.colors;
+  const double taps =
+      rungs * tone_count() * (scheme.top() > 0 ? 16 : 4 + (2 * x_.radius())) / rules.layout.colors;
+  const double by_windows = (90 + (2 * rungs)) * tone_count() / rules.layout.colors;
   return {stack_reaches.empty() ? "tones" : "stacked tones",
           uses_windows(false) ? by_windows : taps, taps};
 }
@@ -183,28 +183,28 @@ std::string TonePlan::describe(bool on_device) const {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text.precision(3);
-  text << cost().route << ", step " << recipe.x.spacing(recipe.top()).step << ", radius "
+  text << cost().route << ", step " << scheme.x.spacing(scheme.top()).step << ", radius "
        << x_.radius() << (uses_windows(on_device) ? ", by windows" : ", by sheets");
   return text.str();
 }
 
 bool TonePlan::uses_windows(bool on_device) const {
-  return !on_device && recipe.top() > 0 && rungs_.fit_a_window();
+  return !on_device && scheme.top() > 0 && rungs_.fit_a_window();
 }
 
-int TonePlan::tone_count() const { return tones_ == Tones::kLuma ? 1 : treatment.layout.colors; }
+int TonePlan::tone_count() const { return tones_ == Tones::kLuma ? 1 : rules.layout.colors; }
 
 int TonePlan::sheet_number(int tone, Coord rung) const {
   return kWeightsSheet + 1 + tone + (static_cast<int>(rung) * tone_count());
 }
 
-Sheet TonePlan::places_of(Workbench& bench, const Loaded& pixels, int tone) const {
+Sheet TonePlan::places_of(Workbench& bench, const PixelSheets& pixels, int tone) const {
   const Sheet values = tones_ == Tones::kLuma ? luma_of(bench, pixels) : pixels.channels[tone];
   return bench.make(formulas::tone_place, values.rect, values,
                     static_cast<float>(rungs_.black_to_white), static_cast<float>(rungs_.black));
 }
 
-TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Loaded& pixels, const Sheet& counts,
+TonePlan::Sums TonePlan::sums_of(Workbench& bench, const PixelSheets& pixels, const Sheet& counts,
                                  const Blurs& blurs, int tone) const {
   const Sheet places = places_of(bench, pixels, tone);
   return uses_windows(is_on_device(bench, places)) ? blurs.sums_by_windows(tone, places, counts)
@@ -213,7 +213,7 @@ TonePlan::Sums TonePlan::sums_of(Workbench& bench, const Loaded& pixels, const S
 
 void TonePlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
                     const Source* /*map*/) const {
-  const Loaded pixels = load(bench, tile.grown(margin));
+  const PixelSheets pixels = load(bench, tile.grown(margin));
   const Blurs blurs(*this, bench, tile, stacks);
   const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(tile.grown(margin), 1);
   std::optional<Sheet> rescaling;
@@ -225,7 +225,7 @@ void TonePlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
         bench.make(formulas::quotient, tile, shows, blurs.of(*pixels.weights, kWeightsSheet));
   }
   for (int tone = 0; tone < tone_count(); ++tone) {
-    bench.borrowing([&] {
+    bench.scoped([&] {
       const Sums sums = sums_of(bench, pixels, counts, blurs, tone);
       for (const Sheet& sum : rescaling ? Sheets{sums.weight, sums.difference} : Sheets{})
         bench.apply(formulas::product, tile, sum, sum, *rescaling);
@@ -237,23 +237,23 @@ void TonePlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
 }
 
 void TonePlan::make_patches(Workbench& bench, PatchOrder& order, const Source* /*map*/) const {
-  const Loaded pixels = load(bench, order.cell);
-  const Resampling onto = Resampling::into_patch(recipe, order.cell, 1);
+  const PixelSheets pixels = load(bench, order.cell);
+  const Resampling onto = Resampling::into_patch(scheme, order.cell, 1);
   const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(order.cell, 1);
   PatchBuilder patch;
   if (pixels.weights) patch.add(kWeightsSheet, bench, bench.shrink(*pixels.weights, onto));
   for (int tone = 0; tone < tone_count(); ++tone) {
-    bench.borrowing([&] {
+    bench.scoped([&] {
       const Sheet places = places_of(bench, pixels, tone);
       if (uses_windows(is_on_device(bench, places)) && rungs_.count > kMostRungsShrunkAsSheets) {
         ToneGrid grid(bench, rungs_, places, onto.to);
         grid.shrink(places, counts, onto);
         for (Coord rung = grid.rungs().begin; rung < grid.rungs().end; ++rung)
-          bench.borrowing([&] { patch.add(sheet_number(tone, rung), bench, grid.sheet_of(rung)); });
+          bench.scoped([&] { patch.add(sheet_number(tone, rung), bench, grid.sheet_of(rung)); });
         return;
       }
       for (const Span group : split(rungs_of(bench, places, rungs_), kRungsAtOnce)) {
-        bench.borrowing([&] {
+        bench.scoped([&] {
           const RungSheets weights = spread(bench, rungs_, group.begin, places, counts);
           for (Coord rung = group.begin; rung < group.end; ++rung)
             patch.add(sheet_number(tone, rung), bench,

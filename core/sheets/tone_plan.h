@@ -11,7 +11,7 @@ class TonePlan : public SheetPlan {
  public:
   enum class Tones : std::uint8_t { kEachColor, kLuma };
 
-  TonePlan(const Settings& settings, const Canvas& of_canvas, Tones tones);
+  TonePlan(const Settings& settings, const InputInfo& of_input, Tones tones);
 
   [[nodiscard]] bool passes_through() const override { return x_.radius() == 0; }
   [[nodiscard]] Cost cost() const final;
@@ -37,8 +37,8 @@ class TonePlan : public SheetPlan {
   [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
   [[nodiscard]] int sheet_number(int tone, Coord rung) const;
-  [[nodiscard]] Sheet places_of(Workbench& bench, const Loaded& pixels, int tone) const;
-  [[nodiscard]] Sums sums_of(Workbench& bench, const Loaded& pixels, const Sheet& counts,
+  [[nodiscard]] Sheet places_of(Workbench& bench, const PixelSheets& pixels, int tone) const;
+  [[nodiscard]] Sums sums_of(Workbench& bench, const PixelSheets& pixels, const Sheet& counts,
                              const Blurs& blurs, int tone) const;
 
   Tones tones_;

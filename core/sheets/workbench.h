@@ -29,7 +29,7 @@ struct Sheet {
 using Sheets = std::vector<Sheet>;
 
 // How a blur continues a sheet past its rectangle: by clamp, mirror or wrap.
-struct Beyond {
+struct SheetEdges {
   Edges x = Edges::kClamp;
   Edges y = Edges::kClamp;
 };
@@ -38,7 +38,7 @@ class Workbench : public Interface {
  public:
   // Sheets live until the tile is done, or the step that they were made in.
   virtual Sheet blank(const Rect& rect) = 0;
-  virtual void borrowing(const std::function<void()>& step) = 0;
+  virtual void scoped(const std::function<void()>& step) = 0;
 
   // The host's pixels, a sheet for each channel, with straight alpha. `rect` may lie anywhere.
   virtual Sheets load(const Rect& rect) = 0;
@@ -59,7 +59,7 @@ class Workbench : public Interface {
                    const Constants& constants) = 0;
 
   virtual Sheet blur(const Sheet& sheet, const Rect& rect, const Kernel& x, const Kernel& y,
-                     Beyond beyond) = 0;
+                     SheetEdges beyond) = 0;
 
   virtual Sheet shrink(const Sheet& sheet, const Resampling& how) = 0;
   virtual Sheet enlarge(const Sheet& sheet, const Resampling& how) = 0;

@@ -154,7 +154,7 @@ std::vector<Rect> BlurPlan::border() const {
           {{across.end, x.output.end}, down}};
 }
 
-Recipe BlurPlan::recipe() const {
+PatchScheme BlurPlan::scheme() const {
   return {x.grid.ladder(), y.grid.ladder(), cell_width(layout.channels()),
           kCellHeight,     layout,          light};
 }
@@ -215,23 +215,23 @@ double auto_tolerance(double support) {
   return std::clamp(std::erfc(support / std::numbers::sqrt2) / 4, kOneStepOf16Bits, 1e-3);
 }
 
-BlurPlan make_blur_plan(const Settings& settings, const Canvas& canvas, const Treatment& treatment,
-                        Route route) {
-  const Edges edges = treatment.edges;
+BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const PixelRules& rules,
+                        BlurRoute route) {
+  const Edges edges = rules.edges;
   const double support = settings.get("support");
   const bool grows = !settings.get<bool>("clip-extent") && !settings.get<bool>("keep-alpha") &&
-                     edges != Edges::kIgnore && !canvas.endless;
+                     edges != Edges::kIgnore && !info.endless;
   const auto axis = [&](Span pixels, const char* sigma) {
-    return direct_axis({pixels, edges}, settings.get(sigma) / static_cast<double>(canvas.factor),
+    return direct_axis({pixels, edges}, settings.get(sigma) / static_cast<double>(info.factor),
                        support, grows);
   };
   const BlurPlan direct{
-      treatment, axis(canvas.pixels().x, "sigma-x"), axis(canvas.pixels().y, "sigma-y"), {}};
+      rules, axis(info.pixels().x, "sigma-x"), axis(info.pixels().y, "sigma-y"), {}};
   if (settings.get<Method>("method") == Method::kExact) return direct;
 
   BlurPlan best = direct;
-  const auto consider = [&](Route own, BlurPlan plan) {
-    if (route == Route::kCheapest ? plan.cost_in_taps() < best.cost_in_taps() : own == route)
+  const auto consider = [&](BlurRoute own, BlurPlan plan) {
+    if (route == BlurRoute::kCheapest ? plan.cost_in_taps() < best.cost_in_taps() : own == route)
       best = std::move(plan);
   };
   const double tolerance = auto_tolerance(static_cast<float>(support));
@@ -241,18 +241,18 @@ BlurPlan make_blur_plan(const Settings& settings, const Canvas& canvas, const Tr
       return smooths_noise(other) ? allowance : Allowance::kStrict;
     };
     return BlurPlan{
-        treatment, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
+        rules, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
   };
   const BlurPlan generous = shrunk(Allowance::kGenerous);
   const BlurPlan both = doubles_errors(edges) ? shrunk(Allowance::kStrict) : generous;
   // Fewer rows also spare the other axis most of its work.
   if (smooths_noise(direct.x) && !both.shrinks_far()) {
     const Allowance alone = doubles_errors(edges) ? Allowance::kAloneAtEdges : Allowance::kAlone;
-    consider(Route::kRowsShrunk, {treatment, direct.x, shrink(direct.y, alone), {}});
+    consider(BlurRoute::kRowsShrunk, {rules, direct.x, shrink(direct.y, alone), {}});
   }
-  consider(Route::kShrunk, both);
+  consider(BlurRoute::kShrunk, both);
   if (doubles_errors(edges) && is_fine(generous))
-    consider(Route::kShrunkInside, with_border(generous, best.keeps_patches() ? direct : best));
+    consider(BlurRoute::kShrunkInside, with_border(generous, best.keeps_patches() ? direct : best));
 
   const auto hats = [&](const AxisPlan& own) {
     KernelError allowed = allowed_error(tolerance, Allowance::kStrict);
@@ -260,8 +260,8 @@ BlurPlan make_blur_plan(const Settings& settings, const Canvas& canvas, const Tr
     return HatKernel::cheapest(own.kernel, allowed);
   };
   if (kHatBlocks < best.cost_in_taps()) {
-    consider(Route::kHats,
-             {treatment, direct.x, direct.y, BlurPlan::Hats{hats(direct.x), hats(direct.y)}});
+    consider(BlurRoute::kHats,
+             {rules, direct.x, direct.y, BlurPlan::Hats{hats(direct.x), hats(direct.y)}});
   }
   return best;
 }

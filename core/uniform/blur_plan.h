@@ -27,7 +27,7 @@ struct AxisPlan {
   [[nodiscard]] std::vector<float> rescaling(Span pixels, const HatKernel* hats = nullptr) const;
 };
 
-struct BlurPlan : Treatment {
+struct BlurPlan : PixelRules {
   struct Hats {
     HatKernel x;
     HatKernel y;
@@ -55,7 +55,7 @@ struct BlurPlan : Treatment {
     return {input().x.grown(-x.reach), input().y.grown(-y.reach)};
   }
   [[nodiscard]] std::vector<Rect> border() const;
-  [[nodiscard]] Recipe recipe() const;
+  [[nodiscard]] PatchScheme scheme() const;
 
   // On a fine grid, patches are too large to send to and from a device, and reach only a short way.
   [[nodiscard]] bool shrinks_far() const { return x.grid.step() * y.grid.step() >= 16; }
@@ -80,11 +80,11 @@ struct BlurPlan : Treatment {
 };
 
 // The cheapest route that is accurate enough is taken, unless a test forces another.
-enum class Route : std::uint8_t { kCheapest, kRowsShrunk, kShrunk, kShrunkInside, kHats };
+enum class BlurRoute : std::uint8_t { kCheapest, kRowsShrunk, kShrunk, kShrunkInside, kHats };
 
 // From sigma-x, sigma-y, support, clip-extent and method.
-BlurPlan make_blur_plan(const Settings& settings, const Canvas& canvas, const Treatment& treatment,
-                        Route route = Route::kCheapest);
+BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const PixelRules& rules,
+                        BlurRoute route = BlurRoute::kCheapest);
 
 // The error that method=auto may make on photos, steps, impulses and noise.
 double auto_tolerance(double support);

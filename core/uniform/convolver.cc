@@ -8,12 +8,12 @@ Coord Convolver::rows_held(const BlurPlan& plan) {
   return round_up(kRows + kBatch + (2 * Coord{plan.y.kernel.radius()}), kBatch);
 }
 
-Window Convolver::window_for(const BlurPlan& plan, const Boundary& rows, Span strip) {
+StoredSpan Convolver::window_for(const BlurPlan& plan, const Boundary& rows, Span strip) {
   return {rows, strip.grown(plan.y.kernel.radius()), rows_held(plan) - kBatch};
 }
 
-Convolver::Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const Window& window,
-                     const Rect& strip, const Simd& simd)
+Convolver::Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking,
+                     const StoredSpan& window, const Rect& strip, const Simd& simd)
     : plan_(plan),
       feed_(feed),
       shrinking_(shrinking),

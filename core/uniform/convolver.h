@@ -13,11 +13,11 @@ class Convolver {
 
   // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides, once
   // `shrinking` is applied to them, if there is any.
-  Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const Window& window,
+  Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const StoredSpan& window,
             const Rect& strip, const Simd& simd);
 
   // The rows that a strip needs of an axis with this edge rule.
-  static Window window_for(const BlurPlan& plan, const Boundary& rows, Span strip);
+  static StoredSpan window_for(const BlurPlan& plan, const Boundary& rows, Span strip);
 
   // Rows never move up from call to call. Returns `to`, which has room for kRows.
   Rows<const float> produce(const Rect& rect, Rows<float> to);
@@ -35,7 +35,7 @@ class Convolver {
   const Simd& simd_;
   int channels_;
   Rect strip_;
-  Window window_;
+  StoredSpan window_;
   Coord ring_height_;
 
   Plane ring_;  // rows that are convolved horizontally

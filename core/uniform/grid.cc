@@ -25,8 +25,8 @@ Grid::Grid(const Boundary& pixels, double step, double flank) : ladder_(pixels) 
   const double origin =
       (static_cast<double>(pixels.extent.size() - 1) - (fitted * static_cast<double>(count - 1))) /
       2;
-  ladder_.climb({fitted == 1 ? Ladder::Filter::kCopy : Ladder::Filter::kSpline, fitted, origin,
-                 count, (flank > 0 ? 3 : 2) * fitted, 0, flank});
+  ladder_.climb({fitted == 1 ? Ladder::Weighting::kCopy : Ladder::Weighting::kSpline, fitted,
+                 origin, count, (flank > 0 ? 3 : 2) * fitted, 0, flank});
 }
 
 Spline Grid::spline_at(Coord pixel) const {

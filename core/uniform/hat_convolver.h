@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "core/uniform/blur_plan.h"
 
 namespace incgauss {
@@ -10,7 +10,7 @@ namespace incgauss {
 class HatConvolver {
  public:
   // Holds the memory for blocks up to this size.
-  HatConvolver(const BlurPlan& plan, const Field& field, Coord width, Coord height,
+  HatConvolver(const BlurPlan& plan, const ExtendedImage& image, Coord width, Coord height,
                const Simd& simd);
 
   void blur(const Rect& block);
@@ -23,7 +23,7 @@ class HatConvolver {
 
   const HatKernel& x_;
   const HatKernel& y_;
-  const Field& field_;
+  const ExtendedImage& image_;
   const Simd& simd_;
   Rect block_;
   Plane loaded_;

@@ -14,7 +14,7 @@ namespace incgauss {
 namespace {
 
 template <typename Producer>
-void finish(const BlurPlan& plan, const Job& job, const Rect& area, Producer& producer) {
+void finish(const BlurPlan& plan, const BackendJob& job, const Rect& area, Producer& producer) {
   static_assert(Finisher::kRows <= Convolver::kRows);
   const Finisher finisher(plan, job.source, job.sink, job.simd);
   const bool ignores = plan.edges == Edges::kIgnore;
@@ -32,30 +32,31 @@ void finish(const BlurPlan& plan, const Job& job, const Rect& area, Producer& pr
 }
 
 // `cells` are the strip's pixels, or the samples under it.
-void convolve(const BlurPlan& plan, const Job& job, const Rect& strip, const Rect& cells,
-              Feed& feed, const Taps* shrinking, const Window& window) {
+void convolve(const BlurPlan& plan, const BackendJob& job, const Rect& strip, const Rect& cells,
+              Feed& feed, const Taps* shrinking, const StoredSpan& window) {
   Convolver convolver(plan, feed, shrinking, window, cells, job.simd);
   if (!plan.shrinks()) return finish(plan, job, strip, convolver);
   Enlarger enlarger(plan, convolver, strip, job.simd);
   finish(plan, job, strip, enlarger);
 }
 
-// `field` is the input, or the small image if the plan shrinks.
-void blur_strip(const BlurPlan& plan, const Job& job, const Field& field, const Rect& strip) {
+// `image` is the input, or the small image if the plan shrinks.
+void blur_strip(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& image,
+                const Rect& strip) {
   const Rect cells = plan.shrinks() ? plan.samples_under(strip) : strip;
-  const Window window = Convolver::window_for(plan, field.y(), cells.y);
-  FieldFeed feed(field, cells.x.grown(plan.x.kernel.radius()));
+  const StoredSpan window = Convolver::window_for(plan, image.y(), cells.y);
+  ImageFeed feed(image, cells.x.grown(plan.x.kernel.radius()));
   convolve(plan, job, strip, cells, feed, nullptr, window);
 }
 
 // Samples beyond the edges are shrunk from the pixels that show there.
-void shrink_and_blur_strip(const BlurPlan& plan, const Job& job, const Field& input,
+void shrink_and_blur_strip(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& input,
                            const Rect& strip) {
   const Rect cells = plan.samples_under(strip);
   const Rect fed{cells.x.grown(plan.x.kernel.radius()), cells.y.grown(plan.y.kernel.radius())};
-  const Rect pixels{job.recipe.x.under(fed.x, 1), job.recipe.y.under(fed.y, 1)};
-  const Taps x_taps = job.recipe.x.taps_for(fed.x, 1);
-  const Taps y_taps = job.recipe.y.taps_for(fed.y, 1);
+  const Rect pixels{job.scheme.x.under(fed.x, 1), job.scheme.y.under(fed.y, 1)};
+  const Taps x_taps = job.scheme.x.taps_for(fed.x, 1);
+  const Taps y_taps = job.scheme.y.taps_for(fed.y, 1);
   Shrinker shrinker(input, pixels.x.size(), job.simd);
   shrinker.begin(pixels, y_taps, fed.y.begin);
   convolve(plan, job, strip, cells, shrinker, plan.x.grid.step() > 1 ? &x_taps : nullptr,
@@ -63,14 +64,15 @@ void shrink_and_blur_strip(const BlurPlan& plan, const Job& job, const Field& in
 }
 
 template <typename Blur>
-void run_strips(const BlurPlan& plan, const Job& job, const Field& field, const Rect& output,
-                const Blur& blur) {
+void run_strips(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& image,
+                const Rect& output, const Blur& blur) {
   for_each_in_parallel(job.executor, strips_of(plan, job.executor.threads(), output),
-                       [&](const Rect& strip) { blur(plan, job, field, strip); });
+                       [&](const Rect& strip) { blur(plan, job, image, strip); });
 }
 
 // Blocks outweigh their margins, as far as a thread's memory allows.
-void run_hat_blocks(const BlurPlan& plan, const Job& job, const Field& input, const Rect& output) {
+void run_hat_blocks(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& input,
+                    const Rect& output) {
   const auto length = [](int radius, Coord most, Span span) {
     const Coord wanted = std::clamp(round_up(8 * Coord{radius}, kTileWidth), 4 * kTileWidth, most);
     return std::min(wanted, round_up(span.size(), kTileWidth));
@@ -89,7 +91,8 @@ void run_hat_blocks(const BlurPlan& plan, const Job& job, const Field& input, co
       });
 }
 
-void run_thin_blocks(const BlurPlan& plan, const Job& job, const Field& input, const Rect& output) {
+void run_thin_blocks(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& input,
+                     const Rect& output) {
   constexpr Coord kLength = ThinConvolver::kLongestBlock;
   for_each_in_parallel(job.executor, split(output, kLength, kLength), [&](const Rect& block) {
     const ThinConvolver convolver(plan, input, block, job.simd);
@@ -99,19 +102,19 @@ void run_thin_blocks(const BlurPlan& plan, const Job& job, const Field& input, c
 
 }  // namespace
 
-void CpuBackend::run(const BlurPlan& plan, const Job& job, const Rect& output) {
-  const InputField input(plan.input(), plan, job.source, job.simd);
+void CpuBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& output) {
+  const ExtendedInput input(plan.input(), plan, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
   if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
   if (!plan.keeps_patches()) return run_strips(plan, job, input, output, shrink_and_blur_strip);
 
   const auto make = [&](std::span<PatchOrder> orders) {
-    make_patches(job.recipe, input, orders, job.executor, job.simd);
+    make_patches(job.scheme, input, orders, job.executor, job.simd);
   };
   for (const Rect& region : regions_of(plan, output)) {
-    const std::vector<Cells> cells = cells_for(plan, job.recipe, region);
-    const SmallImage small_image(job.recipe, plan, cells.front(),
+    const std::vector<Cells> cells = cells_for(plan, job.scheme, region);
+    const SmallImage small_image(job.scheme, plan, cells.front(),
                                  job.patches.get(cells, make).front(), job.simd);
     run_strips(plan, job, small_image, region, blur_strip);
   }

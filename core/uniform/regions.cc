@@ -16,9 +16,9 @@ Rect output_reached(const BlurPlan& plan, const Rect& input) {
           plan.y.grid.pixels().reached_by(input.y, plan.y.reach, plan.y.output)};
 }
 
-std::vector<Cells> cells_for(const BlurPlan& plan, const Recipe& recipe, const Rect& output) {
+std::vector<Cells> cells_for(const BlurPlan& plan, const PatchScheme& scheme, const Rect& output) {
   if (!plan.keeps_patches()) return {};
-  return {Cells(recipe, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
+  return {Cells(scheme, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
 }
 
 Rect input_always_read(const BlurPlan& plan, const Rect& output) {

@@ -13,7 +13,7 @@ Rect input_reaching(const BlurPlan& plan, const Rect& output);
 Rect output_reached(const BlurPlan& plan, const Rect& input);
 
 // The cells whose patches `output` is made from: one list, or none if the plan keeps none.
-std::vector<Cells> cells_for(const BlurPlan& plan, const Recipe& recipe, const Rect& output);
+std::vector<Cells> cells_for(const BlurPlan& plan, const PatchScheme& scheme, const Rect& output);
 
 // The input that is read even if the cache has all patches.
 Rect input_always_read(const BlurPlan& plan, const Rect& output);

@@ -15,9 +15,9 @@ std::vector<double> folded_weights(const AxisPlan& axis, Coord centre) {
 }
 
 // Row i holds the pixels `centres` of line i, convolved along it.
-Plane convolved_lines(const Field& field, bool are_rows, Span lines, Span centres,
+Plane convolved_lines(const ExtendedImage& image, bool are_rows, Span lines, Span centres,
                       const Kernel& kernel, const Simd& simd) {
-  const int channels = field.channels();
+  const int channels = image.channels();
   const Coord piece = ceil_div(centres.size(), kWidestVector);
   const Span reached = centres.grown(kernel.radius());
   const Coord samples = piece * channels;
@@ -28,7 +28,7 @@ Plane convolved_lines(const Field& field, bool are_rows, Span lines, Span centre
   Plane result(samples * kWidestVector, lines.size());
   for (Coord i = 0; i < lines.size(); ++i) {
     const Span own{lines.begin + i, lines.begin + i + 1};
-    field.read(are_rows ? Rect{reached, own} : Rect{own, reached}, {line[0], channels});
+    image.read(are_rows ? Rect{reached, own} : Rect{own, reached}, {line[0], channels});
     simd.convolve_rows({line[0], samples}, pieces.rows(), piece, kWidestVector, channels,
                        kernel.float_weights(), turned[0]);
     copy_rows(pieces.rows(), Rows<float>{result[i], samples}, samples, kWidestVector);
@@ -44,10 +44,10 @@ bool ThinConvolver::suits(const BlurPlan& plan) {
          std::min(plan.x.output.size(), plan.y.output.size()) < kWidestVector;
 }
 
-ThinConvolver::ThinConvolver(const BlurPlan& plan, const Field& field, const Rect& block,
+ThinConvolver::ThinConvolver(const BlurPlan& plan, const ExtendedImage& image, const Rect& block,
                              const Simd& simd)
     : block_(block),
-      channels_(field.channels()),
+      channels_(image.channels()),
       result_(block.x.size() * channels_, block.y.size()) {
   const bool are_rows = plan.y.output.size() < plan.x.output.size();
   const AxisPlan& across = are_rows ? plan.y : plan.x;
@@ -55,7 +55,7 @@ ThinConvolver::ThinConvolver(const BlurPlan& plan, const Field& field, const Rec
       are_rows ? std::pair{block.x, block.y} : std::pair{block.y, block.x};
   const Span lines = across.grid.pixels().extent;
   const Plane along =
-      convolved_lines(field, are_rows, lines, centres, (are_rows ? plan.x : plan.y).kernel, simd);
+      convolved_lines(image, are_rows, lines, centres, (are_rows ? plan.x : plan.y).kernel, simd);
   for (Coord j = 0; j < outputs.size(); ++j) {
     const std::vector<double> weights = folded_weights(across, outputs.begin + j);
     for (Coord at = 0; at < centres.size(); ++at) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "core/uniform/blur_plan.h"
 
 namespace incgauss {
@@ -14,7 +14,8 @@ class ThinConvolver {
 
   static bool suits(const BlurPlan& plan);
 
-  ThinConvolver(const BlurPlan& plan, const Field& field, const Rect& block, const Simd& simd);
+  ThinConvolver(const BlurPlan& plan, const ExtendedImage& image, const Rect& block,
+                const Simd& simd);
 
   [[nodiscard]] Rows<const float> produce(const Rect& rect, Rows<float> /*room*/) const {
     return result_.rows().part(block_, rect, channels_);

@@ -35,7 +35,7 @@ double halving_radius(int level) {
 }
 
 Ladder::Spacing halving(const Ladder& ladder, int level) {
-  using Filter = Ladder::Filter;
+  using Weighting = Ladder::Weighting;
   const auto [extent, edges] = ladder.samples(0);
   const auto size = static_cast<double>(extent.size());
   const double finer_variance = level == 1 ? 0 : std::pow(kLevelSigma * step_of(level - 1), 2);
@@ -46,12 +46,12 @@ Ladder::Spacing halving(const Ladder& ladder, int level) {
     // Every Gaussian of this level flattens a period so short to within 3e-6.
     if (step >= 1.2 * size) {
       const bool is_flat = level > 1 && ladder.spacing(level - 1).period == 1;
-      return {is_flat ? Filter::kCopy : Filter::kMean, size, (size - 1) / 2, 1};
+      return {is_flat ? Weighting::kCopy : Weighting::kMean, size, (size - 1) / 2, 1};
     }
     period = std::max<Coord>(2, ceil_div(extent.size(), Coord{1} << level));
     step = size / static_cast<double>(period);
   }
-  return {Filter::kGaussian, step, (step - 1) / 2, period, halving_radius(level), sigma};
+  return {Weighting::kGaussian, step, (step - 1) / 2, period, halving_radius(level), sigma};
 }
 
 // Adds a level, and returns its rule.
@@ -69,7 +69,7 @@ GatherRule climb(Ladder& ladder, const GatherRule& finer) {
 
 bool FocusPlan::passes_through() const { return sigmas_in(input()).high < kSharpSigma; }
 
-Recipe FocusPlan::recipe() const { return {x, y, kCellSize, kCellSize, layout, light}; }
+PatchScheme FocusPlan::scheme() const { return {x, y, kCellSize, kCellSize, layout, light}; }
 
 std::string FocusPlan::describe(bool /*on_device*/) const {
   return std::string(shape ? "focus" : "map") + ", " + std::to_string(levels.size()) + " levels";
@@ -113,24 +113,23 @@ Coord FocusPlan::reach(int level, double largest) const {
   return static_cast<Coord>(std::ceil(pixels));
 }
 
-FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas, bool follows_map) {
-  const Treatment treatment(settings, canvas);
-  const Rect extent = canvas.pixels();
+FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info, bool follows_map) {
+  const PixelRules rules(settings, info);
+  const Rect extent = info.pixels();
   // A shape has no place on an endless input.
-  const double sigma = canvas.endless && !follows_map
-                           ? 0
-                           : settings.get("sigma") / static_cast<double>(canvas.factor);
+  const double sigma =
+      info.endless && !follows_map ? 0 : settings.get("sigma") / static_cast<double>(info.factor);
   constexpr GatherRule kPixels{0, 1, 0.55F};
-  FocusPlan plan{treatment,
+  FocusPlan plan{rules,
                  static_cast<float>(sigma),
                  settings.get<bool>("invert"),
                  std::nullopt,
-                 canvas.map.empty() ? Rect{} : reduced(canvas.map, canvas.factor),
-                 canvas.map_luma,
-                 Ladder({extent.x, treatment.edges}),
-                 Ladder({extent.y, treatment.edges}),
+                 info.map.empty() ? Rect{} : reduced(info.map, info.factor),
+                 info.map_luma,
+                 Ladder({extent.x, rules.edges}),
+                 Ladder({extent.y, rules.edges}),
                  {{0, kPixels, kPixels}}};
-  if (!follows_map) plan.shape.emplace(settings, canvas.extent, canvas.factor);
+  if (!follows_map) plan.shape.emplace(settings, info.extent, info.factor);
   for (int level = 1; plan.sigma >= static_cast<float>(least_sigma_of(level)); ++level) {
     const FocusPlan::Level finer = plan.levels.back();
     plan.levels.push_back({static_cast<float>(least_sigma_of(level)), climb(plan.x, finer.x),

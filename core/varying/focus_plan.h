@@ -14,7 +14,7 @@ namespace incgauss {
 // Up to here a level reaches only a short way, and its patches are too large to send to a device.
 inline constexpr int kLastFineLevel = 2;
 
-struct FocusPlan : Treatment {
+struct FocusPlan : PixelRules {
   struct Level {
     float least_sigma;
     GatherRule x;
@@ -33,7 +33,7 @@ struct FocusPlan : Treatment {
   [[nodiscard]] bool passes_through() const;
   [[nodiscard]] Rect input() const { return {x.samples(0).extent, y.samples(0).extent}; }
   [[nodiscard]] Rect output() const { return input(); }
-  [[nodiscard]] Recipe recipe() const;
+  [[nodiscard]] PatchScheme scheme() const;
   [[nodiscard]] std::string describe(bool on_device) const;
 
   // A view's worth of the finest level, so that moving the shape finds it again.
@@ -56,6 +56,6 @@ struct FocusPlan : Treatment {
   [[nodiscard]] Coord reach(int level, double largest) const;
 };
 
-FocusPlan make_focus_plan(const Settings& settings, const Canvas& canvas, bool follows_map);
+FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info, bool follows_map);
 
 }  // namespace incgauss

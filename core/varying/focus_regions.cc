@@ -20,18 +20,18 @@ Rect output_reached(const FocusPlan& plan, const Rect& input) {
   }
 }
 
-std::vector<Cells> cells_for(const FocusPlan& plan, const Recipe& recipe, const Rect& output,
+std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output,
                              Range sigmas, int first_level) {
   std::vector<Cells> cells;
   for (int level = std::max(first_level, plan.level_for(sigmas.low));
        level <= plan.level_for(sigmas.high); ++level) {
-    cells.emplace_back(recipe, level, output.grown(plan.reach(level, sigmas.high)));
+    cells.emplace_back(scheme, level, output.grown(plan.reach(level, sigmas.high)));
   }
   return cells;
 }
 
-std::vector<Cells> cells_for(const FocusPlan& plan, const Recipe& recipe, const Rect& output) {
-  return cells_for(plan, recipe, output, plan.sigmas_in(output), 1);
+std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output) {
+  return cells_for(plan, scheme, output, plan.sigmas_in(output), 1);
 }
 
 Rect input_always_read(const FocusPlan& plan, const Rect& output) {

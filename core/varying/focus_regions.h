@@ -10,9 +10,9 @@ namespace incgauss {
 Rect output_reached(const FocusPlan& plan, const Rect& input);
 
 // For each level from `first_level` on that pixels of these sigmas use, the cells that reach them.
-std::vector<Cells> cells_for(const FocusPlan& plan, const Recipe& recipe, const Rect& output,
+std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output,
                              Range sigmas, int first_level);
-std::vector<Cells> cells_for(const FocusPlan& plan, const Recipe& recipe, const Rect& output);
+std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output);
 
 // The input that is read even if the cache has all patches.
 Rect input_always_read(const FocusPlan& plan, const Rect& output);

@@ -15,16 +15,17 @@ namespace {
 // One thread's working memory, for a tile at a time.
 class Gatherer {
  public:
-  // `fields` has an entry for each level, which is null if no pixel needs it.
-  Gatherer(const FocusPlan& plan, const Job& job, const std::vector<const Field*>& fields)
+  // `images` has an entry for each level, which is null if no pixel needs it.
+  Gatherer(const FocusPlan& plan, const BackendJob& job,
+           const std::vector<const ExtendedImage*>& images)
       : plan_(plan),
         job_(job),
-        fields_(fields),
+        images_(images),
         channels_(plan.layout.channels()),
         finisher_(plan, job.source, job.sink, job.simd),
         sigmas_(kTileWidth, kTileHeight),
         gathered_(kTileWidth * channels_, Finisher::kRows),
-        windows_(fields.size()) {}
+        windows_(images.size()) {}
 
   void blur(const Rect& tile) {
     const Range range = read_sigmas(plan_, job_.map, tile, sigmas_.rows(), job_.simd);
@@ -68,7 +69,7 @@ class Gatherer {
       };
       window.emplace(longest(true) * channels_, longest(false));
     }
-    fields_[level]->read(samples, window->rows());
+    images_[level]->read(samples, window->rows());
     for (Coord y = 0; y < samples.y.size(); ++y) {
       std::fill_n((*window)[y] + (samples.x.size() * channels_), kWidestVector, 0.0F);
     }
@@ -76,8 +77,8 @@ class Gatherer {
   }
 
   const FocusPlan& plan_;
-  const Job& job_;
-  const std::vector<const Field*>& fields_;
+  const BackendJob& job_;
+  const std::vector<const ExtendedImage*>& images_;
   int channels_;
   Finisher finisher_;
   Plane sigmas_;
@@ -87,16 +88,16 @@ class Gatherer {
 
 }  // namespace
 
-void CpuBackend::run(const FocusPlan& plan, const Job& job, const Rect& output) {
+void CpuBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect& output) {
   static_assert(kTileWidth == kTileHeight);
-  const InputField input(plan.input(), plan, job.source, job.simd);
+  const ExtendedInput input(plan.input(), plan, job.source, job.simd);
   const auto make = [&](std::span<PatchOrder> orders) {
-    make_patches(job.recipe, input, orders, job.executor, job.simd);
+    make_patches(job.scheme, input, orders, job.executor, job.simd);
   };
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
-    const std::vector<Cells> cells = cells_for(plan, job.recipe, region, sigmas, 1);
-    SmallImages images(job.recipe, plan, cells, job.patches.get(cells, make), job.simd);
+    const std::vector<Cells> cells = cells_for(plan, job.scheme, region, sigmas, 1);
+    SmallImages images(job.scheme, plan, cells, job.patches.get(cells, make), job.simd);
     images.by_level.front() = &input;
     for_each_in_parallel(
         job.executor, split(region, kTileWidth, kTileHeight),

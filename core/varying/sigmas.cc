@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <cmath>
 #include "core/base/plane.h"
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 #include "core/pixels/parallel.h"
 
 namespace incgauss {

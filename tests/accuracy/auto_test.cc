@@ -114,8 +114,10 @@ TEST(Auto, HoldsOnWhiteNoiseOnAFineGrid) {
   for (const double sigma : {4.9, 5.15, 5.52, 5.74, 6.51, 6.66, 8.83, 11.62}) {
     int shrunk = 0;
     for (const Settings& settings : {Settings{0, sigma}, Settings{sigma, sigma}}) {
-      for (const Route route : {Route::kCheapest, Route::kRowsShrunk, Route::kShrunk}) {
-        shrunk += route != Route::kCheapest && plan_for(input, settings, route).shrinks() ? 1 : 0;
+      for (const BlurRoute route :
+           {BlurRoute::kCheapest, BlurRoute::kRowsShrunk, BlurRoute::kShrunk}) {
+        shrunk +=
+            route != BlurRoute::kCheapest && plan_for(input, settings, route).shrinks() ? 1 : 0;
         EXPECT_LE(error_of(input, settings, {.route = route}), 1.5e-5) << settings;
       }
     }
@@ -176,12 +178,12 @@ TEST(Auto, HoldsOnCornersAndBarsAsWideAsTheKernel) {
     const Rect extent = sized((2 * radius) + 41, (2 * radius) + 41, -20, -20);
     const Span bar{0, (2 * radius) + 1};
     const Settings settings{sigma, sigma};
-    ASSERT_TRUE(sigma < 6 || make_plan(settings, {.extent = extent}, Route::kShrunk).shrinks())
+    ASSERT_TRUE(sigma < 6 || make_plan(settings, {.extent = extent}, BlurRoute::kShrunk).shrinks())
         << sigma;
     const auto error_on = [&](const std::function<bool(Coord, Coord)>& is_white) {
       return error_of(
           {extent, kGrey, [&](Coord x, Coord y, int) { return is_white(x, y) ? 1.0F : 0; }},
-          settings, {.route = Route::kShrunk});
+          settings, {.route = BlurRoute::kShrunk});
     };
     EXPECT_LE(error_on([](Coord x, Coord y) { return x >= 0 && y >= 0; }), 1.5e-5) << sigma;
     EXPECT_LE(error_on([&](Coord x, Coord) { return bar.contains(x); }), 1.5e-5) << sigma;
@@ -219,12 +221,12 @@ TEST(Auto, HoldsAlongTheEdgesOfAFineGrid) {
       const double sigma = (static_cast<double>(block) - 0.51) / 4;
       const Settings settings{
           .sigma_x = sigma, .sigma_y = sigma, .edges = edges, .clip_extent = false};
-      ASSERT_TRUE(plan_for(input, settings, Route::kShrunkInside).stricter) << settings;
-      const Picture whole = blur(input, settings, {.route = Route::kShrunkInside});
+      ASSERT_TRUE(plan_for(input, settings, BlurRoute::kShrunkInside).stricter) << settings;
+      const Picture whole = blur(input, settings, {.route = BlurRoute::kShrunkInside});
       EXPECT_LE(blur_error(input, settings, whole), 1.5e-5) << settings;
       EXPECT_EQ(
           difference(whole, blur(input, settings,
-                                 {.threads = 2, .chunk = 333, .route = Route::kShrunkInside})),
+                                 {.threads = 2, .chunk = 333, .route = BlurRoute::kShrunkInside})),
           0)
           << settings;
     }

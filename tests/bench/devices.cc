@@ -43,9 +43,9 @@ void blur_photo(Backend& backend, const Scene& photo, const Task& task) {
     PlanOf(plan).render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
                         kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
   };
-  const Canvas canvas{.extent = kPhotoSize, .layout = test::kRgb};
-  task.with_shape ? run(make_focus_plan(task.settings(), canvas, false))
-                  : run(test::make_plan(task.settings(), canvas));
+  const InputInfo info{.extent = kPhotoSize, .layout = test::kRgb};
+  task.with_shape ? run(make_focus_plan(task.settings(), info, false))
+                  : run(test::make_plan(task.settings(), info));
 }
 
 }  // namespace

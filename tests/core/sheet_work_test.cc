@@ -15,7 +15,7 @@ class CountingBench final : public Workbench {
     made += rect.area();
     return {nullptr, 0, 0, 0, rect};
   }
-  void borrowing(const std::function<void()>& step) override { step(); }
+  void scoped(const std::function<void()>& step) override { step(); }
   Sheets load(const Rect& rect) override {
     loaded += rect.area();
     return {blank(rect)};
@@ -30,7 +30,7 @@ class CountingBench final : public Workbench {
   void run(const AnyFormula& /*formula*/, const Rect& /*rect*/, std::span<const Sheet> /*sheets*/,
            const Constants& /*constants*/) override {}
   Sheet blur(const Sheet& /*sheet*/, const Rect& rect, const Kernel& /*x*/, const Kernel& /*y*/,
-             Beyond /*beyond*/) override {
+             SheetEdges /*beyond*/) override {
     return blank(rect);
   }
   Sheet shrink(const Sheet& /*sheet*/, const Resampling& how) override { return blank(how.to); }
@@ -50,13 +50,13 @@ class CountingBench final : public Workbench {
 
 class CountingBackend final : public Backend {
  public:
-  void run(const BlurPlan& /*plan*/, const Job& /*job*/, const Rect& /*output*/) override {
+  void run(const BlurPlan& /*plan*/, const BackendJob& /*job*/, const Rect& /*output*/) override {
     FAIL();
   }
-  void run(const FocusPlan& /*plan*/, const Job& /*job*/, const Rect& /*output*/) override {
+  void run(const FocusPlan& /*plan*/, const BackendJob& /*job*/, const Rect& /*output*/) override {
     FAIL();
   }
-  void run(const SheetPlan& plan, const Job& job, const Rect& output) override {
+  void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) override {
     plan.run(job, output, {1, [&](std::size_t count, const Workshop::Task& task) {
                              for (std::size_t i = 0; i < count; ++i) task(bench, i);
                            }});

@@ -19,11 +19,11 @@ Picture rendered(const Plan& plan, Backend& backend, const Picture& input, const
 
 }  // namespace
 
-BlurPlan plan_for(const Picture& input, const Settings& settings, Route route) {
-  Canvas canvas{.extent = input.extent, .layout = input.layout, .black = {}};
-  canvas.black[input.layout.colors] = 1;
-  canvas.white.fill(1);
-  return make_plan(settings, canvas, route);
+BlurPlan plan_for(const Picture& input, const Settings& settings, BlurRoute route) {
+  InputInfo info{.extent = input.extent, .layout = input.layout, .black = {}};
+  info.black[input.layout.colors] = 1;
+  info.white.fill(1);
+  return make_plan(settings, info, route);
 }
 
 Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,

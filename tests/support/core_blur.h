@@ -15,15 +15,16 @@ struct How {
   Coord chunk = 0;  // if set, squares of this size are rendered in shuffled order
   const Simd* simd = &default_simd();
   PatchCache* cache = nullptr;
-  Route route = Route::kCheapest;
+  BlurRoute route = BlurRoute::kCheapest;
 };
 
-inline BlurPlan make_plan(const Settings& settings, const Canvas& canvas,
-                          Route route = Route::kCheapest) {
-  return make_blur_plan(settings, canvas, {settings, canvas}, route);
+inline BlurPlan make_plan(const Settings& settings, const InputInfo& info,
+                          BlurRoute route = BlurRoute::kCheapest) {
+  return make_blur_plan(settings, info, {settings, info}, route);
 }
 
-BlurPlan plan_for(const Picture& input, const Settings& settings, Route route = Route::kCheapest);
+BlurPlan plan_for(const Picture& input, const Settings& settings,
+                  BlurRoute route = BlurRoute::kCheapest);
 
 // `changes` are to the filter's defaults.
 Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,

@@ -13,7 +13,7 @@ struct Luma {
 };
 
 // What the host's input is like.
-struct Canvas {
+struct InputInfo {
   // A mipmap pixel that straddles the edge has the void mixed in, so it does not count as inside.
   [[nodiscard]] Rect pixels() const {
     const auto inside = [&](Span span) {
@@ -34,15 +34,15 @@ struct Canvas {
   Coord factor = 1;  // by which a mipmap's pixels are larger than those of extents and settings
 };
 
-struct Treatment {
-  Treatment(const Settings& settings, const Canvas& canvas)
-      : layout(canvas.layout),
-        edges(canvas.endless ? Edges::kClamp : settings.get<Edges>("edges")),
+struct PixelRules {
+  PixelRules(const Settings& settings, const InputInfo& info)
+      : layout(info.layout),
+        edges(info.endless ? Edges::kClamp : settings.get<Edges>("edges")),
         light(settings.get<Light>("light")),
         keep_alpha(settings.get<bool>("keep-alpha") && layout.alpha),
         dither(settings.get<bool>("dither")) {
-    if (edges == Edges::kBlack) fill = canvas.black;
-    if (edges == Edges::kWhite) fill = canvas.white;
+    if (edges == Edges::kBlack) fill = info.black;
+    if (edges == Edges::kWhite) fill = info.white;
   }
 
   Layout layout;

@@ -1,4 +1,4 @@
-#include "core/pixels/field.h"
+#include "core/pixels/extended_image.h"
 
 #include <cstring>
 
@@ -17,7 +17,7 @@ void pick_pixels(const float* row, std::span<const Coord> columns, float* to) {
 
 }  // namespace
 
-void Field::read(const Rect& rect, Rows<float> to) const {
+void ExtendedImage::read(const Rect& rect, Rows<float> to) const {
   const std::vector<Span> columns = x_.pieces(rect.x);
   for (const Span y : y_.pieces(rect.y)) {
     for (const Span x : columns) {
@@ -31,7 +31,7 @@ void Field::read(const Rect& rect, Rows<float> to) const {
   }
 }
 
-void Field::read_outside(const Rect& rect, Rows<float> to) const {
+void ExtendedImage::read_outside(const Rect& rect, Rows<float> to) const {
   const Rect sources{x_.sources_of(rect.x), y_.sources_of(rect.y)};
   const Coord samples = rect.x.size() * channels_;
   if (sources.empty()) {
@@ -92,7 +92,7 @@ void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> 
   copy_rows(from, to.as<float>(), rect.x.size() * format.layout.channels(), rect.y.size());
 }
 
-void InputField::read_inside(const Rect& rect, Rows<float> to) const {
+void ExtendedInput::read_inside(const Rect& rect, Rows<float> to) const {
   const Format& format = source_.format();
   source_.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
     const Rows<float> part = to.part(rect, piece, channels());

@@ -2,16 +2,16 @@
 #pragma once
 
 #include "core/pixels/edges.h"
+#include "core/pixels/pixel_rules.h"
 #include "core/pixels/pixels.h"
-#include "core/pixels/treatment.h"
 #include "core/simd/simd.h"
 
 namespace incgauss {
 
-class Field : public Interface {
+class ExtendedImage : public Interface {
  public:
-  Field(const Boundary& x, const Boundary& y, const Treatment& treatment)
-      : x_(x), y_(y), channels_(treatment.layout.channels()), fill_(treatment.fill) {}
+  ExtendedImage(const Boundary& x, const Boundary& y, const PixelRules& rules)
+      : x_(x), y_(y), channels_(rules.layout.channels()), fill_(rules.fill) {}
 
   [[nodiscard]] const Boundary& x() const { return x_; }
   [[nodiscard]] const Boundary& y() const { return y_; }
@@ -45,10 +45,10 @@ void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> 
                   const Rect& rect, const Simd& simd);
 
 // The host's pixels, at full size.
-class InputField final : public Field {
+class ExtendedInput final : public ExtendedImage {
  public:
-  InputField(const Rect& extent, const Treatment& treatment, const Source& source, const Simd& simd)
-      : Field({extent.x, treatment.edges}, {extent.y, treatment.edges}, treatment),
+  ExtendedInput(const Rect& extent, const PixelRules& rules, const Source& source, const Simd& simd)
+      : ExtendedImage({extent.x, rules.edges}, {extent.y, rules.edges}, rules),
         source_(source),
         simd_(simd) {}
 
