@@ -4,7 +4,7 @@
 #include "core/patches/small_image.h"
 #include "core/pixels/parallel.h"
 #include "core/tables/taps_by_span.h"
-#include "core/uniform/regions.h"
+#include "core/uniform/blur_plan.h"
 #include "opencl/convolution.h"
 #include "opencl/passes.h"
 
@@ -101,10 +101,10 @@ class BlurPass {
                          y_taps_.of(output.y, [&] { return plan_.y.grid.enlarge_taps(output.y); }));
     }
 
-    const bool needs_original = plan_.keep_alpha || plan_.combine != nullptr;
+    const bool needs_original = plan_.rules.keep_alpha || plan_.rules.combine != nullptr;
     if (slabs.size() > 1 || !needs_original) inputs.original.reset();
     if (needs_original) inputs.original = track.originals_of(output, inputs.original);
-    if (plan_.edges == Edges::kIgnore) {
+    if (plan_.rules.edges == Edges::kIgnore) {
       inputs.scales = plan_.x.rescaling(output.x);
       for (const float scale : plan_.y.rescaling(output.y)) inputs.scales.push_back(scale);
     }
@@ -150,9 +150,9 @@ void blur_on_device(const BlurPlan& plan, const DeviceJob& job, Tracks& tracks,
       pass.start(tracks.next(job), block, small_image);
   };
   if (!plan.shrinks_far()) return start_all(output, nullptr);
-  for (const Rect& region : regions_of(plan, output)) {
-    const std::vector<Cells> cells = cells_for(plan, job.scheme, region);
-    const SmallImage small_image(job.scheme, plan, cells.front(),
+  for (const Rect& region : plan.regions_of(output)) {
+    const std::vector<Cells> cells = plan.cells_for(job.scheme, region);
+    const SmallImage small_image(job.scheme, plan.rules, cells.front(),
                                  job.patches.get(cells, patch_maker(job, tracks)).front(),
                                  job.simd);
     start_all(region, &small_image);

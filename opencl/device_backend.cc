@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "core/uniform/regions.h"
+#include "core/uniform/blur_plan.h"
 #include "core/varying/focus_regions.h"
 #include "opencl/passes.h"
 
@@ -74,9 +74,10 @@ DeviceJob DeviceBackend::begin(const PixelRules& rules, const BackendJob& job,
 }
 
 void DeviceBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& output) {
-  const bool reads_twice = plan.shrinks_far() && plan.keep_alpha && !job.patches.missing().empty();
+  const bool reads_twice =
+      plan.shrinks_far() && plan.rules.keep_alpha && !job.patches.missing().empty();
   const DeviceJob work =
-      begin(plan, job, reads_twice ? hull(job.patches.missing(), output) : Rect{});
+      begin(plan.rules, job, reads_twice ? hull(job.patches.missing(), output) : Rect{});
   blur_on_device(plan, work, tracks_, output);
   tracks_.finish_all();
 }
@@ -86,8 +87,8 @@ void DeviceBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect
       plan.level_for(plan.sigmas_in(output).high) > kLastFineLevel &&
       intersect(job.patches.missing(kLastFineLevel + 1), output).area() > output.area() / 2;
   const DeviceJob work = begin(
-      plan, job,
-      reads_twice ? hull(job.patches.missing(kLastFineLevel + 1), input_always_read(plan, output))
+      plan.rules, job,
+      reads_twice ? hull(job.patches.missing(kLastFineLevel + 1), plan.input_always_read(output))
                   : Rect{});
   focus_on_device(plan, work, tracks_, output);
   tracks_.finish_all();

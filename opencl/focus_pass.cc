@@ -62,7 +62,7 @@ class FocusBlock {
         narrow(blurred.width, blurred.height));
 
     if (sigmas_.low < kSharpSigma) inputs.sigmas = sigmas;
-    if (plan_.keep_alpha || inputs.sigmas != nullptr)
+    if (plan_.rules.keep_alpha || inputs.sigmas != nullptr)
       inputs.original = track_.originals_of(output_, inputs.original);
     track_.finish(blurred, output_, inputs);
   }
@@ -194,11 +194,12 @@ std::vector<Rect> focus_blocks(const DeviceJob& job, const Rect& region) {
 
 void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Tracks& tracks,
                      const Rect& output) {
-  const Finisher on_host(plan, job.source, job.sink, job.simd);
+  const Finisher on_host(plan.rules, job.source, job.sink, job.simd);
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
-    const std::vector<Cells> cells = cells_for(plan, job.scheme, region, sigmas, kCoarseImage);
-    const SmallImages coarse(job.scheme, plan, cells,
+    const std::vector<Cells> cells =
+        cells_of_levels(plan, job.scheme, region, sigmas, kCoarseImage);
+    const SmallImages coarse(job.scheme, plan.rules, cells,
                              job.patches.get(cells, patch_maker(job, tracks)), job.simd);
     for (const Rect& block : focus_blocks(job, region)) {
       const Range own = plan.shape ? plan.sigmas_in(block) : sigmas;

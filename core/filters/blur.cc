@@ -1,6 +1,6 @@
 #include "core/engine/plan.h"
 #include "core/filters/parameters.h"
-#include "core/uniform/regions.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 namespace {

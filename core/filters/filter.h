@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "core/base/translatable.h"
-#include "core/pixels/pixel_rules.h"
+#include "core/engine/plan.h"
 
 namespace incgauss {
-
-class Plan;
 
 // The "radius" of GIMP's old plug-in-gauss, as a sigma.
 inline constexpr double kLegacySigmaPerRadius = 0.32;
@@ -110,5 +108,15 @@ struct Filter {
 #undef INCGAUSS_FILTER
 
 std::span<const Filter* const> all_filters();
+
+template <typename Own>
+std::shared_ptr<const Plan> as_plan(Own own) {
+  return std::make_shared<const Own>(std::move(own));
+}
+
+template <typename Own>
+std::shared_ptr<const Plan> make_plan_of(const Settings& settings, const InputInfo& info) {
+  return std::make_shared<const Own>(settings, info);
+}
 
 }  // namespace incgauss

@@ -1,5 +1,5 @@
 #include "core/filters/parameters.h"
-#include "core/uniform/regions.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 

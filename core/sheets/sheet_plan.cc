@@ -15,7 +15,7 @@ constexpr std::size_t kStackBytes = std::size_t{160} << 20;
 }  // namespace
 
 SheetPlan::SheetPlan(const Settings& settings, const InputInfo& of_input)
-    : rules(settings, of_input),
+    : Plan({settings, of_input}),
       info(of_input),
       scheme{Ladder({info.pixels().x, rules.edges}),
              Ladder({info.pixels().y, rules.edges}),
@@ -40,17 +40,16 @@ Coord SheetPlan::reach() const {
 
 std::size_t SheetPlan::cache_bytes() const { return stack_reaches.empty() ? 0 : kStackBytes; }
 
-std::vector<Cells> SheetPlan::cells_for(const Rect& output) const {
+std::vector<Cells> SheetPlan::cells_for(const PatchScheme& shrunk_by, const Rect& output) const {
   std::vector<Cells> cells;
   for (const Coord own : stack_reaches)
-    cells.emplace_back(scheme, static_cast<int>(cells.size()) + 1, output.grown(own));
+    cells.emplace_back(shrunk_by, static_cast<int>(cells.size()) + 1, output.grown(own));
   return cells;
 }
 
-Rect SheetPlan::required_for(const Rect& output, PatchCache& cache) const {
-  return hull({scheme.x.samples(0).sources_of(output.x.grown(margin)),
-               scheme.y.samples(0).sources_of(output.y.grown(margin))},
-              PatchSupply(scheme, cells_for(output), cache).missing());
+Rect SheetPlan::input_always_read(const Rect& output) const {
+  return {scheme.x.samples(0).sources_of(output.x.grown(margin)),
+          scheme.y.samples(0).sources_of(output.y.grown(margin))};
 }
 
 Rect SheetPlan::reached_by(const Rect& input) const {
@@ -63,8 +62,7 @@ void SheetPlan::render(const HostPixels& pixels, const Rect& rect,
   // A filter that works at full size may have nothing left to do on a mipmap.
   if (passes_through())
     return Finisher(rules, pixels.source, pixels.sink, resources.simd).copy(rect);
-  PatchSupply patches(scheme, cells_for(rect), resources.cache);
-  resources.backend.run(*this, {pixels, scheme, patches, resources.executor, resources.simd}, rect);
+  run_on_backend(*this, pixels, rect, resources);
 }
 
 void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& workshop) const {
@@ -74,7 +72,7 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& w
   };
   for (const Rect& region :
        stack_reaches.empty() ? std::vector{output} : split(output, kRegionWidth, kRegionHeight)) {
-    const std::vector<Cells> cells = cells_for(region);
+    const std::vector<Cells> cells = cells_for(scheme, region);
     std::vector<Patches> patches = job.patches.get(cells, make_all);
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)

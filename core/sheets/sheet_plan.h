@@ -39,7 +39,10 @@ class SheetPlan : public Plan {
 
   [[nodiscard]] Rect output() const final { return info.pixels(); }
   [[nodiscard]] std::size_t cache_bytes() const final;
-  [[nodiscard]] Rect required_for(const Rect& output, PatchCache& cache) const final;
+  [[nodiscard]] PatchScheme patch_scheme() const final { return scheme; }
+  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& shrunk_by,
+                                             const Rect& output) const final;
+  [[nodiscard]] Rect input_always_read(const Rect& output) const final;
   [[nodiscard]] Rect reached_by(const Rect& input) const final;
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const final;
@@ -49,8 +52,6 @@ class SheetPlan : public Plan {
 
   // What a tile of that scale loads at most.
   [[nodiscard]] Coord loaded_pixels(Coord tile_scale) const;
-
-  const PixelRules rules;
 
  protected:
   virtual void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
@@ -73,9 +74,6 @@ class SheetPlan : public Plan {
   Coord tile_width = 2 * kTileWidth;
   Coord tile_height = kTileHeight;
   std::vector<Coord> stack_reaches;  // in pixels, from level 1 on
-
- private:
-  [[nodiscard]] std::vector<Cells> cells_for(const Rect& output) const;
 };
 
 }  // namespace incgauss

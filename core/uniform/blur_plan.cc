@@ -6,7 +6,6 @@
 #include <numbers>
 #include <numeric>
 
-#include "core/patches/patch_cache.h"
 #include "core/uniform/shrunk_kernel.h"
 
 namespace incgauss {
@@ -144,19 +143,9 @@ std::vector<float> AxisPlan::rescaling(Span pixels, const HatKernel* hats) const
   return scale;
 }
 
-std::vector<Rect> BlurPlan::border() const {
-  if (!stricter) return {};
-  if (interior().empty()) return {output()};
-  const auto [across, down] = interior();
-  return {{x.output, {y.output.begin, down.begin}},
-          {x.output, {down.end, y.output.end}},
-          {{x.output.begin, across.begin}, down},
-          {{across.end, x.output.end}, down}};
-}
-
-PatchScheme BlurPlan::scheme() const {
-  return {x.grid.ladder(), y.grid.ladder(), cell_width(layout.channels()),
-          kCellHeight,     layout,          light};
+PatchScheme BlurPlan::patch_scheme() const {
+  return {x.grid.ladder(), y.grid.ladder(), cell_width(rules.layout.channels()),
+          kCellHeight,     rules.layout,    rules.light};
 }
 
 // Hosts render row by row, and the next row of chunks needs nearly the same patches.
@@ -168,9 +157,9 @@ std::size_t BlurPlan::cache_bytes() const {
     return static_cast<double>(cells) * ((static_cast<double>(cell) / axis.grid.step()) + overlap);
   };
   constexpr Coord kChunkHeight = 8 * kTileHeight;
-  const double bytes = samples(x, cell_width(layout.channels()), input().x.size()) *
-                       samples(y, kCellHeight, kChunkHeight + (2 * y.reach)) * layout.channels() *
-                       sizeof(float);
+  const double bytes = samples(x, cell_width(rules.layout.channels()), input().x.size()) *
+                       samples(y, kCellHeight, kChunkHeight + (2 * y.reach)) *
+                       rules.layout.channels() * sizeof(float);
   constexpr double kMost = 16 * PatchCache::kDefaultBudget;
   return static_cast<std::size_t>(std::clamp<double>(bytes, PatchCache::kDefaultBudget, kMost));
 }
@@ -191,7 +180,8 @@ double BlurPlan::cost_in_taps(bool with_hats) const {
   double cost = taps + kColumnResampling + (of_rows / y.grid.step());
   constexpr double kMargins = 3;
   constexpr double kReading = 8;
-  for (const Rect& part : border()) {
+  for (const auto& [plan, part] : parts_of(output())) {
+    if (plan == this) continue;
     const double own = kMargins * (kReading + stricter->cost_in_taps());
     cost += own * static_cast<double>(part.area()) / static_cast<double>(output().area());
   }
@@ -225,8 +215,7 @@ BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const P
     return direct_axis({pixels, edges}, settings.get(sigma) / static_cast<double>(info.factor),
                        support, grows);
   };
-  const BlurPlan direct{
-      rules, axis(info.pixels().x, "sigma-x"), axis(info.pixels().y, "sigma-y"), {}};
+  const BlurPlan direct{rules, axis(info.pixels().x, "sigma-x"), axis(info.pixels().y, "sigma-y")};
   if (settings.get<Method>("method") == Method::kExact) return direct;
 
   BlurPlan best = direct;
@@ -240,15 +229,14 @@ BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const P
     const auto beside = [&](const AxisPlan& other) {
       return smooths_noise(other) ? allowance : Allowance::kStrict;
     };
-    return BlurPlan{
-        rules, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x)), {}};
+    return BlurPlan{rules, shrink(direct.x, beside(direct.y)), shrink(direct.y, beside(direct.x))};
   };
   const BlurPlan generous = shrunk(Allowance::kGenerous);
   const BlurPlan both = doubles_errors(edges) ? shrunk(Allowance::kStrict) : generous;
   // Fewer rows also spare the other axis most of its work.
   if (smooths_noise(direct.x) && !both.shrinks_far()) {
     const Allowance alone = doubles_errors(edges) ? Allowance::kAloneAtEdges : Allowance::kAlone;
-    consider(BlurRoute::kRowsShrunk, {rules, direct.x, shrink(direct.y, alone), {}});
+    consider(BlurRoute::kRowsShrunk, {rules, direct.x, shrink(direct.y, alone)});
   }
   consider(BlurRoute::kShrunk, both);
   if (doubles_errors(edges) && is_fine(generous))
@@ -260,8 +248,9 @@ BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const P
     return HatKernel::cheapest(own.kernel, allowed);
   };
   if (kHatBlocks < best.cost_in_taps()) {
-    consider(BlurRoute::kHats,
-             {rules, direct.x, direct.y, BlurPlan::Hats{hats(direct.x), hats(direct.y)}});
+    BlurPlan with_hats = direct;
+    with_hats.hats = {hats(direct.x), hats(direct.y)};
+    consider(BlurRoute::kHats, with_hats);
   }
   return best;
 }

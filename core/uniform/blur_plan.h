@@ -1,11 +1,7 @@
 // Decides how a blur is computed. Every backend runs this plan, and every region follows from it.
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "core/engine/plan.h"
-#include "core/patches/patch.h"
 #include "core/tables/hat_kernel.h"
 #include "core/uniform/grid.h"
 
@@ -27,56 +23,66 @@ struct AxisPlan {
   [[nodiscard]] std::vector<float> rescaling(Span pixels, const HatKernel* hats = nullptr) const;
 };
 
-struct BlurPlan : PixelRules {
+struct BlurPlan final : Plan {
   struct Hats {
     HatKernel x;
     HatKernel y;
   };
 
-  AxisPlan x;
-  AxisPlan y;
-  // What the CPU runs in place of the kernels. A device has the strength for all their taps.
-  std::optional<Hats> hats;
-  // If set, this plan holds only in the interior, and that one does the border. It keeps no
-  // patches.
-  std::shared_ptr<const BlurPlan> stricter;
+  BlurPlan(const PixelRules& pixel_rules, AxisPlan along_x, AxisPlan along_y)
+      : Plan(pixel_rules), x(std::move(along_x)), y(std::move(along_y)) {}
 
-  [[nodiscard]] bool passes_through() const {
-    return x.radius == 0 && y.radius == 0 && combine == nullptr;
+  [[nodiscard]] bool passes_through() const override {
+    return x.radius == 0 && y.radius == 0 && rules.combine == nullptr;
   }
+  [[nodiscard]] Rect output() const override { return {x.output, y.output}; }
+  [[nodiscard]] Cost cost() const override {
+    return {shrinks_far() ? "shrunk" : "direct", cost_in_taps(true), cost_in_taps(false)};
+  }
+  [[nodiscard]] std::string describe(bool on_device) const override;
+  [[nodiscard]] PatchScheme patch_scheme() const override;
+  [[nodiscard]] std::size_t cache_bytes() const override;
+  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& scheme,
+                                             const Rect& output) const override;
+  [[nodiscard]] Rect input_always_read(const Rect& output) const override;
+  [[nodiscard]] Rect reached_by(const Rect& input) const override;
+  void render(const HostPixels& pixels, const Rect& rect,
+              const RenderResources& resources) const override;
+
   [[nodiscard]] bool shrinks() const { return x.grid.step() > 1 || y.grid.step() > 1; }
-  [[nodiscard]] Rect input() const { return {x.grid.pixels().extent, y.grid.pixels().extent}; }
-  [[nodiscard]] Rect output() const { return {x.output, y.output}; }
-  [[nodiscard]] Rect samples_under(const Rect& pixels) const {
-    return {x.grid.samples_under(pixels.x), y.grid.samples_under(pixels.y)};
-  }
-  // The output that is out of every edge's reach, and the output that `stricter` does.
-  [[nodiscard]] Rect interior() const {
-    return {input().x.grown(-x.reach), input().y.grown(-y.reach)};
-  }
-  [[nodiscard]] std::vector<Rect> border() const;
-  [[nodiscard]] PatchScheme scheme() const;
 
-  // On a fine grid, patches are too large to send to and from a device, and reach only a short way.
+  // A device uses patches only then. Those of a finer grid are too large to send to and fro.
   [[nodiscard]] bool shrinks_far() const { return x.grid.step() * y.grid.step() >= 16; }
 
-  // Otherwise the CPU shrinks a strip's margins anew, which costs less than patches of that size.
+  // On a fine grid with a short reach, it is cheaper to shrink each strip's margins anew.
   [[nodiscard]] bool keeps_patches() const {
     constexpr Coord kShortReach = 88;
     return shrinks_far() || (shrinks() && std::max(x.reach, y.reach) > kShortReach);
   }
 
-  // What the cache should hold.
-  [[nodiscard]] std::size_t cache_bytes() const;
-
   // The time for a pixel, counting a symmetric pair of taps as one.
   [[nodiscard]] double cost_in_taps(bool with_hats = true) const;
 
-  [[nodiscard]] Cost cost() const {
-    return {shrinks_far() ? "shrunk" : "direct", cost_in_taps(true), cost_in_taps(false)};
+  [[nodiscard]] Rect input() const { return {x.grid.pixels().extent, y.grid.pixels().extent}; }
+  [[nodiscard]] Rect samples_under(const Rect& pixels) const {
+    return {x.grid.samples_under(pixels.x), y.grid.samples_under(pixels.y)};
   }
 
-  [[nodiscard]] std::string describe(bool on_device) const;
+  // The bounds of the input that has an effect on `output`. Under wrap they may span a whole axis.
+  [[nodiscard]] Rect input_reaching(const Rect& output) const;
+
+  // Cuts `output` into the interior and the border, each with the plan that does it.
+  [[nodiscard]] std::vector<std::pair<const BlurPlan*, Rect>> parts_of(const Rect& output) const;
+
+  // Parts of `output` that are shrunk one after the other, which bounds the patches held at once.
+  [[nodiscard]] std::vector<Rect> regions_of(const Rect& output) const;
+
+  AxisPlan x;
+  AxisPlan y;
+  // The CPU runs these in place of the kernels. A device is fast enough to do all the taps.
+  std::optional<Hats> hats;
+  // If this is set, it does the border that the edges reach. It keeps no patches.
+  std::shared_ptr<const BlurPlan> stricter;
 };
 
 // The cheapest route that is accurate enough is taken, unless a test forces another.

@@ -6,7 +6,7 @@ static_assert(SampleTaps::kTaps == kSplineTaps);
 
 Enlarger::Enlarger(const BlurPlan& plan, Convolver& convolver, const Rect& strip, const Simd& simd)
     : simd_(simd),
-      channels_(plan.layout.channels()),
+      channels_(plan.rules.layout.channels()),
       strip_(strip),
       samples_(plan.samples_under(strip)),
       y_taps_(plan.y.grid.enlarge_taps(strip.y)),

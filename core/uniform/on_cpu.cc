@@ -4,9 +4,9 @@
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
 #include "core/pixels/parallel.h"
+#include "core/uniform/blur_plan.h"
 #include "core/uniform/enlarger.h"
 #include "core/uniform/hat_convolver.h"
-#include "core/uniform/regions.h"
 #include "core/uniform/strips.h"
 #include "core/uniform/thin_convolver.h"
 
@@ -16,8 +16,8 @@ namespace {
 template <typename Producer>
 void finish(const BlurPlan& plan, const BackendJob& job, const Rect& area, Producer& producer) {
   static_assert(Finisher::kRows <= Convolver::kRows);
-  const Finisher finisher(plan, job.source, job.sink, job.simd);
-  const bool ignores = plan.edges == Edges::kIgnore;
+  const Finisher finisher(plan.rules, job.source, job.sink, job.simd);
+  const bool ignores = plan.rules.edges == Edges::kIgnore;
   const std::vector<float> x_scale =
       ignores ? plan.x.rescaling(area.x, plan.hats ? &plan.hats->x : nullptr)
               : std::vector<float>();
@@ -103,7 +103,7 @@ void run_thin_blocks(const BlurPlan& plan, const BackendJob& job, const Extended
 }  // namespace
 
 void CpuBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& output) {
-  const ExtendedInput input(plan.input(), plan, job.source, job.simd);
+  const ExtendedInput input(plan.input(), plan.rules, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
   if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
@@ -112,9 +112,9 @@ void CpuBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& ou
   const auto make = [&](std::span<PatchOrder> orders) {
     make_patches(job.scheme, input, orders, job.executor, job.simd);
   };
-  for (const Rect& region : regions_of(plan, output)) {
-    const std::vector<Cells> cells = cells_for(plan, job.scheme, region);
-    const SmallImage small_image(job.scheme, plan, cells.front(),
+  for (const Rect& region : plan.regions_of(output)) {
+    const std::vector<Cells> cells = plan.cells_for(job.scheme, region);
+    const SmallImage small_image(job.scheme, plan.rules, cells.front(),
                                  job.patches.get(cells, make).front(), job.simd);
     run_strips(plan, job, small_image, region, blur_strip);
   }

@@ -1,60 +1,60 @@
-#include "core/uniform/regions.h"
-
+// Which input an output of the plain blur needs, and which output an input touches.
 #include <cmath>
 
-#include "core/patches/patch_cache.h"
+#include "core/uniform/blur_plan.h"
 
 namespace incgauss {
 
-Rect input_reaching(const BlurPlan& plan, const Rect& output) {
-  return {plan.x.grid.pixels().sources_of(output.x.grown(plan.x.reach)),
-          plan.y.grid.pixels().sources_of(output.y.grown(plan.y.reach))};
+Rect BlurPlan::input_reaching(const Rect& output) const {
+  return {x.grid.pixels().sources_of(output.x.grown(x.reach)),
+          y.grid.pixels().sources_of(output.y.grown(y.reach))};
 }
 
-Rect output_reached(const BlurPlan& plan, const Rect& input) {
-  return {plan.x.grid.pixels().reached_by(input.x, plan.x.reach, plan.x.output),
-          plan.y.grid.pixels().reached_by(input.y, plan.y.reach, plan.y.output)};
+Rect BlurPlan::reached_by(const Rect& input) const {
+  return {x.grid.pixels().reached_by(input.x, x.reach, x.output),
+          y.grid.pixels().reached_by(input.y, y.reach, y.output)};
 }
 
-std::vector<Cells> cells_for(const BlurPlan& plan, const PatchScheme& scheme, const Rect& output) {
-  if (!plan.keeps_patches()) return {};
-  return {Cells(scheme, 1, {output.x.grown(plan.x.reach), output.y.grown(plan.y.reach)})};
+std::vector<Cells> BlurPlan::cells_for(const PatchScheme& scheme, const Rect& output) const {
+  if (!keeps_patches()) return {};
+  return {Cells(scheme, 1, {output.x.grown(x.reach), output.y.grown(y.reach)})};
 }
 
-Rect input_always_read(const BlurPlan& plan, const Rect& output) {
-  return plan.shrinks_far() && !plan.stricter ? intersect(output, plan.input())
-                                              : input_reaching(plan, output);
+Rect BlurPlan::input_always_read(const Rect& output) const {
+  return shrinks_far() && !stricter ? intersect(output, input()) : input_reaching(output);
 }
 
-std::vector<std::pair<const BlurPlan*, Rect>> parts_of(const BlurPlan& plan, const Rect& output) {
-  if (!plan.stricter) return {{&plan, output}};
+std::vector<std::pair<const BlurPlan*, Rect>> BlurPlan::parts_of(const Rect& output) const {
+  if (!stricter) return {{this, output}};
+  const Rect interior = intersect(output, {input().x.grown(-x.reach), input().y.grown(-y.reach)});
   std::vector<std::pair<const BlurPlan*, Rect>> parts;
-  if (const Rect own = intersect(output, plan.interior()); !own.empty())
-    parts.emplace_back(&plan, own);
-  for (const Rect& rect : plan.border()) {
-    if (const Rect part = intersect(rect, output); !part.empty())
-      parts.emplace_back(plan.stricter.get(), part);
-  }
+  if (!interior.empty()) parts.emplace_back(this, interior);
+  for (const Rect& part : without({output}, interior)) parts.emplace_back(stricter.get(), part);
   return parts;
 }
 
-std::vector<Rect> regions_of(const BlurPlan& plan, const Rect& output) {
+void BlurPlan::render(const HostPixels& pixels, const Rect& rect,
+                      const RenderResources& resources) const {
+  for (const auto& [own, part] : parts_of(rect)) run_on_backend(*own, pixels, part, resources);
+}
+
+std::vector<Rect> BlurPlan::regions_of(const Rect& output) const {
   // As much as the cache holds, with room for the patches' overlap. Wide regions make long runs.
   constexpr double kFloats = 0.8 * PatchCache::kDefaultBudget / sizeof(float);
   constexpr double kWidest = 2048;
-  const double width = std::min(kWidest, static_cast<double>(output.x.size()) / plan.x.grid.step());
-  const double height = kFloats / plan.layout.channels() / std::max(1.0, width);
+  const double width = std::min(kWidest, static_cast<double>(output.x.size()) / x.grid.step());
+  const double height = kFloats / rules.layout.channels() / std::max(1.0, width);
   const auto cut = [](const Grid& grid, double samples, Span span, Coord cell) {
     return split(span, round_up(std::llround(samples * grid.step()), cell),
                  floor_div(span.begin, cell) * cell);
   };
   std::vector<Rect> regions;
-  for (const Span y : cut(plan.y.grid, height, output.y, kCellHeight)) {
-    for (const Span x : cut(plan.x.grid, kWidest, output.x, cell_width(plan.layout.channels())))
-      regions.push_back({x, y});
+  for (const Span rows : cut(y.grid, height, output.y, kCellHeight)) {
+    for (const Span columns : cut(x.grid, kWidest, output.x, cell_width(rules.layout.channels())))
+      regions.push_back({columns, rows});
   }
   // Neighbours across the longer reach share the most patches, so they follow each other.
-  if (plan.y.reach > plan.x.reach) {
+  if (y.reach > x.reach) {
     std::stable_sort(regions.begin(), regions.end(),
                      [](const Rect& a, const Rect& b) { return a.x.begin < b.x.begin; });
   }

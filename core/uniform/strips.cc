@@ -20,7 +20,8 @@ Coord strip_width(const BlurPlan& plan, int threads, const Rect& output) {
       plan.shrinks() ? Enlarger::kRingHeight + (plan.keeps_patches() ? 0 : Feed::kBatch) : 0;
   const auto blurring_rows = static_cast<double>(Convolver::rows_held(plan) + (2 * Feed::kBatch));
   const Coord samples_per_column =
-      (resampling_rows + std::lround(blurring_rows / plan.x.grid.step())) * plan.layout.channels();
+      (resampling_rows + std::lround(blurring_rows / plan.x.grid.step())) *
+      plan.rules.layout.channels();
   Coord width = kWidestStrip;
   // Shrinking is too cheap to carry wide margins.
   const Coord least = plan.shrinks() && !plan.keeps_patches() ? 10 * plan.x.reach : 0;

@@ -61,7 +61,7 @@ ThinConvolver::ThinConvolver(const BlurPlan& plan, const ExtendedImage& image, c
     for (Coord at = 0; at < centres.size(); ++at) {
       float* pixel = are_rows ? result_[j] + (at * channels_) : result_[at] + (j * channels_);
       for (int c = 0; c < channels_; ++c) {
-        double sum = weights.back() * plan.fill[c];
+        double sum = weights.back() * plan.rules.fill[c];
         for (Coord i = 0; i < lines.size(); ++i) sum += weights[i] * along[i][(at * channels_) + c];
         pixel[c] = static_cast<float>(sum);
       }

@@ -67,9 +67,11 @@ GatherRule climb(Ladder& ladder, const GatherRule& finer) {
 
 }  // namespace
 
-bool FocusPlan::passes_through() const { return sigmas_in(input()).high < kSharpSigma; }
+bool FocusPlan::passes_through() const { return sigmas_in(output()).high < kSharpSigma; }
 
-PatchScheme FocusPlan::scheme() const { return {x, y, kCellSize, kCellSize, layout, light}; }
+PatchScheme FocusPlan::patch_scheme() const {
+  return {x, y, kCellSize, kCellSize, rules.layout, rules.light};
+}
 
 std::string FocusPlan::describe(bool /*on_device*/) const {
   return std::string(shape ? "focus" : "map") + ", " + std::to_string(levels.size()) + " levels";
@@ -113,29 +115,23 @@ Coord FocusPlan::reach(int level, double largest) const {
   return static_cast<Coord>(std::ceil(pixels));
 }
 
-FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info, bool follows_map) {
-  const PixelRules rules(settings, info);
-  const Rect extent = info.pixels();
-  // A shape has no place on an endless input.
-  const double sigma =
-      info.endless && !follows_map ? 0 : settings.get("sigma") / static_cast<double>(info.factor);
+FocusPlan::FocusPlan(const Settings& settings, const InputInfo& info, bool follows_map)
+    : Plan({settings, info}),
+      sigma(static_cast<float>(settings.get("sigma") / static_cast<double>(info.factor))),
+      invert(settings.get<bool>("invert")),
+      map(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
+      map_luma(info.map_luma),
+      x({info.pixels().x, rules.edges}),
+      y({info.pixels().y, rules.edges}) {
+  if (!follows_map) shape.emplace(settings, info.extent, info.factor);
+  if (shape && info.endless) sigma = 0;  // a shape has no place on an endless input
   constexpr GatherRule kPixels{0, 1, 0.55F};
-  FocusPlan plan{rules,
-                 static_cast<float>(sigma),
-                 settings.get<bool>("invert"),
-                 std::nullopt,
-                 info.map.empty() ? Rect{} : reduced(info.map, info.factor),
-                 info.map_luma,
-                 Ladder({extent.x, rules.edges}),
-                 Ladder({extent.y, rules.edges}),
-                 {{0, kPixels, kPixels}}};
-  if (!follows_map) plan.shape.emplace(settings, info.extent, info.factor);
-  for (int level = 1; plan.sigma >= static_cast<float>(least_sigma_of(level)); ++level) {
-    const FocusPlan::Level finer = plan.levels.back();
-    plan.levels.push_back({static_cast<float>(least_sigma_of(level)), climb(plan.x, finer.x),
-                           climb(plan.y, finer.y)});
+  levels.push_back({0, kPixels, kPixels});
+  for (int level = 1; sigma >= static_cast<float>(least_sigma_of(level)); ++level) {
+    const Level finer = levels.back();
+    levels.push_back(
+        {static_cast<float>(least_sigma_of(level)), climb(x, finer.x), climb(y, finer.y)});
   }
-  return plan;
 }
 
 }  // namespace incgauss

@@ -2,10 +2,7 @@
 // each pixel gathers what is left of its own Gaussian.
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "core/patches/patch.h"
+#include "core/engine/plan.h"
 #include "core/tables/gather.h"
 #include "core/varying/focus_shape.h"
 
@@ -14,31 +11,32 @@ namespace incgauss {
 // Up to here a level reaches only a short way, and its patches are too large to send to a device.
 inline constexpr int kLastFineLevel = 2;
 
-struct FocusPlan : PixelRules {
+struct FocusPlan final : Plan {
   struct Level {
     float least_sigma;
     GatherRule x;
     GatherRule y;
   };
 
-  float sigma;  // where the amount is 1
-  bool invert;
-  std::optional<FocusShape> shape;
-  Rect map;  // if there is no shape
-  Luma map_luma;
-  Ladder x;
-  Ladder y;
-  std::vector<Level> levels;
+  FocusPlan(const Settings& settings, const InputInfo& info, bool follows_map);
 
-  [[nodiscard]] bool passes_through() const;
-  [[nodiscard]] Rect input() const { return {x.samples(0).extent, y.samples(0).extent}; }
-  [[nodiscard]] Rect output() const { return input(); }
-  [[nodiscard]] PatchScheme scheme() const;
-  [[nodiscard]] std::string describe(bool on_device) const;
-
-  // A view's worth of the finest level, so that moving the shape finds it again.
-  static std::size_t cache_bytes() { return std::size_t{96} << 20; }
-  static Cost cost() { return {"pyramid", 100, 100}; }
+  [[nodiscard]] bool passes_through() const override;
+  [[nodiscard]] Rect output() const override { return {x.samples(0).extent, y.samples(0).extent}; }
+  [[nodiscard]] Cost cost() const override { return {"pyramid", 100, 100}; }
+  [[nodiscard]] std::string describe(bool on_device) const override;
+  [[nodiscard]] PatchScheme patch_scheme() const override;
+  // The finest level of a whole screen fits, so that moving the shape finds it again.
+  [[nodiscard]] std::size_t cache_bytes() const override { return std::size_t{96} << 20; }
+  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& scheme,
+                                             const Rect& output) const override;
+  [[nodiscard]] Rect input_always_read(const Rect& output) const override;
+  [[nodiscard]] Rect reached_by(const Rect& input) const override;
+  std::optional<Range> sigmas(const Source* of_map, const Rect& rect,
+                              Rows<float> to) const override;
+  void render(const HostPixels& pixels, const Rect& rect,
+              const RenderResources& resources) const override {
+    run_on_backend(*this, pixels, rect, resources);
+  }
 
   [[nodiscard]] float sigma_for(double amount) const {
     return static_cast<float>((invert ? 1 - amount : amount) * sigma);
@@ -54,8 +52,15 @@ struct FocusPlan : PixelRules {
   // and in pixels.
   [[nodiscard]] Coord taps_reach(int level, const GatherRule& rule, double largest) const;
   [[nodiscard]] Coord reach(int level, double largest) const;
-};
 
-FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info, bool follows_map);
+  float sigma;  // where the amount is 1
+  bool invert;
+  std::optional<FocusShape> shape;
+  Rect map;  // if there is no shape
+  Luma map_luma;
+  Ladder x;
+  Ladder y;
+  std::vector<Level> levels;
+};
 
 }  // namespace incgauss

@@ -6,22 +6,22 @@
 
 namespace incgauss {
 
-// The sigmas within one reach may allow only a shorter one, and so on.
-Rect output_reached(const FocusPlan& plan, const Rect& input) {
-  Rect reached = plan.output();
+// It starts from the whole output. The largest sigma there limits the reach, which gives a smaller
+// rectangle. That may have smaller sigmas in turn, and so on until nothing changes.
+Rect FocusPlan::reached_by(const Rect& input) const {
+  Rect reached = output();
   while (true) {
-    const double largest = plan.sigmas_in(reached).high;
-    const Coord reach = plan.reach(plan.level_for(largest), largest);
-    const Rect closer =
-        intersect(reached, {plan.x.samples(0).reached_by(input.x, reach, plan.output().x),
-                            plan.y.samples(0).reached_by(input.y, reach, plan.output().y)});
+    const double largest = sigmas_in(reached).high;
+    const Coord pixels = reach(level_for(largest), largest);
+    const Rect closer = intersect(reached, {x.samples(0).reached_by(input.x, pixels, output().x),
+                                            y.samples(0).reached_by(input.y, pixels, output().y)});
     if (closer == reached || closer.empty()) return hull(closer, input);
     reached = closer;
   }
 }
 
-std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output,
-                             Range sigmas, int first_level) {
+std::vector<Cells> cells_of_levels(const FocusPlan& plan, const PatchScheme& scheme,
+                                   const Rect& output, Range sigmas, int first_level) {
   std::vector<Cells> cells;
   for (int level = std::max(first_level, plan.level_for(sigmas.low));
        level <= plan.level_for(sigmas.high); ++level) {
@@ -30,17 +30,17 @@ std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, c
   return cells;
 }
 
-std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output) {
-  return cells_for(plan, scheme, output, plan.sigmas_in(output), 1);
+std::vector<Cells> FocusPlan::cells_for(const PatchScheme& scheme, const Rect& output) const {
+  return cells_of_levels(*this, scheme, output, sigmas_in(output), 1);
 }
 
-Rect input_always_read(const FocusPlan& plan, const Rect& output) {
-  const Range sigmas = plan.sigmas_in(output);
-  if (plan.level_for(sigmas.low) > kLastFineLevel) return output;
-  const int level = std::min(kLastFineLevel, plan.level_for(sigmas.high));
+Rect FocusPlan::input_always_read(const Rect& output) const {
+  const Range range = sigmas_in(output);
+  if (level_for(range.low) > kLastFineLevel) return output;
+  const int level = std::min(kLastFineLevel, level_for(range.high));
   const Coord whole_samples = level == 0 ? 0 : 2 << level;
-  const Rect reached = output.grown(plan.reach(level, sigmas.high) + whole_samples);
-  return {plan.x.samples(0).sources_of(reached.x), plan.y.samples(0).sources_of(reached.y)};
+  const Rect reached = output.grown(reach(level, range.high) + whole_samples);
+  return {x.samples(0).sources_of(reached.x), y.samples(0).sources_of(reached.y)};
 }
 
 std::vector<Rect> regions_of(const FocusPlan& /*plan*/, const Rect& output) {
@@ -64,7 +64,7 @@ LevelWindow::LevelWindow(const FocusPlan& plan, int level, bool along_x, Span pi
     sample.push_back(static_cast<std::int32_t>(static_cast<Coord>(std::floor(at)) - samples.begin));
     phase.push_back(static_cast<float>(at - std::floor(at)));
   }
-  if (plan.edges != Edges::kIgnore) return;
+  if (plan.rules.edges != Edges::kIgnore) return;
   if (ladder.coverage(samples.begin, level) == 1 && ladder.coverage(samples.end - 1, level) == 1)
     return;
   for (Coord at = samples.begin; at < samples.end + kMostGatherTaps; ++at) {

@@ -6,21 +6,9 @@
 
 namespace incgauss {
 
-// The output that a change of `input` may alter. A change of the map alters only its own pixels.
-Rect output_reached(const FocusPlan& plan, const Rect& input);
-
 // For each level from `first_level` on that pixels of these sigmas use, the cells that reach them.
-std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output,
-                             Range sigmas, int first_level);
-std::vector<Cells> cells_for(const FocusPlan& plan, const PatchScheme& scheme, const Rect& output);
-
-// The input that is read even if the cache has all patches.
-Rect input_always_read(const FocusPlan& plan, const Rect& output);
-
-inline std::array<std::pair<const FocusPlan*, Rect>, 1> parts_of(const FocusPlan& plan,
-                                                                 const Rect& output) {
-  return {{{&plan, output}}};
-}
+std::vector<Cells> cells_of_levels(const FocusPlan& plan, const PatchScheme& scheme,
+                                   const Rect& output, Range sigmas, int first_level);
 
 // Parts of `output` that are done one after the other, which bounds the patches held at once.
 std::vector<Rect> regions_of(const FocusPlan& plan, const Rect& output);

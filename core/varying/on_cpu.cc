@@ -21,8 +21,8 @@ class Gatherer {
       : plan_(plan),
         job_(job),
         images_(images),
-        channels_(plan.layout.channels()),
-        finisher_(plan, job.source, job.sink, job.simd),
+        channels_(plan.rules.layout.channels()),
+        finisher_(plan.rules, job.source, job.sink, job.simd),
         sigmas_(kTileWidth, kTileHeight),
         gathered_(kTileWidth * channels_, Finisher::kRows),
         windows_(images.size()) {}
@@ -90,14 +90,14 @@ class Gatherer {
 
 void CpuBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect& output) {
   static_assert(kTileWidth == kTileHeight);
-  const ExtendedInput input(plan.input(), plan, job.source, job.simd);
+  const ExtendedInput input(plan.output(), plan.rules, job.source, job.simd);
   const auto make = [&](std::span<PatchOrder> orders) {
     make_patches(job.scheme, input, orders, job.executor, job.simd);
   };
   for (const Rect& region : regions_of(plan, output)) {
     const Range sigmas = sigmas_in(plan, job.map, region, job.executor, job.simd);
-    const std::vector<Cells> cells = cells_for(plan, job.scheme, region, sigmas, 1);
-    SmallImages images(job.scheme, plan, cells, job.patches.get(cells, make), job.simd);
+    const std::vector<Cells> cells = cells_of_levels(plan, job.scheme, region, sigmas, 1);
+    SmallImages images(job.scheme, plan.rules, cells, job.patches.get(cells, make), job.simd);
     images.by_level.front() = &input;
     for_each_in_parallel(
         job.executor, split(region, kTileWidth, kTileHeight),

@@ -60,6 +60,11 @@ Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Ro
   return simd.range(to, rect.x.size(), rect.y.size());
 }
 
+std::optional<Range> FocusPlan::sigmas(const Source* of_map, const Rect& rect,
+                                       Rows<float> to) const {
+  return read_sigmas(*this, of_map, rect, to, default_simd());
+}
+
 Range sigmas_in(const FocusPlan& plan, const Source* map, const Rect& rect,
                 const Executor& executor, const Simd& simd) {
   if (plan.shape) return plan.sigmas_in(rect);

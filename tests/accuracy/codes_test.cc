@@ -28,18 +28,16 @@ class Codes : public testing::Test {
   }
 
   // Blurs the same codes into floats and into codes.
-  template <typename AnyPlan>
-  static std::pair<Picture, std::vector<Code>> blurred(const AnyPlan& plan,
-                                                       std::vector<Code>& codes) {
-    Picture floats(plan.output(), plan.layout);
+  static std::pair<Picture, std::vector<Code>> blurred(const Plan& plan, std::vector<Code>& codes) {
+    Picture floats(plan.output(), plan.rules.layout);
     std::vector<Code> rounded(floats.samples.size());
-    const Format format = format_of(plan.layout);
-    const ArrayImage source(codes.data(), plan.input(), format);
+    const Format format = format_of(plan.rules.layout);
+    const ArrayImage source(codes.data(), plan.output(), format);
     PatchCache cache;
-    PlanOf(plan).render({source, image_of(floats)}, floats.extent,
-                        {backend_under_test(), Threads(2), default_simd(), cache});
-    PlanOf(plan).render({source, ArrayImage(rounded.data(), floats.extent, format)}, floats.extent,
-                        {backend_under_test(), Threads(2), default_simd(), cache});
+    plan.render({source, image_of(floats)}, floats.extent,
+                {backend_under_test(), Threads(2), default_simd(), cache});
+    plan.render({source, ArrayImage(rounded.data(), floats.extent, format)}, floats.extent,
+                {backend_under_test(), Threads(2), default_simd(), cache});
     return {floats, rounded};
   }
 

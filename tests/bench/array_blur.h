@@ -18,10 +18,10 @@ inline double time_core(Backend& backend, const test::Picture& input, const Sett
                         test::Picture& output, bool with_shape = false,
                         const Simd& simd = default_simd()) {
   return seconds_of([&] {
-    PatchCache cache(with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
-    const auto run = [&](const auto& plan) {
-      PlanOf(plan).render({test::image_of(input), test::image_of(output)}, output.extent,
-                          {backend, all_cores(), simd, cache});
+    const auto run = [&](const Plan& plan) {
+      PatchCache cache(plan.cache_bytes());
+      plan.render({test::image_of(input), test::image_of(output)}, output.extent,
+                  {backend, all_cores(), simd, cache});
     };
     with_shape ? run(test::focus_plan_for(input, settings)) : run(test::plan_for(input, settings));
   });

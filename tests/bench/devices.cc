@@ -38,13 +38,13 @@ void blur_photo(Backend& backend, const Scene& photo, const Task& task) {
   const PixelFormat format =
       format_to_blur(gegl_buffer_get_format(photo.buffer()), test::kRgb, Light::kLinear);
   const Ref<GeglBuffer> output = photo.blank();
-  PatchCache cache(task.with_shape ? FocusPlan::cache_bytes() : PatchCache::kDefaultBudget);
-  const auto run = [&](const auto& plan) {
-    PlanOf(plan).render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
-                        kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
+  const auto run = [&](const Plan& plan) {
+    PatchCache cache(plan.cache_bytes());
+    plan.render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format)},
+                kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
   };
   const InputInfo info{.extent = kPhotoSize, .layout = test::kRgb};
-  task.with_shape ? run(make_focus_plan(task.settings(), info, false))
+  task.with_shape ? run(FocusPlan(task.settings(), info, false))
                   : run(test::make_plan(task.settings(), info));
 }
 

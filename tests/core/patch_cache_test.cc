@@ -40,9 +40,9 @@ class Cache : public testing::Test {
   Coord render_chunks(const AnyPlan& plan, PatchCache& cache, const Rect& area, Coord chunk_size) {
     WatchedSource source(input_);
     for (const Rect& chunk : shuffled_chunks(area, chunk_size)) {
-      source.required = PlanOf(plan).required_for(chunk, cache);
-      PlanOf(plan).render({source, image_of(output_)}, chunk,
-                          {backend_under_test(), Threads(2), default_simd(), cache});
+      source.required = plan.required_for(chunk, cache);
+      plan.render({source, image_of(output_)}, chunk,
+                  {backend_under_test(), Threads(2), default_simd(), cache});
     }
     return source.pixels;
   }
@@ -102,7 +102,7 @@ TEST_F(Cache, KeepsWhatItPromisedWhileALargeRenderPushesItOut) {
   output_ = input_;
   PatchCache cache(1);
   render_chunks(cache, sized(600, 200, 8400, 0), 0);
-  ASSERT_GT(regions_of(plan_for(input_, settings_), sized(8500, 200)).size(), 1U);
+  ASSERT_GT(plan_for(input_, settings_).regions_of(sized(8500, 200)).size(), 1U);
   EXPECT_LT(render_chunks(cache, sized(8500, 200), 0), 8500 * 200);
   render_chunks(cache, input_.extent, 0);
   expect_fresh();
@@ -124,7 +124,7 @@ TEST_F(Cache, AFineGridNeedsNoPatchesAndReadsOnlyWhatItAskedFor) {
 TEST_F(Cache, MovingTheShapeReusesThePyramidAndADabSpoilsOneCell) {
   // Blurred throughout, so that no pixel is read for its own sake.
   Settings settings{.sigma = 40, .shape = Shape::kGradient, .y = 1.5, .size = 0, .feather = 1.5};
-  PatchCache cache(FocusPlan::cache_bytes());
+  PatchCache cache(focus_plan_for(input_, settings).cache_bytes());
   const auto render_all = [&] {
     const Coord read = render_chunks(focus_plan_for(input_, settings), cache, input_.extent, 300);
     EXPECT_EQ(difference(output_, focus(input_, settings)), 0);
@@ -183,7 +183,7 @@ class EditedSource final : public Source {
 TEST_F(Cache, KeepsNoStalePatchWhenSharedAmongThreads) {
   PatchCache cache;
   EditedSource source(input_);
-  const PlanOf plan(plan_for(input_, settings_));
+  const BlurPlan plan = plan_for(input_, settings_);
   Threads(3).run(3, [&](std::size_t) {
     const Picture own(input_.extent, kGrey);
     for (const Rect& chunk : shuffled_chunks(input_.extent, 256)) {

@@ -46,7 +46,7 @@ class EveryTarget : public testing::TestWithParam<const Simd*> {
     const Guarded in(input.samples, at_end);
     const Guarded out(output.samples, at_end);
     PatchCache cache;
-    PlanOf(plan_for(input, settings))
+    plan_for(input, settings)
         .render({ArrayImage(in.data(), input.extent, {input.layout}),
                  ArrayImage(out.data(), input.extent, {input.layout})},
                 input.extent, {backend_under_test(), Threads(1), *GetParam(), cache});

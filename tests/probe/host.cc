@@ -13,7 +13,9 @@ int main(int count, char** words) try {
   using namespace incgauss::test;
   const Picture input = noise(sized(20, 20), kGrey);
   constexpr double kClaimedPixels = 1e8;
-  const opencl::Workload workload{&kFocus, FocusPlan::cost(), kGrey, true, kClaimedPixels};
+  const opencl::Workload workload{
+      &kFocus, kFocus.plan(kFocus.defaults(), {.extent = {{0, 1}, {0, 1}}})->cost(), kGrey, true,
+      kClaimedPixels};
   opencl::Placement placement{.reason = opencl::Placement::Reason::kNotMeasured};
   const auto may_change = [&] {
     return placement.reason == opencl::Placement::Reason::kNotMeasured ||

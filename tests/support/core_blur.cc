@@ -46,21 +46,21 @@ std::vector<Rect> shuffled_chunks(const Rect& area, Coord size) {
 }
 
 Picture blur_on(Backend& backend, const Picture& input, const Settings& settings, const How& how) {
-  return rendered(PlanOf(plan_for(input, settings, how.route)), backend, input, nullptr, how);
+  return rendered(plan_for(input, settings, how.route), backend, input, nullptr, how);
 }
 
 FocusPlan focus_plan_for(const Picture& input, const Settings& settings, const Picture* map) {
-  return make_focus_plan(settings,
-                         {.extent = input.extent,
-                          .layout = input.layout,
-                          .map = map != nullptr ? map->extent : Rect{}},
-                         map != nullptr);
+  return FocusPlan(settings,
+                   {.extent = input.extent,
+                    .layout = input.layout,
+                    .map = map != nullptr ? map->extent : Rect{}},
+                   map != nullptr);
 }
 
 Picture focus_on(Backend& backend, const Picture& input, const Settings& settings,
                  const Picture* map, const How& how) {
   const ArrayImage amounts = image_of(map != nullptr ? *map : input);
-  return rendered(PlanOf(focus_plan_for(input, settings, map)), backend, input,
+  return rendered(focus_plan_for(input, settings, map), backend, input,
                   map != nullptr ? &amounts : nullptr, how);
 }
 

@@ -4,7 +4,7 @@
 #include "core/engine/plan.h"
 #include "core/pixels/array_image.h"
 #include "core/pixels/task_queue.h"
-#include "core/uniform/regions.h"
+#include "core/uniform/blur_plan.h"
 #include "core/varying/focus_regions.h"
 #include "tests/support/picture.h"
 
