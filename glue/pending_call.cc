@@ -11,7 +11,7 @@ constexpr const char* kCall = "call";
 std::string key_of(const Filter& filter, const Settings& settings) {
   std::string key = filter.name;
   for (const Parameter* each : filter.properties())
-    key += format(" %" G_GINT64_MODIFIER "x", std::bit_cast<guint64>(settings.get(each->name)));
+    key += format(" %" G_GINT64_MODIFIER "x", std::bit_cast<guint64>(each->get(settings)));
   return key;
 }
 

@@ -47,12 +47,12 @@ Renderer::Outline Renderer::Outline::of(GeglBuffer* buffer) {
 std::shared_ptr<const Plan> Renderer::Setup::plan_at(int level) const {
   InputInfo seen = info;
   seen.factor = Coord{1} << level;
-  if (!settings.get<bool>("only-selected")) return filter->plan(settings, seen);
+  if (!settings.host.only_selected) return filter->plan(settings, seen);
   return filter->plan(settings_within_selection(settings), input_within_selection(settings, seen));
 }
 
 opencl::Workload Renderer::Setup::workload(Coord pixels) const {
-  const bool only_selected = settings.get<bool>("only-selected");
+  const bool only_selected = settings.host.only_selected;
   return {filter, plan->cost(),
           (only_selected ? input_within_selection(settings, info) : info).layout,
           only_selected || !read.core.curves, static_cast<double>(pixels)};
@@ -63,13 +63,14 @@ Settings Renderer::settings() const {
   return settings_;
 }
 
-void Renderer::set(const Settings& changes) {
+void Renderer::set(const Settings& settings) {
   const std::lock_guard lock(mutex_);
-  const Settings settings = settings_.with(changes);
   if (settings == settings_) return;
-  for (const char* name : {"backend", "only-selected", "margin"}) {
-    if (settings.get(name) != settings_.get(name)) cache_.clear();
-  }
+  // The patches depend on these too, which the cache cannot tell from a plan.
+  const auto unseen = [](const HostSettings& host) {
+    return std::tuple(host.backend, host.only_selected, host.margin);
+  };
+  if (unseen(settings.host) != unseen(settings_.host)) cache_.clear();
   settings_ = settings;
   setup_.reset();
 }
@@ -77,8 +78,10 @@ void Renderer::set(const Settings& changes) {
 const Babl* Renderer::prepare(const Outline& input, const Outline& map) {
   {
     const std::lock_guard lock(mutex_);
-    if (input != input_ || map != map_) cache_.clear();
-    if (input != input_ || map != map_) setup_.reset();
+    if (input != input_ || map != map_) {
+      cache_.clear();
+      setup_.reset();
+    }
     input_ = input;
     map_ = map;
   }
@@ -93,14 +96,13 @@ std::shared_ptr<const Renderer::Setup> Renderer::setup() {
   Settings settings = settings_;
   const bool endless = is_endless(input_.extent);
   Layout layout = layout_of(input_.format);
-  layout.alpha = layout.alpha || (settings.get<Edges>("edges") == Edges::kTransparent && !endless);
-  const Babl* rounded = settings.get<Precision>("precision") == Precision::kInput
+  layout.alpha = layout.alpha || (settings.edges == Edges::kTransparent && !endless);
+  const Babl* rounded = settings.host.precision == Precision::kInput
                             ? rounded_format(input_.format, layout)
                             : nullptr;
   if (layout.colors == 4 && !filter_.takes_inks) layout.colors = 3;
-  if (layout.colors == 4)
-    settings.set("light", Light::kPerceptual);  // inks are rounded as they are
-  const auto light = settings.get<Light>("light");
+  if (layout.colors == 4) settings.light = Light::kPerceptual;  // inks are rounded as they are
+  const auto light = settings.light;
   const Babl* floats = working_format(input_.format, layout, light);
   Setup made{
       &filter_,
@@ -210,9 +212,8 @@ opencl::Placement Renderer::placement_for(const Setup& current) {
       picture_.empty() ? current.plan->output() : intersect(picture_, current.plan->output());
   const Coord pixels = is_endless(picture) ? kScreen : picture.area();
 
-  return placement_.emplace(
-      shared_dispatcher().choose(current.settings.get<BackendChoice>("backend"),
-                                 current.workload(pixels), GeglExecutor().threads()));
+  return placement_.emplace(shared_dispatcher().choose(
+      current.settings.host.backend, current.workload(pixels), GeglExecutor().threads()));
 }
 
 void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
@@ -221,7 +222,7 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   if (wanted.empty()) return;
   const Rect area = reduced(wanted, Coord{1} << level);
   const Ref<GeglBuffer> input = input_for(*current, buffers, wanted, level);
-  const auto light = current->settings.get<Light>("light");
+  const auto light = current->settings.light;
   const auto source = source_for(input.get(), current->read, light, level);
   auto sink = sink_for(buffers.output, input.get(), current->written, light, level);
   if (current->fills_alpha()) sink = std::make_unique<FillingSink>(std::move(sink));
@@ -235,7 +236,7 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   PatchCache for_this_call;
   const RenderResources resources{backend, executor, default_simd(),
                                   level == 0 ? cache_ : for_this_call};
-  if (current->settings.get<bool>("only-selected")) {
+  if (current->settings.host.only_selected) {
     const PixelRules rules(current->settings, current->info);
     const auto selection = stored_values(buffers.selection, level);
     const auto has_sharp = [&](const Rect& part, Rows<float> to) {
@@ -243,8 +244,8 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
       return sigmas && sigmas->low < kSharpSigma;
     };
     plan->render({SelectedSource(current->info.extent, rules, *source, *selection, default_simd()),
-                  SelectedSink(rules, *source, *sink, has_sharp,
-                               current->settings.get("margin") > 0, default_simd()),
+                  SelectedSink(rules, *source, *sink, has_sharp, current->settings.host.margin > 0,
+                               default_simd()),
                   map.get()},
                  area, resources);
   } else {
@@ -300,10 +301,9 @@ Renderer::Description Renderer::describe() {
   const auto current = setup();
   if (!current) return {};
   using Reason = opencl::Placement::Reason;
-  const opencl::Placement placement =
-      shared_dispatcher().choose(current->settings.get<BackendChoice>("backend"),
-                                 current->workload(current->plan->output().area()),
-                                 GeglExecutor().threads(), opencl::Dispatcher::Asking::kToTell);
+  const opencl::Placement placement = shared_dispatcher().choose(
+      current->settings.host.backend, current->workload(current->plan->output().area()),
+      GeglExecutor().threads(), opencl::Dispatcher::Asking::kToTell);
   return {incgauss::describe(placement), placement.reason == Reason::kNotMeasured};
 }
 

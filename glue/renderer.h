@@ -38,11 +38,12 @@ class Renderer {
     bool may_change = false;  // by itself, once the GPU is measured
   };
 
-  explicit Renderer(const Filter& filter) : filter_(filter), settings_(filter.defaults()) {}
+  Renderer(const Filter& filter, Settings settings)
+      : filter_(filter), settings_(std::move(settings)) {}
 
   [[nodiscard]] const Filter& filter() const { return filter_; }
   [[nodiscard]] Settings settings() const;
-  void set(const Settings& changes);
+  void set(const Settings& settings);
 
   // Returns the format that it writes.
   const Babl* prepare(const Outline& input, const Outline& map);
@@ -81,9 +82,7 @@ class Renderer {
   struct Setup {
     [[nodiscard]] opencl::Workload workload(Coord pixels) const;
     [[nodiscard]] std::shared_ptr<const Plan> plan_at(int level) const;
-    [[nodiscard]] bool fills_alpha() const {
-      return info.layout.alpha && settings.get<bool>("fill-alpha");
-    }
+    [[nodiscard]] bool fills_alpha() const { return info.layout.alpha && settings.host.fill_alpha; }
 
     const Filter* filter;
     Settings settings;

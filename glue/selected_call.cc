@@ -13,7 +13,7 @@ std::string SelectedCall::text() const {
   for (const Span span : {on_canvas.x, on_canvas.y, selected.x, selected.y})
     out << ' ' << span.begin << ' ' << span.end;
   for (const Parameter& each : filter->parameters)
-    out << ' ' << each.name << ' ' << settings.get(each.name);
+    out << ' ' << each.name << ' ' << each.get(settings);
   return out.str();
 }
 
@@ -27,7 +27,7 @@ SelectedCall SelectedCall::from_text(const std::string& text) {
   in >> name;
   const auto found = std::ranges::find(all_filters(), name, &Filter::name);
   require(found != all_filters().end() && !(*found)->reads_map);
-  SelectedCall call{*found, (*found)->defaults()};
+  SelectedCall call{*found, (*found)->defaults};
   for (Span* span : {&call.on_canvas.x, &call.on_canvas.y, &call.selected.x, &call.selected.y}) {
     std::int32_t begin = 0;
     std::int32_t end = 0;
@@ -37,7 +37,7 @@ SelectedCall SelectedCall::from_text(const std::string& text) {
   for (double value = 0; in >> name;) {
     const Parameter* parameter = call.filter->find(name);
     require(parameter != nullptr && in >> value && parameter->allows(value));
-    call.settings.set(name, value);
+    parameter->set(call.settings, value);
   }
   return call;
 }

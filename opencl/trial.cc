@@ -30,11 +30,11 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
                         extent_.area(), 1);
 }
 
-Workload Trial::run(Backend& backend, const Filter& filter, const Settings& changes,
+Workload Trial::run(Backend& backend, const Filter& filter, const Settings& preset,
                     const Executor& executor) {
   const ArrayImage source(input_.data(), extent_, format_);
   const ArrayImage sink(output_.data(), extent_, format_);
-  const auto plan = filter.plan(filter.defaults().with(changes),
+  const auto plan = filter.plan(filter.with_preset(filter.defaults, preset),
                                 {.extent = extent_, .layout = format_.layout, .map = extent_});
   PatchCache cache(plan->cache_bytes());
   plan->render({source, sink, &source}, extent_, {backend, executor, default_simd(), cache});

@@ -10,8 +10,8 @@ class Trial {
   // `bits` is 8, 16, or 32 for floats. The picture is the same every time.
   Trial(Coord width, Coord height, Layout layout, int bits);
 
-  // `changes` are to the filter's defaults. The picture is its own map.
-  Workload run(Backend& backend, const Filter& filter, const Settings& changes,
+  // The picture is its own map.
+  Workload run(Backend& backend, const Filter& filter, const Settings& preset,
                const Executor& executor);
 
   // Of the last run: floats, or codes as shares of the largest.

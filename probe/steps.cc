@@ -86,7 +86,7 @@ void start(const Question& question, const DiskCache& cache, Verdict& verdict) {
   for (const auto& job : timed_for(question.layout))
     smallest.run(opened.backend, *job.first, job.second, Threads(1));
   const double ready = seconds_now();
-  smallest.run(opened.backend, kBlur, {}, Threads(1));
+  smallest.run(opened.backend, kBlur, kBlur.defaults, Threads(1));
   verdict.start_up = ready - begun;
   verdict.latency = seconds_now() - ready;
 }

@@ -23,9 +23,7 @@ struct Choices {
   [[nodiscard]] Target target(const std::optional<LiveOption>& option) const;
 
   Settings settings;
-  bool non_destructive = false;
-  std::optional<int> map;  // a drawable's ID
-  std::string map_name;    // what is remembered of it; empty for a shape
+  std::string map_name;  // what is remembered of the map; empty for a shape
   bool edits_existing = false;
 };
 

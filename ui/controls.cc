@@ -1,6 +1,6 @@
 #include "ui/controls.h"
 
-#include "ui/signals.h"
+#include "core/filters/shared_parameters.h"
 
 namespace incgauss::ui {
 namespace {
@@ -12,18 +12,16 @@ bool must_be_live(const DialogHost& host) { return host.live && host.live->force
 
 // A hand misses the outline by a few pixels of the screen, on which the whole picture is shown.
 double margin_for_a_lasso(const Rect& extent) {
-  return static_cast<double>(
-      std::clamp<Coord>(std::min(extent.x.size(), extent.y.size()) / 250, 8, 60));
+  return std::clamp(std::floor(extent.shorter_side() / 250), 8.0, 60.0);
 }
 
 }  // namespace
 
-Controls::Controls(const Filter& filter, const Choices& initial, const DialogHost& host,
+Controls::Controls(const Filter& filter, const Settings& initial, const DialogHost& host,
                    std::function<void()> on_change)
     : filter_(filter),
       host_(host),
-      settings_(initial.settings),
-      map_(initial.map),
+      settings_(initial),
       uses_selection_(host.has_selection),
       on_change_(std::move(on_change)),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
@@ -33,44 +31,41 @@ Controls::Controls(const Filter& filter, const Choices& initial, const DialogHos
         on_change_();
       }) {
   pack(box_, sigmas_.widget());
-  for (const auto& names : std::span(filter.dialog).first(filter.dialog.size() - 1))
-    add_group(pack(box_, vbox(2)), names);
+  for (const auto& group : std::span(filter.dialog).first(filter.dialog.size() - 1))
+    add_group(pack(box_, vbox(2)), group);
   add_advanced_group(filter.dialog.back());
   show_all();
 }
 
-void Controls::add_advanced_group(const std::vector<const char*>& names) {
+void Controls::add_advanced_group(const std::vector<Parameter>& group) {
   GtkWidget* expander = pack(box_, gtk_expander_new_with_mnemonic(translate("_Advanced")));
   gimp_help_set_help_data(expander, translate("How and where the picture is computed"), nullptr);
   GtkWidget* advanced = vbox(kNear / 2);
   gtk_container_add(GTK_CONTAINER(expander), advanced);
-  add_group(advanced, names);
+  add_group(advanced, group);
   pack(advanced, placement_);
-  if (filter_.find("support") != nullptr) pack(advanced, plot_.emplace().widget());
-  const bool unusual = std::ranges::any_of(names, [&](const char* name) {
-    return settings_.get(name) != filter_.parameter(name).initial;
-  });
+  if (filter_.tools.plotted_kernels != nullptr) pack(advanced, plot_.emplace().widget());
+  const bool unusual = std::ranges::any_of(
+      group, [&](const Parameter& each) { return each.get(settings_) != each.initial(); });
   gtk_expander_set_expanded(GTK_EXPANDER(expander), unusual ? TRUE : FALSE);
 }
 
-void Controls::add_group(GtkWidget* box, const std::vector<const char*>& names) {
-  for (const char* name : names) {
-    const Parameter& edited = filter_.parameter(name);
-    const auto make = std::array{&Controls::make_number, &Controls::make_choice,
-                                 &Controls::make_switch, &Controls::make_map}
-                          .at(static_cast<std::size_t>(edited.kind()));
-    rows_[edited.name] = pack(box, (this->*make)(edited));
+void Controls::add_group(GtkWidget* box, const std::vector<Parameter>& group) {
+  for (const Parameter& edited : group) {
+    const auto make =
+        std::array{&Controls::make_number, &Controls::make_number, &Controls::make_choice,
+                   &Controls::make_switch, &Controls::make_map}
+            .at(static_cast<std::size_t>(edited.kind()));
+    rows_[&edited] = pack(box, (this->*make)(edited));
   }
 }
 
 GtkWidget* Controls::make_number(const Parameter& edited) {
   const NumberEntry entry = number_entry(edited, 1, labels_.get());
-  setters_[edited.name] = [entry](double value) {
-    gtk_adjustment_set_value(entry.adjustment, value);
-  };
+  setters_[&edited] = [entry](double value) { gtk_adjustment_set_value(entry.adjustment, value); };
   connect(entry.adjustment, "value-changed", [this, &edited, entry] {
     const double shown = gtk_adjustment_get_value(entry.adjustment);
-    if (!is_merely_rounded(shown, settings_.get(edited.name), edited.digits())) edit(edited, shown);
+    if (!is_merely_rounded(shown, edited.get(settings_), edited.digits())) edit(edited, shown);
   });
   if (edited.unit != Parameter::Unit::kTone) return entry.widget;
   GtkWidget* box = vbox(0);
@@ -93,17 +88,17 @@ GtkWidget* Controls::make_map(const Parameter& edited) {
     if (showing_) return;
     const auto map = std::ranges::find(host_.maps, id, &MapChoice::id);
     const bool is_one = map != host_.maps.end();
-    show(settings_.with({{"fit-map", is_one && map->has_other_size}}),
-         is_one ? std::optional(id) : std::nullopt);
+    settings_.host.map = is_one ? std::optional(id) : std::nullopt;
+    show(filter_.with(settings_, Parameter::Role::kStretchesMap, is_one && map->has_other_size));
   });
 
   GtkWidget* box = vbox(kNear);
   pack(box, labelled(translate(edited.mnemonic), combo, labels_.get()));
-  GtkWidget* advice = pack(box, paragraph(where_to_get_a_depth_map()));
+  GtkWidget* advice = pack(box, paragraph(translate(filter_.tools.map_advice)));
   gtk_widget_set_no_show_all(advice, TRUE);
-  setters_[edited.name] = [this, combo, advice](double /*value*/) {
-    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), map_.value_or(gint{kNone}));
-    gtk_widget_set_visible(advice, map_ ? FALSE : TRUE);
+  setters_[&edited] = [combo, advice](double id) {
+    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), static_cast<gint>(id));
+    gtk_widget_set_visible(advice, id == kNone ? TRUE : FALSE);
   };
   return box;
 }
@@ -112,19 +107,20 @@ GtkWidget* Controls::make_choice(const Parameter& edited) {
   std::vector<ComboItem> items;
   for (const Choice& choice : edited.choices)
     items.push_back({static_cast<int>(items.size()), translate(choice.label)});
-  const bool lists_maps = std::string_view(edited.name) == "shape" && !must_be_live(host_);
+  const bool lists_maps = edited.role == Parameter::Role::kListsMaps && !must_be_live(host_);
   for (const MapChoice& map : lists_maps ? host_.maps : std::vector<MapChoice>())
     items.push_back({kFirstMap + map.id, format(translate("Map: %s"), map.name.c_str())});
   GtkWidget* combo =
       combo_box(items, translate(edited.help), [this, &edited, lists_maps](int active) {
         if (showing_) return;
         if (lists_maps)
-          map_ = active >= kFirstMap ? std::optional(active - kFirstMap) : std::nullopt;
-        edit(edited, active >= kFirstMap ? settings_.get(edited.name) : active);
+          settings_.host.map =
+              active >= kFirstMap ? std::optional(active - kFirstMap) : std::nullopt;
+        edit(edited, active >= kFirstMap ? edited.get(settings_) : active);
       });
-  setters_[edited.name] = [this, combo, lists_maps](double value) {
-    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), lists_maps && map_
-                                                                 ? kFirstMap + *map_
+  setters_[&edited] = [this, combo, lists_maps](double value) {
+    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), lists_maps && settings_.host.map
+                                                                 ? kFirstMap + *settings_.host.map
                                                                  : static_cast<gint>(value));
   };
   return labelled(translate(edited.mnemonic), combo, labels_.get());
@@ -132,17 +128,16 @@ GtkWidget* Controls::make_choice(const Parameter& edited) {
 
 GtkWidget* Controls::make_switch(const Parameter& edited) {
   GtkWidget* check = check_box(translate(edited.mnemonic), translate(edited.help));
-  setters_[edited.name] = [check](double value) {
+  setters_[&edited] = [check](double value) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(check), value != 0 ? TRUE : FALSE);
   };
   connect(check, "toggled", [this, &edited, check] { edit(edited, is_checked(check) ? 1 : 0); });
   return check;
 }
 
-void Controls::show(const Settings& settings, std::optional<int> map) {
+void Controls::show(const Settings& settings) {
   settings_ = settings;
-  if (!uses_selection_) settings_.set("only-selected", false);
-  map_ = map;
+  if (!uses_selection_) settings_.host.only_selected = false;
   show_all();
   on_change_();
 }
@@ -154,23 +149,22 @@ void Controls::use_selection(bool uses) {
 
 void Controls::show_all() {
   showing_ = true;
-  for (const auto& [name, set] : setters_) set(settings_.get(name));
+  for (const auto& [parameter, set] : setters_) set(parameter->get(settings_));
   showing_ = false;
   sigmas_.show();
   follow_settings();
 }
 
 bool Controls::has_effect(const Parameter& parameter) const {
-  if (std::string_view(parameter.name) == "only-selected") return uses_selection_;
-  if (parameter.needs == nullptr) return true;
-  if (map_ && std::string_view(parameter.needs) == "shape") return false;
-  return parameter.needed < 0 || settings_.get<int>(parameter.needs) == parameter.needed;
+  if (parameter == kOnlySelected) return uses_selection_;
+  if (parameter.role == Parameter::Role::kReplacedByMap && settings_.host.map) return false;
+  return parameter.needs == nullptr || parameter.needs->get(settings_) == parameter.needed;
 }
 
 void Controls::follow_settings() {
-  if (plot_) plot_->show(settings_);
-  for (const auto& [name, row] : rows_) {
-    const bool applies = has_effect(filter_.parameter(name));
+  if (plot_) plot_->show(filter_.tools.plotted_kernels(settings_.own));
+  for (const auto& [parameter, row] : rows_) {
+    const bool applies = has_effect(*parameter);
     gtk_widget_set_no_show_all(row, applies ? FALSE : TRUE);
     applies ? gtk_widget_show_all(row) : gtk_widget_hide(row);
   }
@@ -178,10 +172,11 @@ void Controls::follow_settings() {
 
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
-  settings_.set(edited.name, value);
-  if (std::string_view(edited.name) == "only-selected" && value != 0 &&
-      settings_.get("margin") == 0)
-    return show(settings_.with({{"margin", margin_for_a_lasso(host_.measures.extent)}}), map_);
+  edited.set(settings_, value);
+  if (edited == kOnlySelected && value != 0 && settings_.host.margin == 0) {
+    settings_.host.margin = margin_for_a_lasso(host_.measures.extent);
+    show_all();
+  }
   follow_settings();
   on_change_();
 }

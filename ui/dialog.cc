@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "core/filters/shared_parameters.h"
 #include "ui/controls.h"
 #include "ui/help.h"
 #include "ui/history.h"
@@ -31,14 +32,14 @@ class Dialog {
   Dialog(const Filter& filter, const Choices& initial, const DialogHost& host)
       : filter_(filter),
         host_(host),
-        non_destructive_(initial.non_destructive),
+        non_destructive_(initial.settings.host.non_destructive),
         edits_existing_(initial.edits_existing),
-        controls_(filter, initial, host, [this] { on_change(); }),
-        history_(filter, {initial.settings, initial.map}),
+        controls_(filter, initial.settings, host, [this] { on_change(); }),
+        history_(filter, initial.settings),
         preview_(filter, initial.settings,
                  {[this](const std::string& status) { show_text(status_, status); },
                   [this](const std::string& placement) { controls_.show_placement(placement); },
-                  [this](const Settings& dragged) { on_drag(dragged); }}),
+                  [this](const OwnSettings& dragged) { on_drag(dragged); }}),
         window_(gimp_dialog_new(translate(filter.title), "incgauss", nullptr, GtkDialogFlags{},
                                 nullptr, nullptr, translate("Help"), kResponseHelp,
                                 translate("_Reset"), kResponseReset, translate("_Cancel"),
@@ -54,7 +55,7 @@ class Dialog {
     pack(row, presets_button(
                   filter, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
-    if (host.live && filter.find("non-destructive") != nullptr) {
+    if (host.live && filter.has(kNonDestructive)) {
       live_.emplace(*host.live, [this](Target target) { aim_at(target); });
       pack(row, live_->widget(), true);
       pack(left, live_->note());
@@ -103,8 +104,7 @@ class Dialog {
     if ((event.state & GDK_CONTROL_MASK) != 0 && (key == GDK_KEY_z || key == GDK_KEY_y)) {
       finished_choices();
       const bool goes_back = key == GDK_KEY_z && (event.state & GDK_SHIFT_MASK) == 0;
-      const History::State state = history_.step(goes_back ? -1 : 1);
-      controls_.show(state.settings, state.map);
+      controls_.show(history_.step(goes_back ? -1 : 1));
       return true;
     }
     if (key == GDK_KEY_F1) gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
@@ -116,10 +116,14 @@ class Dialog {
     return applies;
   }
 
+  [[nodiscard]] std::optional<int> map() const { return controls_.settings().host.map; }
+
   [[nodiscard]] Choices choices() const {
-    const auto map = std::ranges::find(host_.maps, controls_.map(), &MapChoice::id);
-    return {controls_.settings(), non_destructive_, controls_.map(),
-            map != host_.maps.end() ? map->name : "", edits_existing_};
+    const auto found = std::ranges::find(host_.maps, map(), &MapChoice::id);
+    Choices all{controls_.settings(), found != host_.maps.end() ? found->name : "",
+                edits_existing_};
+    all.settings.host.non_destructive = non_destructive_;
+    return all;
   }
 
   // A number that was typed counts only once its field loses the focus.
@@ -131,45 +135,48 @@ class Dialog {
 
   // A filter that cannot do without its map keeps it.
   void reset() {
-    if (!filter_.reads_map) return controls_.show(filter_.defaults());
-    controls_.show(filter_.defaults().with({{"fit-map", controls_.settings().get("fit-map")}}),
-                   controls_.map());
+    Settings settings = filter_.defaults;
+    if (filter_.reads_map) settings.host.map = map();
+    for (const Parameter* each : filter_.in_role(Parameter::Role::kStretchesMap))
+      each->set(settings, each->get(controls_.settings()));
+    controls_.show(settings);
   }
 
-  void load(const Choices& preset) {
-    const std::optional<int> map = find_map(host_.maps, preset.map_name);
-    if (map && host_.live && host_.live->forced == true) {
+  void load(Choices preset) {
+    const std::optional<int> found = preset.settings.host.map =
+        find_map(host_.maps, preset.map_name);
+    if (found && host_.live && host_.live->forced == true) {
       gimp_message(translate("A blur with a map cannot be a live filter."));
-    } else if (!map && !preset.map_name.empty()) {
+    } else if (!found && !preset.map_name.empty()) {
       gimp_message(no_such_map(preset.map_name).c_str());
     } else {
-      controls_.show(preset.settings, map);
+      controls_.show(preset.settings);
     }
   }
 
-  [[nodiscard]] bool can_apply() const { return !filter_.reads_map || controls_.map(); }
+  [[nodiscard]] bool can_apply() const { return !filter_.reads_map || map(); }
 
   void aim_at(Target target) {
     non_destructive_ = target != Target::kPixels;
     edits_existing_ = target == Target::kExistingFilter;
     controls_.use_selection(!edits_existing_);
     if (!edits_existing_) return on_change();
-    controls_.show(filter_.defaults().with(filter_.saved_of(existing())));
+    controls_.show(filter_.with_preset(filter_.defaults, existing()));
   }
 
   [[nodiscard]] Settings existing() const {
-    return host_.live.value_or(LiveOption{}).existing.value_or(Settings());
+    return host_.live.value_or(LiveOption{}).existing.value_or(filter_.defaults);
   }
 
   void on_change() {
-    history_.record({controls_.settings(), controls_.map()}, std::chrono::steady_clock::now());
+    history_.record(controls_.settings(), std::chrono::steady_clock::now());
     if (live_) live_->show(choices());
     gtk_dialog_set_response_sensitive(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK,
                                       can_apply() ? TRUE : FALSE);
-    const std::pair subject{choices().target(host_.live), controls_.map()};
+    const std::pair subject{choices().target(host_.live), map()};
     preview_.set_settings(
         host_.effective(subject.first == Target::kExistingFilter
-                            ? existing().with(filter_.saved_of(controls_.settings()))
+                            ? filter_.with_preset(existing(), controls_.settings())
                             : controls_.settings()));
     if (std::exchange(previewed_, subject) == subject) return;
     preview_.drop_subject();
@@ -189,8 +196,7 @@ class Dialog {
     is_fetching_ = true;
     try {
       handle_events();
-      preview_.set_subject(
-          host_.subject(choices().target(host_.live), controls_.map(), handle_events));
+      preview_.set_subject(host_.subject(choices().target(host_.live), map(), handle_events));
     } catch (const Interrupted&) {           // NOLINT(bugprone-empty-catch): the result says so
     } catch (const std::exception& error) {  // the image can change while the dialog is open
       show_text(status_, cause_of(error));
@@ -199,8 +205,10 @@ class Dialog {
     return !is_interrupted_;
   }
 
-  void on_drag(const Settings& changes) {
-    controls_.show(controls_.settings().with(changes), controls_.map());
+  void on_drag(const OwnSettings& dragged) {
+    Settings settings = controls_.settings();
+    settings.own = dragged;
+    controls_.show(settings);
   }
 
   const Filter& filter_;
@@ -223,18 +231,21 @@ class Dialog {
 
 std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                   const DialogHost& host) {
+  using Role = Parameter::Role;
   Choices shown = initial;
-  // Inverting was meant for a map that is not here.
-  if (!initial.map && !initial.map_name.empty()) shown.settings.set("invert", false);
+  Settings& settings = shown.settings;
+  if (!settings.host.map && !shown.map_name.empty())
+    settings = filter.with(settings, Role::kInvertsMap, 0);
   const MapChoice* likeliest = likeliest_depth_map(host.maps);
-  if (filter.reads_map && !shown.map && likeliest != nullptr) {
-    shown.map = likeliest->id;
-    shown.settings.set("fit-map", likeliest->has_other_size);
+  if (filter.reads_map && !settings.host.map && likeliest != nullptr) {
+    settings = filter.with(settings, Role::kStretchesMap, likeliest->has_other_size);
+    settings.host.map = likeliest->id;
   }
-  if (host.live && host.live->existing && host.live->forced.value_or(initial.non_destructive)) {
-    shown = {.settings = filter.defaults().with(filter.saved_of(*host.live->existing)),
-             .non_destructive = initial.non_destructive,
-             .edits_existing = true};
+  if (host.live && host.live->existing &&
+      host.live->forced.value_or(settings.host.non_destructive)) {
+    settings = filter.with_preset(settings, *host.live->existing);
+    settings.host.map.reset();
+    shown.edits_existing = true;
   }
   return Dialog(filter, shown, host).run();
 }

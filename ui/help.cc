@@ -1,7 +1,6 @@
 #include "ui/help.h"
 
 #include "glue/text.h"
-#include "ui/map_choice.h"
 
 namespace incgauss::ui {
 namespace {
@@ -14,25 +13,8 @@ std::vector<std::pair<const char*, const char*>> topics_of(const Filter& filter)
       {translate("Keys"),
        translate(
            "Ctrl+Z takes back a change, and Ctrl+Y brings it again. Enter applies the filter.")}};
-  if (filter.find("shape") != nullptr) {
-    topics.emplace_back(
-        translate("The handles"),
-        translate(
-            "The round ones move and turn the shape; hold Ctrl to turn it in steps. Drag the solid "
-            "line, anywhere, to set the sharp zone, and the dashed line to set the feather. An "
-            "ellipse has one more handle, for its aspect."));
-    topics.emplace_back(
-        translate("A map"),
-        translate("Pick a layer, mask or channel in place of a shape. Where it is black or "
-                  "transparent the "
-                  "picture stays sharp, and where it is white the blur has the whole sigma."));
-  }
-  if (filter.find("focus") != nullptr) {
-    topics.emplace_back(translate("Focusing"),
-                        translate("Click on what should be sharp, or drag across the picture. The "
-                                  "middle button moves it."));
-    topics.emplace_back(translate("A map"), where_to_get_a_depth_map());
-  }
+  for (const auto& [heading, text] : filter.tools.help)
+    topics.emplace_back(translate(heading), translate(text));
   for (const Parameter* each : filter.saved())
     topics.emplace_back(translate(each->label), translate(each->help));
   return topics;

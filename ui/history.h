@@ -2,35 +2,28 @@
 #pragma once
 
 #include <chrono>
-#include <optional>
+#include <set>
 #include <vector>
 
-#include <set>
 #include "core/filters/filter.h"
 
 namespace incgauss::ui {
 
 class History {
  public:
-  struct State {
-    Settings settings;
-    std::optional<int> map;
-
-    bool operator==(const State&) const = default;
-  };
   using Time = std::chrono::steady_clock::time_point;
 
-  History(const Filter& filter, const State& first) : filter_(filter), states_{first} {}
+  History(const Filter& filter, const Settings& first) : filter_(filter), states_{first} {}
 
   // Changes to the same settings that follow each other closely are one step, as in a drag.
-  void record(const State& state, Time time);
+  void record(const Settings& state, Time time);
 
   // Goes back with -1 and forth with 1, as far as there are states.
-  const State& step(int direction);
+  const Settings& step(int direction);
 
  private:
   const Filter& filter_;
-  std::vector<State> states_;
+  std::vector<Settings> states_;
   std::ptrdiff_t current_ = 0;
   std::set<std::string_view> last_changed_;
   Time last_time_;

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/tables/kernel.h"
 #include "glue/text.h"
 
 namespace incgauss::ui {
@@ -73,11 +72,8 @@ KernelPlot::KernelPlot()
   on_draw(area_, [this](const Drawing& canvas) { draw(canvas); });
 }
 
-void KernelPlot::show(const Settings& settings) {
-  const Kernel x(settings.get("sigma-x"),
-                 kernel_radius(settings.get("sigma-x"), settings.get("support")));
-  const Kernel y(settings.get("sigma-y"),
-                 kernel_radius(settings.get("sigma-y"), settings.get("support")));
+void KernelPlot::show(const std::array<Kernel, 2>& kernels) {
+  const auto& [x, y] = kernels;
   const double lost = 1 - ((1 - x.lost_share()) * (1 - y.lost_share()));
   gtk_label_set_text(GTK_LABEL(cut_),
                      format(translate("Reaches %s px; %s of the weight is cut off"),

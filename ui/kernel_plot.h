@@ -13,7 +13,7 @@ class KernelPlot {
   ~KernelPlot() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
-  void show(const Settings& settings);
+  void show(const std::array<Kernel, 2>& kernels);
 
  private:
   void draw(const Drawing& canvas) const;

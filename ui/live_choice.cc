@@ -35,7 +35,7 @@ std::string LiveChoice::note_on(const Choices& choices) const {
                             "above are not previewed."));
   }
   if (choices.why_not_live() != nullptr && option_.forced != false) return choices.why_not_live();
-  if (shown_ == Target::kNewFilter && choices.settings.get<bool>("only-selected"))
+  if (shown_ == Target::kNewFilter && choices.settings.host.only_selected)
     return translate("The blur goes on a new layer, with a mask that you can paint.");
   if (option_.forced) return option_.reason;
   return shown_ == Target::kPixels ? option_.destructive_note : "";

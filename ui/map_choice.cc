@@ -31,11 +31,4 @@ const MapChoice* likeliest_depth_map(const std::vector<MapChoice>& maps) {
   return is_possible ? &*best : nullptr;
 }
 
-const char* where_to_get_a_depth_map() {
-  return translate(
-      "A depth map is a grey picture of how near things are. Phones save one with a portrait, "
-      "renderers call it a Z pass, and depth estimators make one from any photo. Add it with "
-      "File > Open as Layers. A selection of the subject, saved to a channel, will do too.");
-}
-
 }  // namespace incgauss::ui

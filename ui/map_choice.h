@@ -23,6 +23,4 @@ std::string no_such_map(const std::string& name);
 // Null if nothing in the image could be one.
 const MapChoice* likeliest_depth_map(const std::vector<MapChoice>& maps);
 
-const char* where_to_get_a_depth_map();
-
 }  // namespace incgauss::ui

@@ -49,9 +49,10 @@ GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current
         gtk_container_foreach(
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
-        for (const auto& [name, changes] : filter.presets) {
-          add_item(menu, gtk_menu_item_new_with_label(translate(name)),
-                   [=, settings = filter.defaults().with(changes)] { on_load({settings}); });
+        for (const auto& [name, preset] : filter.presets) {
+          add_item(
+              menu, gtk_menu_item_new_with_label(translate(name)),
+              [=, settings = filter.with_preset(filter.defaults, preset)] { on_load({settings}); });
         }
         const std::vector<std::string> names = Preferences(filter).preset_names();
         GtkWidget* deletions = gtk_menu_new();

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "ui/first_view.h"
-#include "ui/shape_overlay.h"
+#include "ui/overlay.h"
 
 namespace incgauss::ui {
 namespace {
@@ -28,16 +28,19 @@ std::vector<std::uint8_t> magnified(const PreviewFrame& frame, const Rect& shown
   return large;
 }
 
-double sigma_of(const Settings& settings) {
-  return std::max({settings.get("sigma"), settings.get("sigma-x"), settings.get("sigma-y")});
+double sigma_of(const Filter& filter, const Settings& settings) {
+  double largest = 0;
+  for (const Parameter* each : filter.in_role(Parameter::Role::kSigma))
+    largest = std::max(largest, each->get(settings));
+  return largest;
 }
 
-// A filter can be judged where its sigma covers two pixels of the screen. One that varies needs it
-// all.
+// A filter can be judged where its sigma covers two pixels of the screen. One that can follow a map
+// needs the whole picture.
 double least_scale_for(const Filter& filter, const Settings& settings) {
-  if (filter.find("map") != nullptr) return 0;
-  if (filter.is_judged_by_pixels) return 1;
-  return std::exp2(std::ceil(std::log2(2 / std::max(1.0, sigma_of(settings)))));
+  if (filter.takes_map()) return 0;
+  if (filter.tools.is_judged_by_pixels) return 1;
+  return std::exp2(std::ceil(std::log2(2 / std::max(1.0, sigma_of(filter, settings)))));
 }
 
 }  // namespace
@@ -52,7 +55,8 @@ Preview::Preview(const Filter& filter, const Settings& initial, Listener listene
       split_(check_box(translate("Ori_ginal on the left"),
                        translate("Split the picture along a line that you can drag"))),
       zoom_label_(gtk_label_new(nullptr)),
-      viewport_(least_scale_for(filter, initial)) {
+      viewport_(least_scale_for(filter, initial)),
+      settings_(initial) {
   const Ref<GimpColorConfig> color_config(gimp_get_color_configuration());
   gimp_preview_area_set_color_config(GIMP_PREVIEW_AREA(area_), color_config.get());
   g_object_set(area_, "check-size", gimp_check_size(), "check-type", gimp_check_type(), nullptr);
@@ -63,7 +67,9 @@ Preview::Preview(const Filter& filter, const Settings& initial, Listener listene
   });
   on_draw(area_, [this](const Drawing& drawing) {
     if (is_checked(split_)) draw_split(drawing.cairo, split_x(), viewport_);
-    if (shows_shape()) draw_shape(drawing.cairo, settings_, shape_frame_, viewport_);
+    if (shows_handles())
+      draw_overlay(drawing.cairo, tools_.handles->overlay(settings_.own, handles_frame_),
+                   viewport_);
   });
 
   GtkWidget* frame = pack(box_, gtk_frame_new(nullptr), true);
@@ -77,24 +83,21 @@ Preview::Preview(const Filter& filter, const Settings& initial, Listener listene
 }
 
 void Preview::add_buttons() {
-  using Show = PreviewRequest::Show;
-  if (filter_.find("focus") != nullptr) {
-    other_show_ = Show::kZones;
+  using View = DialogTools::View;
+  if (tools_.other_view == View::kZones) {
     other_view_ = check_box(
         translate("_Zones"),
         translate("Tint what is blurred: blue behind the focus, and orange in front of it"));
-  } else if (filter_.find("map") != nullptr) {
-    other_show_ = Show::kAmount;
+  } else if (tools_.other_view == View::kAmount) {
     other_view_ = check_box(
         translate("A_mount"),
         translate(
             "Show how much each pixel is blurred: black is sharp, and white is the whole sigma"));
-  } else if (filter_.is_judged_by_pixels) {
-    other_show_ = Show::kChange;
+  } else if (tools_.other_view == View::kChange) {
     other_view_ = check_box(translate("Sho_w the change"),
                             translate("Show on grey what is made lighter and darker"));
   }
-  if (filter_.find("shape") != nullptr) {
+  if (tools_.handles != nullptr) {
     handles_ =
         check_box(translate("Handles"), translate("Show the shape's lines and handles"), true);
     connect(handles_, "toggled", [this] { gtk_widget_queue_draw(area_); });
@@ -125,9 +128,8 @@ void Preview::add_buttons() {
     viewport_.show_pixels();
     refresh();
   });
-  if (other_show_ == Show::kZones || filter_.is_judged_by_pixels) hint_ = pack(box_, caption());
-  if (other_show_ == Show::kZones)
-    gtk_label_set_text(GTK_LABEL(hint_), translate("Click on what should be sharp."));
+  if (tools_.hint != nullptr || tools_.is_judged_by_pixels) hint_ = pack(box_, caption());
+  if (tools_.hint != nullptr) gtk_label_set_text(GTK_LABEL(hint_), translate(tools_.hint));
 }
 
 void Preview::follow_pointer(GtkWidget* events) {
@@ -138,7 +140,7 @@ void Preview::follow_pointer(GtkWidget* events) {
     gtk_widget_grab_focus(events);
     pointer_ = {event->x, event->y};
     handle_.reset();
-    drags_split_ = drags_focus_ = false;
+    drags_split_ = drags_click_ = false;
     if (event->button == 1) grab_at(pointer_);
     return true;
   });
@@ -173,38 +175,38 @@ void Preview::follow_keys(GtkWidget* events) {
 void Preview::grab_at(Point pointer) {
   constexpr double kReach = 10;
   const std::optional<Grip> grip =
-      shows_shape() ? grip_near(settings_, shape_frame_, viewport_.to_image(pointer),
-                                kReach / viewport_.scale())
-                    : std::nullopt;
+      shows_handles()
+          ? tools_.handles->grip_near(settings_.own, handles_frame_, viewport_.to_image(pointer),
+                                      kReach / viewport_.scale())
+          : std::nullopt;
   if (grip) {
-    const Point at = viewport_.to_window(grip->second);
-    handle_ = grip->first;
+    const Point at = viewport_.to_window(grip->at);
+    handle_ = grip->handle;
     pointer_ = {pointer.x - at.x, pointer.y - at.y};
   }
   drags_split_ = !handle_ && is_checked(split_) && std::abs(pointer.x - split_x()) < kReach;
-  drags_focus_ = !drags_split_ && filter_.find("focus") != nullptr;
-  if (drags_focus_) focus_at(pointer);
+  drags_click_ = !drags_split_ && tools_.click != nullptr;
+  if (drags_click_) click_at(pointer);
 }
 
-// At a sigma of 1 and without a sharp range, a pixel's sigma is how much nearer it is than the
-// focus.
-void Preview::focus_at(Point pointer) {
+void Preview::click_at(Point pointer) {
   const Point at = viewport_.to_image(pointer);
   const Rect pixel =
       Rect{{0, 1}, {0, 1}}.shifted(std::llround(at.x - 0.5), std::llround(at.y - 0.5));
   if (!map_ || intersect(pixel, outline_.extent).empty()) return;
-  Renderer renderer(filter_);
-  renderer.set(settings_.with({{"sigma", 1}, {"range", 0}}));
-  renderer.prepare(outline_, Renderer::Outline::of(map_.get()));
-  const double focus = settings_.get("focus") + renderer.sigmas(map_.get(), pixel).at(0);
-  listener_.on_drag({{"focus", std::clamp(focus, 0.0, 1.0)}});
+  listener_.on_drag(tools_.click(settings_.own, [&](const OwnSettings& own) {
+    Renderer renderer(filter_, {own});
+    renderer.prepare(outline_, Renderer::Outline::of(map_.get()));
+    return renderer.sigmas(map_.get(), pixel).at(0);
+  }));
 }
 
 void Preview::drag_to(Point pointer, bool snaps) {
-  if (drags_focus_) return focus_at(pointer);
+  if (drags_click_) return click_at(pointer);
   if (handle_) {
     const Point to = viewport_.to_image({pointer.x - pointer_.x, pointer.y - pointer_.y});
-    return listener_.on_drag(dragged(settings_, shape_frame_, *handle_, to, snaps));
+    return listener_.on_drag(
+        tools_.handles->dragged(settings_.own, handles_frame_, *handle_, to, snaps));
   }
   if (drags_split_) {
     const Span shown = viewport_.shown().x;
@@ -218,8 +220,8 @@ void Preview::drag_to(Point pointer, bool snaps) {
   refresh();
 }
 
-bool Preview::shows_shape() const {
-  return !shape_frame_.empty() && is_checked(enabled_) && is_checked(handles_);
+bool Preview::shows_handles() const {
+  return !handles_frame_.empty() && is_checked(enabled_) && is_checked(handles_);
 }
 
 double Preview::split_x() const {
@@ -239,11 +241,11 @@ void Preview::drop_subject() {
 void Preview::set_subject(Subject subject) {
   drop_subject();
   viewport_.set_image(extent_of(subject.pixels.get()), subject.selected);
-  shape_frame_ =
-      filter_.find("shape") != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
+  handles_frame_ =
+      tools_.handles != nullptr && !subject.map ? extent_of(subject.pixels.get()) : Rect{};
   if (handles_ != nullptr) {
     gtk_widget_set_no_show_all(handles_, TRUE);
-    gtk_widget_set_visible(handles_, shape_frame_.empty() ? FALSE : TRUE);
+    gtk_widget_set_visible(handles_, handles_frame_.empty() ? FALSE : TRUE);
   }
   copy_.emplace(std::move(subject));
   copy_then({}, [this] { start_worker(); });
@@ -268,7 +270,7 @@ void Preview::copy_then(const Rect& needed, const std::function<void()>& next) {
 void Preview::start_worker() {
   Subject copy = copy_->shared();
   if (outline_.extent.empty()) {
-    viewport_.look_at(filter_.is_judged_by_pixels
+    viewport_.look_at(tools_.is_judged_by_pixels
                           ? sharpest_part(copy_->unfiltered(), copy.selection.get(), copy.selected)
                           : selected_part(copy.selection.get(), copy.selected));
   }
@@ -294,24 +296,25 @@ void Preview::refresh() {
   const std::string zoom = format("%.3g%%", viewport_.scale() * 100);
   if (zoom != gtk_label_get_text(GTK_LABEL(zoom_label_))) {
     gtk_label_set_text(GTK_LABEL(zoom_label_), zoom.c_str());
-    if (filter_.is_judged_by_pixels) {
+    if (tools_.is_judged_by_pixels) {
       gtk_label_set_text(GTK_LABEL(hint_),
                          viewport_.scale() < 1
                              ? translate("Zoomed out too far to judge the sharpness. Press 1:1.")
                              : "");
     }
   }
-  if (shows_shape()) gtk_widget_queue_draw(area_);  // handles do not wait for the picture
+  if (shows_handles()) gtk_widget_queue_draw(area_);  // handles do not wait for the picture
   const Rect view = viewport_.view();
   if (!worker_ || view.empty()) return;
-  using Show = PreviewRequest::Show;
-  Show show = other_view_ != nullptr && is_checked(other_view_) ? other_show_ : Show::kBlur;
-  if (!is_checked(enabled_)) show = Show::kOriginal;
-  const double original =
-      is_checked(split_) ? split_share_ * static_cast<double>(view.x.size()) : 0;
-  const PreviewRequest request{
-      viewport_.render_scale(), view, settings_, show, static_cast<Coord>(original),
-      g_get_monotonic_time()};
+  const bool shows_other =
+      is_checked(enabled_) && other_view_ != nullptr && is_checked(other_view_);
+  const double original = !is_checked(enabled_) ? 1 : is_checked(split_) ? split_share_ : 0;
+  const PreviewRequest request{viewport_.render_scale(),
+                               view,
+                               settings_,
+                               shows_other ? tools_.other_view : DialogTools::View::kNone,
+                               static_cast<Coord>(original * static_cast<double>(view.x.size())),
+                               g_get_monotonic_time()};
   const bool is_complete = copy_->steps_for(outline_.extent) == 0;
   copy_then(is_complete ? Rect{} : worker_->pixels_for(request),
             [=, this] { worker_->request(request); });
@@ -336,7 +339,8 @@ void Preview::draw(const PreviewFrame& frame) {
   gtk_widget_translate_coordinates(area_, gtk_widget_get_toplevel(area_), shown.x, shown.y, &x, &y);
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG,
         "preview of sigma %d at %d%%, %d ms after the change, %dx%d at %d %d",
-        static_cast<int>(sigma_of(request.settings)), static_cast<int>(viewport_.scale() * 100),
+        static_cast<int>(sigma_of(filter_, request.settings)),
+        static_cast<int>(viewport_.scale() * 100),
         static_cast<int>((g_get_monotonic_time() - request.asked_at) / 1000), shown.width,
         shown.height, x, y);
 }

@@ -1,8 +1,7 @@
-// The preview widget: a picture that zooms and pans, with the shape's handles, and its buttons.
+// The preview widget: a picture that zooms and pans, with the filter's tools, and its buttons.
 #pragma once
 
 #include "ui/preview_worker.h"
-#include "ui/shape_handles.h"
 #include "ui/signals.h"
 #include "ui/subject_copy.h"
 #include "ui/toolkit.h"
@@ -15,7 +14,7 @@ class Preview {
   struct Listener {
     std::function<void(const std::string&)> on_status;
     std::function<void(const std::string&)> on_placement;
-    std::function<void(const Settings&)> on_drag;  // with what has changed
+    std::function<void(const OwnSettings&)> on_drag;
   };
 
   // `initial` decides the first zoom.
@@ -37,37 +36,37 @@ class Preview {
   void follow_keys(GtkWidget* events);
   void grab_at(Point pointer);
   void drag_to(Point pointer, bool snaps);
-  void focus_at(Point pointer);
+  void click_at(Point pointer);
   void copy_then(const Rect& needed, const std::function<void()>& next);
   void start_worker();
   void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
   void refresh();
   void draw(const PreviewFrame& frame);
-  [[nodiscard]] bool shows_shape() const;
+  [[nodiscard]] bool shows_handles() const;
   [[nodiscard]] double split_x() const;
 
   const Filter& filter_;
+  const DialogTools& tools_ = filter_.tools;
   Listener listener_;
   GtkWidget* box_;
   GtkWidget* area_;
   GtkWidget* enabled_;
   GtkWidget* split_;
   GtkWidget* other_view_ = nullptr;  // the switch to it
-  PreviewRequest::Show other_show_{};
-  GtkWidget* handles_ = nullptr;  // the switch for them
+  GtkWidget* handles_ = nullptr;     // the switch for them
   GtkWidget* hint_ = nullptr;
   GtkWidget* zoom_label_;
   Viewport viewport_;
   Settings settings_;
-  Rect shape_frame_;  // empty if there is no shape
+  Rect handles_frame_;  // empty if there are no handles
   double split_share_ = 0.5;
   Renderer::Outline outline_;
   Ref<GeglBuffer> map_;
 
-  // What a drag moves: a handle, the split, the focus, or else the picture.
-  std::optional<Handle> handle_;
+  // What a drag moves: a handle, the split, the filter's click, or else the picture.
+  std::optional<int> handle_;
   bool drags_split_ = false;
-  bool drags_focus_ = false;
+  bool drags_click_ = false;
   Point pointer_{};  // where it was last; for a handle, its distance from that
 
   std::optional<SubjectCopy> copy_;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <utility>
+
 #include "glue/margin.h"
 
 namespace incgauss::ui {
@@ -48,22 +49,6 @@ void keep_change(const std::vector<std::uint8_t>& before, std::vector<std::uint8
   }
 }
 
-// The shape lies on `frame` at full size. This keeps it there when the blur's input is `extent`.
-void reframe(Settings& settings, const Rect& frame, double scale, const Rect& extent) {
-  const auto share = [&](double of_frame, Span from, Span to) {
-    const double place =
-        (static_cast<double>(from.begin) + (of_frame * static_cast<double>(from.size()))) * scale;
-    return (place - static_cast<double>(to.begin)) / static_cast<double>(to.size());
-  };
-  settings.set("x", share(settings.get("x"), frame.x, extent.x));
-  settings.set("y", share(settings.get("y"), frame.y, extent.y));
-  const auto shorter = [](const Rect& rect) {
-    return static_cast<double>(std::min(rect.x.size(), rect.y.size()));
-  };
-  for (const char* length : {"size", "feather"})
-    settings.set(length, settings.get(length) * shorter(frame) * scale / shorter(extent));
-}
-
 }  // namespace
 
 PreviewRenderer::PreviewRenderer(const Filter& filter, Subject subject)
@@ -74,11 +59,11 @@ PreviewRenderer::PreviewRenderer(const Filter& filter, Subject subject)
       selection_(subject_.selection.get()),
       map_(subject_.map.get()),
       below_(subject_.below.get()),
-      renderer_(subject_.map && filter.with_map != nullptr ? *filter.with_map : filter) {}
+      renderer_(subject_.map && filter.with_map != nullptr ? *filter.with_map : filter,
+                filter.defaults) {}
 
 Renderer::Description PreviewRenderer::describe(const Settings& settings) const {
-  Renderer whole(renderer_.filter());
-  whole.set(settings);
+  Renderer whole(renderer_.filter(), settings);
   whole.prepare(Renderer::Outline::of(subject_.pixels.get()),
                 Renderer::Outline::of(subject_.map.get()));
   return whole.describe();
@@ -86,8 +71,7 @@ Renderer::Description PreviewRenderer::describe(const Settings& settings) const 
 
 Rect PreviewRenderer::scaled_pixels_for(const PreviewRequest& request) const {
   const Scene scene = scene_for(request);
-  Renderer uncached(renderer_.filter());
-  uncached.set(scene.settings);
+  Renderer uncached(renderer_.filter(), scene.settings);
   uncached.prepare(scene.input, scene.map);
   return hull(request.view, uncached.required_for(request.view));
 }
@@ -97,23 +81,20 @@ Rect PreviewRenderer::pixels_for(const PreviewRequest& request) const {
 }
 
 PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) const {
-  Scene scene{request.settings,
-              pixels_.outline_at(request.scale, request.settings.get<Light>("light")),
+  Scene scene{request.settings, pixels_.outline_at(request.scale, request.settings.light),
               map_.outline_at(request.scale)};
   Settings& settings = scene.settings;
   for (const Parameter& each : renderer_.filter().parameters) {
     if (each.unit == Parameter::Unit::kPixels)
-      settings.set(each.name, settings.get(each.name) * request.scale);
+      each.set(settings, each.get(settings) * request.scale);
   }
-  settings.set("method", Method::kAuto);         // no screen shows the difference
-  settings.set("backend", BackendChoice::kCpu);  // a view is too small for a GPU
-  settings.set("precision", subject_.is_rounded ? Precision::kInput : Precision::kFloat);
+  settings.host.backend = BackendChoice::kCpu;  // a view is too small for a GPU
+  settings.host.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
   const Rect whole = extent_of(subject_.pixels.get());
-  if (settings.get<Edges>("edges") != Edges::kClamp)
-    scene.input.extent = at_scale(whole, request.scale);
+  if (settings.edges != Edges::kClamp) scene.input.extent = at_scale(whole, request.scale);
   if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
-  if (request.scale != 1 && !scene.input.extent.empty())
-    reframe(settings, whole, request.scale, scene.input.extent);
+  if (const auto adapt = renderer_.filter().tools.adapt_to_preview)
+    adapt(settings.own, whole, request.scale, scene.input.extent);
   return scene;
 }
 
@@ -126,21 +107,20 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   const GeglRectangle area = to_gegl(request.view);
   Ref<GeglBuffer> output(gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map)));
   if (renderer_.passes_through() || is_stale()) return nullptr;
-  const std::pair margin{request.scale, scene.settings.get("margin")};
+  const std::pair margin{request.scale, scene.settings.host.margin};
   if (std::exchange(counted_for_, margin) != margin)
     counted_ =
         without_margin(selection_.at(request.scale), margin.second, scene.input.extent.grown(1));
-  GeglBuffer* input = pixels_.part_at(request.scale, scene.settings.get<Light>("light"),
-                                      scaled_pixels_for(request));
+  GeglBuffer* input =
+      pixels_.part_at(request.scale, scene.settings.light, scaled_pixels_for(request));
   renderer_.render({input, output.get(), map_.at(request.scale), counted_.get()}, request.view);
   return output;
 }
 
 std::vector<float> PreviewRenderer::amounts(const PreviewRequest& request) {
-  Scene scene = scene_for(request);
-  scene.settings.set("sigma", 1);
-  Renderer of_amounts(renderer_.filter());
-  of_amounts.set(scene.settings);
+  const Scene scene = scene_for(request);
+  const Filter& filter = renderer_.filter();
+  Renderer of_amounts(filter, filter.with(scene.settings, Parameter::Role::kSigma, 1));
   of_amounts.prepare(scene.input, scene.map);
   return of_amounts.sigmas(map_.at(request.scale), request.view);
 }
@@ -157,22 +137,21 @@ std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>&
 
 std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& request,
                                                     const std::function<bool()>& is_stale) {
-  using Show = PreviewRequest::Show;
-  if (request.show == Show::kAmount) return PreviewFrame{request, as_greys(amounts(request))};
+  using View = DialogTools::View;
+  if (request.other_view == View::kAmount) return PreviewFrame{request, as_greys(amounts(request))};
   const Rect& view = request.view;
   std::vector<float> mask(view.area(), 1);
   if (subject_.selection)
     mask = floats_of(selection_.at(request.scale), view, babl_format("Y float"));
-  std::vector<float> pixels =
-      floats_of((subject_.below ? below_ : pixels_)
-                    .part_at(request.scale, request.settings.get<Light>("light"), view),
-                view, linear_);
+  std::vector<float> pixels = floats_of(
+      (subject_.below ? below_ : pixels_).part_at(request.scale, request.settings.light, view),
+      view, linear_);
 
   const std::vector<std::uint8_t> before =
-      request.show == Show::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
-  const Ref<GeglBuffer> output = request.show == Show::kBlur || request.show == Show::kChange
-                                     ? blur(request, is_stale)
-                                     : nullptr;
+      request.other_view == View::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
+  const bool shows_result =
+      request.other_view != View::kZones && request.original_columns < view.x.size();
+  const Ref<GeglBuffer> output = shows_result ? blur(request, is_stale) : nullptr;
   if (!output && is_stale()) return std::nullopt;
   if (output) {
     const std::vector<float> blurred = floats_of(output.get(), view, linear_);
@@ -186,8 +165,8 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   }
 
   PreviewFrame frame{request, for_display(pixels)};
-  if (request.show == Show::kChange) keep_change(before, frame.rgba);
-  if (request.show == Show::kZones) tint_zones(amounts(request), frame.rgba);
+  if (request.other_view == View::kChange) keep_change(before, frame.rgba);
+  if (request.other_view == View::kZones) tint_zones(amounts(request), frame.rgba);
   if (subject_.selection && !subject_.below) outline(mask, view, frame.rgba);
   return frame;
 }

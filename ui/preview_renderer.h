@@ -12,13 +12,11 @@
 namespace incgauss::ui {
 
 struct PreviewRequest {
-  enum class Show : std::uint8_t { kBlur, kOriginal, kAmount, kZones, kChange };
-
   double scale = 1;  // at most 1
   Rect view;         // in pixels of that scale, and within the image
   Settings settings;
-  Show show = Show::kBlur;
-  Coord original_columns = 0;  // at the view's left, for a split view
+  DialogTools::View other_view = DialogTools::View::kNone;
+  Coord original_columns = 0;  // at the view's left, which show the picture without the filter
   gint64 asked_at = 0;
 };
 

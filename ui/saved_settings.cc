@@ -88,8 +88,8 @@ void write_settings(GKeyFile* file, const char* group, const Filter& filter,
   for (const Parameter* saved : filter.saved()) {
     const Parameter& each = *saved;
 
-    const double value = settings.get(each.name);
-    if (each.kind() == Parameter::Kind::kChoice) {
+    const double value = each.get(settings);
+    if (each.kind() == Kind::kChoice) {
       g_key_file_set_string(file, group, each.name,
                             each.choices[static_cast<std::size_t>(value)].name);
     } else {
@@ -99,13 +99,13 @@ void write_settings(GKeyFile* file, const char* group, const Filter& filter,
 }
 
 ReadSettings read_settings(GKeyFile* file, const char* group, const Filter& filter) {
-  ReadSettings read{filter.defaults()};
+  ReadSettings read{filter.defaults};
   for (const Parameter* saved : filter.saved()) {
     const Parameter& each = *saved;
     const Allocated<char> text(g_key_file_get_value(file, group, each.name, nullptr));
     if (!text) continue;
     if (const double value = value_of(each, text.get()); each.allows(value)) {
-      read.settings.set(each.name, value);
+      each.set(read.settings, value);
     } else {
       read.unread += format("%s%s=%s", read.unread.empty() ? "" : ", ", each.name, text.get());
     }

@@ -46,20 +46,23 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
       box_(vbox(kNear / 2)) {
   GtkWidget* row = pack(box_, hbox(2));
   entries_ = pack(row, vbox(kNear / 2), true);
-  if (filter.find("sigma-y") != nullptr) {
-    fields_.push_back({filter.parameter("sigma-x"), measures.x_resolution, {}});
-    fields_.push_back({filter.parameter("sigma-y"), measures.y_resolution, {}});
-    chain_ = pack(row, gimp_chain_button_new(GIMP_CHAIN_RIGHT));
-    give_mnemonic(leaving_focus(button_in(chain_)));
-  } else {
-    fields_.push_back(
-        {filter.parameter("sigma"), std::sqrt(measures.x_resolution * measures.y_resolution), {}});
+  for (const Parameter* sigma : filter.in_role(Parameter::Role::kSigma)) {
+    const double along_axis = fields_.empty() ? measures.x_resolution : measures.y_resolution;
+    fields_.push_back({*sigma,
+                       sigma->axis != nullptr
+                           ? along_axis
+                           : std::sqrt(measures.x_resolution * measures.y_resolution),
+                       {}});
   }
   const auto follow_first = [this] {
     const Field& first = fields_.front();
-    edit(first, settings_.get(first.parameter.name) / pixels_per_unit(first));
+    edit(first, first.parameter.get(settings_) / pixels_per_unit(first));
   };
-  if (chain_ != nullptr) connect(chain_, "toggled", follow_first);
+  if (fields_.size() > 1) {
+    chain_ = pack(row, gimp_chain_button_new(GIMP_CHAIN_RIGHT));
+    give_mnemonic(leaving_focus(button_in(chain_)));
+    connect(chain_, "toggled", follow_first);
+  }
 
   GtkWidget* units = gimp_int_combo_box_new(
       translate("pixels"), kPixels, translate("millimetres"), kMillimetres, translate("inches"),
@@ -80,9 +83,8 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
 
 double SigmaFields::pixels_per_unit(const Field& field) const {
   constexpr double kMillimetresPerInch = 25.4;
-  const auto shorter =
-      static_cast<double>(std::min(measures_.extent.x.size(), measures_.extent.y.size()));
-  return std::array{1.0, field.resolution / kMillimetresPerInch, field.resolution, shorter / 100}
+  return std::array{1.0, field.resolution / kMillimetresPerInch, field.resolution,
+                    measures_.extent.shorter_side() / 100}
       .at(unit_);
 }
 
@@ -100,7 +102,7 @@ void SigmaFields::make_entries() {
     connect(field.entry.adjustment, "value-changed", [this, &field] {
       const double shown = gtk_adjustment_get_value(field.entry.adjustment);
       const double unit = pixels_per_unit(field);
-      if (!is_merely_rounded(shown, settings_.get(field.parameter.name) / unit,
+      if (!is_merely_rounded(shown, field.parameter.get(settings_) / unit,
                              digits_for(field.parameter, unit)))
         edit(field, shown);
     });
@@ -112,7 +114,7 @@ void SigmaFields::show_numbers() {
   showing_ = true;
   for (const Field& field : fields_) {
     gtk_adjustment_set_value(field.entry.adjustment,
-                             settings_.get(field.parameter.name) / pixels_per_unit(field));
+                             field.parameter.get(settings_) / pixels_per_unit(field));
   }
   showing_ = false;
 }
@@ -124,7 +126,7 @@ void SigmaFields::show() {
     return gtk_adjustment_get_value(field.entry.adjustment);
   };
   const bool are_alike =
-      settings_.get("sigma-x") == settings_.get("sigma-y") ||
+      fields_[0].parameter.get(settings_) == fields_[1].parameter.get(settings_) ||
       std::abs(shown(fields_[0]) - shown(fields_[1])) <= 1e-6 * shown(fields_[0]);
   showing_ = true;
   gimp_chain_button_set_active(GIMP_CHAIN_BUTTON(chain_), are_alike ? TRUE : FALSE);
@@ -135,8 +137,8 @@ void SigmaFields::edit(const Field& edited, double in_units) {
   if (showing_) return;
   for (const Field& field : fields_) {
     if (&field != &edited && !is_chained()) continue;
-    settings_.set(field.parameter.name,
-                  std::min(in_units * pixels_per_unit(field), field.parameter.maximum));
+    field.parameter.set(settings_,
+                        std::min(in_units * pixels_per_unit(field), field.parameter.maximum));
   }
   show_numbers();
   on_change_();

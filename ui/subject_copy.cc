@@ -1,5 +1,7 @@
 #include "ui/subject_copy.h"
 
+#include "core/filters/shared_parameters.h"
+
 namespace incgauss::ui {
 namespace {
 
@@ -10,8 +12,8 @@ constexpr std::array kBuffers{&Subject::pixels, &Subject::selection, &Subject::m
 Rect needed_of(const Subject& subject, const Ref<GeglBuffer>& buffer) {
   const Rect pixels = extent_of(subject.pixels.get());
   if (buffer == subject.map) return extent_of(buffer.get());
-  const Rect around = intersect(
-      extent_of(buffer.get()), pixels.grown(static_cast<Coord>(kBlur.parameter("margin").maximum)));
+  const Rect around =
+      intersect(extent_of(buffer.get()), pixels.grown(static_cast<Coord>(kMargin.maximum)));
   return buffer == subject.selection && !around.empty() ? around : pixels;
 }
 

@@ -24,7 +24,7 @@ NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* 
   const int digits = digits_for(parameter, unit);
   const double step = std::min(1.0, std::pow(10, 1 - digits));
   GtkObject* entry = gimp_scale_entry_new(
-      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7, parameter.initial / unit,
+      GTK_TABLE(table), 0, 0, translate(parameter.mnemonic), 120, 7, parameter.initial() / unit,
       parameter.minimum / unit, parameter.slider_end / unit, step, 10 * step, digits, FALSE,
       parameter.minimum / unit, parameter.maximum / unit, translate(parameter.help), nullptr);
   gimp_scale_entry_set_logarithmic(entry, parameter.slider_gamma > 1 ? TRUE : FALSE);

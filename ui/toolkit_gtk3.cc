@@ -19,8 +19,9 @@ GtkWidget* paragraph(const char* text) {
 NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* /*labels*/) {
   const int digits = digits_for(parameter, unit);
   const double step = std::min(1.0, std::pow(10, 1 - digits));
-  GtkAdjustment* adjustment = gtk_adjustment_new(parameter.initial / unit, parameter.minimum / unit,
-                                                 parameter.maximum / unit, step, 10 * step, 0);
+  GtkAdjustment* adjustment =
+      gtk_adjustment_new(parameter.initial() / unit, parameter.minimum / unit,
+                         parameter.maximum / unit, step, 10 * step, 0);
   GtkWidget* scale = gimp_spin_scale_new(adjustment, translate(parameter.mnemonic), digits);
   gimp_spin_scale_set_scale_limits(GIMP_SPIN_SCALE(scale), parameter.minimum / unit,
                                    parameter.slider_end / unit);

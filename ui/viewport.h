@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/varying/focus_shape.h"
+#include "core/base/geometry.h"
 
 namespace incgauss::ui {
 

@@ -58,12 +58,20 @@ constexpr Span cell_at(Coord at, Span cell) {
   return cell.shifted(floor_div(at - cell.begin, cell.size()) * cell.size());
 }
 
+struct Point {
+  double x;
+  double y;
+};
+
 struct Rect {
   Span x;
   Span y;
 
   [[nodiscard]] constexpr bool empty() const { return x.empty() || y.empty(); }
   [[nodiscard]] constexpr Coord area() const { return empty() ? 0 : x.size() * y.size(); }
+  [[nodiscard]] constexpr double shorter_side() const {
+    return static_cast<double>(std::min(x.size(), y.size()));
+  }
   [[nodiscard]] constexpr Rect grown(Coord by) const { return {x.grown(by), y.grown(by)}; }
   [[nodiscard]] constexpr Rect shifted(Coord by_x, Coord by_y) const {
     return {x.shifted(by_x), y.shifted(by_y)};

@@ -1,10 +1,10 @@
-// The values of a filter's parameters, by name. Choices and switches are held as their numbers.
+// All that is asked of one run of a filter: what the filter itself is set to, and what its host
+// decides.
 #pragma once
 
+#include <any>
 #include <cstdint>
-#include <map>
-#include <string>
-#include <string_view>
+#include <optional>
 
 namespace incgauss {
 
@@ -14,44 +14,58 @@ enum class Light : std::uint8_t { kLinear, kPerceptual };
 enum class Method : std::uint8_t { kAuto, kExact };
 enum class BackendChoice : std::uint8_t { kAuto, kOpenCl, kCpu };
 enum class Precision : std::uint8_t { kFloat, kInput };
-enum class Shape : std::uint8_t { kGradient, kBand, kEllipse };
 
-class Settings {
+// These work alike for every filter, and no filter has to look at them.
+struct HostSettings {
+  bool keep_alpha = false;  // the user's choice, or the layer's alpha lock
+  bool fill_alpha = false;
+  bool only_selected = false;
+  double margin = 0;
+  std::optional<int> map;  // a drawable's ID
+  bool non_destructive = false;
+  Precision precision = Precision::kFloat;
+  BackendChoice backend = BackendChoice::kAuto;
+
+  bool operator==(const HostSettings&) const = default;
+};
+
+// Holds the struct of any one filter's own settings, so that a host can carry and compare them.
+class OwnSettings {
  public:
-  struct Entry {
-    template <typename Value>
-    Entry(const char* called, Value own) : name(called), value(static_cast<double>(own)) {}
+  template <typename Own>
+  OwnSettings(const Own& own)
+      : value_(own), equals_([](const OwnSettings& a, const OwnSettings& b) {
+          return a.as<Own>() == b.as<Own>();
+        }) {}
 
-    const char* name;
-    double value;
-  };
-
-  Settings() = default;
-  Settings(std::initializer_list<Entry> entries) {
-    for (const auto& [name, value] : entries) set(name, value);
+  // These throw std::bad_any_cast for another filter's struct.
+  template <typename Own>
+  [[nodiscard]] const Own& as() const {
+    return std::any_cast<const Own&>(value_);
+  }
+  template <typename Own>
+  [[nodiscard]] Own& as() {
+    return std::any_cast<Own&>(value_);
   }
 
-  // What is missing is 0: the first choice, or off.
-  template <typename Value = double>
-  [[nodiscard]] Value get(std::string_view name) const {
-    const auto found = values_.find(name);
-    return static_cast<Value>(found != values_.end() ? found->second : 0);
+  bool operator==(const OwnSettings& other) const {
+    return value_.type() == other.value_.type() && equals_(*this, other);
   }
-
-  template <typename Value>
-  void set(std::string_view name, Value value) {
-    values_[std::string(name)] = static_cast<double>(value);
-  }
-
-  [[nodiscard]] Settings with(Settings changes) const {
-    changes.values_.insert(values_.begin(), values_.end());
-    return changes;
-  }
-
-  bool operator==(const Settings&) const = default;
 
  private:
-  std::map<std::string, double, std::less<>> values_;
+  std::any value_;
+  bool (*equals_)(const OwnSettings&, const OwnSettings&);
+};
+
+struct Settings {
+  OwnSettings own = nullptr;
+  // Every filter has these three. One that does not offer them to users keeps its defaults.
+  Edges edges = Edges::kClamp;
+  Light light = Light::kLinear;
+  bool dither = false;
+  HostSettings host;
+
+  bool operator==(const Settings&) const = default;
 };
 
 }  // namespace incgauss

@@ -67,14 +67,14 @@ class DepthMap::Nearness final : public ExtendedImage {
   const Source& map_;
 };
 
-DepthMap::DepthMap(const Settings& settings, const InputInfo& info)
-    : rule_{settings.get<float>("sigma") / static_cast<float>(info.factor),
-            settings.get<float>("focus"), settings.get<float>("range") / 2},
-      depths_(settings.get<Depths>("depths")),
+DepthMap::DepthMap(const DepthSettings& own, const InputInfo& info)
+    : rule_{static_cast<float>(own.sigma) / static_cast<float>(info.factor),
+            static_cast<float>(own.focus), static_cast<float>(own.range) / 2},
+      depths_(own.depths),
       pixels_(info.pixels()),
       extent_(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
       luma_(info.map_luma),
-      is_fitted_(settings.get<bool>("fit-map") && extent_ != pixels_) {}
+      is_fitted_(own.fit_map && extent_ != pixels_) {}
 
 float DepthMap::least_distance(const Source& map) const {
   std::call_once(has_least_, [&] {

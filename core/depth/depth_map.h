@@ -10,14 +10,23 @@ namespace incgauss {
 
 enum class Depths : std::uint8_t { kNearWhite, kNearBlack, kDistance };
 
+struct DepthSettings {
+  double sigma = 20;
+  double focus = 1;
+  double range = 0.1;
+  Depths depths = Depths::kNearWhite;
+  bool fit_map = false;
+
+  bool operator==(const DepthSettings&) const = default;
+};
+
 // Safe to call from several threads.
 class DepthMap {
  public:
   // How far around a pixel the map is looked at.
   static constexpr Coord kReach = 8;
 
-  // From sigma, focus, range, depths and fit-map.
-  DepthMap(const Settings& settings, const InputInfo& info);
+  DepthMap(const DepthSettings& own, const InputInfo& info);
 
   [[nodiscard]] bool is_missing() const { return extent_.empty(); }
   [[nodiscard]] bool is_read_whole() const { return depths_ == Depths::kDistance || is_fitted_; }

@@ -245,14 +245,13 @@ class DepthPlan::Layers {
   Sheets strength_;  // one sheet: how strongly the last near slice showed
 };
 
-DepthPlan::DepthPlan(const Settings& settings, const InputInfo& of_input)
-    : SheetPlan(settings, of_input), map_(settings, of_input) {
+DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const InputInfo& input)
+    : SheetPlan(settings, input), map_(own, input) {
   const std::vector<double> far = slice_sigmas(far_spacing(), -map_.sigmas().low);
   const std::vector<double> near = slice_sigmas(near_spacing(), map_.sigmas().high);
   const int top = level_of(std::max(far[far.size() - 2], near[near.size() - 2]));
   scheme.x = spline_ladder(scheme.x.samples(0), 2, top);
   scheme.y = spline_ladder(scheme.y.samples(0), 2, top);
-  scheme.made_with = settings;
   stack_reaches.resize(top);
 
   Coord finest_reach = 0;

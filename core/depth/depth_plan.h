@@ -9,7 +9,7 @@ namespace incgauss {
 
 class DepthPlan final : public SheetPlan {
  public:
-  DepthPlan(const Settings& settings, const InputInfo& of_input);
+  DepthPlan(const DepthSettings& own, const Settings& settings, const InputInfo& input);
 
   [[nodiscard]] bool passes_through() const override;
   [[nodiscard]] Cost cost() const override;

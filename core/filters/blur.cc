@@ -1,20 +1,73 @@
-#include "core/engine/plan.h"
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 #include "core/uniform/blur_plan.h"
 
-namespace incgauss {
-namespace {
+namespace incgauss::blur_filter {
 
-constexpr std::array kMethodChoices{
-    Choice{"auto", translatable("Automatic")},
-    Choice{"exact", translatable("Exact")},
-};
-
-Settings blur_of(double x, double y, const Settings& rest = {}) {
-  return rest.with({{"sigma-x", x}, {"sigma-y", y}});
+constexpr Parameter sigma_along(const char* axis, const char* name, Member own,
+                                const char* mnemonic, const char* label, const char* help) {
+  Parameter sigma = sigma_parameter(own, kLargestSigma, help);
+  std::tie(sigma.axis, sigma.name, sigma.mnemonic, sigma.label) =
+      std::tie(axis, name, mnemonic, label);
+  return sigma;
 }
 
-}  // namespace
+constexpr Parameter kSigmaX = sigma_along(
+    "x", "sigma-x", member<&BlurSettings::sigma_x>, translatable("Sigma _X"),
+    translatable("Sigma X"),
+    translatable(
+        "How far the blur spreads sideways. Detail smaller than about twice this melts away."));
+constexpr Parameter kSigmaY = sigma_along(
+    "y", "sigma-y", member<&BlurSettings::sigma_y>, translatable("Sigma _Y"),
+    translatable("Sigma Y"),
+    translatable(
+        "How far the blur spreads up and down. Detail smaller than about twice this melts away."));
+constexpr Parameter kSupport{
+    .name = "support",
+    .member = member<&BlurSettings::support>,
+    .mnemonic = translatable("_Support"),
+    .label = translatable("Support"),
+    .help = translatable("Where the blur is cut off, in sigmas. 4 suits photos. Raise it for "
+                         "very bright highlights; below 3, they turn square."),
+    .minimum = 1,
+    .maximum = 8};
+constexpr Parameter kEdges{
+    .name = "edges",
+    .member = member<&Settings::edges>,
+    .mnemonic = translatable("_Edges"),
+    .label = translatable("Edges"),
+    .help = translatable("What the blur finds beyond the border. Wrap around keeps a texture "
+                         "seamless; Transparent lets the border fade out."),
+    .choices = kEdgeChoices};
+constexpr Parameter kClipExtent{
+    .name = "clip-extent",
+    .member = member<&BlurSettings::clip_extent>,
+    .mnemonic = translatable("Clip to the _input extent"),
+    .label = translatable("Clip to the input extent"),
+    .help = translatable(
+        "Keep the layer's size. Otherwise a layer with alpha grows to hold all of the blur."),
+    .scope = Parameter::Scope::kOperation};
+constexpr std::array kMethodChoices{Choice{"auto", translatable("Automatic")},
+                                    Choice{"exact", translatable("Exact")}};
+constexpr Parameter kMethod{
+    .name = "method",
+    .member = member<&BlurSettings::method>,
+    .mnemonic = translatable("_Method"),
+    .label = translatable("Method"),
+    .help = translatable("Automatic is fast at any size. It is right to a 16-bit step from "
+                         "support 4, and to a quarter of an 8-bit step below that. Exact is "
+                         "for measurements, and slows down as the blur grows."),
+    .choices = kMethodChoices};
+
+std::array<Kernel, 2> kernels(const OwnSettings& settings) {
+  const auto& own = settings.as<BlurSettings>();
+  return {Kernel(own.sigma_x, kernel_radius(own.sigma_x, own.support)),
+          Kernel(own.sigma_y, kernel_radius(own.sigma_y, own.support))};
+}
+
+// No screen shows the difference between the methods.
+void take_quick_method(OwnSettings& settings, const Rect&, double, const Rect&) {
+  settings.as<BlurSettings>().method = Method::kAuto;
+}
 
 const Filter kBlur{
     .name = "incgauss:blur",
@@ -23,66 +76,35 @@ const Filter kBlur{
     .menu = "Blur",
     .menu_label = translatable("_Incremental Gaussian Blur..."),
     .on_canvas_label = translatable("Incremental Gaussian Blur (_On InputInfo)..."),
-    .parameters =
-        {sigma_parameter(1.5, 1500,
-                         translatable("How far the blur spreads sideways. Detail smaller than "
-                                      "about twice this melts away."),
-                         "sigma-x", translatable("Sigma _X"), translatable("Sigma X")),
-         sigma_parameter(1.5, 1500,
-                         translatable("How far the blur spreads up and down. Detail smaller than "
-                                      "about twice this melts away."),
-                         "sigma-y", translatable("Sigma _Y"), translatable("Sigma Y")),
-         {.name = "support",
-          .mnemonic = translatable("_Support"),
-          .label = translatable("Support"),
-          .help = translatable("Where the blur is cut off, in sigmas. 4 suits photos. Raise it for "
-                               "very bright highlights; below 3, they turn square."),
-          .initial = 4,
-          .minimum = 1,
-          .maximum = 8},
-         {.name = "edges",
-          .mnemonic = translatable("_Edges"),
-          .label = translatable("Edges"),
-          .help = translatable("What the blur finds beyond the border. Wrap around keeps a texture "
-                               "seamless; Transparent lets the border fade out."),
-          .choices = kEdgeChoices},
-         kLight,
-         kKeepAlpha,
-         {.name = "clip-extent",
-          .mnemonic = translatable("Clip to the _input extent"),
-          .label = translatable("Clip to the input extent"),
-          .help = translatable(
-              "Keep the layer's size. Otherwise a layer with alpha grows to hold all of the blur."),
-          .initial = 1,
-          .scope = Parameter::Scope::kOperation},
-         kDither,
-         {.name = "method",
-          .mnemonic = translatable("_Method"),
-          .label = translatable("Method"),
-          .help = translatable("Automatic is fast at any size. It is right to a 16-bit step from "
-                               "support 4, and to a quarter of an 8-bit step below that. Exact is "
-                               "for measurements, and slows down as the blur grows."),
-          .choices = kMethodChoices},
-         kBackend,
-         kPrecision,
-         kNonDestructive,
-         kOnlySelected,
-         kMargin,
-         kFillAlpha},
-    .dialog = {{"support"},
-               {"edges", "light", "keep-alpha", "dither", "only-selected", "margin"},
-               {"method", "backend"}},
-    .plan =
-        [](const Settings& settings, const InputInfo& info) {
-          return as_plan(make_blur_plan(settings, info, {settings, info}));
-        },
+    .defaults = {BlurSettings{}},
+    .parameters = {kSigmaX, kSigmaY, kSupport, kEdges, kLight, kKeepAlpha, kClipExtent, kDither,
+                   kMethod, kBackend, kPrecision, kNonDestructive, kOnlySelected, kMargin,
+                   kFillAlpha},
+    .dialog = {{kSupport},
+               {kEdges, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin},
+               {kMethod, kBackend}},
+    .tools = {.plotted_kernels = kernels, .adapt_to_preview = take_quick_method},
+    .plan = [](const Settings& settings, const InputInfo& info) -> std::shared_ptr<const Plan> {
+      BlurSettings own = settings.own.as<BlurSettings>();
+      own.clip_extent = own.clip_extent || settings.host.keep_alpha;
+      return std::make_shared<BlurPlan>(make_blur_plan(own, {settings, info}, info));
+    },
     .takes_inks = true,
-    .checks = {{blur_of(20, 19, {{"edges", Edges::kIgnore}, {"method", Method::kExact}}), 2e-6F},
-               {blur_of(3, 2.5, {{"edges", Edges::kWhite}, {"keep-alpha", true}, {"dither", true}}),
+    .checks = {{{BlurSettings{20, 19, 4, Method::kExact}, Edges::kIgnore}, 2e-6F},
+               {{.own = BlurSettings{3, 2.5},
+                 .edges = Edges::kWhite,
+                 .dither = true,
+                 .host = {.keep_alpha = true}},
                 2e-6F},
-               {blur_of(40, 30), 1.1F / 65535, 16},
-               {blur_of(1, 1), 1.1F / 255, 8}},
-    .timed = {blur_of(1, 1), blur_of(8, 8, {{"method", Method::kExact}}), blur_of(50, 50)},
+               {{BlurSettings{40, 30}}, 1.1F / 65535, 16},
+               {{BlurSettings{1, 1}}, 1.1F / 255, 8}},
+    .timed = {{BlurSettings{1, 1}},
+              {BlurSettings{8, 8, 4, Method::kExact}},
+              {BlurSettings{50, 50}}},
 };
 
-}  // namespace incgauss
+Settings of_old_radii(double horizontal, double vertical) {
+  return {BlurSettings{horizontal * kLegacySigmaPerRadius, vertical * kLegacySigmaPerRadius}};
+}
+
+}  // namespace incgauss::blur_filter

@@ -1,13 +1,30 @@
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 #include "core/sheets/tone_plan.h"
 
-namespace incgauss {
-namespace {
+namespace incgauss::clarity_filter {
+
+struct Own {
+  double sigma = 20;
+  double amount = 1;
+  double tolerance = 0.15;
+
+  bool operator==(const Own&) const = default;
+};
+
+constexpr Parameter kSigma =
+    sigma_parameter(member<&Own::sigma>, 500, translatable("How large the shapes are that gain."));
+constexpr Parameter kAmount =
+    amount_parameter(member<&Own::amount>, {-1, 4},
+                     translatable("How much contrast is added. Below 0, it softens."));
+constexpr Parameter kTolerance = tolerance_parameter(
+    member<&Own::tolerance>,
+    translatable("Differences larger than this count as edges, and get no halo."));
 
 class ClarityPlan final : public TonePlan {
  public:
-  ClarityPlan(const Settings& settings, const InputInfo& of_input)
-      : TonePlan(settings, of_input, Tones::kLuma), amount_(settings.get<float>("amount")) {}
+  ClarityPlan(const Own& own, const Settings& settings, const InputInfo& input)
+      : TonePlan(own.sigma, own.tolerance, Tones::kLuma, settings, input),
+        amount_(static_cast<float>(own.amount)) {}
 
   [[nodiscard]] bool passes_through() const override {
     return amount_ == 0 || TonePlan::passes_through();
@@ -23,8 +40,6 @@ class ClarityPlan final : public TonePlan {
   float amount_;
 };
 
-}  // namespace
-
 const Filter kClarity{
     .name = "incgauss:clarity",
     .title = translatable("Incremental Clarity"),
@@ -32,28 +47,16 @@ const Filter kClarity{
     .menu = "Enhance",
     .menu_label = translatable("Incremental C_larity..."),
     .on_canvas_label = translatable("Incremental Clarity (On InputInfo)..."),
-    .parameters = {sigma_parameter(20, 500, translatable("How large the shapes are that gain.")),
-                   {.name = "amount",
-                    .mnemonic = translatable("A_mount"),
-                    .label = translatable("Amount"),
-                    .help = translatable("How much contrast is added. Below 0, it softens."),
-                    .initial = 1,
-                    .minimum = -1,
-                    .maximum = 4},
-                   tolerance_parameter(0.15, translatable("Differences larger than this count as "
-                                                          "edges, and get no halo.")),
-                   kEdgesWithoutFill,
-                   kBackend,
-                   kPrecision,
+    .defaults = {.own = Own{}, .light = Light::kPerceptual},
+    .parameters = {kSigma, kAmount, kTolerance, kEdgesWithoutFill, kBackend, kPrecision,
                    kNonDestructive},
-    .fixed = {{"light", Light::kPerceptual}},
-    .dialog = {{"amount", "tolerance"}, {"edges", "backend"}},
-    .presets = {{translatable("Landscape"), {{"sigma", 60}, {"amount", 1.2}}},
-                {translatable("Texture"), {{"sigma", 6}, {"amount", 1.5}, {"tolerance", 0.08}}},
-                {translatable("Soft glow"), {{"sigma", 25}, {"amount", -0.7}}}},
-    .plan = make_plan_of<ClarityPlan>,
-    .checks = {{{}, 1e-5F}},
-    .timed = {{{"sigma", 5}}, {}},
+    .dialog = {{kAmount, kTolerance}, {kEdgesWithoutFill, kBackend}},
+    .presets = {{translatable("Landscape"), {Own{.sigma = 60, .amount = 1.2}}},
+                {translatable("Texture"), {Own{.sigma = 6, .amount = 1.5, .tolerance = 0.08}}},
+                {translatable("Soft glow"), {Own{.sigma = 25, .amount = -0.7}}}},
+    .plan = plan_of<Own, ClarityPlan>,
+    .checks = {{{Own{}}, 1e-5F}},
+    .timed = {{Own{.sigma = 5}}, {Own{}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::clarity_filter

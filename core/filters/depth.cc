@@ -1,16 +1,63 @@
 #include "core/depth/depth_plan.h"
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 
-namespace incgauss {
-namespace {
+namespace incgauss::depth_filter {
 
-constexpr std::array kDepthsChoices{
-    Choice{"near-white", translatable("Near is white")},
-    Choice{"near-black", translatable("Near is black")},
-    Choice{"distance", translatable("Distance (Z pass)")},
-};
+using Own = DepthSettings;
 
-}  // namespace
+constexpr Parameter kSigma = sigma_parameter(
+    member<&Own::sigma>, kLargestSigma,
+    translatable("How far the blur spreads for the farthest thing, when the nearest is sharp."));
+constexpr Parameter kFocusLevel{
+    .name = "focus",
+    .member = member<&Own::focus>,
+    .mnemonic = translatable("Focus _level"),
+    .label = translatable("Focus"),
+    .help = translatable("What is sharp, from 0 for the farthest to 1 for the nearest."),
+    .maximum = 1};
+constexpr Parameter kRange{.name = "range",
+                           .member = member<&Own::range>,
+                           .mnemonic = translatable("S_harp range"),
+                           .label = translatable("Sharp range"),
+                           .help = translatable("How much depth around the focus is sharp too."),
+                           .maximum = 1};
+constexpr std::array kDepthsChoices{Choice{"near-white", translatable("Near is white")},
+                                    Choice{"near-black", translatable("Near is black")},
+                                    Choice{"distance", translatable("Distance (Z pass)")}};
+constexpr Parameter kDepths{
+    .name = "depths",
+    .member = member<&Own::depths>,
+    .mnemonic = translatable("K_ind of map"),
+    .label = translatable("Kind of map"),
+    .help = translatable("How the map shows depth. Phones mostly make near things white; "
+                         "renderers store the distance."),
+    .choices = kDepthsChoices};
+constexpr Parameter kDepthMap =
+    map_parameter(translatable("The layer, mask or channel that shows how near things are"));
+constexpr Parameter kFitMap{
+    .name = "fit-map",
+    .member = member<&Own::fit_map>,
+    .mnemonic = translatable("Str_etch the map over the layer"),
+    .label = translatable("Stretch the map"),
+    .help = translatable("For a map that shows the whole photo at another size, as a "
+                         "phone's does."),
+    .scope = Parameter::Scope::kProcedure,
+    .role = Parameter::Role::kStretchesMap};
+
+constexpr const char* kWhereToGetAMap = translatable(
+    "A depth map is a grey picture of how near things are. Phones save one with a portrait, "
+    "renderers call it a Z pass, and depth estimators make one from any photo. Add it with "
+    "File > Open as Layers. A selection of the subject, saved to a channel, will do too.");
+
+// At a sigma of 1 and without a sharp range, a pixel's sigma is how much nearer it is than the
+// focus.
+OwnSettings focus_on_pointer(const OwnSettings& settings,
+                             const DialogTools::SigmaUnderPointer& sigma_with) {
+  Own own = settings.as<Own>();
+  own.focus =
+      std::clamp(own.focus + sigma_with(Own{1, own.focus, 0, own.depths, own.fit_map}), 0.0, 1.0);
+  return own;
+}
 
 const Filter kDepth{
     .name = "incgauss:depth",
@@ -18,44 +65,22 @@ const Filter kDepth{
     .description = translatable("Depth of field from a depth map"),
     .menu = "Blur",
     .menu_label = translatable("Incremental _Depth Blur..."),
-    .parameters =
-        {sigma_parameter(20, 1500,
-                         translatable("How far the blur spreads for the farthest thing, when the "
-                                      "nearest is sharp.")),
-         {.name = "focus",
-          .mnemonic = translatable("Focus _level"),
-          .label = translatable("Focus"),
-          .help = translatable("What is sharp, from 0 for the farthest to 1 for the nearest."),
-          .initial = 1,
-          .maximum = 1},
-         {.name = "range",
-          .mnemonic = translatable("S_harp range"),
-          .label = translatable("Sharp range"),
-          .help = translatable("How much depth around the focus is sharp too."),
-          .initial = 0.1,
-          .maximum = 1},
-         {.name = "depths",
-          .mnemonic = translatable("K_ind of map"),
-          .label = translatable("Kind of map"),
-          .help = translatable("How the map shows depth. Phones mostly make near things white; "
-                               "renderers store the distance."),
-          .choices = kDepthsChoices},
-         kLight,
-         kDither,
-         kBackend,
-         kPrecision,
-         map_parameter(translatable("The layer, mask or channel that shows how near things are")),
-         {.name = "fit-map",
-          .mnemonic = translatable("Str_etch the map over the layer"),
-          .label = translatable("Stretch the map"),
-          .help = translatable("For a map that shows the whole photo at another size, as a "
-                               "phone's does."),
-          .scope = Parameter::Scope::kProcedure}},
-    .dialog = {{"map", "depths", "fit-map"}, {"focus", "range"}, {"light", "dither"}, {"backend"}},
-    .plan = make_plan_of<DepthPlan>,
+    .defaults = {Own{}},
+    .parameters = {kSigma, kFocusLevel, kRange, kDepths, kLight, kDither, kBackend, kPrecision,
+                   kDepthMap, kFitMap},
+    .dialog = {{kDepthMap, kDepths, kFitMap}, {kFocusLevel, kRange}, {kLight, kDither}, {kBackend}},
+    .tools = {.other_view = DialogTools::View::kZones,
+              .click = focus_on_pointer,
+              .hint = translatable("Click on what should be sharp."),
+              .map_advice = kWhereToGetAMap,
+              .help = {{translatable("Focusing"),
+                        translatable("Click on what should be sharp, or drag across the picture. "
+                                     "The middle button moves it.")},
+                       {translatable("A map"), kWhereToGetAMap}}},
+    .plan = plan_of<Own, DepthPlan>,
     .reads_map = true,
-    .checks = {{{{"sigma", 20}, {"focus", 0.6}}, 1e-4F}},
-    .timed = {{{"sigma", 2}}},
+    .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F}},
+    .timed = {{Own{.sigma = 2}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::depth_filter

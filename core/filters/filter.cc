@@ -1,16 +1,14 @@
 #include "core/filters/filter.h"
 
-#include <stdexcept>
-
 namespace incgauss {
 namespace {
 
-std::vector<const Parameter*> within(const Filter& filter,
-                                     std::initializer_list<Parameter::Scope> scopes) {
+using Scope = Parameter::Scope;
+
+std::vector<const Parameter*> those_of(const Filter& filter, const auto& is_wanted) {
   std::vector<const Parameter*> found;
   for (const Parameter& each : filter.parameters) {
-    if (each.scope == Parameter::Scope::kBoth || std::ranges::count(scopes, each.scope) > 0)
-      found.push_back(&each);
+    if (is_wanted(each)) found.push_back(&each);
   }
   return found;
 }
@@ -22,37 +20,36 @@ const Parameter* Filter::find(std::string_view called) const {
   return found != parameters.end() ? &*found : nullptr;
 }
 
-const Parameter& Filter::parameter(std::string_view called) const {
-  if (const Parameter* found = find(called)) return *found;
-  throw std::out_of_range("no parameter is called " + std::string(called));
-}
-
-Settings Filter::defaults() const {
-  Settings settings = fixed;
-  for (const Parameter& each : parameters) settings.set(each.name, each.initial);
-  return settings;
-}
-
 std::vector<const Parameter*> Filter::properties() const {
-  return within(*this, {Parameter::Scope::kOperation});
+  return those_of(
+      *this, [](auto& it) { return it.scope == Scope::kBoth || it.scope == Scope::kOperation; });
 }
 
 std::vector<const Parameter*> Filter::arguments() const {
-  return within(*this, {Parameter::Scope::kProcedure, Parameter::Scope::kCall});
+  return those_of(*this, [](auto& it) { return it.scope != Scope::kOperation; });
 }
 
 std::vector<const Parameter*> Filter::saved() const {
-  return within(*this, {Parameter::Scope::kProcedure});
+  return those_of(
+      *this, [](auto& it) { return it.scope == Scope::kBoth || it.scope == Scope::kProcedure; });
 }
 
-Settings Filter::saved_of(const Settings& settings) const {
-  Settings kept;
-  for (const Parameter* each : saved()) kept.set(each->name, settings.get(each->name));
-  return kept;
+std::vector<const Parameter*> Filter::in_role(Parameter::Role role) const {
+  return those_of(*this, [&](auto& it) { return it.role == role; });
+}
+
+Settings Filter::with_preset(Settings settings, const Settings& preset) const {
+  for (const Parameter* each : saved()) each->set(settings, each->get(preset));
+  return settings;
+}
+
+Settings Filter::with(Settings settings, Parameter::Role role, double value) const {
+  for (const Parameter* each : in_role(role)) each->set(settings, value);
+  return settings;
 }
 
 std::span<const Filter* const> all_filters() {
-#define INCGAUSS_FILTER(name) &(name),
+#define INCGAUSS_FILTER(space, name) &(name),
   static constexpr std::array kAll{
 #include "core/filters/list.inc"
   };

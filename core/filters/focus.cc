@@ -1,28 +1,120 @@
 // The focus blur, by a shape and by a map.
-#include "core/engine/plan.h"
-#include "core/filters/parameters.h"
-#include "core/varying/focus_regions.h"
+#include "core/filters/focus_handles.h"
+#include "core/filters/shared_parameters.h"
+#include "core/varying/focus_plan.h"
 
-namespace incgauss {
-namespace {
+namespace incgauss::focus_filter {
 
-constexpr std::array kShapeChoices{
-    Choice{"gradient", translatable("Gradient")},
-    Choice{"band", translatable("Band")},
-    Choice{"ellipse", translatable("Ellipse")},
-};
+using Own = FocusSettings;
 
-constexpr Parameter kLargestSigma =
-    sigma_parameter(10, 1500, translatable("How far the blur spreads where it is strongest."));
+constexpr Parameter kSigma =
+    sigma_parameter(member<&Own::sigma>, kLargestSigma,
+                    translatable("How far the blur spreads where it is strongest."));
+constexpr std::array kShapeChoices{Choice{"gradient", translatable("Gradient")},
+                                   Choice{"band", translatable("Band")},
+                                   Choice{"ellipse", translatable("Ellipse")}};
+constexpr Parameter kShape{
+    .name = "shape",
+    .member = member<&Own::shape>,
+    .mnemonic = translatable("Sh_ape or map"),
+    .label = translatable("Shape"),
+    .help = translatable("What stays sharp: one side of a line, a band as in a tilt-shift "
+                         "photo, or an ellipse."),
+    .choices = kShapeChoices,
+    .role = Parameter::Role::kListsMaps};
+constexpr Parameter kX{.name = "x",
+                       .member = member<&Own::x>,
+                       .mnemonic = translatable("Centre _X"),
+                       .label = translatable("Centre X"),
+                       .help = translatable("Where the centre lies, as a share of the width."),
+                       .minimum = -1,
+                       .maximum = 2,
+                       .unit = Parameter::Unit::kShareOfImage,
+                       .axis = "x",
+                       .role = Parameter::Role::kReplacedByMap};
+constexpr Parameter kY{.name = "y",
+                       .member = member<&Own::y>,
+                       .mnemonic = translatable("Centre _Y"),
+                       .label = translatable("Centre Y"),
+                       .help = translatable("Where the centre lies, as a share of the height."),
+                       .minimum = -1,
+                       .maximum = 2,
+                       .unit = Parameter::Unit::kShareOfImage,
+                       .axis = "y",
+                       .role = Parameter::Role::kReplacedByMap};
+constexpr Parameter kAngle{
+    .name = "angle",
+    .member = member<&Own::angle>,
+    .mnemonic = translatable("Ang_le"),
+    .label = translatable("Angle"),
+    .help = translatable("How far the shape is turned anticlockwise, in degrees."),
+    .minimum = -180,
+    .maximum = 180,
+    .unit = Parameter::Unit::kDegrees,
+    .role = Parameter::Role::kReplacedByMap};
+constexpr Parameter kSize{
+    .name = "size",
+    .member = member<&Own::size>,
+    .mnemonic = translatable("Sharp _zone"),
+    .label = translatable("Sharp zone"),
+    .help = translatable(
+        "How far from the centre the picture stays sharp, as a share of its shorter side."),
+    .maximum = 4,
+    .slider_end = 1,
+    .role = Parameter::Role::kReplacedByMap};
+constexpr Parameter kFeather{
+    .name = "feather",
+    .member = member<&Own::feather>,
+    .mnemonic = translatable("Feat_her"),
+    .label = translatable("Feather"),
+    .help = translatable("How far the blur then takes to reach its full size, as a share of "
+                         "the shorter side."),
+    .maximum = 4,
+    .slider_end = 1,
+    .role = Parameter::Role::kReplacedByMap};
+constexpr Parameter kAspect{.name = "aspect",
+                            .member = member<&Own::aspect>,
+                            .mnemonic = translatable("Aspect"),
+                            .label = translatable("Aspect"),
+                            .help = translatable("The ellipse's length over its breadth."),
+                            .minimum = 0.05,
+                            .maximum = 20,
+                            .slider_gamma = 3,
+                            .role = Parameter::Role::kReplacedByMap,
+                            .needs = &kShape,
+                            .needed = as_number(Shape::kEllipse)};
 constexpr Parameter kInvert{.name = "invert",
+                            .member = member<&Own::invert>,
                             .mnemonic = translatable("_Invert"),
                             .label = translatable("Invert"),
-                            .help = translatable("Swap what is sharp and what is blurred.")};
+                            .help = translatable("Swap what is sharp and what is blurred."),
+                            .role = Parameter::Role::kInvertsMap};
+
+// The shape is measured in shares of its input, whose extent is rounded in a preview. This keeps
+// the shape where it lies on the image.
+void keep_shape_in_place(OwnSettings& settings, const Rect& image, double scale,
+                         const Rect& scaled) {
+  if (scale == 1 || scaled.empty()) return;
+  const auto share = [&](double of_image, Span from, Span to) {
+    const double place =
+        (static_cast<double>(from.begin) + (of_image * static_cast<double>(from.size()))) * scale;
+    return (place - static_cast<double>(to.begin)) / static_cast<double>(to.size());
+  };
+  auto& own = settings.as<Own>();
+  own.x = share(own.x, image.x, scaled.x);
+  own.y = share(own.y, image.y, scaled.y);
+  for (double* length : {&own.size, &own.feather})
+    *length *= image.shorter_side() * scale / scaled.shorter_side();
+}
+
+template <bool kFollowsMap>
+std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info) {
+  return std::make_shared<FocusPlan>(settings.own.as<Own>(), PixelRules(settings, info), info,
+                                     kFollowsMap);
+}
 
 // A tap at the very cut-off may be in on one backend and out on the other.
 constexpr float kGatherAgreement = 1e-4F;
-
-}  // namespace
 
 const Filter kFocus{
     .name = "incgauss:focus",
@@ -31,109 +123,65 @@ const Filter kFocus{
     .menu = "Blur",
     .menu_label = translatable("Inc_remental Focus Blur..."),
     .on_canvas_label = translatable("Incremental Focus Blur (On C_anvas)..."),
-    .parameters =
-        {kLargestSigma,
-         {.name = "shape",
-          .mnemonic = translatable("Sh_ape or map"),
-          .label = translatable("Shape"),
-          .help = translatable("What stays sharp: one side of a line, a band as in a tilt-shift "
-                               "photo, or an ellipse."),
-          .initial = 1,
-          .choices = kShapeChoices},
-         {.name = "x",
-          .mnemonic = translatable("Centre _X"),
-          .label = translatable("Centre X"),
-          .help = translatable("Where the centre lies, as a share of the width."),
-          .initial = 0.5,
-          .minimum = -1,
-          .maximum = 2,
-          .unit = Parameter::Unit::kOfWidth,
-          .needs = "shape"},
-         {.name = "y",
-          .mnemonic = translatable("Centre _Y"),
-          .label = translatable("Centre Y"),
-          .help = translatable("Where the centre lies, as a share of the height."),
-          .initial = 0.5,
-          .minimum = -1,
-          .maximum = 2,
-          .unit = Parameter::Unit::kOfHeight,
-          .needs = "shape"},
-         {.name = "angle",
-          .mnemonic = translatable("Ang_le"),
-          .label = translatable("Angle"),
-          .help = translatable("How far the shape is turned anticlockwise, in degrees."),
-          .minimum = -180,
-          .maximum = 180,
-          .unit = Parameter::Unit::kDegrees,
-          .needs = "shape"},
-         {.name = "size",
-          .mnemonic = translatable("Sharp _zone"),
-          .label = translatable("Sharp zone"),
-          .help = translatable(
-              "How far from the centre the picture stays sharp, as a share of its shorter side."),
-          .initial = 0.15,
-          .maximum = 4,
-          .slider_end = 1,
-          .needs = "shape"},
-         {.name = "feather",
-          .mnemonic = translatable("Feat_her"),
-          .label = translatable("Feather"),
-          .help = translatable("How far the blur then takes to reach its full size, as a share of "
-                               "the shorter side."),
-          .initial = 0.25,
-          .maximum = 4,
-          .slider_end = 1,
-          .needs = "shape"},
-         {.name = "aspect",
-          .mnemonic = translatable("Aspect"),
-          .label = translatable("Aspect"),
-          .help = translatable("The ellipse's length over its breadth."),
-          .initial = 1,
-          .minimum = 0.05,
-          .maximum = 20,
-          .slider_gamma = 3,
-          .needs = "shape",
-          .needed = static_cast<int>(Shape::kEllipse)},
-         kInvert,
-         kEdgesWithoutFill,
-         kLight,
-         kKeepAlpha,
-         kDither,
-         kBackend,
-         kPrecision,
-         kOnlySelected,
-         map_parameter(translatable("The map to follow in place of the shape")),
-         kNonDestructive,
-         kMargin,
-         kFillAlpha},
-    .dialog = {{"shape", "x", "y", "angle", "size", "feather", "aspect", "invert"},
-               {"edges", "light", "keep-alpha", "dither", "only-selected", "margin"},
-               {"backend"}},
-    .plan = [](const Settings& settings,
-               const InputInfo& info) { return as_plan(FocusPlan(settings, info, false)); },
+    .defaults = {Own{}},
+    .parameters = {kSigma,
+                   kShape,
+                   kX,
+                   kY,
+                   kAngle,
+                   kSize,
+                   kFeather,
+                   kAspect,
+                   kInvert,
+                   kEdgesWithoutFill,
+                   kLight,
+                   kKeepAlpha,
+                   kDither,
+                   kBackend,
+                   kPrecision,
+                   kOnlySelected,
+                   map_parameter(translatable("The map to follow in place of the shape")),
+                   kNonDestructive,
+                   kMargin,
+                   kFillAlpha},
+    .dialog = {{kShape, kX, kY, kAngle, kSize, kFeather, kAspect, kInvert},
+               {kEdgesWithoutFill, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin},
+               {kBackend}},
+    .tools =
+        {.other_view = DialogTools::View::kAmount,
+         .handles = &kShapeHandles,
+         .adapt_to_preview = keep_shape_in_place,
+         .help = {{translatable("The handles"),
+                   translatable(
+                       "The round ones move and turn the shape; hold Ctrl to turn it in steps. "
+                       "Drag the solid line, anywhere, to set the sharp zone, and the dashed line "
+                       "to set the feather. An ellipse has one more handle, for its aspect.")},
+                  {translatable("A map"),
+                   translatable("Pick a layer, mask or channel in place of a shape. Where it is "
+                                "black or transparent the picture stays sharp, and where it is "
+                                "white the blur has the whole sigma.")}}},
+    .plan = plan<false>,
     .with_map = &kMap,
     .takes_inks = true,
-    .checks = {{{{"edges", Edges::kIgnore},
-                 {"sigma", 14},
-                 {"shape", Shape::kEllipse},
-                 {"size", 0.2},
-                 {"feather", 0.9}},
+    .spans_layer = true,
+    .checks = {{{Own{.sigma = 14, .shape = Shape::kEllipse, .size = 0.2, .feather = 0.9},
+                 Edges::kIgnore},
                 kGatherAgreement}},
-    .timed = {{{"sigma", 25}, {"shape", Shape::kEllipse}}},
+    .timed = {{Own{.sigma = 25, .shape = Shape::kEllipse}}},
 };
 
 const Filter kMap{
     .name = "incgauss:map",
     .title = translatable("Incremental Map Blur"),
     .description = translatable("A true Gaussian blur whose size follows the grey values of a map"),
-    .parameters = {kLargestSigma, kInvert, kEdgesWithoutFill, kLight, kKeepAlpha, kDither, kBackend,
+    .defaults = {Own{}},
+    .parameters = {kSigma, kInvert, kEdgesWithoutFill, kLight, kKeepAlpha, kDither, kBackend,
                    kPrecision},
-    .plan = [](const Settings& settings,
-               const InputInfo& info) { return as_plan(FocusPlan(settings, info, true)); },
+    .plan = plan<true>,
     .reads_map = true,
     .takes_inks = true,
-    .checks = {{{{"sigma", 14}}, kGatherAgreement}},
-    .timed = {{{"sigma", 5}}},
+    .checks = {{{Own{.sigma = 14}}, kGatherAgreement}},
+    .timed = {{Own{.sigma = 5}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::focus_filter

@@ -1,7 +1,36 @@
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 #include "core/uniform/blur_plan.h"
 
-namespace incgauss {
+namespace incgauss::high_pass_filter {
+
+struct Own {
+  double sigma = 4;
+  double contrast = 1;
+
+  bool operator==(const Own&) const = default;
+};
+
+constexpr Parameter kSigma =
+    sigma_parameter(member<&Own::sigma>, kLargestSigma,
+                    translatable("Detail smaller than about twice this is kept."));
+constexpr Parameter kContrast{
+    .name = "contrast",
+    .member = member<&Own::contrast>,
+    .mnemonic = translatable("Detai_l contrast"),
+    .label = translatable("Contrast"),
+    .help = translatable("How strongly the detail stands out from the grey. Keep "
+                         "it at 1 for frequency separation."),
+    .maximum = 10};
+
+// It is the plain blur, with a formula on the way out.
+std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info) {
+  const auto& own = settings.own.as<Own>();
+  PixelRules rules(settings, info);
+  rules.keep_alpha = info.layout.alpha;
+  rules.combine = &formulas::high_pass;
+  rules.combine_constant = static_cast<float>(own.contrast);
+  return std::make_shared<BlurPlan>(make_blur_plan({own.sigma, own.sigma}, rules, info));
+}
 
 const Filter kHighPass{
     .name = "incgauss:high-pass",
@@ -10,33 +39,12 @@ const Filter kHighPass{
     .menu = "Enhance",
     .menu_label = translatable("Incremental Hi_gh Pass..."),
     .on_canvas_label = translatable("Incremental High Pass (On InputInfo)..."),
-    .parameters = {sigma_parameter(4, 1500,
-                                   translatable("Detail smaller than about twice this is kept.")),
-                   {.name = "contrast",
-                    .mnemonic = translatable("Detai_l contrast"),
-                    .label = translatable("Contrast"),
-                    .help = translatable("How strongly the detail stands out from the grey. Keep "
-                                         "it at 1 for frequency separation."),
-                    .initial = 1,
-                    .maximum = 10},
-                   kEdgesWithoutFill,
-                   kBackend,
-                   kPrecision,
-                   kNonDestructive},
-    .fixed = {{"light", Light::kPerceptual}, {"keep-alpha", true}},
-    .dialog = {{"contrast", "edges"}, {"backend"}},
-    .plan =
-        [](const Settings& settings, const InputInfo& info) {
-          PixelRules rules(settings, info);
-          rules.combine = &formulas::high_pass;
-          rules.combine_constant = settings.get<float>("contrast");
-          const double sigma = settings.get("sigma");
-          return as_plan(make_blur_plan(
-              {{"sigma-x", sigma}, {"sigma-y", sigma}, {"support", 4}, {"clip-extent", true}}, info,
-              rules));
-        },
-    .checks = {{{{"sigma", 3}, {"edges", Edges::kIgnore}}, 8e-6F}},
-    .timed = {{{"sigma", 2}}, {{"sigma", 50}}},
+    .defaults = {.own = Own{}, .light = Light::kPerceptual},
+    .parameters = {kSigma, kContrast, kEdgesWithoutFill, kBackend, kPrecision, kNonDestructive},
+    .dialog = {{kContrast, kEdgesWithoutFill}, {kBackend}},
+    .plan = plan,
+    .checks = {{{Own{3}, Edges::kIgnore}, 8e-6F}},
+    .timed = {{Own{2}}, {Own{50}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::high_pass_filter

@@ -1,29 +1,74 @@
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 #include "core/sheets/sheet_plan.h"
 
-namespace incgauss {
-
-namespace {
+namespace incgauss::sharpen_filter {
 
 enum class Technique : std::uint8_t { kUnsharp, kDeconvolve };
 
-constexpr std::array kTechniqueChoices{
-    Choice{"unsharp", translatable("Unsharp mask")},
-    Choice{"deconvolve", translatable("Deconvolve")},
+struct Own {
+  double sigma = 1;
+  double amount = 1;
+  double threshold = 0.01;
+  double halo = 0.5;
+  Technique technique = Technique::kUnsharp;
+  int iterations = 20;
+
+  bool operator==(const Own&) const = default;
 };
+
+constexpr Parameter kSigma = sigma_parameter(
+    member<&Own::sigma>, 10, translatable("How soft the photo is. Most need between 0.6 and 1.5."));
+constexpr Parameter kAmount = amount_parameter(member<&Own::amount>, {0, 10},
+                                               translatable("How strongly detail is brought out."));
+constexpr Parameter kThreshold{
+    .name = "threshold",
+    .member = member<&Own::threshold>,
+    .mnemonic = translatable("Thresho_ld"),
+    .label = translatable("Threshold"),
+    .help = translatable("Detail that is fainter than this, such as grain, is spared."),
+    .maximum = 1,
+    .unit = Parameter::Unit::kTone,
+    .slider_end = 0.2,
+    .slider_gamma = 2};
+constexpr Parameter kHalo{
+    .name = "halo",
+    .member = member<&Own::halo>,
+    .mnemonic = translatable("_Halo"),
+    .label = translatable("Halo"),
+    .help = translatable("How much of the bright and dark seam along an edge is kept. At 0 "
+                         "there is none."),
+    .maximum = 1};
+constexpr std::array kTechniqueChoices{Choice{"unsharp", translatable("Unsharp mask")},
+                                       Choice{"deconvolve", translatable("Deconvolve")}};
+constexpr Parameter kTechnique{
+    .name = "technique",
+    .member = member<&Own::technique>,
+    .mnemonic = translatable("Techni_que"),
+    .label = translatable("Technique"),
+    .help = translatable("An unsharp mask raises the contrast of edges. Deconvolving undoes "
+                         "a soft lens or a slight blur, and takes longer."),
+    .choices = kTechniqueChoices};
+constexpr Parameter kIterations{
+    .name = "iterations",
+    .member = member<&Own::iterations>,
+    .mnemonic = translatable("_Iterations"),
+    .label = translatable("Iterations"),
+    .help = translatable("More bring back finer detail, and more grain."),
+    .minimum = 1,
+    .maximum = 50,
+    .needs = &kTechnique,
+    .needed = as_number(Technique::kDeconvolve)};
 
 class SharpenPlan final : public SheetPlan {
  public:
-  SharpenPlan(const Settings& settings, const InputInfo& of_input)
-      : SheetPlan(settings, of_input),
-        sigma_(settings.get<float>("sigma") / static_cast<double>(info.factor)),
+  SharpenPlan(const Own& own, const Settings& settings, const InputInfo& input)
+      : SheetPlan(settings, input),
+        sigma_(static_cast<float>(own.sigma) / static_cast<double>(info.factor)),
         kernel_(sigma_, kernel_radius(sigma_, 4)),
-        rounds_(settings.get<Technique>("technique") == Technique::kDeconvolve
-                    ? settings.get<int>("iterations")
-                    : 0),
-        amount_(settings.get<float>("amount")),
-        threshold_(settings.get<float>("threshold")),
-        halo_(settings.get<float>("halo")) {
+        rounds_(own.technique == Technique::kDeconvolve ? own.iterations : 0),
+        amount_(own.amount),
+        threshold_(own.threshold),
+        halo_(own.halo) {
     set_margin(rounds_ > 0 ? margin_for(rounds_) : kernel_.radius());
   }
 
@@ -140,8 +185,6 @@ class SharpenPlan final : public SheetPlan {
   float halo_;
 };
 
-}  // namespace
-
 const Filter kSharpen{
     .name = "incgauss:sharpen",
     .title = translatable("Incremental Sharpen"),
@@ -149,59 +192,17 @@ const Filter kSharpen{
     .menu = "Enhance",
     .menu_label = translatable("_Incremental Sharpen..."),
     .on_canvas_label = translatable("Incremental Sharpen (On InputInfo)..."),
-    .parameters =
-        {sigma_parameter(1, 10,
-                         translatable("How soft the photo is. Most need between 0.6 and 1.5.")),
-         {.name = "amount",
-          .mnemonic = translatable("A_mount"),
-          .label = translatable("Amount"),
-          .help = translatable("How strongly detail is brought out."),
-          .initial = 1,
-          .maximum = 10,
-          .slider_end = 4},
-         {.name = "threshold",
-          .mnemonic = translatable("Thresho_ld"),
-          .label = translatable("Threshold"),
-          .help = translatable("Detail that is fainter than this, such as grain, is spared."),
-          .initial = 0.01,
-          .maximum = 1,
-          .unit = Parameter::Unit::kTone,
-          .slider_end = 0.2,
-          .slider_gamma = 2},
-         {.name = "halo",
-          .mnemonic = translatable("_Halo"),
-          .label = translatable("Halo"),
-          .help = translatable("How much of the bright and dark seam along an edge is kept. At 0 "
-                               "there is none."),
-          .initial = 0.5,
-          .maximum = 1},
-         {.name = "technique",
-          .mnemonic = translatable("Techni_que"),
-          .label = translatable("Technique"),
-          .help = translatable("An unsharp mask raises the contrast of edges. Deconvolving undoes "
-                               "a soft lens or a slight blur, and takes longer."),
-          .choices = kTechniqueChoices},
-         {.name = "iterations",
-          .mnemonic = translatable("_Iterations"),
-          .label = translatable("Iterations"),
-          .help = translatable("More bring back finer detail, and more grain."),
-          .initial = 20,
-          .minimum = 1,
-          .maximum = 50,
-          .whole = true,
-          .needs = "technique",
-          .needed = static_cast<int>(Technique::kDeconvolve)},
-         kEdgesWithoutFill,
-         kBackend,
-         kPrecision,
-         kNonDestructive},
-    .fixed = {{"light", Light::kPerceptual}},
-    .dialog = {{"amount", "threshold", "halo"}, {"technique", "iterations"}, {"edges", "backend"}},
-    .is_judged_by_pixels = true,
-    .plan = make_plan_of<SharpenPlan>,
-    .checks = {{{{"edges", Edges::kIgnore}}, 1e-5F},
-               {{{"technique", Technique::kDeconvolve}, {"iterations", 3}}, 2e-5F}},
-    .timed = {{}, {{"technique", Technique::kDeconvolve}, {"iterations", 5}}},
+    .defaults = {.own = Own{}, .light = Light::kPerceptual},
+    .parameters = {kSigma, kAmount, kThreshold, kHalo, kTechnique, kIterations, kEdgesWithoutFill,
+                   kBackend, kPrecision, kNonDestructive},
+    .dialog = {{kAmount, kThreshold, kHalo},
+               {kTechnique, kIterations},
+               {kEdgesWithoutFill, kBackend}},
+    .tools = {.other_view = DialogTools::View::kChange, .is_judged_by_pixels = true},
+    .plan = plan_of<Own, SharpenPlan>,
+    .checks = {{{Own{}, Edges::kIgnore}, 1e-5F},
+               {{Own{.technique = Technique::kDeconvolve, .iterations = 3}}, 2e-5F}},
+    .timed = {{Own{}}, {Own{.technique = Technique::kDeconvolve, .iterations = 5}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::sharpen_filter

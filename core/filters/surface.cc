@@ -1,14 +1,25 @@
-#include "core/filters/parameters.h"
+#include "core/filters/shared_parameters.h"
 #include "core/sheets/tone_plan.h"
 
-namespace incgauss {
+namespace incgauss::surface_filter {
 
-namespace {
+struct Own {
+  double sigma = 4;
+  double tolerance = 0.05;
+
+  bool operator==(const Own&) const = default;
+};
+
+constexpr Parameter kSigma =
+    sigma_parameter(member<&Own::sigma>, 500, translatable("How far the smoothing reaches."));
+constexpr Parameter kTolerance = tolerance_parameter(
+    member<&Own::tolerance>,
+    translatable("Differences smaller than this are smoothed; larger ones count as edges."));
 
 class SurfacePlan final : public TonePlan {
  public:
-  SurfacePlan(const Settings& settings, const InputInfo& of_input)
-      : TonePlan(settings, of_input, Tones::kEachColor) {}
+  SurfacePlan(const Own& own, const Settings& settings, const InputInfo& input)
+      : TonePlan(own.sigma, own.tolerance, Tones::kEachColor, settings, input) {}
 
  private:
   void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
@@ -17,8 +28,6 @@ class SurfacePlan final : public TonePlan {
   }
 };
 
-}  // namespace
-
 const Filter kSurface{
     .name = "incgauss:surface",
     .title = translatable("Incremental Surface Blur"),
@@ -26,20 +35,17 @@ const Filter kSurface{
     .menu = "Blur",
     .menu_label = translatable("Incr_emental Surface Blur..."),
     .on_canvas_label = translatable("Incremental Surface Blur (On InputInfo)..."),
-    .parameters = {sigma_parameter(4, 500, translatable("How far the smoothing reaches.")),
-                   tolerance_parameter(0.05, translatable("Differences smaller than this are "
-                                                          "smoothed; larger ones count as edges.")),
-                   kEdgesWithoutFill, kDither, kBackend, kPrecision, kNonDestructive},
-    .fixed = {{"light", Light::kPerceptual}},
-    .dialog = {{"tolerance", "dither"}, {"edges", "backend"}},
-    .presets = {{translatable("Soft skin"), {{"sigma", 8}, {"tolerance", 0.04}}},
-                {translatable("Less noise"), {{"sigma", 2}, {"tolerance", 0.03}}},
-                {translatable("Smooth sky"),
-                 {{"sigma", 30}, {"tolerance", 0.02}, {"dither", true}}},
-                {translatable("Painted"), {{"sigma", 12}, {"tolerance", 0.15}}}},
-    .plan = make_plan_of<SurfacePlan>,
-    .checks = {{{{"sigma", 5}, {"tolerance", 0.3}, {"edges", Edges::kIgnore}}, 1e-5F}},
-    .timed = {{{"tolerance", 0.3}}, {{"sigma", 20}, {"tolerance", 0.3}}},
+    .defaults = {.own = Own{}, .light = Light::kPerceptual},
+    .parameters = {kSigma, kTolerance, kEdgesWithoutFill, kDither, kBackend, kPrecision,
+                   kNonDestructive},
+    .dialog = {{kTolerance, kDither}, {kEdgesWithoutFill, kBackend}},
+    .presets = {{translatable("Soft skin"), {Own{8, 0.04}}},
+                {translatable("Less noise"), {Own{2, 0.03}}},
+                {translatable("Smooth sky"), {.own = Own{30, 0.02}, .dither = true}},
+                {translatable("Painted"), {Own{12, 0.15}}}},
+    .plan = plan_of<Own, SurfacePlan>,
+    .checks = {{{Own{5, 0.3}, Edges::kIgnore}, 1e-5F}},
+    .timed = {{Own{4, 0.3}}, {Own{20, 0.3}}},
 };
 
-}  // namespace incgauss
+}  // namespace incgauss::surface_filter

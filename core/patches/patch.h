@@ -61,15 +61,14 @@ struct PatchScheme {
   Coord cell_height;
   Layout layout;
   Light light;
-  Settings made_with;  // of a stack
+  std::optional<OwnSettings> made_with;  // the settings that a stack's sheets depend on
 
   [[nodiscard]] int top() const { return x.top(); }
 
   // While a cell is at hand, its patches from this level on are made ahead of need. That spares
   // the next chunk from reading it again. A tall stack has too many of them to keep all.
   [[nodiscard]] int first_level_made_ahead() const {
-    const bool is_stack = made_with != Settings();
-    return is_stack ? std::max(kFirstSmallLevel, top() - 2) : kFirstSmallLevel;
+    return made_with ? std::max(kFirstSmallLevel, top() - 2) : kFirstSmallLevel;
   }
 
   [[nodiscard]] bool agrees_with(const PatchScheme& other) const {

@@ -24,10 +24,9 @@ void respace(Rows<const float> from, int from_channels, Rows<float> to, int to_c
 }  // namespace
 
 Settings settings_within_selection(Settings settings) {
-  for (const char* left_to_the_sink : {"keep-alpha", "dither"})
-    settings.set(left_to_the_sink, false);
-  const auto edges = settings.get<Edges>("edges");
-  if (edges == Edges::kTransparent || edges == Edges::kWhite) settings.set("edges", Edges::kBlack);
+  settings.host.keep_alpha = settings.dither = false;  // the sink does these
+  if (settings.edges == Edges::kTransparent || settings.edges == Edges::kWhite)
+    settings.edges = Edges::kBlack;
   return settings;
 }
 

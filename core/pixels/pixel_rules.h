@@ -37,10 +37,10 @@ struct InputInfo {
 struct PixelRules {
   PixelRules(const Settings& settings, const InputInfo& info)
       : layout(info.layout),
-        edges(info.endless ? Edges::kClamp : settings.get<Edges>("edges")),
-        light(settings.get<Light>("light")),
-        keep_alpha(settings.get<bool>("keep-alpha") && layout.alpha),
-        dither(settings.get<bool>("dither")) {
+        edges(info.endless ? Edges::kClamp : settings.edges),
+        light(settings.light),
+        keep_alpha(settings.host.keep_alpha && layout.alpha),
+        dither(settings.dither) {
     if (edges == Edges::kBlack) fill = info.black;
     if (edges == Edges::kWhite) fill = info.white;
   }

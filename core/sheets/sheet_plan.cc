@@ -14,15 +14,16 @@ constexpr std::size_t kStackBytes = std::size_t{160} << 20;
 
 }  // namespace
 
-SheetPlan::SheetPlan(const Settings& settings, const InputInfo& of_input)
-    : Plan({settings, of_input}),
-      info(of_input),
+SheetPlan::SheetPlan(const Settings& settings, const InputInfo& input)
+    : Plan({settings, input}),
+      info(input),
       scheme{Ladder({info.pixels().x, rules.edges}),
              Ladder({info.pixels().y, rules.edges}),
              kStackCell,
              kStackCell,
              rules.layout,
-             rules.light} {}
+             rules.light,
+             settings.own} {}
 
 void SheetPlan::set_margin(Coord pixels) {
   margin = pixels;

@@ -35,7 +35,7 @@ struct PixelSheets {
 
 class SheetPlan : public Plan {
  public:
-  SheetPlan(const Settings& settings, const InputInfo& of_input);
+  SheetPlan(const Settings& settings, const InputInfo& input);
 
   [[nodiscard]] Rect output() const final { return info.pixels(); }
   [[nodiscard]] std::size_t cache_bytes() const final;

@@ -149,18 +149,18 @@ class TonePlan::Blurs {
   std::optional<Resampling> back_;
 };
 
-TonePlan::TonePlan(const Settings& settings, const InputInfo& of_input, Tones tones)
-    : SheetPlan(settings, of_input),
+TonePlan::TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
+                   const InputInfo& input)
+    : SheetPlan(settings, input),
       tones_(tones),
-      tolerance_(settings.get<float>("tolerance")),
-      rungs_(rungs_for(tones, tolerance_)) {
-  const Leeway leeway = leeway_for(tones, tolerance_);
-  const double sigma = settings.get<float>("sigma") / static_cast<double>(info.factor);
+      rungs_(rungs_for(tones, static_cast<float>(tolerance))) {
+  const Leeway leeway = leeway_for(tones, static_cast<float>(tolerance));
+  sigma = static_cast<float>(sigma) / static_cast<double>(info.factor);
   const double step =
       std::floor(sigma / leeway.steps_in_sigma / leeway.step_unit) * leeway.step_unit;
   scheme.x = spline_ladder(scheme.x.samples(0), step, step > 1 ? 1 : 0);
   scheme.y = spline_ladder(scheme.y.samples(0), step, step > 1 ? 1 : 0);
-  scheme.made_with = {{"tolerance", tolerance_}};
+  scheme.made_with = tolerance;  // the patches still serve when only sigma or amount changes
   x_ = kernel_on(scheme.x, sigma, leeway.support);
   y_ = kernel_on(scheme.y, sigma, leeway.support);
   const Coord pixels = std::max(reach_on(scheme.x, x_), reach_on(scheme.y, y_));

@@ -6,12 +6,12 @@
 
 namespace incgauss {
 
-// From sigma and tolerance.
 class TonePlan : public SheetPlan {
  public:
   enum class Tones : std::uint8_t { kEachColor, kLuma };
 
-  TonePlan(const Settings& settings, const InputInfo& of_input, Tones tones);
+  TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
+           const InputInfo& input);
 
   [[nodiscard]] bool passes_through() const override { return x_.radius() == 0; }
   [[nodiscard]] Cost cost() const final;
@@ -42,7 +42,6 @@ class TonePlan : public SheetPlan {
                              const Blurs& blurs, int tone) const;
 
   Tones tones_;
-  double tolerance_;
   Rungs rungs_;
   Kernel x_;
   Kernel y_;

@@ -205,25 +205,24 @@ double auto_tolerance(double support) {
   return std::clamp(std::erfc(support / std::numbers::sqrt2) / 4, kOneStepOf16Bits, 1e-3);
 }
 
-BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const PixelRules& rules,
-                        BlurRoute route) {
+BlurPlan make_blur_plan(const BlurSettings& settings, const PixelRules& rules,
+                        const InputInfo& info, BlurRoute route) {
   const Edges edges = rules.edges;
-  const double support = settings.get("support");
-  const bool grows = !settings.get<bool>("clip-extent") && !settings.get<bool>("keep-alpha") &&
-                     edges != Edges::kIgnore && !info.endless;
-  const auto axis = [&](Span pixels, const char* sigma) {
-    return direct_axis({pixels, edges}, settings.get(sigma) / static_cast<double>(info.factor),
-                       support, grows);
+  const bool grows = !settings.clip_extent && edges != Edges::kIgnore && !info.endless;
+  const auto axis = [&](Span pixels, double sigma) {
+    return direct_axis({pixels, edges}, sigma / static_cast<double>(info.factor), settings.support,
+                       grows);
   };
-  const BlurPlan direct{rules, axis(info.pixels().x, "sigma-x"), axis(info.pixels().y, "sigma-y")};
-  if (settings.get<Method>("method") == Method::kExact) return direct;
+  const BlurPlan direct{rules, axis(info.pixels().x, settings.sigma_x),
+                        axis(info.pixels().y, settings.sigma_y)};
+  if (settings.method == Method::kExact) return direct;
 
   BlurPlan best = direct;
   const auto consider = [&](BlurRoute own, BlurPlan plan) {
     if (route == BlurRoute::kCheapest ? plan.cost_in_taps() < best.cost_in_taps() : own == route)
       best = std::move(plan);
   };
-  const double tolerance = auto_tolerance(static_cast<float>(support));
+  const double tolerance = auto_tolerance(static_cast<float>(settings.support));
   AxisShrinker shrink(tolerance);
   const auto shrunk = [&](Allowance allowance) {
     const auto beside = [&](const AxisPlan& other) {

@@ -7,6 +7,16 @@
 
 namespace incgauss {
 
+struct BlurSettings {
+  double sigma_x = 1.5;
+  double sigma_y = 1.5;
+  double support = 4;
+  Method method = Method::kAuto;
+  bool clip_extent = true;
+
+  bool operator==(const BlurSettings&) const = default;
+};
+
 // A patch has a cost of its own, which a cell of few samples would not repay.
 constexpr Coord cell_width(int channels) { return (channels < 3 ? 4 : 2) * kTileWidth; }
 inline constexpr Coord kCellHeight = kTileHeight;
@@ -88,8 +98,7 @@ struct BlurPlan final : Plan {
 // The cheapest route that is accurate enough is taken, unless a test forces another.
 enum class BlurRoute : std::uint8_t { kCheapest, kRowsShrunk, kShrunk, kShrunkInside, kHats };
 
-// From sigma-x, sigma-y, support, clip-extent and method.
-BlurPlan make_blur_plan(const Settings& settings, const InputInfo& info, const PixelRules& rules,
+BlurPlan make_blur_plan(const BlurSettings& own, const PixelRules& rules, const InputInfo& info,
                         BlurRoute route = BlurRoute::kCheapest);
 
 // The error that method=auto may make on photos, steps, impulses and noise.

@@ -115,15 +115,16 @@ Coord FocusPlan::reach(int level, double largest) const {
   return static_cast<Coord>(std::ceil(pixels));
 }
 
-FocusPlan::FocusPlan(const Settings& settings, const InputInfo& info, bool follows_map)
-    : Plan({settings, info}),
-      sigma(static_cast<float>(settings.get("sigma") / static_cast<double>(info.factor))),
-      invert(settings.get<bool>("invert")),
+FocusPlan::FocusPlan(const FocusSettings& own, const PixelRules& pixel_rules, const InputInfo& info,
+                     bool follows_map)
+    : Plan(pixel_rules),
+      sigma(static_cast<float>(own.sigma / static_cast<double>(info.factor))),
+      invert(own.invert),
       map(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
       map_luma(info.map_luma),
       x({info.pixels().x, rules.edges}),
       y({info.pixels().y, rules.edges}) {
-  if (!follows_map) shape.emplace(settings, info.extent, info.factor);
+  if (!follows_map) shape.emplace(own, info.extent, info.factor);
   if (shape && info.endless) sigma = 0;  // a shape has no place on an endless input
   constexpr GatherRule kPixels{0, 1, 0.55F};
   levels.push_back({0, kPixels, kPixels});

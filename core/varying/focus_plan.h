@@ -18,7 +18,8 @@ struct FocusPlan final : Plan {
     GatherRule y;
   };
 
-  FocusPlan(const Settings& settings, const InputInfo& info, bool follows_map);
+  FocusPlan(const FocusSettings& own, const PixelRules& pixel_rules, const InputInfo& info,
+            bool follows_map);
 
   [[nodiscard]] bool passes_through() const override;
   [[nodiscard]] Rect output() const override { return {x.samples(0).extent, y.samples(0).extent}; }

@@ -24,20 +24,19 @@ double distance_to_segment(Point a, Point b) {
 
 }  // namespace
 
-FocusShape::FocusShape(const Settings& settings, const Rect& extent, Coord factor)
-    : kind(settings.get<Shape>("shape")),
-      size(stored(settings.get("size"))),
-      feather(stored(settings.get("feather"))),
-      unit_(static_cast<double>(std::min(extent.x.size(), extent.y.size())) /
-            static_cast<double>(factor)),
-      cos_(std::cos(stored(settings.get("angle")) * std::numbers::pi / 180)),
-      sin_(std::sin(stored(settings.get("angle")) * std::numbers::pi / 180)),
-      aspect_(stored(settings.get("aspect"))) {
+FocusShape::FocusShape(const FocusSettings& own, const Rect& extent, Coord factor)
+    : kind(own.shape),
+      size(stored(own.size)),
+      feather(stored(own.feather)),
+      unit_(extent.shorter_side() / static_cast<double>(factor)),
+      cos_(std::cos(stored(own.angle) * std::numbers::pi / 180)),
+      sin_(std::sin(stored(own.angle) * std::numbers::pi / 180)),
+      aspect_(stored(own.aspect)) {
   const auto within = [&](Span span, double share) {
     return (static_cast<double>(span.begin) + (stored(share) * static_cast<double>(span.size()))) /
            static_cast<double>(factor);
   };
-  centre_ = {within(extent.x, settings.get("x")), within(extent.y, settings.get("y"))};
+  centre_ = {within(extent.x, own.x), within(extent.y, own.y)};
 }
 
 Point FocusShape::to_shape(Point image) const {

@@ -3,21 +3,31 @@
 
 #include <span>
 
-#include "core/base/geometry.h"
-#include "core/base/settings.h"
-#include "core/engine/plan.h"
+#include "core/base/plane.h"
 
 namespace incgauss {
 
-struct Point {
-  double x;
-  double y;
+// These numbers are stored in users' files: only ever append.
+enum class Shape : std::uint8_t { kGradient, kBand, kEllipse };
+
+struct FocusSettings {
+  double sigma = 10;
+  Shape shape = Shape::kBand;
+  double x = 0.5;
+  double y = 0.5;
+  double angle = 0;
+  double size = 0.15;
+  double feather = 0.25;
+  double aspect = 1;
+  bool invert = false;
+
+  bool operator==(const FocusSettings&) const = default;
 };
 
 class FocusShape {
  public:
   // At a mipmap level, pixels are `factor` times as large as those of `extent`.
-  FocusShape(const Settings& settings, const Rect& extent, Coord factor = 1);
+  FocusShape(const FocusSettings& own, const Rect& extent, Coord factor = 1);
 
   // Along the angle and across it, in units of the shorter side. Pixel n spans n to n + 1.
   [[nodiscard]] Point to_shape(Point image) const;

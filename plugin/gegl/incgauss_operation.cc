@@ -21,7 +21,7 @@ namespace incgauss {
 namespace {
 
 struct State {
-  explicit State(const Filter& filter) : renderer(filter) {}
+  explicit State(const Filter& filter) : renderer(filter, filter.defaults) {}
 
   void forget_input() {
     renderer.forget_input();
@@ -70,16 +70,20 @@ bool is_map_pad(const gchar* pad) { return g_strcmp0(pad, "aux") == 0; }
 void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* spec) {
   without_exceptions([&] {
     Renderer& renderer = renderer_of(object);
+    const Parameter& parameter = *renderer.filter().find(spec->name);
+    Settings settings = renderer.settings();
     // GObject checks the range, but some of its versions let NaN through.
-    if (renderer.filter().parameter(spec->name).allows(number_in(value)))
-      renderer.set({{spec->name, number_in(value)}});
+    if (parameter.allows(number_in(value))) parameter.set(settings, number_in(value));
+    renderer.set(settings);
     state_of(object).blocks.clear();
     state_of(object).has_reported_failure = false;
   });
 }
 
 void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* spec) {
-  without_exceptions([&] { put_number(value, renderer_of(object).settings().get(spec->name)); });
+  const Renderer& renderer = renderer_of(object);
+  without_exceptions(
+      [&] { put_number(value, renderer.filter().find(spec->name)->get(renderer.settings())); });
 }
 
 void finalize(GObject* object) {
@@ -96,13 +100,13 @@ bool is_gimps_filter(GeglNode* node) {
 // GIMP keeps a filter's result as linear floats with alpha. It shares tiles that already are such,
 // and converts any others on one thread.
 const Babl* cheapest_for_gimp(const Babl* format, const Settings& settings) {
-  const bool is_free = settings.get<Precision>("precision") == Precision::kFloat;
+  const bool is_free = settings.host.precision == Precision::kFloat;
   return is_free && layout_of(format).colors == 3 ? linear_rgba(format) : format;
 }
 
 // Within a selection, GIMP crops the input of a layer's first filter to the selection's bounds, but
-// only until the file is reopened. A shape lies on its input and would move then, so it always
-// takes the whole layer.
+// only until the file is reopened. A filter that is placed by shares of its input would move then,
+// so it always takes the whole layer.
 void lift_gimps_crop(GeglNode* node) {
   if (!is_gimps_filter(node)) return;
   GeglNode* crop = gegl_node_get_producer(node, "input", nullptr);
@@ -118,7 +122,7 @@ void attach(GeglOperation* operation) {
   const auto on_invalidated = +[](GeglNode* node, const GeglRectangle* change, gpointer self) {
     if (gegl_node_get_passthrough(node) != FALSE) state_of(self).forget_input();
     without_exceptions([&] { state_of(self).blocks.invalidate(from_gegl(*change)); });
-    if (renderer_of(self).filter().find("shape") != nullptr) lift_gimps_crop(node);
+    if (renderer_of(self).filter().spans_layer) lift_gimps_crop(node);
   };
   g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
                           GConnectFlags{});

@@ -2,9 +2,6 @@
 
 #include <gegl-plugin.h>
 
-#include <string>
-
-#include "core/base/settings.h"
 #include "glue/text.h"
 
 namespace incgauss {
@@ -27,15 +24,15 @@ GType register_enum(const Parameter& parameter, const char* owner) {
 
 GParamSpec* number_spec(const Parameter& parameter, const char* label, const char* help) {
   const auto whole = [](double value) { return static_cast<gint>(value); };
-  if (parameter.whole) {
+  if (parameter.kind() == Kind::kWhole) {
     return gegl_param_spec_int(parameter.name, label, help, whole(parameter.minimum),
-                               whole(parameter.maximum), whole(parameter.initial),
+                               whole(parameter.maximum), whole(parameter.initial()),
                                whole(parameter.minimum), whole(parameter.slider_end),
                                parameter.slider_gamma, kFlags);
   }
-  GParamSpec* spec = gegl_param_spec_double(parameter.name, label, help, parameter.minimum,
-                                            parameter.maximum, parameter.initial, parameter.minimum,
-                                            parameter.slider_end, parameter.slider_gamma, kFlags);
+  GParamSpec* spec = gegl_param_spec_double(
+      parameter.name, label, help, parameter.minimum, parameter.maximum, parameter.initial(),
+      parameter.minimum, parameter.slider_end, parameter.slider_gamma, kFlags);
   if (parameter.digits() > 2) {
     gegl_param_spec_double_set_digits(GEGL_PARAM_SPEC_DOUBLE(spec), parameter.digits());
     gegl_param_spec_double_set_steps(GEGL_PARAM_SPEC_DOUBLE(spec), 0.01, 0.1);
@@ -46,11 +43,12 @@ GParamSpec* number_spec(const Parameter& parameter, const char* label, const cha
 GParamSpec* spec_for(const Parameter& parameter, const char* owner) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
-  const auto initial = static_cast<gint>(parameter.initial);
+  const auto initial = static_cast<gint>(parameter.initial());
   switch (parameter.kind()) {
-    case Parameter::Kind::kNumber:
+    case Kind::kNumber:
+    case Kind::kWhole:
       return number_spec(parameter, label, help);
-    case Parameter::Kind::kChoice:
+    case Kind::kChoice:
       return gegl_param_spec_enum(parameter.name, label, help, register_enum(parameter, owner),
                                   initial, kFlags);
     default:
@@ -59,19 +57,16 @@ GParamSpec* spec_for(const Parameter& parameter, const char* owner) {
 }
 
 // From these GIMP's own tool makes chains, pickers and dials.
-void add_hints(GParamSpec* spec, const Filter& filter, const Parameter& parameter) {
-  constexpr std::array<const char*, 6> kUnits{
-      nullptr, "pixel-distance", "degree", "relative-coordinate", "relative-coordinate", nullptr};
+void add_hints(GParamSpec* spec, const Parameter& parameter) {
+  constexpr std::array<const char*, 5> kUnits{nullptr, "pixel-distance", "degree",
+                                              "relative-coordinate", nullptr};
   if (const char* unit = kUnits.at(static_cast<std::size_t>(parameter.unit)))
     gegl_param_spec_set_property_key(spec, "unit", unit);
-  for (const char* axis : {"x", "y"}) {
-    if (format("-%s", parameter.name).ends_with(format("-%s", axis)))
-      gegl_param_spec_set_property_key(spec, "axis", axis);
-  }
-  if (parameter.needed < 0) return;
-  const char* needed = filter.parameter(parameter.needs).choices[parameter.needed].name;
+  if (parameter.axis != nullptr) gegl_param_spec_set_property_key(spec, "axis", parameter.axis);
+  if (parameter.needs == nullptr) return;
+  const char* needed = parameter.needs->choices[static_cast<std::size_t>(parameter.needed)].name;
   gegl_param_spec_set_property_key(spec, "visible",
-                                   format("%s {%s}", parameter.needs, needed).c_str());
+                                   format("%s {%s}", parameter.needs->name, needed).c_str());
 }
 
 }  // namespace
@@ -88,7 +83,7 @@ void install_properties(GObjectClass* object_class, const Filter& filter) {
   guint id = 0;
   for (const Parameter* each : filter.properties()) {
     GParamSpec* spec = spec_for(*each, G_OBJECT_CLASS_NAME(object_class));
-    add_hints(spec, filter, *each);
+    add_hints(spec, *each);
     g_object_class_install_property(object_class, ++id, spec);
   }
 }

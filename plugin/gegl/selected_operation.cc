@@ -16,9 +16,9 @@ namespace {
 class Merge {
  public:
   explicit Merge(const std::string& text)
-      : text_(text), call_(SelectedCall::from_text(text)), renderer_(*call_.filter) {
-    renderer_.set(call_.settings);
-  }
+      : text_(text),
+        call_(SelectedCall::from_text(text)),
+        renderer_(*call_.filter, call_.settings) {}
 
   [[nodiscard]] const std::string& text() const { return text_; }
 
@@ -54,7 +54,7 @@ class Merge {
     if (!counted_) {
       g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "the host merges within a selection");
       renderer_.begin_picture(call_.selected);
-      counted_ = without_margin(selection, call_.settings.get("margin"),
+      counted_ = without_margin(selection, call_.settings.host.margin,
                                 renderer_.required_for(call_.selected));
     }
     renderer_.render({layer, output, nullptr, counted_.get()}, rect);

@@ -50,8 +50,7 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   std::vector<std::shared_ptr<void>> sources;
   const Ref<GeglBuffer> amounts = map ? as_seen(*map, step.drawable, sources) : nullptr;
 
-  Renderer renderer(filter);
-  renderer.set(step.settings);
+  Renderer renderer(filter, step.settings);
   Renderer::Outline outline = Renderer::Outline::of(input.get());
   if (is_legacy) outline.extent = step.area;
   renderer.prepare(outline, Renderer::Outline::of(amounts.get()));
@@ -66,9 +65,9 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   Ref<GeglBuffer> result =
       step.needs_alpha ? Ref<GeglBuffer>(gegl_buffer_new(&area, stored)) : step.drawable.shadow();
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
-  const double margin = step.settings.get("margin");
+  const double margin = step.settings.host.margin;
   const Ref<GeglBuffer> selection =
-      step.settings.get<bool>("only-selected")
+      step.settings.host.only_selected
           ? without_margin(step.drawable.selection().get(), margin,
                            renderer.required_for(step.area), part_of(advance, kMarginShare))
           : nullptr;
@@ -164,8 +163,8 @@ std::vector<Step> steps_for(const std::vector<Drawable>& drawables, const Filter
   for (const Drawable drawable : drawables) {
     if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) continue;
     Settings own = Constraints(drawable)(settings);
-    if (edit == Edit::kLegacy) own.set("light", Light::kLinear);
-    own.set("precision", Precision::kInput);  // GIMP would round the result next
+    if (edit == Edit::kLegacy) own.light = Light::kLinear;
+    own.host.precision = Precision::kInput;  // GIMP would round the result next
     const Rect area = drawable.selected();
     if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha(drawable, own)});
   }

@@ -33,15 +33,14 @@ bool config_has(gpointer config, const char* name) {
 }
 
 Settings read_config(gpointer config, const Filter& filter) {
-  Settings settings = filter.defaults();
+  Settings settings = filter.defaults;
   for_each_argument(config, filter, [&](const Parameter& each, GValue* value) {
-    if (each.kind() == Parameter::Kind::kDrawable) {
+    if (each.kind() == Kind::kDrawable) {
       if (gpointer item = g_value_get_object(value))
-        settings.set(each.name, gimp_item_get_id(GIMP_ITEM(item)));
+        each.set(settings, gimp_item_get_id(GIMP_ITEM(item)));
     } else {
-      settings.set(each.name, G_VALUE_HOLDS_STRING(value)
-                                  ? number_of(each, g_value_get_string(value))
-                                  : number_in(value));
+      each.set(settings, G_VALUE_HOLDS_STRING(value) ? number_of(each, g_value_get_string(value))
+                                                     : number_in(value));
     }
   });
   return settings;
@@ -50,7 +49,7 @@ Settings read_config(gpointer config, const Filter& filter) {
 void write_config(gpointer config, const Filter& filter, const Settings& settings) {
   for_each_argument(config, filter, [&](const Parameter& each, GValue* value) {
     if (each.scope == Parameter::Scope::kCall) return;
-    const double number = settings.get(each.name);
+    const double number = each.get(settings);
     if (G_VALUE_HOLDS_STRING(value)) {
       g_value_set_string(value, each.choices[static_cast<std::size_t>(number)].name);
     } else {

@@ -13,19 +13,19 @@ Constraints::Constraints(Drawable drawable)
 }
 
 Settings Constraints::operator()(Settings settings) const {
-  if (alpha_locked_) settings.set("keep-alpha", true);
-  if (!has_selection_) settings.set("only-selected", false);
-  if (!settings.get<bool>("only-selected")) settings.set("margin", 0);
+  if (alpha_locked_) settings.host.keep_alpha = true;
+  if (!has_selection_) settings.host.only_selected = false;
+  if (!settings.host.only_selected) settings.host.margin = 0;
   if (is_layer_) return settings;
   // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
   // in. They cannot have alpha either: their way to be transparent is to be black.
-  settings.set("light", is_linear_ ? Light::kLinear : Light::kPerceptual);
-  if (settings.get<Edges>("edges") == Edges::kTransparent) settings.set("edges", Edges::kBlack);
+  settings.light = is_linear_ ? Light::kLinear : Light::kPerceptual;
+  if (settings.edges == Edges::kTransparent) settings.edges = Edges::kBlack;
   return settings;
 }
 
 bool needs_alpha(Drawable drawable, const Settings& settings) {
-  return settings.get<Edges>("edges") == Edges::kTransparent && !settings.get<bool>("keep-alpha") &&
+  return settings.edges == Edges::kTransparent && !settings.host.keep_alpha &&
          !drawable.has_alpha();
 }
 

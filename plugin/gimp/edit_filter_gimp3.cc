@@ -61,11 +61,10 @@ void replace_with_edited(Drawable layer, std::size_t place, const Filter& filter
 Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& settings) {
   const std::optional<std::size_t> place = find_live_filter(drawable, filter);
   if (!place) throw Refusal(translate("The live filter that was to be edited is gone."));
-  const Settings before =
-      read_config(gimp_drawable_filter_get_config(live_filters_of(drawable).at(*place)), filter);
+  const Settings before = settings_of_live_filter(drawable, filter, *place);
   Settings after = before;
   for (const Parameter* each : filter.saved()) {
-    if (each->scope == Parameter::Scope::kBoth) after.set(each->name, settings.get(each->name));
+    if (each->scope == Parameter::Scope::kBoth) each->set(after, each->get(settings));
   }
   if (after == before) return nullptr;
   return [=, &filter] {

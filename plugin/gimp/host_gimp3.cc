@@ -1,7 +1,5 @@
-#include <algorithm>
-
+#include "core/filters/shared_parameters.h"
 #include "glue/text.h"
-#include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/filtered_gimp3.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_filters_gimp3.h"
@@ -16,10 +14,6 @@ std::optional<Drawable> layer_below(Drawable layer) {
       std::find_if(std::ranges::find(all, layer.id(), &Drawable::id) + 1, all.end(),
                    [&](Drawable item) { return item.is_layer() && item.parent().id() == parent; });
   return below != all.end() ? std::optional(*below) : std::nullopt;
-}
-
-Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::size_t place) {
-  return read_config(gimp_drawable_filter_get_config(live_filters_of(drawable).at(place)), filter);
 }
 
 void show_filters(ui::Subject& subject, Drawable layer, const ui::HandleEvents& handle_events,
@@ -40,8 +34,7 @@ ui::Subject subject_for_editing(Drawable layer, const Filter& filter, std::size_
   subject.selected = extent_of(subject.pixels.get());
   const Drawable mask(gimp_layer_get_mask(layer));
   const std::optional<Drawable> below = layer_below(layer);
-  if (settings_of_live_filter(layer, filter, place).get<bool>("fill-alpha") && mask.exists() &&
-      below) {
+  if (settings_of_live_filter(layer, filter, place).host.fill_alpha && mask.exists() && below) {
     subject.selection = mask.pixels();
     subject.below = as_seen(*below, layer, subject.keeps_alive, handle_events);
   }
@@ -69,7 +62,7 @@ bool is_kept_editable(Drawable drawable) {
 
 std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables,
                                           const Filter& filter) {
-  if (filter.find("non-destructive") == nullptr)
+  if (!filter.has(kNonDestructive))
     return ui::LiveOption{false, translate("A blur with a map cannot be a live filter."), {}};
   ui::LiveOption option;
 

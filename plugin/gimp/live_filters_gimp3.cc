@@ -41,6 +41,10 @@ std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& fil
   return std::nullopt;
 }
 
+Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::size_t place) {
+  return read_config(gimp_drawable_filter_get_config(live_filters_of(drawable).at(place)), filter);
+}
+
 bool module_has(const char* operation, const std::vector<const char*>& properties,
                 Drawable drawable) {
   GimpDrawableFilter* live = gimp_drawable_filter_new(drawable, operation, "");
@@ -81,12 +85,12 @@ void insert_above(Drawable layer, LooseItem added) {
 // is reopened. So ours is added as the second, and looks the same before and after.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
   // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
-  settings.set("precision", has_own_curves(drawable) ? Precision::kInput : Precision::kFloat);
+  settings.host.precision = has_own_curves(drawable) ? Precision::kInput : Precision::kFloat;
   std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
       nullptr, gimp_drawable_filter_delete);
   if (drawable.image_has_selection() && !has_filters(drawable)) {
     first.reset(
-        new_live_filter(drawable, kBlur, kBlur.defaults().with({{"sigma-x", 0}, {"sigma-y", 0}})));
+        new_live_filter(drawable, kBlur, kBlur.with(kBlur.defaults, Parameter::Role::kSigma, 0)));
     gimp_drawable_append_filter(drawable, first.get());
     check_last_call();
   }
@@ -96,8 +100,7 @@ void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
 
 Change prepare_live_filter(Drawable drawable, const Filter& filter, const Settings& settings,
                            const Advance& advance) {
-  if (settings.get<bool>("only-selected"))
-    return prepare_live_layer(drawable, filter, settings, advance);
+  if (settings.host.only_selected) return prepare_live_layer(drawable, filter, settings, advance);
   return [=, &filter] { append_filter(drawable, filter, settings); };
 }
 

@@ -21,6 +21,7 @@ bool has_filters(Drawable drawable);
 
 // The place among them of the uppermost visible one of this kind.
 std::optional<std::size_t> find_live_filter(Drawable drawable, const Filter& filter);
+Settings settings_of_live_filter(Drawable drawable, const Filter& filter, std::size_t place);
 
 // Whether GIMP has loaded a module with the operation, and with these of its properties. The module
 // may be missing, or of an older release.

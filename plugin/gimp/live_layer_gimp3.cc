@@ -73,16 +73,16 @@ void fill(Drawable layer, Drawable original, GeglBuffer* counted) {
 }
 
 void add_live_layer(Drawable original, GeglBuffer* counted, const Filter& filter,
-                    const Settings& settings) {
+                    Settings settings) {
+  settings.host.only_selected = settings.host.keep_alpha = false;
+  settings.host.fill_alpha = true;
   LooseItem loose = new_layer_like(original);
   const Drawable layer(loose.get());
   fill(layer, original, counted);
   without_selection(gimp_item_get_image(original), [&] {
     insert_above(original, std::move(loose));
     checked(gimp_layer_set_edit_mask(layer, FALSE));  // so that the dialog finds the filter again
-    append_filter(
-        layer, filter,
-        settings.with({{"only-selected", false}, {"keep-alpha", false}, {"fill-alpha", true}}));
+    append_filter(layer, filter, settings);
   });
 }
 
@@ -91,7 +91,7 @@ void add_live_layer(Drawable original, GeglBuffer* counted, const Filter& filter
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance) {
   start_gegl();
-  const double margin = settings.get("margin");
+  const double margin = settings.host.margin;
   const std::shared_ptr<GeglBuffer> counted =
       margin > 0 ? without_margin(original.selection().get(), margin,
                                   extent_of(original.pixels().get()), advance)

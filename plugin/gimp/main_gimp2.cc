@@ -1,7 +1,7 @@
 // Registers the procedures with GIMP 2.10, and unpacks their arguments.
-#include <array>
-
 #include <sstream>
+
+#include "core/filters/shared_parameters.h"
 #include "glue/text.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
@@ -35,7 +35,7 @@ const Filter& filter_behind(std::string_view procedure) {
 std::vector<const Parameter*> parameters_of(std::string_view procedure) {
   const Filter& filter = filter_behind(procedure);
   std::vector<const Parameter*> own = filter.arguments();
-  std::erase(own, filter.find("non-destructive"));
+  std::erase(own, filter.find(kNonDestructive.name));
   for (const auto& [name, count] : kReleasedCounts) {
     if (name == procedure) own.resize(count);
   }
@@ -48,8 +48,8 @@ GimpParamDef argument(GimpPDBArgType type, const char* name, const char* descrip
 
 GimpParamDef argument_for(const Parameter& parameter) {
   GimpPDBArgType type = GIMP_PDB_INT32;
-  if (parameter.kind() == Parameter::Kind::kNumber && !parameter.whole) type = GIMP_PDB_FLOAT;
-  if (parameter.kind() == Parameter::Kind::kDrawable) type = GIMP_PDB_DRAWABLE;
+  if (parameter.kind() == Kind::kNumber) type = GIMP_PDB_FLOAT;
+  if (parameter.kind() == Kind::kDrawable) type = GIMP_PDB_DRAWABLE;
   const std::string description =
       format("%s: %s", translate(parameter.label), allowed_values(parameter).c_str());
   return argument(type, parameter.name, g_intern_string(description.c_str()));
@@ -93,29 +93,30 @@ void query() {
 }
 
 Settings by_position(std::string_view procedure, std::span<const GimpParam> arguments) {
-  Settings settings = filter_behind(procedure).defaults();
+  Settings settings = filter_behind(procedure).defaults;
   for (const Parameter* each : parameters_of(procedure)) {
     if (arguments.empty()) throw Refusal(format(translate("%s is missing."), each->name));
     const GimpParam& given = arguments.front();
-    settings.set(each->name,
-                 given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32);
+    const double value = given.type == GIMP_PDB_FLOAT ? given.data.d_float : given.data.d_int32;
+    check_value(*each, value);
+    each->set(settings, value);
     arguments = arguments.subspan(1);
   }
   return settings;
 }
 
 Settings by_name(const Filter& filter, const char* names, std::span<const double> values) {
-  Settings settings = filter.defaults();
+  Settings settings = filter.defaults;
   std::istringstream in(names != nullptr ? names : "");
   std::size_t count = 0;
   for (std::string name; in >> name; ++count) {
     const Parameter* parameter = filter.find(name);
     if (parameter == nullptr || parameter->scope == Parameter::Scope::kOperation ||
-        name == "non-destructive")
+        *parameter == kNonDestructive)
       throw Refusal(format(translate("There is no %s."), name.c_str()));
     if (count == values.size()) throw Refusal(format(translate("%s is missing."), name.c_str()));
     check_value(*parameter, values[count]);
-    settings.set(name, values[count]);
+    parameter->set(settings, values[count]);
   }
   return settings;
 }
@@ -125,10 +126,10 @@ Settings last_values_of_first_release(const Filter& filter) {
   const std::string key = procedure_of(filter);
   std::vector<double> values(gimp_get_data_size(key.c_str()) / sizeof(double));
   if (!values.empty()) gimp_get_data(key.c_str(), values.data());
-  Settings settings = filter.defaults();
+  Settings settings = filter.defaults;
   const std::vector<const Parameter*> properties = filter.properties();
   for (std::size_t i = 0; i < std::min(values.size(), properties.size()); ++i) {
-    if (properties[i]->allows(values[i])) settings.set(properties[i]->name, values[i]);
+    if (properties[i]->allows(values[i])) properties[i]->set(settings, values[i]);
   }
   return settings;
 }
@@ -154,14 +155,14 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
   if (name == kByNameProcedure) {  // which uses its arguments in every run mode
     const Filter& filter = filter_of(format("plug-in-incgauss-%s", own[0].data.d_string));
     const std::span values(own[3].data.d_floatarray, std::max(own[2].data.d_int32, 0));
-    return run_filter({drawable}, filter, choices_of(by_name(filter, own[1].data.d_string, values)),
+    return run_filter({drawable}, filter, {by_name(filter, own[1].data.d_string, values)},
                       GIMP_RUN_NONINTERACTIVE)
         .has_value();
   }
   const Filter& filter = filter_behind(name);
   const std::optional<ui::Choices> applied = run_filter(
       {drawable}, filter,
-      mode == GIMP_RUN_NONINTERACTIVE ? choices_of(by_position(name, own)) : last_choices(filter),
+      mode == GIMP_RUN_NONINTERACTIVE ? ui::Choices{by_position(name, own)} : last_choices(filter),
       mode);
   if (applied && mode == GIMP_RUN_INTERACTIVE) ui::Preferences(filter).keep_last_values(*applied);
   return applied.has_value();

@@ -14,7 +14,6 @@ constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
 
 // Scripts get a live filter only if they ask, but the dialog offers one at first. So the dialog's
 // checkbox is stored on its own.
-
 constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
 
 // GIMP keeps last-used values for each image, so the map's name must be among them. It follows a
@@ -31,17 +30,17 @@ std::string last_map_name(GimpProcedureConfig* config, const Filter& filter) {
 void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
-  const double initial = parameter.initial;
-  if (parameter.kind() == Parameter::Kind::kDrawable) {
+  const double initial = parameter.initial();
+  if (parameter.kind() == Kind::kDrawable) {
     gimp_procedure_add_drawable_argument(procedure, parameter.name, label, help, TRUE, kFlags);
-  } else if (parameter.whole) {
+  } else if (parameter.kind() == Kind::kWhole) {
     gimp_procedure_add_int_argument(
         procedure, parameter.name, label, help, static_cast<gint>(parameter.minimum),
         static_cast<gint>(parameter.maximum), static_cast<gint>(initial), kFlags);
-  } else if (parameter.kind() == Parameter::Kind::kNumber) {
+  } else if (parameter.kind() == Kind::kNumber) {
     gimp_procedure_add_double_argument(procedure, parameter.name, label, help, parameter.minimum,
                                        parameter.maximum, initial, kFlags);
-  } else if (parameter.kind() == Parameter::Kind::kSwitch) {
+  } else if (parameter.kind() == Kind::kSwitch) {
     gimp_procedure_add_boolean_argument(procedure, parameter.name, label, help,
                                         initial != 0 ? TRUE : FALSE, kFlags);
   } else {
@@ -74,17 +73,20 @@ GimpValueArray* run(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*ima
                     GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
   return results_of(procedure, [&] {
     const Filter& filter = filter_of(gimp_procedure_get_name(procedure));
-    ui::Choices choices = choices_of(read_config(config, filter));
+    ui::Choices choices{read_config(config, filter)};
     if (mode != GIMP_RUN_NONINTERACTIVE) {
       gboolean live = FALSE;
       g_object_get(config, kDialogNonDestructive, &live, nullptr);
-      choices = {choices.settings, live != FALSE, std::nullopt, last_map_name(config, filter)};
+      choices.settings.host.non_destructive = live != FALSE;
+      choices.settings.host.map.reset();
+      choices.map_name = last_map_name(config, filter);
     }
     const std::optional<ui::Choices> applied = run_filter(given(drawables), filter, choices, mode);
     if (applied && mode == GIMP_RUN_INTERACTIVE) {  // GIMP saves the config as the last-used values
       write_config(config, filter, applied->settings);
-      g_object_set(config, kDialogNonDestructive, applied->non_destructive ? TRUE : FALSE,
-                   kDialogMap, ("=" + applied->map_name).c_str(), nullptr);
+      g_object_set(config, kDialogNonDestructive,
+                   applied->settings.host.non_destructive ? TRUE : FALSE, kDialogMap,
+                   ("=" + applied->map_name).c_str(), nullptr);
     }
     return applied.has_value();
   });
@@ -119,7 +121,7 @@ void describe_legacy(GimpProcedure* procedure, const char* name) {
   gimp_procedure_add_core_object_array_argument(
       procedure, "drawables", "Drawables", "The input drawables", GIMP_TYPE_DRAWABLE,
       static_cast<GParamFlags>(kFlags | GIMP_PARAM_NO_VALIDATE));
-  const double largest = kBlur.parameter("sigma-x").maximum / kLegacySigmaPerRadius;
+  const double largest = kLargestSigma / kLegacySigmaPerRadius;
   for (const auto& [axis, text] : {std::pair{"horizontal", translate("The horizontal radius")},
                                    std::pair{"vertical", translate("The vertical radius")}}) {
     gimp_procedure_add_double_argument(procedure, axis, text, text, 0, largest, 5, kFlags);

@@ -14,14 +14,12 @@ namespace {
 // While GIMP merges a filter, it shows no progress and cannot be stopped.
 bool takes_long(Drawable drawable, const Filter& filter, const Settings& settings) {
   constexpr double kAboutTwoSeconds = 1.5e10;
-  Renderer renderer(filter);
-  renderer.set(settings);
+  Renderer renderer(filter, settings);
   renderer.prepare(
       {drawable.on_canvas(), babl_format(drawable.has_alpha() ? "RGBA float" : "RGB float")}, {});
   const Rect layer = drawable.on_canvas();
   return !renderer.passes_through() &&
-         renderer.work_for(layer) + work_of_margin(settings.get("margin"), layer) >
-             kAboutTwoSeconds;
+         renderer.work_for(layer) + work_of_margin(settings.host.margin, layer) > kAboutTwoSeconds;
 }
 
 bool has_whole_numbers(Drawable layer) {

@@ -15,7 +15,7 @@ namespace {
 
 void check(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings) {
   if (drawables.empty()) throw Refusal(translate("No layer, mask or channel is selected."));
-  for (const Parameter& each : filter.parameters) check_value(each, settings.get(each.name));
+  for (const Parameter& each : filter.parameters) check_value(each, each.get(settings));
   for (const Drawable drawable : drawables) {
     check_editable(drawable);
     if (gimp_item_get_image(drawable) != gimp_item_get_image(drawables.front()))
@@ -101,11 +101,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   ui::Measures measures{.extent = shown.on_canvas()};
   checked(gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
                                     &measures.y_resolution));
-  return ui::run_dialog(filter, initial,
-                        {subject, Constraints(shown), option,
-                         filter.find("map") != nullptr ? maps_for(shown, filter.reads_map)
-                                                       : std::vector<ui::MapChoice>(),
-                         shown.image_has_selection(), measures});
+  return ui::run_dialog(
+      filter, initial,
+      {subject, Constraints(shown), option,
+       filter.takes_map() ? maps_for(shown, filter.reads_map) : std::vector<ui::MapChoice>(),
+       shown.image_has_selection(), measures});
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
@@ -153,30 +153,25 @@ const char* legacy_help() {
       "sigma of 0.32 times the radius. Scripts call it through incgauss-legacy-gauss.");
 }
 
-ui::Choices choices_of(const Settings& arguments) {
-  const auto map = arguments.get<int>("map");
-  return {arguments, arguments.get<bool>("non-destructive"),
-          map > 0 ? std::optional(map) : std::nullopt};
-}
-
 std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, const Filter& filter,
                                       ui::Choices choices, GimpRunMode mode) {
   check(drawables, filter, choices.settings);
   const bool is_script = mode == GIMP_RUN_NONINTERACTIVE;
   std::optional<ui::LiveOption> option;
-  if (!is_script || choices.non_destructive) option = live_option(drawables, filter);
+  if (!is_script || choices.settings.host.non_destructive) option = live_option(drawables, filter);
   if (option && option->forced == false && std::ranges::any_of(drawables, &Drawable::is_group)) {
     throw Refusal(option->reason);
   }
   if (!option) check_not_groups(drawables);
 
   if (!is_script) {
-    const bool takes_map = filter.find("map") != nullptr && !(option && option->forced == true);
-    if (takes_map) choices.map = ui::find_map(maps_for(drawables.front()), choices.map_name);
-    if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.map && !choices.map_name.empty())
+    const bool takes_map = filter.takes_map() && !(option && option->forced == true);
+    if (takes_map)
+      choices.settings.host.map = ui::find_map(maps_for(drawables.front()), choices.map_name);
+    if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.settings.host.map && !choices.map_name.empty())
       throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
                               : translate("A blur with a map cannot be a live filter."));
-    if (!drawables.front().image_has_selection()) choices.settings.set("only-selected", false);
+    if (!drawables.front().image_has_selection()) choices.settings.host.only_selected = false;
   }
   if (mode == GIMP_RUN_INTERACTIVE) {
     const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option);
@@ -187,11 +182,11 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   const Edit edit = edit_for(choices, option, mode);
   if (edit == Edit::kPixels) check_not_groups(drawables);
-  if (filter.reads_map && !choices.map)
+  if (filter.reads_map && !choices.settings.host.map)
     throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));
   std::optional<Drawable> map;
-
-  if (choices.map) check_map(map.emplace(Drawable::with_id(*choices.map)), drawables.front());
+  if (choices.settings.host.map)
+    check_map(map.emplace(Drawable::with_id(*choices.settings.host.map)), drawables.front());
   apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
         map, edit);
   if (!is_script) gimp_displays_flush();
@@ -199,8 +194,7 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 }
 
 void run_legacy(Drawable drawable, double horizontal, double vertical) {
-  const Settings settings = kBlur.defaults().with({{"sigma-x", horizontal * kLegacySigmaPerRadius},
-                                                   {"sigma-y", vertical * kLegacySigmaPerRadius}});
+  const Settings settings = blur_filter::of_old_radii(horizontal, vertical);
   check({drawable}, kBlur, settings);
   check_not_groups({drawable});
   apply({drawable}, kBlur, settings, std::nullopt, Edit::kLegacy);

@@ -22,9 +22,6 @@ const char* filter_help();
 const char* legacy_blurb();
 const char* legacy_help();
 
-// For a script's call: with the map and non-destructive taken from among the settings.
-ui::Choices choices_of(const Settings& arguments);
-
 // Returns what was applied, or nothing if the user cancelled the dialog.
 std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, const Filter& filter,
                                       ui::Choices choices, GimpRunMode mode);

@@ -5,10 +5,9 @@
 namespace incgauss::gimp {
 
 std::string allowed_values(const Parameter& parameter) {
-  if (parameter.kind() == Parameter::Kind::kSwitch) return translate("TRUE or FALSE");
-  if (parameter.kind() == Parameter::Kind::kDrawable)
-    return translate("a layer, mask or channel, or -1");
-  if (parameter.kind() == Parameter::Kind::kNumber) {
+  if (parameter.kind() == Kind::kSwitch) return translate("TRUE or FALSE");
+  if (parameter.kind() == Kind::kDrawable) return translate("a layer, mask or channel, or -1");
+  if (parameter.kind() != Kind::kChoice) {
     return format(translate("a number from %g to %g"), parameter.minimum, parameter.maximum);
   }
   std::string list;

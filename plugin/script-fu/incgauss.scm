@@ -2,15 +2,17 @@
 ; Names with two hyphens are internal.
 
 ; The build adds (incgauss-NAME drawable sigma [name value]...) for each filter, which calls this.
-(define (incgauss--run filter drawable sigma options parameters)
+(define (incgauss--run filter drawable sigma options sigma-names parameters)
   (incgauss--check-drawable "drawable" drawable)
   (incgauss--number "sigma" sigma (cdddr (car parameters)))
+  (if (and (not (assoc "non-destructive" parameters)) (member "non-destructive" (map incgauss--word options)))
+      (throw "incgauss: a blur with a map cannot be a live filter"))
   (incgauss--call-filter
     filter
     drawable
     (incgauss--arguments (incgauss--known-here parameters)
                          options
-                         (map (lambda (name) (cons name sigma)) '("sigma" "sigma-x" "sigma-y")))))
+                         (map (lambda (name) (cons name sigma)) sigma-names))))
 
 ; Takes the arguments of plug-in-gauss. Its two methods gave the same blur, so either will do.
 (define (incgauss-legacy-gauss run-mode image drawable horizontal vertical method)
@@ -33,9 +35,7 @@
   (if (null? options)
       given
       (let ((parameter (assoc (incgauss--word (car options)) all)))
-        (cond ((and (equal? (incgauss--word (car options)) "non-destructive") (assoc "fit-map" all))
-               (throw "incgauss: a blur with a map cannot be a live filter"))
-              ((not parameter)
+        (cond ((not parameter)
                (incgauss--refuse "an option's name" (incgauss--one-of (map car all)) (car options)))
               ((null? (cdr options))
                (throw (string-append "incgauss: the option " (car parameter) " has no value")))

@@ -6,15 +6,15 @@
 
 namespace {
 
-using incgauss::Parameter;
+using namespace incgauss;
 
 void write_parameter(const Parameter& each) {
-  constexpr std::array kKinds{"number", "choice", "switch", "drawable"};
-  std::cout << "    (\"" << each.name << "\" " << each.initial << ' '
-            << (each.whole ? "whole" : kKinds.at(static_cast<std::size_t>(each.kind())));
-  if (each.kind() == Parameter::Kind::kNumber)
+  constexpr std::array kKinds{"number", "whole", "choice", "switch", "drawable"};
+  std::cout << "    (\"" << each.name << "\" " << each.initial() << ' '
+            << kKinds.at(static_cast<std::size_t>(each.kind()));
+  if (each.kind() == Kind::kNumber || each.kind() == Kind::kWhole)
     std::cout << ' ' << each.minimum << ' ' << each.maximum;
-  for (const incgauss::Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
+  for (const Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
   std::cout << ")\n";
 }
 
@@ -22,17 +22,18 @@ void write_parameter(const Parameter& each) {
 
 int main() try {
   std::cout << "; Each parameter: name, default, kind, and then the range or the choices.\n";
-  for (const incgauss::Filter* filter : incgauss::all_filters()) {
+  for (const Filter* filter : all_filters()) {
     if (filter->menu == nullptr) continue;
     std::cout << "(define (incgauss-" << filter->nick() << " drawable sigma . options)\n"
-              << "  (incgauss--run \"" << filter->nick() << "\" drawable sigma options '(\n";
+              << "  (incgauss--run \"" << filter->nick() << "\" drawable sigma options '(";
+    for (const Parameter* each : filter->in_role(Parameter::Role::kSigma))
+      std::cout << " \"" << each->name << '"';
+    std::cout << ") '(\n";
     for (const Parameter* each : filter->arguments()) write_parameter(*each);
     std::cout << ")))\n(incgauss--guard \"" << filter->nick() << "\")\n";
   }
   std::cout << "(define incgauss--largest-radius "
-            << static_cast<int>(incgauss::kBlur.parameter("sigma-x").maximum /
-                                incgauss::kLegacySigmaPerRadius)
-            << ")\n";
+            << static_cast<int>(kLargestSigma / kLegacySigmaPerRadius) << ")\n";
 } catch (const std::exception&) {
   return 1;
 }

@@ -8,8 +8,6 @@
 
 namespace incgauss::test {
 
-using Changes = incgauss::Settings;
-
 inline constexpr std::array kDetailLayouts{kGrey, kLayouts[1], kRgb, kRgba};
 inline constexpr std::array kDetailEdges{Edges::kClamp, Edges::kMirror, Edges::kWrap,
                                          Edges::kIgnore};

@@ -22,7 +22,7 @@ double focus_error_of(const Picture& input, const Settings& settings, const Pict
 std::vector<double> sigmas_around_levels() {
   std::vector<double> sigmas{0.1, 0.3, 0.55, 1.05, 1500};
   for (const FocusPlan::Level& level :
-       FocusPlan(Settings{.sigma = 1500}, {.extent = sized(1, 1)}, false).levels) {
+       make_focus_plan(Settings{.sigma = 1500}, {.extent = sized(1, 1)}, false).levels) {
     if (level.least_sigma > 0)
       sigmas.insert(sigmas.end(), {level.least_sigma * 0.999, level.least_sigma * 1.001});
   }

@@ -38,11 +38,11 @@ TEST(Property, AnyVaryingJobMatchesTheReference) {
 Changes any_detail_settings(const Filter& filter) {
   Changes changes;
   for (const Parameter* each : filter.properties()) {
-    const double highest = each->is_sigma()
+    const double highest = each->role == Parameter::Role::kSigma
                                ? std::min(each->highest(), any_of(std::array{2.0, 14.0}))
                                : each->highest();
     const double share = static_cast<double>(any_between(0, 100)) / 100;
-    const bool is_whole = each->whole || each->kind() != Parameter::Kind::kNumber;
+    const bool is_whole = each->kind() != Kind::kNumber;
     const double value = std::lerp(each->minimum, highest, is_whole ? share : share * share);
     changes.set(each->name, is_whole ? std::round(value) : value);
   }
@@ -62,7 +62,8 @@ TEST(Property, AnyDetailJobMatchesTheReference) {
     RC_LOG() << filter->name << extent << ", chunks of " << how.chunk;
     for (const Parameter* each : filter->properties())
       RC_LOG() << ", " << each->name << " " << changes.get(each->name);
-    const double strength = std::max({1.0, changes.get("amount"), changes.get("contrast")});
+    const Changes all = Changes{{"amount", 0}, {"contrast", 0}}.with(changes);
+    const double strength = std::max({1.0, all.get("amount"), all.get("contrast")});
     RC_ASSERT(error_of(*filter, input, changes, how, 23) <= strength * bound);
   }));
 }

@@ -16,7 +16,7 @@ TEST(Tones, HoldOnEveryRouteAtAnyTolerance) {
   for (const auto& [sigma, route] : kToneRoutes) {
     for (const double tolerance : {0.01, 0.05, 0.3, 1.0}) {
       const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
-      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = input.extent});
+      const auto plan = kSurface.plan(changes.for_filter(kSurface), {.extent = input.extent});
       EXPECT_TRUE(plan->describe(false).starts_with(route)) << plan->describe(false);
       EXPECT_LE(error_of(kSurface, input, changes, {}, 13), 1e-3) << sigma << ", " << tolerance;
       EXPECT_LE(error_of(kClarity, input, changes, {}, 13), 1e-3) << sigma << ", " << tolerance;
@@ -74,7 +74,7 @@ TEST(Clarity, HoldsOnItsCoarsestGrids) {
     for (const double tolerance : {0.15, 0.199}) {
       const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
       const Rect extent = sized(110, 50);
-      const auto plan = kClarity.plan(kClarity.defaults().with(changes), {.extent = extent});
+      const auto plan = kClarity.plan(changes.for_filter(kClarity), {.extent = extent});
       EXPECT_TRUE(plan->describe(false).starts_with(route)) << plan->describe(false);
       for (const double rise : {0.6 * tolerance, tolerance, 1.7 * tolerance}) {
         const auto level = [&](bool is_high) {
@@ -104,7 +104,7 @@ TEST(Tones, HoldByWindowsOnSpecksAtAnyDistance) {
     });
     for (const double sigma : {2.81, 5.61}) {
       const Changes changes{{"sigma", sigma}, {"tolerance", tolerance}};
-      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = input.extent});
+      const auto plan = kSurface.plan(changes.for_filter(kSurface), {.extent = input.extent});
       EXPECT_TRUE(plan->describe(false).ends_with(route)) << plan->describe(false);
       EXPECT_TRUE(plan->describe(true).ends_with("by sheets"));
       EXPECT_LE(error_of(kSurface, input, changes, {}, 1), 1e-3) << sigma << ", " << tolerance;
@@ -139,7 +139,7 @@ TEST(Surface, HoldsOnGridsBetweenThePixels) {
     });
     for (const double step : {1.25, 1.5, 1.75, 2.5, 3.25}) {
       const Changes changes{{"sigma", (step * steps_in_sigma) + 0.001}, {"tolerance", tolerance}};
-      const auto plan = kSurface.plan(kSurface.defaults().with(changes), {.extent = extent});
+      const auto plan = kSurface.plan(changes.for_filter(kSurface), {.extent = extent});
       EXPECT_EQ(std::stod(plan->describe(false).substr(std::strlen("tones, step"))), step);
       for (const Picture& input : {specks, stripes, noise(extent, kGrey)})
         EXPECT_LE(error_of(kSurface, input, changes), 1e-3) << tolerance << ", " << step;

@@ -44,7 +44,7 @@ void blur_photo(Backend& backend, const Scene& photo, const Task& task) {
                 kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
   };
   const InputInfo info{.extent = kPhotoSize, .layout = test::kRgb};
-  task.with_shape ? run(FocusPlan(task.settings(), info, false))
+  task.with_shape ? run(test::make_focus_plan(task.settings(), info, false))
                   : run(test::make_plan(task.settings(), info));
 }
 

@@ -10,8 +10,6 @@
 namespace incgauss::bench {
 namespace {
 
-using Changes = incgauss::Settings;
-
 // ImageMagick makes the pixels, from what `arguments` say.
 Ref<GeglBuffer> converted(std::vector<std::string> arguments, const char* kind,
                           const Babl* format) {
@@ -26,7 +24,7 @@ Ref<GeglBuffer> converted(std::vector<std::string> arguments, const char* kind,
   return buffer;
 }
 
-MakeGraph filter(const Filter& own, const Changes& changes, GeglBuffer* map = nullptr) {
+MakeGraph filter(const Filter& own, const test::Changes& changes, GeglBuffer* map = nullptr) {
   return [&own, changes, map](GeglBuffer* input) {
     test::Graph graph = test::graph_of(
         own, input,

@@ -62,7 +62,7 @@ void corners() {
   const Scene scene("R'G'B'A u8");
   print_header("Time over clamp's, R'G'B'A u8", with_sigmas({"edges"}, kSigmasOfEdges));
   std::vector<std::vector<std::string>> rows;
-  for (const Choice& edges : kBlur.parameter("edges").choices) rows.push_back({edges.name});
+  for (const Choice& edges : kBlur.find("edges")->choices) rows.push_back({edges.name});
   for (const double sigma : kSigmasOfEdges) {
     std::vector<Contender> contenders;
     for (Settings settings = plain(sigma); contenders.size() < rows.size();

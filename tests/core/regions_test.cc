@@ -90,7 +90,8 @@ TEST(Regions, OfTheVaryingBlurAreRightBothWays) {
 }
 
 TEST(Regions, ADabInTheSharpZoneRepaintsOnlyItself) {
-  const FocusPlan plan = FocusPlan(Settings{.sigma = 25}, {.extent = sized(6000, 4000)}, false);
+  const FocusPlan plan =
+      make_focus_plan(Settings{.sigma = 25}, {.extent = sized(6000, 4000)}, false);
   EXPECT_EQ(plan.reached_by(sized(64, 64, 3000, 2000)), sized(64, 64, 3000, 2000));
   EXPECT_LE(plan.reached_by(sized(64, 64, 3000, 300)).x.size(), 64 + (2 * 8 * 25));
 }

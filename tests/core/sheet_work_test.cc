@@ -88,7 +88,7 @@ TEST(SheetWork, NoneOnAMipmapWhereTheRadiusIsZero) {
   CountingBackend backend;
   PatchCache cache;
   kSharpen
-      .plan(kSharpen.defaults().with({{"sigma", 0.2}}),
+      .plan(Changes{{"sigma", 0.2}}.for_filter(kSharpen),
             {.extent = sized(40, 40), .layout = kGrey, .factor = 2})
       ->render({image_of(input), image_of(output)}, input.extent,
                {backend, Threads(1), default_simd(), cache});

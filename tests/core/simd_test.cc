@@ -103,7 +103,7 @@ TEST_P(EveryTarget, RunsHatsAndTheVaryingBlurForEveryLayout) {
 
 TEST_P(EveryTarget, RunsTheFormulasOfEveryFilter) {
   const Picture input = noise(sized(37, 19), kRgba);
-  using Changes = incgauss::Settings;
+  using Changes = Changes;
   for (const auto& [filter, changes, bound] :
        {std::tuple{&kHighPass, Changes{}, 1.5e-5},
         {&kSharpen, {}, 1e-4},

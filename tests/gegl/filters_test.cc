@@ -8,8 +8,6 @@
 namespace incgauss::test {
 namespace {
 
-using Changes = incgauss::Settings;
-
 // Renders, paints on `layer`, and renders what that has invalidated. Returns that, and the picture.
 std::pair<Rect, Picture> repainted(const Graph& graph, GeglBuffer* layer, const Rect& dab) {
   const GeglRectangle extent = to_gegl(graph.extent());

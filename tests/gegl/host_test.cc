@@ -66,8 +66,8 @@ TEST(Host, AFailureReachesOnlyItsOwnCall) {
     const Settings settings{
         .sigma_x = 3, .sigma_y = 3, .support = 8, .backend = BackendChoice::kCpu, .sigma = 3.3};
     PendingCall call;
-    ASSERT_TRUE(call.announce(*operation, settings));
-    EXPECT_FALSE(PendingCall().announce(*operation, settings));
+    ASSERT_TRUE(call.announce(*operation, settings.for_filter(*operation)));
+    EXPECT_FALSE(PendingCall().announce(*operation, settings.for_filter(*operation)));
     const auto render = [&](const Settings& own) {
       std::ignore = Graph(buffer.get(), own, operation->name).render(rgba());
     };

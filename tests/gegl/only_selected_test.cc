@@ -21,8 +21,7 @@ class OnlySelected : public testing::TestWithParam<BackendChoice> {
     const Babl* format = working_format(nullptr, input.layout, Light::kLinear);
     const Ref<GeglBuffer> buffer = to_buffer(input, format);
     const Ref<GeglBuffer> output(gegl_buffer_dup(buffer.get()));
-    Renderer filter(operation);
-    filter.set(settings);
+    Renderer filter(operation, settings.for_filter(operation));
     filter.prepare(Renderer::Outline::of(buffer.get()), {});
     filter.render({buffer.get(), output.get(), nullptr,
                    without_margin(to_buffer(selection, babl_format("Y float")).get(),
@@ -168,7 +167,7 @@ TEST_P(OnlySelected, FillingAlphaGivesTheSameFromTheSelectionAsAlpha) {
 }
 
 TEST(SelectedCall, ComesBackExactlyOrIsRefused) {
-  const SelectedCall call{&kFocus, kFocus.defaults().with({{"sigma", 1 / 3.0}, {"margin", 7}}),
+  const SelectedCall call{&kFocus, Changes{{"sigma", 1 / 3.0}, {"margin", 7}}.for_filter(kFocus),
                           sized(900, 700, -20, 5), sized(10, 20, 3, 4)};
   const SelectedCall read = SelectedCall::from_text(call.text());
   EXPECT_EQ(std::tie(read.filter, read.settings, read.on_canvas, read.selected),

@@ -23,8 +23,7 @@ Picture stored_result(const Picture& stored, const TestProfile& profile, const c
       to_buffer(stored, format_in(profile, "float"), format_in(profile, type));
   const Ref<GeglBuffer> output(
       gegl_buffer_new(gegl_buffer_get_extent(input.get()), format_in(profile, type)));
-  Renderer filter(operation);
-  filter.set(settings);
+  Renderer filter(operation, settings.for_filter(operation));
   filter.prepare(Renderer::Outline::of(input.get()), {});
   filter.render({input.get(), output.get()}, stored.extent);
   return to_picture(output.get(), format_in(profile, "float"));

@@ -31,16 +31,13 @@ TEST(Renderer, IsSafeToShareAmongThreads) {
   g_object_get(gegl_config(), "threads", &gegl_threads, nullptr);
   g_object_set(gegl_config(), "threads", 1, nullptr);
   for (const Filter* filter : {&kBlur, &kFocus, &kClarity}) {
-    const auto with_sigma = [](double sigma) {
-      return incgauss::Settings{{"sigma", sigma},
-                                {"sigma-x", sigma},
-                                {"sigma-y", sigma},
-                                {"backend", BackendChoice::kCpu}};
+    const auto with_sigma = [&](double sigma) {
+      return filter->with(Changes{{"backend", BackendChoice::kCpu}}.for_filter(*filter),
+                          Parameter::Role::kSigma, sigma);
     };
     const std::array<OwnBuffers, 3> buffers;
     const Renderer::Outline outline = Renderer::Outline::of(buffers[0].input.get());
-    Renderer shared(*filter);
-    shared.set(with_sigma(30));
+    Renderer shared(*filter, with_sigma(30));
     shared.prepare(outline, {});
     buffers[0].render_with(shared);  // which makes what babl keeps for good
     {
@@ -55,8 +52,7 @@ TEST(Renderer, IsSafeToShareAmongThreads) {
     }
     buffers[0].render_with(shared);
 
-    Renderer fresh(*filter);
-    fresh.set(with_sigma(45));
+    Renderer fresh(*filter, with_sigma(45));
     fresh.prepare(outline, {});
     buffers[2].render_with(fresh);
     EXPECT_LE(difference(to_picture(buffers[0].output.get(), rgba()),

@@ -125,15 +125,14 @@ TEST(Resources, TheLogAndTheDialogNameWhatRuns) {
   const ScopedVariable forced("INCGAUSS_SIMD", supported_simd().back()->name);
   const Ref<GeglBuffer> input = to_buffer(noise(sized(40, 30), kRgba), rgba());
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-  Renderer blur(kBlur);
-  blur.set(Settings{.backend = BackendChoice::kCpu});
+  Renderer blur(kBlur, Settings{.backend = BackendChoice::kCpu}.for_filter(kBlur));
   blur.prepare(Renderer::Outline::of(input.get()), {});
   blur.render({input.get(), Ref<GeglBuffer>(gegl_buffer_dup(input.get())).get()}, sized(40, 30));
   const std::string name = supported_simd().back()->name;
   EXPECT_THAT(log.lines, testing::ElementsAre("backend cpu (" + name +
                                               "), method exact, radius 6x6, 40x30 at level 0"));
   EXPECT_EQ(blur.describe().text, "Runs on the CPU (" + name + ")");
-  blur.set(Settings{.backend = BackendChoice::kOpenCl});
+  blur.set(Settings{.backend = BackendChoice::kOpenCl}.for_filter(kBlur));
   EXPECT_THAT(blur.describe().text, testing::StartsWith("Runs on OpenCL"));
 }
 

@@ -10,7 +10,7 @@ namespace {
 struct DetailCall {
   const Filter* filter;
   const char* arguments;  // after the drawable
-  incgauss::Settings settings;
+  Changes settings;
   double bound;
 
   [[nodiscard]] std::string on(const std::string& drawable, const std::string& more = "") const {

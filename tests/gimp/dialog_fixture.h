@@ -10,7 +10,6 @@
 #include "tests/gimp/expectations.h"
 #include "tests/support/environment.h"
 #include "tests/support/focus_answer.h"
-#include "ui/shape_handles.h"
 
 namespace incgauss::test {
 
@@ -149,11 +148,10 @@ class Dialog : public testing::Test {
           intersect(kPhoto, sized(1, 1, std::llround(at.x), std::llround(at.y)).grown(reach)),
           [&](Coord x, Coord y) { covered.at(x, y, 0) = 1; });
     };
-    const auto handles = ui::handles_of(shape, kPhoto);
-    for (const auto& handle : handles) cover(handle.second, 8);
-    auto lines = ui::outlines_of(shape, kPhoto, false);
-    std::ranges::copy(ui::outlines_of(shape, kPhoto, true), std::back_inserter(lines));
-    lines.push_back({handles[0].second, handles[1].second});
+    auto [lines, dashed, grips] =
+        kFocus.tools.handles->overlay(shape.for_filter(kFocus).own, kPhoto);
+    for (const Grip& grip : grips) cover(grip.at, 8);
+    std::ranges::copy(dashed, std::back_inserter(lines));
     for (const std::vector<Point>& line : lines) {
       for (std::size_t i = 1; i < line.size(); ++i) {
         const auto [from, to] = std::pair{line[i - 1], line[i]};

@@ -13,13 +13,13 @@ class FilterDialog : public Dialog {
   }
 
   // By the operation, which other tests hold to the reference.
-  Picture result_of(const Filter& filter, const incgauss::Settings& changes) {
+  Picture result_of(const Filter& filter, const Changes& changes) {
     Picture right = graph_of(filter, before_.get(), changes).render(babl_format("RGB float"));
     for (float& sample : right.samples) sample = std::clamp(sample, 0.0F, 1.0F);
     return right;
   }
 
-  void expect_shown_and_applied(const Filter& filter, const incgauss::Settings& changes) {
+  void expect_shown_and_applied(const Filter& filter, const Changes& changes) {
     const Picture right = result_of(filter, changes);
     wait_for_preview_of(right);
     desktop_.save_screenshot(screenshot(filter.nick()));
@@ -57,7 +57,7 @@ TEST_F(FilterDialog, SurfaceBlurOffersSoftSkin) {
   desktop_.press({"alt+t", "Return"});
   wait_for_log("preview of sigma 8");
   desktop_.press({"alt+s"});
-  expect_shown_and_applied(kSurface, kSurface.presets.front().second);
+  expect_shown_and_applied(kSurface, Changes::of(kSurface, kSurface.presets.front().second));
 }
 
 TEST_F(FilterDialog, Clarity) {

@@ -79,14 +79,18 @@ TEST_F(FocusDialog, EveryHandleIsDragged) {
       {{30, -15}, {0, 35}, {0, -12}, {0, -25}, {50, -10}}};
   for (std::size_t i = 0; i < moves.size(); ++i) {
     wait_for_focus_preview(settings);
-    const auto [handle, place] = ui::handles_of(settings, kPhoto)[i];
+    const Handles& handles = *kFocus.tools.handles;
+    const OwnSettings own = settings.for_filter(kFocus).own;
+    const auto [handle, place, is_round] = handles.overlay(own, kPhoto).grips[i];
     const auto [by_x, by_y] = moves.at(i);
     desktop_.drag(shown().x.begin + std::llround(place.x), shown().y.begin + std::llround(place.y),
                   by_x, by_y);
     const Settings before = settings;
-    settings = settings.with(
-        ui::dragged(settings, kPhoto, handle,
-                    {place.x + static_cast<double>(by_x), place.y + static_cast<double>(by_y)}));
+    settings = Settings::of(
+        kFocus,
+        {handles.dragged(own, kPhoto, handle,
+                         {place.x + static_cast<double>(by_x), place.y + static_cast<double>(by_y)},
+                         false)});
     ASSERT_NE(settings, before);
   }
   wait_for_focus_preview(settings);

@@ -11,18 +11,18 @@ namespace {
 // One filter with every parameter off its default, in each way that a user can have written it.
 struct Released {
   const Filter* filter;
-  incgauss::Settings settings;
+  Changes settings;
   const char* to_function;  // after the drawable, as are the next two
   const char* to_gimp2;
   const char* to_gimp3;
 };
 
 std::vector<Released> released_filters() {
-  const incgauss::Settings of_blurs{{"light", Light::kPerceptual},
-                                    {"keep-alpha", true},
-                                    {"dither", true},
-                                    {"only-selected", true},
-                                    {"margin", 3}};
+  const Changes of_blurs{{"light", Light::kPerceptual},
+                         {"keep-alpha", true},
+                         {"dither", true},
+                         {"only-selected", true},
+                         {"margin", 3}};
   std::vector<Released> all{
       {&kBlur,
        of_blurs.with({{"sigma-x", 3.3},
@@ -141,7 +141,7 @@ TEST_P(Release21, APresetOpensWhole) {
   EXPECT_TRUE(ui::load_tolerantly(file.get(), read_file(fixture(nick_ + "-settings.txt"))).empty());
   const auto [settings, unread] = ui::read_settings(file.get(), "preset my%20look", filter_);
   EXPECT_EQ(unread, "");
-  EXPECT_TRUE(settings == filter_.defaults().with(GetParam().settings));
+  EXPECT_TRUE(settings == GetParam().settings.for_filter(filter_));
 }
 
 TEST_P(Release21, TheLastValuesAreRepeated) {

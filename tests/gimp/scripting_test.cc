@@ -36,7 +36,7 @@ TEST_F(Scripting, OptionsInEverySpelling) {
 
 TEST_F(Scripting, EveryEdgeModeByName) {
   for (const Edges edges : kAllEdges) {
-    const std::string name = kBlur.parameter("edges").choices[static_cast<std::size_t>(edges)].name;
+    const std::string name = kBlur.find("edges")->choices[static_cast<std::size_t>(edges)].name;
     expect_blur("(incgauss-blur layer 7 'edges '" + name + ")", {7, 7, 4, edges});
   }
 }

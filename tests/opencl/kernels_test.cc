@@ -62,7 +62,7 @@ void expect_sheet_filters_match_the_cpu(Layout layout) {
   const Picture map = noise(input.extent, kGrey, 2);
   CpuBackend cpu;
   for (const auto& [filter, changes] :
-       {std::pair{&kHighPass, incgauss::Settings{{"sigma", 1}}},
+       {std::pair{&kHighPass, Changes{{"sigma", 1}}},
         {&kSharpen, {{"sigma", 0.6}, {"edges", Edges::kIgnore}}},
         {&kSharpen,
          {{"sigma", 0.6}, {"technique", 1}, {"iterations", 2}, {"edges", Edges::kMirror}}},

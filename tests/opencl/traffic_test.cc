@@ -22,13 +22,14 @@ TEST_F(Traffic, EightBitRgbCrossesInFourBytesAPixelAndBuffersAreReused) {
   opencl::DeviceBackend backend(api_, device_, opencl::Limits::of(device_));
   opencl::Trial trial(kWidth, kHeight, kRgb, 8);
   for (const bool with_shape : {false, true}) {
+    const Filter& filter = with_shape ? kFocus : kBlur;
     for (const double sigma : {1.5, 8.0, 14.0, 50.0, 1000.0}) {
       const Settings settings{
           .sigma_x = sigma, .sigma_y = sigma, .sigma = sigma, .shape = Shape::kEllipse};
-      trial.run(backend, with_shape ? kFocus : kBlur, settings, Threads(2));
+      trial.run(backend, filter, settings.for_filter(filter), Threads(2));
       const std::array before{mock_count("bytes up"), mock_count("bytes down"),
                               mock_count("clCreateBuffer")};
-      trial.run(backend, with_shape ? kFocus : kBlur, settings, Threads(2));
+      trial.run(backend, filter, settings.for_filter(filter), Threads(2));
       EXPECT_LE(mock_count("bytes up") - before[0], 4 * kWidth * kHeight) << settings << with_shape;
       EXPECT_LE(mock_count("bytes down") - before[1], 4 * kWidth * kHeight)
           << settings << with_shape;

@@ -14,7 +14,7 @@ int main(int count, char** words) try {
   const Picture input = noise(sized(20, 20), kGrey);
   constexpr double kClaimedPixels = 1e8;
   const opencl::Workload workload{
-      &kFocus, kFocus.plan(kFocus.defaults(), {.extent = {{0, 1}, {0, 1}}})->cost(), kGrey, true,
+      &kFocus, kFocus.plan(kFocus.defaults, {.extent = {{0, 1}, {0, 1}}})->cost(), kGrey, true,
       kClaimedPixels};
   opencl::Placement placement{.reason = opencl::Placement::Reason::kNotMeasured};
   const auto may_change = [&] {

@@ -27,12 +27,12 @@ BlurPlan plan_for(const Picture& input, const Settings& settings, BlurRoute rout
 }
 
 Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
-                  const incgauss::Settings& changes, const How& how, const Picture* map) {
+                  const Changes& changes, const How& how, const Picture* map) {
   const ArrayImage mapped = image_of(map != nullptr ? *map : input);
   const auto plan =
-      filter.plan(filter.defaults().with(changes), {.extent = input.extent,
-                                                    .layout = input.layout,
-                                                    .map = map != nullptr ? map->extent : Rect{}});
+      filter.plan(changes.for_filter(filter), {.extent = input.extent,
+                                               .layout = input.layout,
+                                               .map = map != nullptr ? map->extent : Rect{}});
   return plan->passes_through()
              ? input
              : rendered(*plan, backend, input, map != nullptr ? &mapped : nullptr, how);
@@ -50,11 +50,11 @@ Picture blur_on(Backend& backend, const Picture& input, const Settings& settings
 }
 
 FocusPlan focus_plan_for(const Picture& input, const Settings& settings, const Picture* map) {
-  return FocusPlan(settings,
-                   {.extent = input.extent,
-                    .layout = input.layout,
-                    .map = map != nullptr ? map->extent : Rect{}},
-                   map != nullptr);
+  return make_focus_plan(settings,
+                         {.extent = input.extent,
+                          .layout = input.layout,
+                          .map = map != nullptr ? map->extent : Rect{}},
+                         map != nullptr);
 }
 
 Picture focus_on(Backend& backend, const Picture& input, const Settings& settings,

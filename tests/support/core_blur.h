@@ -20,7 +20,16 @@ struct How {
 
 inline BlurPlan make_plan(const Settings& settings, const InputInfo& info,
                           BlurRoute route = BlurRoute::kCheapest) {
-  return make_blur_plan(settings, info, {settings, info}, route);
+  const incgauss::Settings all = settings.for_filter(kBlur);
+  BlurSettings own = all.own.as<BlurSettings>();
+  own.clip_extent = own.clip_extent || settings.keep_alpha;
+  return make_blur_plan(own, {all, info}, info, route);
+}
+
+inline FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info,
+                                 bool follows_map = false) {
+  const incgauss::Settings all = settings.for_filter(kFocus);
+  return {all.own.as<FocusSettings>(), {all, info}, info, follows_map};
 }
 
 BlurPlan plan_for(const Picture& input, const Settings& settings,
@@ -28,8 +37,7 @@ BlurPlan plan_for(const Picture& input, const Settings& settings,
 
 // `changes` are to the filter's defaults.
 Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
-                  const incgauss::Settings& changes, const How& how = {},
-                  const Picture* map = nullptr);
+                  const Changes& changes, const How& how = {}, const Picture* map = nullptr);
 
 Picture blur_on(Backend& backend, const Picture& input, const Settings& settings,
                 const How& how = {});

@@ -13,7 +13,7 @@ using Values = std::vector<double>;  // one for each pixel
 
 class Surroundings {
  public:
-  Surroundings(const Picture& input, const incgauss::Settings& settings, double support)
+  Surroundings(const Picture& input, const Changes& settings, double support)
       : width_(input.extent.x.size()),
         height_(input.extent.y.size()),
         edges_(settings.get<Edges>("edges")),
@@ -98,8 +98,7 @@ class Surroundings {
   Values coverage;
 };
 
-Values high_pass(const Values& values, const Surroundings& around,
-                 const incgauss::Settings& settings) {
+Values high_pass(const Values& values, const Surroundings& around, const Changes& settings) {
   Values result = around.mean(values);
   for (std::size_t i = 0; i < values.size(); ++i)
     result[i] = 0.5 + (settings.get("contrast") * (values[i] - result[i]));
@@ -144,8 +143,7 @@ Values deconvolved_detail(const Values& luma, const Surroundings& around, int ro
 }
 
 // The change of luma.
-Values sharpening(const Values& luma, const Surroundings& around,
-                  const incgauss::Settings& settings) {
+Values sharpening(const Values& luma, const Surroundings& around, const Changes& settings) {
   const bool deconvolves = settings.get<bool>("technique");
   Values result = deconvolves ? deconvolved_detail(luma, around, settings.get<int>("iterations"))
                               : around.mean(luma);
@@ -182,9 +180,9 @@ std::pair<double, double> tone_sums(const Values& tones, Coord pixel, const Surr
 double support_of(const Filter& filter) { return filter.find("tolerance") != nullptr ? 6 : 4; }
 
 // Direct sums in two dimensions are slow, so only every `stride`th pixel is made.
-Picture answer_at(const Filter& filter, const Picture& input, const incgauss::Settings& settings,
+Picture answer_at(const Filter& filter, const Picture& input, const Changes& settings,
                   const Surroundings& around, Coord stride, Luma weights) {
-  const double tolerance = settings.get("tolerance");
+  const double tolerance = filter.find("tolerance") != nullptr ? settings.get("tolerance") : 0;
   Values change = luma_of(input, weights);
   if (&filter == &kSharpen) change = sharpening(change, around, settings);
   if (&filter == &kClarity) {
@@ -211,16 +209,16 @@ Picture answer_at(const Filter& filter, const Picture& input, const incgauss::Se
 
 }  // namespace
 
-Picture detail_answer(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
+Picture detail_answer(const Filter& filter, const Picture& input, const Changes& changes,
                       Luma weights) {
-  const incgauss::Settings settings = filter.defaults().with(changes);
+  const Changes settings = Changes::of(filter, filter.defaults).with(changes);
   return answer_at(filter, input, settings, {input, settings, support_of(filter)}, 1, weights);
 }
 
-double detail_error(const Filter& filter, const Picture& input, const incgauss::Settings& changes,
+double detail_error(const Filter& filter, const Picture& input, const Changes& changes,
                     const Picture& output, Coord stride) {
   if (output.extent != input.extent || output.layout != input.layout) return INFINITY;
-  const incgauss::Settings settings = filter.defaults().with(changes);
+  const Changes settings = Changes::of(filter, filter.defaults).with(changes);
   const Surroundings around(input, settings, support_of(filter));
   const Picture right = answer_at(filter, input, settings, around, stride, {});
   const int channels = input.layout.channels();

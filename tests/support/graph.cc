@@ -91,11 +91,11 @@ void set_properties(GeglNode* node, const Settings& settings) {
   });
 }
 
-Graph graph_of(const Filter& filter, GeglBuffer* input, const incgauss::Settings& changes) {
+Graph graph_of(const Filter& filter, GeglBuffer* input, const Changes& changes) {
   Graph graph(input, filter.name);
-  const incgauss::Settings settings = filter.defaults().with(changes);
+  const incgauss::Settings settings = changes.for_filter(filter);
   for (const Parameter* each : filter.properties())
-    set_property(graph.filter, each->name, settings.get(each->name));
+    set_property(graph.filter, each->name, each->get(settings));
   return graph;
 }
 

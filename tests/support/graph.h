@@ -47,7 +47,7 @@ struct Graph {
 };
 
 // `changes` are to the filter's defaults.
-Graph graph_of(const Filter& filter, GeglBuffer* input, const incgauss::Settings& changes);
+Graph graph_of(const Filter& filter, GeglBuffer* input, const Changes& changes);
 
 Picture mipmap_of(const Graph& graph, int level);
 

@@ -10,7 +10,7 @@
 namespace incgauss {
 
 std::ostream& test::operator<<(std::ostream& out, const test::Settings& settings) {
-  const incgauss::Settings usual = test::Settings{};
+  const test::Changes usual = test::Settings{};
   test::Settings::for_each(settings, [&](const char* name, auto value) {
     if (static_cast<double>(value) != usual.get(name))
       out << name << '=' << static_cast<double>(value) << ' ';

@@ -1,11 +1,63 @@
-// The settings of the plain and the focus blur as one struct, which tests can write briefly.
+// Settings that tests can write briefly: by their public names, or as one struct for the plain and
+// the focus blur.
 #pragma once
 
 #include <iosfwd>
+#include <map>
 
-#include "core/filters/filter.h"
+#include "core/filters/shared_parameters.h"
+#include "core/varying/focus_shape.h"
 
 namespace incgauss::test {
+
+class Changes {
+ public:
+  struct Entry {
+    Entry(const char* called, auto own) : name(called), value(static_cast<double>(own)) {}
+
+    const char* name;
+    double value;
+  };
+
+  Changes() = default;
+  Changes(std::initializer_list<Entry> entries) {
+    for (const auto& [name, value] : entries) set(name, value);
+  }
+
+  // All that the filter's parameters come to.
+  static Changes of(const Filter& filter, const incgauss::Settings& settings) {
+    Changes all;
+    for (const Parameter& each : filter.parameters) all.set(each.name, each.get(settings));
+    return all;
+  }
+
+  // Throws std::out_of_range for a name that is not there.
+  template <typename Value = double>
+  [[nodiscard]] Value get(const std::string& name) const {
+    return static_cast<Value>(values_.at(name));
+  }
+
+  void set(const std::string& name, auto value) { values_[name] = static_cast<double>(value); }
+
+  [[nodiscard]] Changes with(Changes later) const {
+    later.values_.insert(values_.begin(), values_.end());
+    return later;
+  }
+
+  // The filter's defaults with those changes that it has. As a host does, this also keeps alpha for
+  // any filter.
+  [[nodiscard]] incgauss::Settings for_filter(const Filter& filter) const {
+    incgauss::Settings settings = filter.defaults;
+    for (const auto& [name, value] : values_) {
+      if (const Parameter* each = name == kKeepAlpha.name ? &kKeepAlpha : filter.find(name))
+        each->set(settings, value);
+    }
+    return settings;
+  }
+
+ private:
+  std::map<std::string, double> values_;
+};
 
 struct Settings {
   double sigma_x = 1.5;
@@ -62,18 +114,26 @@ struct Settings {
     visit("fill-alpha", self.fill_alpha);
   }
 
-  operator incgauss::Settings() const {
-    incgauss::Settings all;
+  [[nodiscard]] incgauss::Settings for_filter(const Filter& filter) const {
+    return Changes(*this).for_filter(filter);
+  }
+
+  operator Changes() const {
+    Changes all;
     for_each(*this, [&](const char* name, auto value) { all.set(name, value); });
     return all;
   }
 
-  [[nodiscard]] Settings with(const incgauss::Settings& changes) const {
-    const incgauss::Settings all = incgauss::Settings(*this).with(changes);
+  [[nodiscard]] Settings with(const Changes& changes) const {
+    const Changes all = Changes(*this).with(changes);
     Settings changed;
     for_each(changed,
              [&]<typename Value>(const char* name, Value& value) { value = all.get<Value>(name); });
     return changed;
+  }
+
+  static Settings of(const Filter& filter, const incgauss::Settings& settings) {
+    return Settings{}.with(Changes::of(filter, settings));
   }
 
   bool operator==(const Settings&) const = default;

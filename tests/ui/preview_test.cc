@@ -47,7 +47,8 @@ TEST(Preview, MatchesTheResultAtTheImagesEdges) {
   ui::PreviewRenderer renderer(kBlur, subject_of(input));
   for (const Edges edges : kAllEdges) {
     const Settings settings{25, 25, 4, edges};
-    const ui::PreviewFrame corner = render(renderer, {1, sized(100, 100, 540, 0), settings});
+    const ui::PreviewFrame corner =
+        render(renderer, {1, sized(100, 100, 540, 0), settings.for_filter(kBlur)});
     EXPECT_LE(error_of(corner, to_buffer(expected(input, settings), rgba()).get()), 1) << settings;
   }
 }
@@ -59,7 +60,9 @@ TEST(Preview, ZoomedOutMatchesTheResultReducedAndBlursOnlyItsOwnPixels) {
     const Settings settings{40, 40, 4, edges};
     ui::ScaledImage result(to_buffer(expected(input, settings), rgba()).get());
     const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-    EXPECT_LE(error_of(render(renderer, {0.25, sized(160, 112), settings}), result.at(0.25)), 1.5)
+    EXPECT_LE(error_of(render(renderer, {0.25, sized(160, 112), settings.for_filter(kBlur)}),
+                       result.at(0.25)),
+              1.5)
         << settings;
     EXPECT_TRUE(log.lines.back().ends_with("radius 40x40, 160x112 at level 0")) << log.lines.back();
   }
@@ -94,13 +97,14 @@ TEST(Preview, OfAShapeOrAMapMatchesTheResultAtAnyScaleAndShowsTheAmount) {
     ui::ScaledImage result(to_buffer(graph.render(rgba()), rgba()).get());
     ui::PreviewRenderer renderer(kFocus, std::move(subject));
     for (const double scale : {1.0, 0.375}) {
-      EXPECT_LE(error_of(render(renderer, {scale, ui::at_scale(kImage, scale), settings}),
+      EXPECT_LE(error_of(render(renderer,
+                                {scale, ui::at_scale(kImage, scale), settings.for_filter(kFocus)}),
                          result.at(scale)),
                 1.5)
           << scale;
     }
     const ui::PreviewFrame amount =
-        render(renderer, {1, kImage, settings, ui::PreviewRequest::Show::kAmount});
+        render(renderer, {1, kImage, settings.for_filter(kFocus), DialogTools::View::kAmount});
     for (Coord x = 0; x < 640; ++x)
       ASSERT_NEAR(amount.rgba[4 * ((100 * 640) + x)],
                   255 * amount_at(kImage, settings, followed, x, 100), 0.51);
@@ -112,7 +116,7 @@ TEST(Preview, RoundsAsTheResultWillBe) {
   subject.pixels = to_buffer(framed_noise(), rgba(), babl_format("R'G'B'A u8"));
   ui::PreviewRenderer renderer(kBlur, std::move(subject));
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
-  render(renderer, {1, sized(50, 50), Settings{}});
+  render(renderer, {1, sized(50, 50), kBlur.defaults});
   EXPECT_NE(log.lines.at(0).find("u8 to u8"), std::string::npos);
 }
 
@@ -121,10 +125,10 @@ TEST(Preview, BlursOnlyTheSelection) {
   const Picture left(kImage, kGrey, [](Coord x, Coord, int) { return x < 300 ? 1.0F : 0; });
   ui::PreviewRenderer renderer(kBlur, subject_of(input, &left));
   const Settings settings{5, 5};
-  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 200, 0), settings}),
+  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 200, 0), settings.for_filter(kBlur)}),
                      to_buffer(expected(input, settings), rgba()).get()),
             1);
-  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 300, 0), settings}),
+  EXPECT_LE(error_of(render(renderer, {1, sized(100, 100, 300, 0), settings.for_filter(kBlur)}),
                      to_buffer(input, rgba()).get()),
             1);
 }
@@ -133,12 +137,12 @@ TEST(Preview, TheWorkerDropsStaleRequests) {
   std::vector<double> shown;
   ui::PreviewWorker worker(kBlur, subject_of(framed_noise()),
                            {[&](const ui::PreviewFrame& frame) {
-                              shown.push_back(frame.request.settings.get("sigma-x"));
+                              shown.push_back(kBlur.find("sigma-x")->get(frame.request.settings));
                             },
                             [](const std::string&) {}});
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
   for (int sigma = 1; sigma <= 500; ++sigma)
-    worker.request({1, kImage, Settings{1.0 * sigma, 1.0 * sigma}});
+    worker.request({1, kImage, Settings{1.0 * sigma, 1.0 * sigma}.for_filter(kBlur)});
   while (shown.empty() || shown.back() != 500) g_main_context_iteration(nullptr, TRUE);
   EXPECT_LT(log.lines.size(), 250U);
 }
@@ -147,9 +151,10 @@ TEST(Preview, ZoomedOutTheFiltersThatRespectEdgesLookLikeTheirResults) {
   const Picture input = expected(noise(kImage, kRgb), {1.5, 1.5});
   const Ref<GeglBuffer> pixels = to_buffer(input, babl_format("RGB float"));
   for (const Filter* filter : {&kSurface, &kClarity}) {
-    const incgauss::Settings settings = filter->defaults().with({{"sigma", 16}});
+    const Changes settings = {{"sigma", 16}};
     ui::PreviewRenderer renderer(*filter, {share(pixels.get()), nullptr, kImage});
-    const ui::PreviewFrame frame = render(renderer, {0.25, ui::at_scale(kImage, 0.25), settings});
+    const ui::PreviewFrame frame =
+        render(renderer, {0.25, ui::at_scale(kImage, 0.25), settings.for_filter(*filter)});
     ui::ScaledImage result(
         to_buffer(graph_of(*filter, pixels.get(), settings).render(rgba()), rgba()).get());
     const Picture right =
@@ -174,7 +179,7 @@ TEST(Preview, ReadsOnlyThePixelsThatItHasNamed) {
       ui::PreviewRenderer right(*filter, {share(whole.get()), nullptr, input.extent});
       for (const Rect& view :
            {sized(90, 70, 0, 300), sized(90, 70, 500, 0), sized(90, 70, 40, 270)}) {
-        const ui::PreviewRequest request{scale, view, filter->defaults()};
+        const ui::PreviewRequest request{scale, view, filter->defaults};
         const GeglRectangle named = to_gegl(intersect(renderer.pixels_for(request), input.extent));
         EXPECT_LT(from_gegl(named).area(), input.extent.area()) << filter->name << scale;
         gegl_buffer_copy(whole.get(), &named, GEGL_ABYSS_NONE, partial.get(), &named);
@@ -191,7 +196,7 @@ TEST(Preview, ShowsTheChangeAloneOnGrey) {
   });
   ui::PreviewRenderer renderer(kSharpen, subject_of(step));
   const ui::PreviewFrame frame =
-      render(renderer, {1, sized(40, 1), kSharpen.defaults(), ui::PreviewRequest::Show::kChange});
+      render(renderer, {1, sized(40, 1), kSharpen.defaults, DialogTools::View::kChange});
   EXPECT_EQ(frame.rgba[0], 128);
   EXPECT_LT(frame.rgba[4 * 19], 120);
   EXPECT_GT(frame.rgba[4 * 20], 136);

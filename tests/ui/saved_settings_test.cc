@@ -12,7 +12,7 @@ class SavedSettings : public testing::Test {
  protected:
   Settings read(const std::string& text, const Filter& operation) {
     EXPECT_TRUE(ui::load_tolerantly(file_.get(), text).empty());
-    return Settings{}.with(ui::read_settings(file_.get(), "last", operation).settings);
+    return Settings::of(operation, ui::read_settings(file_.get(), "last", operation).settings);
   }
 
   std::unique_ptr<GKeyFile, decltype(&g_key_file_unref)> file_{g_key_file_new(), g_key_file_unref};
@@ -25,8 +25,9 @@ TEST_F(SavedSettings, ComeBackExactly) {
                           .shape = Shape::kEllipse,
                           .angle = -179.99,
                           .only_selected = true};
-  ui::write_settings(file_.get(), "preset", kFocus, settings);
-  EXPECT_EQ(Settings{}.with(ui::read_settings(file_.get(), "preset", kFocus).settings), settings);
+  ui::write_settings(file_.get(), "preset", kFocus, settings.for_filter(kFocus));
+  EXPECT_EQ(Settings::of(kFocus, ui::read_settings(file_.get(), "preset", kFocus).settings),
+            settings);
 }
 
 // Users have this text in their profiles. It must always load.
@@ -64,8 +65,10 @@ TEST_F(SavedSettings, ADamagedLineCostsOnlyItselfAndIsNeverLost) {
   const std::string text =
       "[preset a]\nsigma 3\nx=0.1\n[preset b\nx=0.9\n[preset c]\nsigma=7\n\xFF\n";
   EXPECT_EQ(ui::load_tolerantly(file_.get(), text).size(), 4U);
-  EXPECT_EQ(ui::read_settings(file_.get(), "preset a", kFocus).settings.get("x"), 0.1);
-  EXPECT_EQ(ui::read_settings(file_.get(), "preset c", kFocus).settings.get("sigma"), 7);
+  EXPECT_EQ(ui::read_settings(file_.get(), "preset a", kFocus).settings.own.as<FocusSettings>().x,
+            0.1);
+  EXPECT_EQ(
+      ui::read_settings(file_.get(), "preset c", kFocus).settings.own.as<FocusSettings>().sigma, 7);
   g_key_file_remove_group(file_.get(), "preset a", nullptr);
   for (int run = 0; run < 2; ++run) {
     const Allocated<char> saved(g_key_file_to_data(file_.get(), nullptr, nullptr));

@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include "tests/support/picture.h"
-#include "ui/shape_handles.h"
 #include "ui/viewport.h"
 
 namespace incgauss::test {
@@ -46,18 +45,19 @@ TEST(Viewport, OpensNoSmallerThanItIsAskedAndNoLargerThanLife) {
 TEST(Handles, EachFollowsThePointerAndChangesOnlyItsOwnNumber) {
   const Rect frame = sized(900, 600, -50, 20);
   for (const Shape shape : {Shape::kGradient, Shape::kBand, Shape::kEllipse}) {
-    const Settings start{.shape = shape, .x = 0.4, .angle = 150, .aspect = 1.5};
+    const FocusSettings start{.shape = shape, .x = 0.4, .angle = 150, .aspect = 1.5};
     const std::array goals{
-        Settings{.shape = shape, .x = 0.7, .y = -0.1, .angle = 150, .aspect = 1.5},
-        Settings{.shape = shape, .x = 0.4, .angle = -100, .aspect = 1.5},
-        Settings{.shape = shape, .x = 0.4, .angle = 150, .size = 0.3, .aspect = 1.5},
-        Settings{.shape = shape, .x = 0.4, .angle = 150, .feather = 0.1, .aspect = 1.5},
-        Settings{.shape = shape, .x = 0.4, .angle = 150, .aspect = 0.5}};
-    const std::size_t count = ui::handles_of(start, frame).size();
+        FocusSettings{.shape = shape, .x = 0.7, .y = -0.1, .angle = 150, .aspect = 1.5},
+        FocusSettings{.shape = shape, .x = 0.4, .angle = -100, .aspect = 1.5},
+        FocusSettings{.shape = shape, .x = 0.4, .angle = 150, .size = 0.3, .aspect = 1.5},
+        FocusSettings{.shape = shape, .x = 0.4, .angle = 150, .feather = 0.1, .aspect = 1.5},
+        FocusSettings{.shape = shape, .x = 0.4, .angle = 150, .aspect = 0.5}};
+    const Handles& handles = *kFocus.tools.handles;
+    const std::size_t count = handles.overlay(start, frame).grips.size();
     EXPECT_EQ(count, shape == Shape::kEllipse ? 5U : 4U);
     for (std::size_t i = 0; i < count; ++i) {
-      const auto [handle, place] = ui::handles_of(goals.at(i), frame)[i];
-      EXPECT_EQ(start.with(ui::dragged(start, frame, handle, place)), goals.at(i));
+      const Grip grip = handles.overlay(goals.at(i), frame).grips[i];
+      EXPECT_TRUE(handles.dragged(start, frame, grip.handle, grip.at, false) == goals.at(i)) << i;
     }
   }
 }

@@ -1,8 +1,6 @@
 // The parameters that several filters have.
 #pragma once
 
-#include <array>
-
 #include "core/filters/filter.h"
 
 namespace incgauss {
@@ -31,29 +29,36 @@ inline constexpr std::array kPrecisionChoices{
 };
 
 // Its slider stops short and bends, so that the first third covers the small sizes.
-constexpr Parameter sigma_parameter(double initial, double maximum, const char* help,
-                                    const char* name = "sigma",
-                                    const char* mnemonic = translatable("_Sigma"),
-                                    const char* label = translatable("Sigma")) {
-  return {name,
-          mnemonic,
-          label,
-          help,
-          initial,
-          0,
-          maximum,
-          {},
-          Parameter::Unit::kPixels,
-          std::min(maximum, 300.0),
-          3};
+constexpr Parameter sigma_parameter(Member own, double maximum, const char* help) {
+  return {.name = "sigma",
+          .member = own,
+          .mnemonic = translatable("_Sigma"),
+          .label = translatable("Sigma"),
+          .help = help,
+          .maximum = maximum,
+          .unit = Parameter::Unit::kPixels,
+          .slider_end = std::min(maximum, 300.0),
+          .slider_gamma = 3,
+          .role = Parameter::Role::kSigma};
 }
 
-constexpr Parameter tolerance_parameter(double initial, const char* help) {
+constexpr Parameter amount_parameter(Member own, Range range, const char* help) {
+  return {.name = "amount",
+          .member = own,
+          .mnemonic = translatable("A_mount"),
+          .label = translatable("Amount"),
+          .help = help,
+          .minimum = range.low,
+          .maximum = range.high,
+          .slider_end = std::min(range.high, 4.0)};
+}
+
+constexpr Parameter tolerance_parameter(Member own, const char* help) {
   return {.name = "tolerance",
+          .member = own,
           .mnemonic = translatable("To_lerance"),
           .label = translatable("Tolerance"),
           .help = help,
-          .initial = initial,
           .minimum = 0.01,
           .maximum = 1,
           .unit = Parameter::Unit::kTone,
@@ -62,12 +67,14 @@ constexpr Parameter tolerance_parameter(double initial, const char* help) {
 
 inline constexpr Parameter kEdgesWithoutFill{
     .name = "edges",
+    .member = member<&Settings::edges>,
     .mnemonic = translatable("_Edges"),
     .label = translatable("Edges"),
     .help = translatable("What the blur finds beyond the border."),
     .choices = std::span(kEdgeChoices).first(4)};
 inline constexpr Parameter kLight{
     .name = "light",
+    .member = member<&Settings::light>,
     .mnemonic = translatable("_Blur in"),
     .label = translatable("Blur in"),
     .help = translatable("Linear light mixes as a lens does, so highlights glow. Perceptual values "
@@ -75,17 +82,20 @@ inline constexpr Parameter kLight{
     .choices = kLightChoices};
 inline constexpr Parameter kKeepAlpha{
     .name = "keep-alpha",
+    .member = member<&HostSettings::keep_alpha>,
     .mnemonic = translatable("_Keep transparency"),
     .label = translatable("Keep transparency"),
     .help = translatable("Blur the colours only, and leave the outline of a cut-out sharp.")};
 inline constexpr Parameter kDither{
     .name = "dither",
+    .member = member<&Settings::dither>,
     .mnemonic = translatable("_Dither"),
     .label = translatable("Dither"),
     .help = translatable("Add a trace of grain, so that smooth skies and backgrounds show no bands "
                          "in 8-bit images.")};
 inline constexpr Parameter kBackend{
     .name = "backend",
+    .member = member<&HostSettings::backend>,
     .mnemonic = translatable("Ru_n on"),
     .label = translatable("Run on"),
     .help = translatable("Whether the graphics card (OpenCL) or the processor does the work. The "
@@ -93,6 +103,7 @@ inline constexpr Parameter kBackend{
     .choices = kBackendChoices};
 inline constexpr Parameter kPrecision{
     .name = "precision",
+    .member = member<&HostSettings::precision>,
     .mnemonic = translatable("Output precision"),
     .label = translatable("Output precision"),
     .help = translatable("As the input is faster on 8 and 16-bit images. Floating point keeps more "
@@ -101,6 +112,7 @@ inline constexpr Parameter kPrecision{
     .scope = Parameter::Scope::kOperation};
 inline constexpr Parameter kOnlySelected{
     .name = "only-selected",
+    .member = member<&HostSettings::only_selected>,
     .mnemonic = translatable("Only selected pixels, _without a halo"),
     .label = translatable("Only selected pixels"),
     .help = translatable("Keep the colours of what is not selected out of the blur, so that a "
@@ -108,6 +120,7 @@ inline constexpr Parameter kOnlySelected{
     .scope = Parameter::Scope::kProcedure};
 inline constexpr Parameter kMargin{
     .name = "margin",
+    .member = member<&HostSettings::margin>,
     .mnemonic = translatable("Margi_n"),
     .label = translatable("Margin"),
     .help =
@@ -117,10 +130,10 @@ inline constexpr Parameter kMargin{
     .unit = Parameter::Unit::kPixels,
     .slider_end = 60,
     .scope = Parameter::Scope::kProcedure,
-    .needs = "only-selected",
-    .needed = 1};
+    .needs = &kOnlySelected};
 inline constexpr Parameter kFillAlpha{
     .name = "fill-alpha",
+    .member = member<&HostSettings::fill_alpha>,
     .mnemonic = translatable("Fill transparency"),
     .label = translatable("Fill transparency"),
     .help = translatable("Make the result opaque as far as the blur reaches, so that the colours "
@@ -128,17 +141,17 @@ inline constexpr Parameter kFillAlpha{
     .scope = Parameter::Scope::kOperation};
 inline constexpr Parameter kNonDestructive{
     .name = "non-destructive",
+    .member = member<&HostSettings::non_destructive>,
     .label = translatable("Non-destructive"),
     .help = translatable("Add a live filter, and leave the pixels as they are"),
     .scope = Parameter::Scope::kCall};
 
-// Its value is a drawable's ID, or -1.
 constexpr Parameter map_parameter(const char* help) {
   return {.name = "map",
+          .member = member<&HostSettings::map>,
           .mnemonic = translatable("_Map"),
           .label = translatable("Map"),
           .help = help,
-          .initial = -1,
           .minimum = INT32_MIN,
           .maximum = INT32_MAX,
           .scope = Parameter::Scope::kCall};

@@ -3,12 +3,12 @@
 
 #include <cairo.h>
 
+#include "core/filters/dialog_tools.h"
 #include "ui/viewport.h"
 
 namespace incgauss::ui {
 
-void draw_shape(cairo_t* cairo, const Settings& settings, const Rect& frame,
-                const Viewport& viewport);
+void draw_overlay(cairo_t* cairo, const Overlay& overlay, const Viewport& viewport);
 
 // `x` is in the window.
 void draw_split(cairo_t* cairo, double x, const Viewport& viewport);

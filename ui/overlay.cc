@@ -1,8 +1,6 @@
-#include "ui/shape_overlay.h"
+#include "ui/overlay.h"
 
 #include <numbers>
-
-#include "ui/shape_handles.h"
 
 namespace incgauss::ui {
 namespace {
@@ -19,29 +17,22 @@ void stroke_path(cairo_t* cairo) {
 
 }  // namespace
 
-void draw_shape(cairo_t* cairo, const Settings& settings, const Rect& frame,
-                const Viewport& viewport) {
-  const auto line_through = [&](const std::vector<Point>& points) {
-    cairo_new_sub_path(cairo);
-    for (const Point point : points) {
-      const auto [x, y] = viewport.to_window(point);
-      cairo_line_to(cairo, x, y);
-    }
-  };
+void draw_overlay(cairo_t* cairo, const Overlay& overlay, const Viewport& viewport) {
   const double dash = 5;
-  for (const bool outer : {true, false}) {
-    cairo_set_dash(cairo, &dash, outer ? 1 : 0, 0);
-    for (const std::vector<Point>& line : outlines_of(settings, frame, outer)) line_through(line);
+  for (const bool dashed : {true, false}) {
+    cairo_set_dash(cairo, &dash, dashed ? 1 : 0, 0);
+    for (const std::vector<Point>& line : dashed ? overlay.dashed_lines : overlay.solid_lines) {
+      cairo_new_sub_path(cairo);
+      for (const Point point : line)
+        cairo_line_to(cairo, viewport.to_window(point).x, viewport.to_window(point).y);
+    }
     stroke_path(cairo);
   }
-  const auto handles = handles_of(settings, frame);
-  line_through({handles[0].second, handles[1].second});
-  stroke_path(cairo);
 
   constexpr double kRadius = 5;
-  for (const auto& [handle, place] : handles) {
-    const auto [x, y] = viewport.to_window(place);
-    if (handle == Handle::kCentre || handle == Handle::kAngle) {
+  for (const Grip& grip : overlay.grips) {
+    const auto [x, y] = viewport.to_window(grip.at);
+    if (grip.is_round) {
       cairo_arc(cairo, x, y, kRadius, 0, 2 * std::numbers::pi);
     } else {
       cairo_rectangle(cairo, x - kRadius + 1, y - kRadius + 1, 2 * (kRadius - 1),
