@@ -78,6 +78,7 @@ core_files = files(
   'pixels/filling_sink.cc',
   'pixels/finisher.cc',
   'pixels/only_selected.cc',
+  'sheets/mean.cc',
   'sheets/on_cpu.cc',
   'sheets/resampling.cc',
   'sheets/sheet_plan.cc',

@@ -52,6 +52,7 @@ accuracy_sources = files(
   'accuracy/focus_test.cc',
   'accuracy/high_pass_test.cc',
   'accuracy/invariants_test.cc',
+  'accuracy/mean_test.cc',
   'accuracy/sharpen_test.cc',
   'accuracy/tones_test.cc',
 )

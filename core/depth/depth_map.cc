@@ -27,9 +27,7 @@ void for_each_grey(const Source& map, const Rect& rect, Luma luma, const Simd& s
       continue;
     }
     for (Coord x = 0; x < rect.x.size(); ++x, pixel += channels) {
-      float grey = pixel[layout.colors == 1 ? 0 : 1];
-      if (layout.colors > 1 && (pixel[0] != grey || pixel[2] != grey))
-        grey = (luma.red * pixel[0]) + ((1 - luma.red - luma.blue) * grey) + (luma.blue * pixel[2]);
+      const float grey = luma.of(pixel, layout.colors);
       const float alpha = layout.alpha ? pixel[layout.colors] : 1;
       take(x, y, grey, !std::isnan(grey) && alpha > 0 ? std::min(alpha, 1.0F) : 0.0F);
     }

@@ -70,13 +70,13 @@ class DepthPlan::Scene {
   [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
   [[nodiscard]] bool is_all_in_front(const Slice& slice) const { return range.low >= slice.nearer; }
 
-  // An edge may leap over slices.
+  // The range of sigmas alone would not tell, since an edge may leap over slices.
   [[nodiscard]] bool may_have_own(const Slice& slice) const {
     return !is_all_behind(slice) && !is_all_in_front(slice) &&
            (slice.sigma == 0 || least_sigma < std::max(-slice.farther, slice.nearer));
   }
 
-  // Own, shallow and deep.
+  // The share of each pixel that is the slice's own, shallow behind it, and deep behind it.
   [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
     const std::array shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
                             bench_.blank(sigmas.rect)};
@@ -102,6 +102,31 @@ class DepthPlan::Scene {
     return parts;
   }
 
+  // Adds the slice's sheets to the patch of this scene, which is a cell. `shrunk` is `all` on the
+  // slice's level, and `shrinking` leads there from the pixels.
+  void add_to(PatchBuilder& patch, const Slice& slice, const Sheets& shrunk,
+              const Resampling& shrinking) const {
+    if (is_all_in_front(slice)) return;
+    // If the whole cell is deep or shallow, the slice's sheets for that part are just the cell's
+    // own. That is so for many slices at once, which then share one copy.
+    const int ones = static_cast<int>(all.size()) - 1;
+    if (range.high <= std::min(slice.farther, -slice.nearer))
+      return patch.add_shared(slice.deep, ones, shrunk[ones]);
+    if (is_all_behind(slice) && range.low >= -slice.sigma) {
+      for (int c = 0; c <= ones; ++c) patch.add_shared(slice.shallow + c, c, shrunk[c]);
+      return;
+    }
+    // One channel at a time, so that each gets the same memory.
+    const auto add_set = [&](int first, const Sheet& share) {
+      for (int c = 0; c <= ones; ++c)
+        bench_.scoped([&] { patch.add(first + c, bench_.shrink(times(share, c), shrinking)); });
+    };
+    const auto [own, shallow, deep] = shares_of(slice);
+    if (may_have_own(slice)) add_set(slice.own, own);
+    if (slice.is_near() && range.low < slice.sigma) add_set(slice.shallow, shallow);
+    if (range.low < -std::abs(slice.sigma)) patch.add(slice.deep, bench_.shrink(deep, shrinking));
+  }
+
   [[nodiscard]] Sheet times(const Sheet& weight, int channel) const {
     if (channel + 1 == std::ssize(all)) return weight;
     return bench_.make(formulas::product, weight.rect, all[channel], weight);
@@ -111,7 +136,7 @@ class DepthPlan::Scene {
   float least_sigma = 0;  // of the pixels that are not sharp
   PixelSheets pixels;
   Sheet sigmas;
-  Sheets all;
+  Sheets all;  // the channels, and then a picture of ones
 
  private:
   Workbench& bench_;
@@ -143,12 +168,10 @@ class DepthPlan::Layers {
 
   void add_from_stack(const Slice& slice, const Stack& stack) {
     const Rect samples = rect_.grown(slice.kernel.radius());
-    const int behind = slice.first_sheet + count_;
-    const int deep = behind + count_;
     // A near slice that is empty still fills in what nearer ones uncover.
     const bool fills_in = slice.is_near() && !near_.empty() &&
-                          (stack.has(behind, samples) || stack.has(deep, samples));
-    if (!fills_in && !stack.has(slice.first_sheet, samples)) return;
+                          (stack.has(slice.shallow, samples) || stack.has(slice.deep, samples));
+    if (!fills_in && !stack.has(slice.own, samples)) return;
     const auto part = [&](int first, int beyond) {
       Sheets sheets;
       for (int number = first; number < beyond; ++number) {
@@ -159,8 +182,8 @@ class DepthPlan::Layers {
       return sheets;
     };
     add(slice, [&] {
-      return Parts{part(slice.first_sheet, behind),
-                   part(slice.is_near() ? behind : deep, deep + 1)};
+      return Parts{part(slice.own, slice.shallow),
+                   part(slice.is_near() ? slice.shallow : slice.deep, slice.deep + 1)};
     });
   }
 
@@ -239,9 +262,9 @@ class DepthPlan::Layers {
   Workbench& bench_;
   int count_;
   Rect rect_;
-  Sheets far_;
-  Sheets near_;
-  Sheets to_come_;
+  Sheets far_;       // the far slices so far, mixed
+  Sheets near_;      // the sum of the near slices so far
+  Sheets to_come_;   // a guess at what the slices behind those will add
   Sheets strength_;  // one sheet: how strongly the last near slice showed
 };
 
@@ -250,9 +273,10 @@ DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const I
   const std::vector<double> far = slice_sigmas(far_spacing(), -map_.sigmas().low);
   const std::vector<double> near = slice_sigmas(near_spacing(), map_.sigmas().high);
   const int top = level_of(std::max(far[far.size() - 2], near[near.size() - 2]));
-  scheme.x = spline_ladder(scheme.x.samples(0), 2, top);
-  scheme.y = spline_ladder(scheme.y.samples(0), 2, top);
-  stack_reaches.resize(top);
+  for (int level = 1; level <= top; ++level) {
+    for (Ladder* ladder : {&scheme.x, &scheme.y}) climb_by_spline(*ladder, 1 << level);
+    stack_reaches[level] = 0;
+  }
 
   Coord finest_reach = 0;
   std::vector<int> sheets_of_level(top + 1);
@@ -261,11 +285,12 @@ DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const I
     const double left = sigma_left(scheme.x, level, std::abs(sigma));
     const Kernel kernel(left, kernel_radius(left, kSliceSupport));
     // The splines reach four samples on the way there, and as far on the way back.
-    Coord& reach_here = level > 0 ? stack_reaches[level - 1] : finest_reach;
+    Coord& reach_here = level > 0 ? stack_reaches[level] : finest_reach;
     reach_here = std::max(reach_here, Coord{kernel.radius() + (level > 0 ? 8 : 0)} << level);
-    slices_.push_back({sigma, farther, nearer, level, sheets_of_level[level], kernel});
-    sheets_of_level[level] += sheets_of_slice();
-    if (level > 0) first_shared_sheet_ = std::max(first_shared_sheet_, sheets_of_level[level]);
+    const int first = sheets_of_level[level];
+    slices_.push_back({sigma, farther, nearer, level, kernel, first, first + sheet_count(),
+                       first + (2 * sheet_count())});
+    sheets_of_level[level] = slices_.back().deep + 1;
   };
   for (std::size_t i = far.size() - 2; i > 0; --i) add_slice(-far[i], -far[i + 1], -far[i - 1]);
   for (std::size_t i = near.size() - 2; i > 0; --i) add_slice(near[i], near[i - 1], near[i + 1]);
@@ -297,75 +322,40 @@ std::optional<Range> DepthPlan::sigmas(const Source* map, const Rect& rect, Rows
   return map_.read(map, rect, to);
 }
 
-void DepthPlan::make(Workbench& bench, const Rect& tile, const Stacks& stacks,
-                     const Source* map) const {
-  const Scene scene(*this, bench, tile.grown(margin), map);
-  std::vector<Resampling> ways_back;
+void DepthPlan::make(const Tile& tile) const {
+  const Scene scene(*this, tile.bench, tile.rect.grown(margin), tile.map);
+  std::vector<Resampling> ways_back;  // the first leads from level 1 to the tile
   for (int level = 1; level <= scheme.top(); ++level)
     ways_back.push_back(
-        Resampling::back_to(scheme, level > 1 ? ways_back.back().from : tile, level));
+        Resampling::back_to(scheme, level > 1 ? ways_back.back().from : tile.rect, level));
 
-  Layers layers(bench, sheet_count());
+  Layers layers(tile.bench, sheet_count());
   for (int level = scheme.top(); level >= 0; --level) {
-    layers.move_to(level > 0 ? ways_back[level - 1].from : tile,
+    layers.move_to(level > 0 ? ways_back[level - 1].from : tile.rect,
                    level < scheme.top() ? &ways_back[level] : nullptr);
     for (const Slice& slice : slices_) {
       if (slice.level != level) continue;
-      if (level == 0) {
-        layers.add_from_pixels(slice, scene);
-      } else {
-        layers.add_from_stack(slice, stacks[level - 1]);
-      }
+      level == 0 ? layers.add_from_pixels(slice, scene)
+                 : layers.add_from_stack(slice, tile.stacks.at(level));
     }
   }
-  layers.finish(scene, {0, -kFinestSigma, kFinestSigma, 0, 0, {}}, rules.keep_alpha);
-  bench.store(scene.pixels.channels, tile);
+  layers.finish(scene, {0, -kFinestSigma, kFinestSigma}, rules.keep_alpha);
+  tile.bench.store(scene.pixels.channels, tile.rect);
 }
 
 void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* map) const {
   const Scene scene(*this, bench, order.cell, map);
+  Sheets shrunk = scene.all;
   std::optional<Resampling> from_pixels;
-
-  Sheets all = scene.all;
   for (int level = 1; level <= order.last_level; ++level) {
     const Resampling halving = Resampling::into_patch(scheme, order.cell, level);
-    for (Sheet& sheet : all) sheet = bench.shrink(sheet, halving);
+    for (Sheet& sheet : shrunk) sheet = bench.shrink(sheet, halving);
     from_pixels = from_pixels ? from_pixels->then(halving) : halving;
     if (level < order.first_level) continue;
-
-    // A cell that lies wholly behind a slice adds all of its pixels to that slice's "behind"
-    // sheets. That holds for many slices at once, so the patch stores those sheets once, for all of
-    // them.
-    PatchBuilder patch;
-    const auto share = [&](int number, int channel) {
-      const int shared = first_shared_sheet_ + channel;
-      if (!patch.has(shared)) patch.add(shared, bench, all[channel]);
-      patch.add_again(number, shared);
-    };
-    const auto add = [&](int number, const Sheet& sheet) {
-      patch.add(number, bench, bench.shrink(sheet, *from_pixels));
-    };
-    // A channel at a time, so that each gets the same memory.
-    const auto add_part = [&](int first, const Sheet& weight) {
-      for (int c = 0; c < sheet_count(); ++c)
-        bench.scoped([&] { add(first + c, scene.times(weight, c)); });
-    };
+    PatchBuilder patch(bench);
     for (const Slice& slice : slices_) {
-      if (slice.level != level || scene.is_all_in_front(slice)) continue;
-      const int behind = slice.first_sheet + sheet_count();
-      const int end = slice.first_sheet + sheets_of_slice();
-      if (scene.range.high <= std::min(slice.farther, -slice.nearer)) {
-        share(end - 1, sheet_count() - 1);
-      } else if (scene.is_all_behind(slice) && scene.range.low >= -slice.sigma) {
-        for (int c = 0; c < sheet_count(); ++c) share(behind + c, c);
-      } else {
-        bench.scoped([&] {
-          const auto [own, shallow, deep] = scene.shares_of(slice);
-          if (scene.may_have_own(slice)) add_part(slice.first_sheet, own);
-          if (slice.is_near() && scene.range.low < slice.sigma) add_part(behind, shallow);
-          if (scene.range.low < -std::abs(slice.sigma)) add(end - 1, deep);
-        });
-      }
+      if (slice.level == level)
+        bench.scoped([&] { scene.add_to(patch, slice, shrunk, *from_pixels); });
     }
     order.patches[level] = patch.finished();
   }

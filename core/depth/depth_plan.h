@@ -1,5 +1,9 @@
-// Depth of field: the scene is cut into slices of one sigma each, which are blurred and laid over
-// each other.
+// Depth of field. The scene is cut into slices of one sigma each, which are blurred and laid over
+// each other, so that near things hide far ones.
+//
+// A slice is blurred together with the weight of what lies behind it, which tells how much of that
+// it covers. Wide slices are blurred on the coarse levels of a stack. All slices of one level are
+// mixed there, so only their sum has to be enlarged. slices.cl has the mixing.
 #pragma once
 
 #include "core/depth/depth_map.h"
@@ -27,25 +31,26 @@ class DepthPlan final : public SheetPlan {
     double farther;  // the sigmas of its neighbours
     double nearer;
     int level;
-    int first_sheet;  // in that level's stack
     Kernel kernel;
+
+    // The numbers of its sheets in that level's stack. Each of the first two begins a set of
+    // sheet_count().
+    int own;
+    int shallow;
+    int deep;
   };
 
   class Scene;
   class Layers;
 
-  void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
-            const Source* map) const override;
+  void make(const Tile& tile) const override;
   void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const override;
 
   // The channels, and then a picture of ones.
   [[nodiscard]] int sheet_count() const { return rules.layout.channels() + 1; }
 
-  [[nodiscard]] int sheets_of_slice() const { return (2 * sheet_count()) + 1; }
-
   DepthMap map_;
-  std::vector<Slice> slices_;   // on each side of the focus, the most blurred first
-  int first_shared_sheet_ = 0;  // of a patch, after those of its slices
+  std::vector<Slice> slices_;  // on each side of the focus, the most blurred first
 };
 
 }  // namespace incgauss

@@ -1,3 +1,5 @@
+// Sharpening finds the detail in the luma, as its difference from a mean or by deconvolving. It
+// strengthens that, limits the overshoot, and adds the change to every channel alike.
 #include "core/filters/shared_parameters.h"
 #include "core/sheets/sheet_plan.h"
 
@@ -63,54 +65,34 @@ class SharpenPlan final : public SheetPlan {
  public:
   SharpenPlan(const Own& own, const Settings& settings, const InputInfo& input)
       : SheetPlan(settings, input),
-        sigma_(static_cast<float>(own.sigma) / static_cast<double>(info.factor)),
-        kernel_(sigma_, kernel_radius(sigma_, 4)),
-        rounds_(own.technique == Technique::kDeconvolve ? own.iterations : 0),
+        gaussian_(plan_gaussian(own.sigma, {.support = 4, .steps_in_sigma = INFINITY})),
+        iterations_(own.technique == Technique::kDeconvolve ? own.iterations : 0),
         amount_(own.amount),
         threshold_(own.threshold),
         halo_(own.halo) {
-    set_margin(rounds_ > 0 ? margin_for(rounds_) : kernel_.radius());
+    if (iterations_ > 0) set_margin(margin_for(iterations_));
   }
 
   [[nodiscard]] bool passes_through() const override {
-    return kernel_.radius() == 0 || amount_ == 0;
+    return gaussian_.reach == 0 || amount_ == 0;
   }
 
   [[nodiscard]] Cost cost() const override {
-    const double taps = std::max(1, 2 * rounds_) * 2.0 * (kernel_.radius() + 4) / 3;
-    return {rounds_ > 0 ? "deconvolve" : "unsharp", taps, taps};
+    const double taps = std::max(1, 2 * iterations_) * 2.0 * (gaussian_.x.radius() + 4) / 3;
+    return {iterations_ > 0 ? "deconvolve" : "unsharp", taps, taps};
   }
 
   [[nodiscard]] std::string describe(bool /*on_device*/) const override {
-    return "sharpen, " + cost().route + ", radius " + std::to_string(kernel_.radius());
+    return "sharpen, " + cost().route + ", radius " + std::to_string(gaussian_.reach);
   }
 
  private:
-  struct Means {
-    std::optional<Sheet> weights;
-    std::optional<Sheet> blurred_weights;
-    SheetEdges beyond;
-  };
-
-  // A change spreads as in a diffusion. After 50 rounds, even the largest is below 1e-6 here.
-  [[nodiscard]] Coord margin_for(int rounds) const {
-    const auto spread = static_cast<Coord>(std::ceil(28 * sigma_ * std::sqrt(rounds / 50.0)));
-    return std::min<Coord>(spread + kernel_.radius(), 2 * rounds * kernel_.radius());
-  }
-
-  Means means_for(Workbench& bench, const PixelSheets& pixels, const Rect& whole, const Rect& rect,
-                  SheetEdges beyond = {}) const {
-    if (!pixels.weights) return {.beyond = beyond};
-    const Sheet weights = pixels.weights->part(whole);
-    return {weights, bench.blur(weights, rect, kernel_, kernel_, beyond), beyond};
-  }
-
-  Sheet mean(Workbench& bench, const Means& means, const Sheet& sheet, const Rect& rect) const {
-    if (!means.weights) return bench.blur(sheet, rect, kernel_, kernel_, means.beyond);
-    const Sheet sum = bench.blur(bench.make(formulas::weighted, sheet.rect, sheet, *means.weights),
-                                 rect, kernel_, kernel_, means.beyond);
-    bench.apply(formulas::quotient, rect, sum, sum, *means.blurred_weights);
-    return sum;
+  // How far so many iterations reach. A change spreads like a diffusion, with the root of the
+  // iterations. After 50 of them, even the largest is below 1e-6 at 28 sigmas.
+  [[nodiscard]] Coord margin_for(int iterations) const {
+    const auto spread =
+        static_cast<Coord>(std::ceil(28 * gaussian_.x.sigma() * std::sqrt(iterations / 50.0)));
+    return std::min<Coord>(spread + gaussian_.reach, 2 * iterations * gaussian_.reach);
   }
 
   // An axis that is shorter than the margin is worked on once, and each blur mirrors or wraps it.
@@ -122,7 +104,7 @@ class SharpenPlan final : public SheetPlan {
     return is_held_whole ? rules.edges : Edges::kClamp;
   }
 
-  // What of one axis a round must compute, to be right within `reach` of the tile.
+  // What of one axis an iteration must compute, to be right within `reach` of the tile.
   [[nodiscard]] Span worked_on(Span tile, Coord reach, Span image) const {
     if (is_periodic(rules.edges))
       return is_periodic(edges_for_blurs(image)) ? image : tile.grown(reach);
@@ -136,50 +118,50 @@ class SharpenPlan final : public SheetPlan {
     return {worked_on(tile.x, reach, output().x), worked_on(tile.y, reach, output().y)};
   }
 
-  // Richardson-Lucy. Returns what stands in the place of the unsharp mask's mean.
-  Sheet deconvolved(Workbench& bench, const PixelSheets& pixels, const Sheet& luma,
-                    const Rect& tile) const {
-    const Rect whole = worked_on(tile, margin);
-    const Means means = means_for(bench, pixels, whole, whole,
-                                  {edges_for_blurs(output().x), edges_for_blurs(output().y)});
+  // Richardson-Lucy. It returns what stands in the place of the unsharp mask's mean. Each iteration
+  // works on a smaller rectangle, since less is left to reach the tile.
+  Sheet deconvolved(const Tile& tile, const PixelSheets& pixels, const Sheet& luma) const {
+    Workbench& bench = tile.bench;
+    const Rect whole = worked_on(tile.rect, margin);
+    TileBlur blur(gaussian_, {bench, whole, scheme, tile.stacks},
+                  pixels.weights ? std::optional(pixels.weights->part(whole)) : std::nullopt,
+                  {edges_for_blurs(output().x), edges_for_blurs(output().y)});
     const Sheet seen = bench.make(formulas::lifted_light, whole, luma);
     const Sheet sharp = bench.make(formulas::copy, whole, seen);
-    for (int left = rounds_; left > 0; --left) {
-      const Rect rect = worked_on(tile, margin_for(left));
+    for (int left = iterations_; left > 0; --left) {
+      const Rect rect = blur.tile.rect = worked_on(tile.rect, margin_for(left));
       bench.scoped([&] {
-        const Sheet ratio = mean(bench, means, sharp.part(rect), rect);
+        const Sheet ratio = blur.mean(sharp.part(rect));
         bench.apply(formulas::quotient, rect, ratio, seen, ratio);
-        bench.apply(formulas::product, rect, sharp, sharp, mean(bench, means, ratio, rect));
+        bench.apply(formulas::product, rect, sharp, sharp, blur.mean(ratio));
       });
     }
-    return bench.make(formulas::deconvolved_mean, tile, sharp, luma);
+    return bench.make(formulas::deconvolved_mean, tile.rect, sharp, luma);
   }
 
-  void make(Workbench& bench, const Rect& tile, const Stacks& /*stacks*/,
-            const Source* /*map*/) const override {
-    // The halo's limit looks at each pixel's neighbours.
-    const PixelSheets pixels = load(
-        bench, rounds_ > 0 ? hull(worked_on(tile, margin), tile.grown(1)) : tile.grown(margin));
+  void make(const Tile& tile) const override {
+    Workbench& bench = tile.bench;
+    const Rect around = tile.rect.grown(1);  // the halo's limit looks at each pixel's neighbours
+    const PixelSheets pixels =
+        load(bench, iterations_ > 0 ? hull(worked_on(tile.rect, margin), around)
+                                    : tile.rect.grown(margin));
     const Sheet luma = luma_of(bench, pixels);
-    const Sheet change = rounds_ > 0
-                             ? deconvolved(bench, pixels, luma, tile)
-                             : mean(bench, means_for(bench, pixels, luma.rect, tile), luma, tile);
+    const Sheet change = iterations_ > 0 ? deconvolved(tile, pixels, luma)
+                                         : TileBlur(gaussian_, tile, pixels.weights).mean(luma);
     Sheets bounds{luma, luma};
     if (pixels.weights) {
-      const Rect around = tile.grown(1);
       bounds = {bench.blank(around), bench.blank(around)};
       bench.apply(formulas::luma_bounds, around, bounds[0], bounds[1], luma, *pixels.weights);
     }
-    bench.apply(formulas::sharpening, tile, change, change, bounds[0], bounds[1], amount_,
+    bench.apply(formulas::sharpening, tile.rect, change, change, bounds[0], bounds[1], amount_,
                 threshold_, halo_);
     for (const Sheet& color : pixels.colors())
-      bench.apply(formulas::add_scaled, tile, color, change, 1);
-    bench.store(pixels.channels, tile);
+      bench.apply(formulas::add_scaled, tile.rect, color, change, 1);
+    bench.store(pixels.channels, tile.rect);
   }
 
-  double sigma_;
-  Kernel kernel_;
-  int rounds_;
+  Gaussian gaussian_;
+  int iterations_;
   float amount_;
   float threshold_;
   float halo_;

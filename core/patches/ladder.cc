@@ -32,8 +32,8 @@ void Ladder::climb(const Spacing& spacing) {
   Level& level = levels_.back();
   level.samples.extent = fed_by(pixels.extent, top());
   if (!fills_outside(pixels.edges)) return;
-  level.before_begin = climbed(levels_[top() - 1].before_begin, top());
-  level.before_end = climbed(levels_[top() - 1].before_end, top());
+  level.before_begin = climbed(levels_[below(top())].before_begin, top());
+  level.before_end = climbed(levels_[below(top())].before_end, top());
 }
 
 double Ladder::place_of(Coord sample, int level) const {
@@ -46,14 +46,14 @@ double Ladder::position_of(Coord pixel, int level) const {
 
 Span Ladder::under(Coord sample, int level) const {
   const Spacing& own = spacing(level);
-  const Spacing& finer = spacing(level - 1);
-  const Coord finer_begin = level == 1 ? samples(0).extent.begin : 0;
+  const Spacing& finer = spacing(below(level));
+  const Coord finer_begin = below(level) == 0 ? samples(0).extent.begin : 0;
   if (own.weighting == Weighting::kCopy) return Span{sample, sample + 1}.shifted(finer_begin);
   if (own.weighting == Weighting::kMean) {
     return Span{0, finer.period}.shifted(finer_begin + (sample * finer.period));
   }
   // From the first pixel, so that far origins cost no precision.
-  const double centre = place_of(sample, level) - place_of(finer_begin, level - 1);
+  const double centre = place_of(sample, level) - place_of(finer_begin, below(level));
   return Span{static_cast<Coord>(std::floor((centre - own.radius) / finer.step)) + 1,
               static_cast<Coord>(std::ceil((centre + own.radius) / finer.step))}
       .shifted(finer_begin);
@@ -65,7 +65,7 @@ Span Ladder::under(Span samples, int level) const {
 
 Span Ladder::over(Span finer, int level) const {
   const auto near = [&](Coord sample) {
-    return std::llround((place_of(sample, level - 1) - spacing(level).origin) /
+    return std::llround((place_of(sample, below(level)) - spacing(level).origin) /
                         spacing(level).step);
   };
   Span coarse{near(finer.begin), near(finer.end - 1)};
@@ -79,11 +79,11 @@ Span Ladder::over(Span finer, int level) const {
 const std::vector<double>& Ladder::weights_of(Coord sample, int level, LastWeights& last) const {
   const Spacing& own = spacing(level);
   const Span finer = under(sample, level);
-  const double first = place_of(finer.begin, level - 1) - place_of(sample, level);
+  const double first = place_of(finer.begin, below(level)) - place_of(sample, level);
   std::vector<double>& weights = last[sample & 1].weights;
   if (std::exchange(last[sample & 1].first, first) == first && std::ssize(weights) == finer.size())
     return weights;
-  const double apart = spacing(level - 1).step;
+  const double apart = spacing(below(level)).step;
   weights.assign(finer.size(), 1);
   if (own.weighting == Weighting::kSpline) {
     const double scale = 1 / own.step;
@@ -116,7 +116,7 @@ Taps Ladder::taps_for(Span samples, int level) const {
 Span Ladder::fed_by(Span cell, int level) const {
   if (level == 0) return cell;
   const auto [extent, edges] = samples(0);
-  Span fed = over(fed_by(cell, level - 1), level);
+  Span fed = over(fed_by(cell, below(level)), level);
   // One more sample holds nothing but the edge pixel, so that clamping the level repeats it.
   if (edges == Edges::kClamp && cell.begin == extent.begin) --fed.begin;
   if (edges == Edges::kClamp && cell.end == extent.end) ++fed.end;
@@ -125,7 +125,7 @@ Span Ladder::fed_by(Span cell, int level) const {
 
 Taps Ladder::patch_taps(Span cell, int level) const {
   const auto [extent, edges] = samples(0);
-  const Span held = fed_by(cell, level - 1);
+  const Span held = fed_by(cell, below(level));
   const Span fed = fed_by(cell, level);
   const bool repeats_first = edges == Edges::kClamp && cell.begin == extent.begin;
   const bool repeats_last = edges == Edges::kClamp && cell.end == extent.end;
@@ -176,7 +176,7 @@ double Ladder::variance_of(int level) const {
   for (Coord sample = 0; sample < kSamples; ++sample) {
     Coord at = under(sample, level).begin;
     for (const double weight : weights_of(sample, level, last)) {
-      sum += weight * std::pow(place_of(at++, level - 1) - place_of(sample, level), 2);
+      sum += weight * std::pow(place_of(at++, below(level)) - place_of(sample, level), 2);
     }
   }
   return sum / kSamples;

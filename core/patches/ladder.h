@@ -1,5 +1,5 @@
-// The ever coarser grids of one axis, and the filters that lead from each to the next. The plain
-// blur climbs one level, and the varying blur's pyramid many.
+// The ever coarser grids of one axis, and the weights that lead from each to the next. The plain
+// blur climbs one level, and the focus blur's pyramid many.
 //
 // A ladder depends on the image alone, never on the chunk. Every level obeys the image's edge rule,
 // so under mirror and wrap its step must divide the extent.
@@ -39,6 +39,7 @@ class Ladder {
     double radius = 0;
     double sigma = 0;
     double flank = 0;
+    bool from_pixels = false;  // and not from the level before it
 
     bool operator==(const Spacing&) const = default;
   };
@@ -50,6 +51,9 @@ class Ladder {
   [[nodiscard]] int top() const { return static_cast<int>(levels_.size()) - 1; }
   [[nodiscard]] const Spacing& spacing(int level) const { return levels_[level].spacing; }
   [[nodiscard]] const Boundary& samples(int level) const { return levels_[level].samples; }
+
+  // The level that this one is made from.
+  [[nodiscard]] int below(int level) const { return spacing(level).from_pixels ? 0 : level - 1; }
 
   // Where a pixel's middle lies among a level's samples.
   [[nodiscard]] double position_of(Coord pixel, int level) const;

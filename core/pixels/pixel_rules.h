@@ -8,6 +8,12 @@ namespace incgauss {
 
 // How much red and blue count in a colour's luma.
 struct Luma {
+  // The one rule by which a map's pixel becomes grey. A grey keeps its value, even an infinite one.
+  [[nodiscard]] float of(const float* pixel, int colors) const {
+    if (colors == 1 || (pixel[0] == pixel[1] && pixel[2] == pixel[1])) return pixel[0];
+    return (red * pixel[0]) + ((1 - red - blue) * pixel[1]) + (blue * pixel[2]);
+  }
+
   float red = 0.2126F;
   float blue = 0.0722F;
 };

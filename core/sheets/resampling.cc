@@ -10,7 +10,7 @@ namespace {
 // The samples of `level` that `finer` is enlarged from, and the taps.
 std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
   const Ladder::Spacing& own = ladder.spacing(level);
-  const Ladder::Spacing& below = ladder.spacing(level - 1);
+  const Ladder::Spacing& below = ladder.spacing(ladder.below(level));
   const auto spline_at = [&](Coord at) {
     return Spline::at((below.origin + (static_cast<double>(at) * below.step) - own.origin) /
                       own.step);
@@ -44,21 +44,18 @@ Taps joined(const Taps& first, const Taps& second) {
 
 }  // namespace
 
-Ladder spline_ladder(const Boundary& pixels, double step, int levels) {
-  Ladder ladder(pixels);
-  const auto size = static_cast<double>(pixels.extent.size());
-  for (int level = 1; level <= levels; ++level, step *= 2) {
-    const double count = std::ceil(size / step);
-    const double fitted = is_periodic(pixels.edges) ? size / count : step;
-    ladder.climb({Ladder::Weighting::kSpline, fitted, (fitted - 1) / 2, static_cast<Coord>(count),
-                  2 * fitted});
-  }
-  return ladder;
+void climb_by_spline(Ladder& ladder, double step, bool from_pixels) {
+  const auto [extent, edges] = ladder.samples(0);
+  const auto size = static_cast<double>(extent.size());
+  const double count = std::ceil(size / step);
+  const double fitted = is_periodic(edges) ? size / count : step;
+  ladder.climb({Ladder::Weighting::kSpline, fitted, (fitted - 1) / 2, static_cast<Coord>(count),
+                2 * fitted, 0, 0, from_pixels});
 }
 
 double sigma_left(const Ladder& ladder, int level, double sigma) {
   double variance = sigma * sigma;
-  for (int finer = 1; finer <= level; ++finer)
+  for (int finer = level; finer > 0; finer = ladder.below(finer))
     variance -= 2 * std::pow(ladder.spacing(finer).step, 2) / 3;
   return std::sqrt(variance) / ladder.spacing(level).step;
 }
@@ -71,7 +68,8 @@ Resampling Resampling::onto(const PatchScheme& scheme, const Rect& samples, int 
 }
 
 Resampling Resampling::into_patch(const PatchScheme& scheme, const Rect& cell, int level) {
-  return {{scheme.x.fed_by(cell.x, level - 1), scheme.y.fed_by(cell.y, level - 1)},
+  const int below = scheme.x.below(level);
+  return {{scheme.x.fed_by(cell.x, below), scheme.y.fed_by(cell.y, below)},
           {scheme.x.fed_by(cell.x, level), scheme.y.fed_by(cell.y, level)},
           scheme.x.patch_taps(cell.x, level),
           scheme.y.patch_taps(cell.y, level)};

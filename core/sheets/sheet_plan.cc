@@ -36,15 +36,17 @@ Coord SheetPlan::loaded_pixels(Coord tile_scale) const {
 }
 
 Coord SheetPlan::reach() const {
-  return std::max(margin, stack_reaches.empty() ? 0 : std::ranges::max(stack_reaches));
+  Coord farthest = margin;
+  for (const auto& [level, own] : stack_reaches) farthest = std::max(farthest, own);
+  return farthest;
 }
 
 std::size_t SheetPlan::cache_bytes() const { return stack_reaches.empty() ? 0 : kStackBytes; }
 
 std::vector<Cells> SheetPlan::cells_for(const PatchScheme& shrunk_by, const Rect& output) const {
   std::vector<Cells> cells;
-  for (const Coord own : stack_reaches)
-    cells.emplace_back(shrunk_by, static_cast<int>(cells.size()) + 1, output.grown(own));
+  for (const auto& [level, own] : stack_reaches)
+    cells.emplace_back(shrunk_by, level, output.grown(own));
   return cells;
 }
 
@@ -77,11 +79,54 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& w
     std::vector<Patches> patches = job.patches.get(cells, make_all);
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)
-      stacks.emplace_back(scheme, rules, cells[i], std::move(patches[i]), job.simd);
+      stacks.try_emplace(cells[i].level, scheme, rules, cells[i], std::move(patches[i]), job.simd);
     const std::vector<Rect> tiles =
         split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
-    workshop.run(tiles.size(),
-                 [&](Workbench& bench, std::size_t i) { make(bench, tiles[i], stacks, job.map); });
+    workshop.run(tiles.size(), [&](Workbench& bench, std::size_t i) {
+      make({bench, tiles[i], scheme, stacks, job.map});
+    });
+  }
+}
+
+Gaussian SheetPlan::plan_gaussian(double sigma, const Fineness& fineness) {
+  const Gaussian gaussian(static_cast<float>(sigma) / static_cast<double>(info.factor), fineness,
+                          scheme);
+  if (gaussian.is_stacked) {
+    stack_reaches[gaussian.level] = gaussian.reach;
+  } else {
+    set_margin(std::max(margin, gaussian.reach));
+    if (gaussian.level > 0) tile_height = std::max(tile_height, 2 * kTileHeight);
+  }
+  return gaussian;
+}
+
+const SheetPlan::Mean& SheetPlan::plan_means(double sigma, MakeSheets make_sheets) {
+  return means_.emplace_back(Mean{plan_gaussian(sigma, {}), std::move(make_sheets)});
+}
+
+Sheets SheetPlan::means_of(const Mean& mean, const Tile& tile, const PixelSheets& pixels) const {
+  const TileBlur blur(mean.gaussian, tile, pixels.weights);
+  Sheets sheets =
+      blur.stack != nullptr ? Sheets(blur.stack->size() - 1) : mean.make_sheets(tile.bench, pixels);
+  int number = TileBlur::kWeightsSheet;
+  for (Sheet& sheet : sheets) sheet = blur.mean(sheet, ++number);
+  return sheets;
+}
+
+void SheetPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* /*map*/) const {
+  const PixelSheets pixels = load(bench, order.cell);
+  for (const auto& [gaussian, make_sheets] : means_) {
+    if (!gaussian.is_stacked) continue;
+    const Resampling onto = Resampling::into_patch(scheme, order.cell, gaussian.level);
+    PatchBuilder patch(bench);
+    int number = TileBlur::kWeightsSheet;
+    if (pixels.weights) patch.add(number, bench.shrink(*pixels.weights, onto));
+    for (Sheet sheet : make_sheets(bench, pixels)) {
+      if (pixels.weights)
+        sheet = bench.make(formulas::weighted, order.cell, sheet, *pixels.weights);
+      patch.add(++number, bench.shrink(sheet, onto));
+    }
+    order.patches[gaussian.level] = patch.finished();
   }
 }
 

@@ -2,10 +2,8 @@
 // this does the rest: regions, patches, threads and devices.
 #pragma once
 
-#include <deque>
-
 #include "core/engine/plan.h"
-#include "core/sheets/stack.h"
+#include "core/sheets/mean.h"
 
 namespace incgauss {
 
@@ -17,17 +15,13 @@ struct Workshop {
   std::function<void(std::size_t count, const Task&)> run;
 };
 
-// One for each level, from level 1 on.
-using Stacks = std::deque<Stack>;
-
 // The host's pixels on a workbench.
 struct PixelSheets {
   [[nodiscard]] std::span<const Sheet> colors() const {
     return std::span(channels).first(layout.colors);
   }
 
-  Sheets channels;
-
+  Sheets channels;  // with straight alpha
   Layout layout;
   // How much each counts: its alpha, and 0 where edges are ignored. Missing if all count alike.
   std::optional<Sheet> weights;
@@ -36,8 +30,13 @@ struct PixelSheets {
 class SheetPlan : public Plan {
  public:
   SheetPlan(const Settings& settings, const InputInfo& input);
+  SheetPlan(const SheetPlan&) = delete;
 
   [[nodiscard]] Rect output() const final { return info.pixels(); }
+  [[nodiscard]] Cost cost() const override {
+    return {stack_reaches.empty() ? "means" : "stacked means", 30, 30};
+  }
+  [[nodiscard]] std::string describe(bool /*on_device*/) const override { return cost().route; }
   [[nodiscard]] std::size_t cache_bytes() const final;
   [[nodiscard]] PatchScheme patch_scheme() const final { return scheme; }
   [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& shrunk_by,
@@ -54,12 +53,27 @@ class SheetPlan : public Plan {
   [[nodiscard]] Coord loaded_pixels(Coord tile_scale) const;
 
  protected:
-  virtual void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
-                    const Source* map) const = 0;
+  // Makes sheets from pixels, each sample from its own pixel alone. It is called for tiles or for
+  // cells, on any thread.
+  using MakeSheets = std::function<Sheets(Workbench&, const PixelSheets&)>;
 
-  // Only a plan with `stack_reaches` needs this.
-  virtual void make_patches(Workbench& /*bench*/, PatchOrder& /*order*/,
-                            const Source* /*map*/) const {}
+  struct Mean {
+    Gaussian gaussian;
+    MakeSheets make_sheets;
+  };
+
+  // Loads the tile with its margin, works on it, and stores it.
+  virtual void make(const Tile& tile) const = 0;
+
+  // In the constructor, this asks for the Gaussian means of some sheets, and sets the margin that
+  // they need. Sigma is in pixels of the full size. In make(), means_of() gives them for the tile.
+  const Mean& plan_means(double sigma, MakeSheets make_sheets);
+  [[nodiscard]] Sheets means_of(const Mean& mean, const Tile& tile,
+                                const PixelSheets& pixels) const;
+
+  // For a plan that works with TileBlur itself. If that has a stack, the plan must fill it.
+  Gaussian plan_gaussian(double sigma, const Fineness& fineness);
+  virtual void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const;
 
   [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
   [[nodiscard]] Sheet luma_of(Workbench& bench, const PixelSheets& pixels) const;
@@ -73,7 +87,10 @@ class SheetPlan : public Plan {
   Coord margin = 0;  // that a tile loads around itself
   Coord tile_width = 2 * kTileWidth;
   Coord tile_height = kTileHeight;
-  std::vector<Coord> stack_reaches;  // in pixels, from level 1 on
+  std::map<int, Coord> stack_reaches;  // in pixels, for each level that has a stack
+
+ private:
+  std::deque<Mean> means_;
 };
 
 }  // namespace incgauss

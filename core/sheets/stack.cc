@@ -3,8 +3,8 @@
 namespace incgauss {
 namespace {
 
-// From this level on, a tile is no more than four samples wide.
-constexpr int kFirstCoarseLevel = 5;
+// From this step on, a tile is only a few samples wide.
+constexpr double kLeastCoarseStep = 32;
 
 PixelRules as_grey(PixelRules rules) {
   rules.layout = {1, false};
@@ -34,12 +34,18 @@ void PatchBuilder::set_start(int number, Coord row) {
   starts_[number] = row;
 }
 
-void PatchBuilder::add(int number, Workbench& bench, const Sheet& sheet) {
+void PatchBuilder::add(int number, const Sheet& sheet) {
   width_ = sheet.rect.x.size();
   set_start(number, std::ssize(samples_) / width_);
-  const Rows<const float> rows = bench.download(sheet);
+  const Rows<const float> rows = bench_.download(sheet);
   for (Coord y = 0; y < sheet.rect.y.size(); ++y)
     samples_.insert(samples_.end(), rows[y], rows[y] + width_);
+}
+
+void PatchBuilder::add_shared(int number, int key, const Sheet& sheet) {
+  if (shared_starts_.contains(key)) return set_start(number, shared_starts_[key]);
+  add(number, sheet);
+  shared_starts_[key] = starts_[number];
 }
 
 std::shared_ptr<const Patch> PatchBuilder::finished() const {
@@ -51,14 +57,18 @@ std::shared_ptr<const Patch> PatchBuilder::finished() const {
 
 Stack::Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
              Patches patches, const Simd& simd)
-    : grey_(as_grey(rules)), image_(scheme, grey_, cells, std::move(patches), simd) {
+    : grey_(as_grey(rules)),
+      image_(scheme, grey_, cells, std::move(patches), simd),
+      size_(static_cast<int>(image_.sheet_count())) {
   // Under wrap, the cells may lie at both ends of a large image.
-  if (cells.level < kFirstCoarseLevel || rules.edges == Edges::kWrap || cells.size() == 0) return;
+  if (scheme.x.spacing(cells.level).step < kLeastCoarseStep || rules.edges == Edges::kWrap ||
+      cells.size() == 0)
+    return;
   const Rect pixels = hull(cells[0], cells[cells.size() - 1]);
   summed_ = intersect(
       Rect{scheme.x.fed_by(pixels.x, cells.level), scheme.y.fed_by(pixels.y, cells.level)},
       Rect{image_.x().extent, image_.y().extent});
-  sums_.resize(image_.sheet_count());
+  sums_.resize(size_);
 }
 
 void Stack::read(int number, const Rect& samples, Rows<float> to) const {

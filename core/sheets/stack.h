@@ -2,6 +2,7 @@
 // patches, so no tile has to read its far surroundings.
 #pragma once
 
+#include <map>
 #include <mutex>
 
 #include "core/patches/small_image.h"
@@ -12,19 +13,22 @@ namespace incgauss {
 // Collects one cell's patch. A sheet that is not added is 0.
 class PatchBuilder {
  public:
-  void add(int number, Workbench& bench, const Sheet& sheet);
-  void add_again(int number, int as_number) { set_start(number, starts_.at(as_number)); }
-  [[nodiscard]] bool has(int number) const {
-    return number < std::ssize(starts_) && starts_[number] >= 0;
-  }
+  explicit PatchBuilder(Workbench& bench) : bench_(bench) {}
+
+  void add(int number, const Sheet& sheet);
+
+  // Stores the sheet only the first time that `key` is given. Later numbers share its samples.
+  void add_shared(int number, int key, const Sheet& sheet);
 
   [[nodiscard]] std::shared_ptr<const Patch> finished() const;
 
  private:
   void set_start(int number, Coord row);
 
+  Workbench& bench_;
   Coord width_ = 1;
   std::vector<Coord> starts_;
+  std::map<int, Coord> shared_starts_;
   std::vector<float> samples_;
 };
 
@@ -32,6 +36,8 @@ class Stack {
  public:
   Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells, Patches patches,
         const Simd& simd);
+
+  [[nodiscard]] int size() const { return size_; }
 
   // False if the sheet is 0 throughout `samples`.
   [[nodiscard]] bool has(int number, const Rect& samples) const;
@@ -51,11 +57,14 @@ class Stack {
 
   PixelRules grey_;
   SmallImage image_;
+  int size_;
 
   // On a coarse level every tile reads about the same few samples, from thousands of patches. So
   // each sheet is summed only once there, when it is first read. On a fine level, `sums_` is empty.
   Rect summed_;
   mutable std::deque<Sum> sums_;
 };
+
+using Stacks = std::map<int, Stack>;  // by level
 
 }  // namespace incgauss

@@ -1,4 +1,10 @@
-// A Gaussian in space times a Gaussian in tone: what the surface blur and clarity share.
+// What the surface blur and clarity share: means in which a neighbour counts less the farther away
+// it is, and the more its tone differs.
+//
+// The second weight depends on the pixel in the middle, so no single blur can give it. But it is a
+// sum over a few fixed tones, the rungs. For each rung, a picture of how near each pixel is to it
+// is blurred. A pixel then adds up the blurs of the rungs near its own tone. docs/method.md has the
+// maths.
 #pragma once
 
 #include "core/sheets/rungs.h"
@@ -13,7 +19,7 @@ class TonePlan : public SheetPlan {
   TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
            const InputInfo& input);
 
-  [[nodiscard]] bool passes_through() const override { return x_.radius() == 0; }
+  [[nodiscard]] bool passes_through() const override { return gaussian_.x.radius() == 0; }
   [[nodiscard]] Cost cost() const final;
   [[nodiscard]] std::string describe(bool on_device) const final;
 
@@ -28,23 +34,24 @@ class TonePlan : public SheetPlan {
                       const Sums& sums) const = 0;
 
  private:
-  class Blurs;
-
-  void make(Workbench& bench, const Rect& tile, const Stacks& stacks,
-            const Source* map) const final;
+  void make(const Tile& tile) const final;
   void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const final;
 
   [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
   [[nodiscard]] int sheet_number(int tone, Coord rung) const;
   [[nodiscard]] Sheet places_of(Workbench& bench, const PixelSheets& pixels, int tone) const;
-  [[nodiscard]] Sums sums_of(Workbench& bench, const PixelSheets& pixels, const Sheet& counts,
-                             const Blurs& blurs, int tone) const;
+  // `counts` is how much each pixel counts.
+  [[nodiscard]] Sums sums_by_sheets(const TileBlur& blur, int tone, const Sheet& places,
+                                    const Sheet& counts) const;
+  [[nodiscard]] Sums sums_by_windows(const TileBlur& blur, int tone, const Sheet& places,
+                                     const Sheet& counts) const;
+  void add_rungs(PatchBuilder& patch, Workbench& bench, int tone, const Sheet& places,
+                 const Sheet& counts, const Resampling& onto) const;
 
   Tones tones_;
   Rungs rungs_;
-  Kernel x_;
-  Kernel y_;
+  Gaussian gaussian_;
 };
 
 }  // namespace incgauss

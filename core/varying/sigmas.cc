@@ -32,11 +32,7 @@ void read_map(const FocusPlan& plan, const Source& map, const Rect& rect, Rows<f
       sample = std::isnan(sample) ? 0 : std::clamp(sample, -FLT_MAX, FLT_MAX);
     const float* pixel = stored[y];
     for (Coord x = 0; x < rect.x.size(); ++x, pixel += channels) {
-      double amount = pixel[colors == 1 ? 0 : 1];
-      if (colors > 1) {  // in this form, a grey keeps its value exactly
-        amount +=
-            (plan.map_luma.red * (pixel[0] - amount)) + (plan.map_luma.blue * (pixel[2] - amount));
-      }
+      double amount = plan.map_luma.of(pixel, colors);
       if (has_alpha) amount *= pixel[colors];
       to[y][x] = plan.sigma_for(std::min(1.0, std::max(0.0, amount)));
     }

@@ -4,6 +4,7 @@
 #include "core/engine/cpu_backend.h"
 #include "core/sheets/sheet_plan.h"
 #include "tests/support/core_blur.h"
+#include "tests/support/mean_plan.h"
 
 namespace incgauss::test {
 namespace {
@@ -78,6 +79,17 @@ TEST(SheetWork, DeconvolvingAThinImageCostsNoMoreForAPixel) {
     const Coord rows = edges == Edges::kIgnore ? 3 : 1;
     EXPECT_LE(work_of_a_pixel(sized(100000, 1), edges), rows * usual) << static_cast<int>(edges);
     EXPECT_LE(work_of_a_pixel(sized(1, 100000), edges), rows * usual) << static_cast<int>(edges);
+  }
+}
+
+TEST(SheetWork, AMeanCostsNoMoreAtAnySigma) {
+  const Picture input(sized(3000, 2000), kGrey);
+  for (const double sigma : {5.9, 11.9, 12.0, 50.0, 200.0, 1500.0}) {
+    CountingBackend backend;
+    rendered(MeanPlan({sigma}, Edges::kClamp, input), backend, input, nullptr, {.chunk = 1024});
+    // A stack loads each pixel twice, and the widest margin is a quarter of a tile on each side.
+    EXPECT_LE(backend.bench.loaded, 2.3 * input.extent.area()) << sigma;
+    EXPECT_LE(backend.bench.made, 4 * input.extent.area()) << sigma;
   }
 }
 

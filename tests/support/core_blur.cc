@@ -3,7 +3,6 @@
 #include <random>
 
 namespace incgauss::test {
-namespace {
 
 Picture rendered(const Plan& plan, Backend& backend, const Picture& input, const Source* map,
                  const How& how) {
@@ -16,8 +15,6 @@ Picture rendered(const Plan& plan, Backend& backend, const Picture& input, const
   }
   return output;
 }
-
-}  // namespace
 
 BlurPlan plan_for(const Picture& input, const Settings& settings, BlurRoute route) {
   InputInfo info{.extent = input.extent, .layout = input.layout, .black = {}};

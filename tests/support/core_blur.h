@@ -35,6 +35,9 @@ inline FocusPlan make_focus_plan(const Settings& settings, const InputInfo& info
 BlurPlan plan_for(const Picture& input, const Settings& settings,
                   BlurRoute route = BlurRoute::kCheapest);
 
+Picture rendered(const Plan& plan, Backend& backend, const Picture& input, const Source* map,
+                 const How& how);
+
 // `changes` are to the filter's defaults.
 Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
                   const Changes& changes, const How& how = {}, const Picture* map = nullptr);

@@ -1,0 +1,69 @@
+// The Gaussian mean of a sheet, at a cost that does not grow with sigma.
+//
+// A narrow Gaussian runs on the pixels. For a wider one, the sheet is shrunk to a grid on which
+// sigma is a few samples, blurred there, and enlarged again. Wider still, each tile would have to
+// read too far around itself, so the whole image's shrunk sheets are kept in a stack.
+#pragma once
+
+#include "core/sheets/stack.h"
+
+namespace incgauss {
+
+// How much accuracy is given up for speed. The defaults are right to 1e-4.
+struct Fineness {
+  double support = 4.5;       // in sigmas
+  double steps_in_sigma = 3;  // at least, on a grid; infinity keeps to the pixels
+  double step_unit = 1;       // a grid's step is a multiple of this
+};
+
+// How a Gaussian of one sigma is done on one image.
+struct Gaussian {
+  Gaussian() = default;
+
+  // Adds its grid, if it needs one, to the scheme as a level.
+  Gaussian(double sigma, const Fineness& fineness, PatchScheme& scheme);
+
+  int level = 0;  // 0 for the pixels themselves
+  bool is_stacked = false;
+  Kernel x;  // in samples of that level
+  Kernel y;
+  Coord reach = 0;  // in pixels
+};
+
+// One tile of the output, and all that it is made with.
+struct Tile {
+  Workbench& bench;
+  Rect rect;
+  const PatchScheme& scheme;
+  const Stacks& stacks;
+  const Source* map;
+};
+
+// Does one Gaussian for one tile. The sheets that it is given must reach that far around the tile.
+// A stacked Gaussian ignores them, and takes the sheet of the given number from its stack.
+struct TileBlur {
+  static constexpr int kWeightsSheet = 0;
+
+  TileBlur(const Gaussian& planned, const Tile& whole, const std::optional<Sheet>& of_pixels,
+           SheetEdges past = {});
+
+  [[nodiscard]] Sheet blur(const Sheet& sheet, int number) const;
+
+  // The blur in which each pixel counts by its weight. A stack holds sheets that are weighted.
+  [[nodiscard]] Sheet mean(const Sheet& sheet, int number = 0) const;
+
+  const Gaussian& gaussian;
+  Tile tile;  // on the pixels, its rectangle may be made smaller later
+  SheetEdges beyond;
+  std::optional<Sheet> weights;  // missing if all pixels count alike
+  std::optional<Sheet> blurred_weights;
+
+  // On a grid: the samples that are blurred, the way or the stack that gives them, and the way
+  // back.
+  Rect samples;
+  std::optional<Resampling> onto;
+  const Stack* stack = nullptr;
+  std::optional<Resampling> back;
+};
+
+}  // namespace incgauss

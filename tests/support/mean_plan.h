@@ -1,0 +1,35 @@
+// The least that a filter can do with Gaussian means: each colour becomes its mean at a sigma of
+// its own.
+#pragma once
+
+#include "core/sheets/sheet_plan.h"
+#include "tests/support/picture.h"
+
+namespace incgauss::test {
+
+class MeanPlan final : public SheetPlan {
+ public:
+  MeanPlan(const std::vector<double>& sigmas, Edges edges, const Picture& input)
+      : SheetPlan({.edges = edges}, {.extent = input.extent, .layout = input.layout}) {
+    for (std::size_t c = 0; c < sigmas.size(); ++c) {
+      of_colors_.push_back(&plan_means(sigmas[c], [c](Workbench&, const PixelSheets& pixels) {
+        return Sheets{pixels.channels[c]};
+      }));
+    }
+  }
+
+  [[nodiscard]] bool passes_through() const override { return false; }
+
+ private:
+  void make(const Tile& tile) const override {
+    const PixelSheets pixels = load(tile.bench, tile.rect.grown(margin));
+    Sheets result = pixels.channels;
+    for (std::size_t c = 0; c < of_colors_.size(); ++c)
+      result[c] = means_of(*of_colors_[c], tile, pixels).front();
+    tile.bench.store(result, tile.rect);
+  }
+
+  std::vector<const Mean*> of_colors_;
+};
+
+}  // namespace incgauss::test
