@@ -107,14 +107,11 @@ core_files = files(
   'varying/sigmas.cc',
 )
 
-# GCC 12 takes the members of a filter for uninitialised, where an exception would unwind them.
-is_gcc_12 = cpp.get_id() == 'gcc' and cpp.version().version_compare('< 13')
-
 core_library = static_library(
   'incgauss-core',
   core_files,
   # Nothing reads errno or the exception flags, and keeping them stops loops from being vectorised.
-  cpp_args: ['-fno-math-errno', '-fno-trapping-math', is_gcc_12 ? '-Wno-maybe-uninitialized' : []],
+  cpp_args: ['-fno-math-errno', '-fno-trapping-math'],
   include_directories: root,
 )
 

@@ -5,8 +5,8 @@
 namespace incgauss::ui {
 namespace {
 
-std::vector<std::pair<const char*, const char*>> topics_of(const Filter& filter) {
-  std::vector<std::pair<const char*, const char*>> topics{
+std::vector<HelpTopic> topics_of(const Filter& filter) {
+  std::vector<HelpTopic> topics{
       {translate("The preview"),
        translate(
            "Drag the picture to move it, and scroll to zoom. A dashed line marks the selection.")},

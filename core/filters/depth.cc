@@ -59,13 +59,19 @@ OwnSettings focus_on_pointer(const OwnSettings& settings,
   return own;
 }
 
+constexpr auto kHelp = std::to_array<HelpTopic>(
+    {{translatable("Focusing"),
+      translatable("Click on what should be sharp, or drag across the picture. "
+                   "The middle button moves it.")},
+     {translatable("A map"), kWhereToGetAMap}});
+
 const Filter kDepth{
     .name = "incgauss:depth",
     .title = translatable("Incremental Depth Blur"),
     .description = translatable("Depth of field from a depth map"),
     .menu = "Blur",
     .menu_label = translatable("Incremental _Depth Blur..."),
-    .defaults = {Own{}},
+    .defaults = defaults_of<Own>(),
     .parameters = {kSigma, kFocusLevel, kRange, kDepths, kLight, kDither, kBackend, kPrecision,
                    kDepthMap, kFitMap},
     .dialog = {{kDepthMap, kDepths, kFitMap}, {kFocusLevel, kRange}, {kLight, kDither}, {kBackend}},
@@ -73,10 +79,7 @@ const Filter kDepth{
               .click = focus_on_pointer,
               .hint = translatable("Click on what should be sharp."),
               .map_advice = kWhereToGetAMap,
-              .help = {{translatable("Focusing"),
-                        translatable("Click on what should be sharp, or drag across the picture. "
-                                     "The middle button moves it.")},
-                       {translatable("A map"), kWhereToGetAMap}}},
+              .help = kHelp},
     .plan = plan_of<Own, DepthPlan>,
     .reads_map = true,
     .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F}},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "core/base/geometry.h"
 #include "core/base/settings.h"
@@ -29,6 +30,8 @@ struct Handles {
   OwnSettings (*dragged)(const OwnSettings&, const Rect& frame, int handle, Point to, bool snaps);
 };
 
+using HelpTopic = std::pair<const char*, const char*>;  // a heading and its text
+
 struct DialogTools {
   // What the preview can show in place of the result.
   enum class View : std::uint8_t { kNone, kAmount, kZones, kChange };
@@ -49,7 +52,7 @@ struct DialogTools {
   void (*adapt_to_preview)(OwnSettings&, const Rect& image, double scale,
                            const Rect& scaled) = nullptr;
 
-  std::vector<std::pair<const char*, const char*>> help;  // headings and their texts
+  std::span<const HelpTopic> help;
 };
 
 }  // namespace incgauss

@@ -61,6 +61,12 @@ struct Filter {
   std::vector<Settings> timed;
 };
 
+// The `defaults` of a filter whose settings are an `Own`, and which works in that light.
+template <typename Own>
+Settings defaults_of(Light light = Light::kLinear) {
+  return {.own = Own(), .light = light};
+}
+
 // The `plan` of a filter whose settings are an `Own`. Its plan sees no other filter's.
 template <typename Own, typename OwnPlan>
 std::shared_ptr<const Plan> plan_of(const Settings& settings, const InputInfo& info) {

@@ -116,6 +116,16 @@ std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info
 // A tap at the very cut-off may be in on one backend and out on the other.
 constexpr float kGatherAgreement = 1e-4F;
 
+constexpr auto kHelp = std::to_array<HelpTopic>(
+    {{translatable("The handles"),
+      translatable("The round ones move and turn the shape; hold Ctrl to turn it in steps. "
+                   "Drag the solid line, anywhere, to set the sharp zone, and the dashed line "
+                   "to set the feather. An ellipse has one more handle, for its aspect.")},
+     {translatable("A map"),
+      translatable("Pick a layer, mask or channel in place of a shape. Where it is "
+                   "black or transparent the picture stays sharp, and where it is "
+                   "white the blur has the whole sigma.")}});
+
 const Filter kFocus{
     .name = "incgauss:focus",
     .title = translatable("Incremental Focus Blur"),
@@ -123,7 +133,7 @@ const Filter kFocus{
     .menu = "Blur",
     .menu_label = translatable("Inc_remental Focus Blur..."),
     .on_canvas_label = translatable("Incremental Focus Blur (On C_anvas)..."),
-    .defaults = {Own{}},
+    .defaults = defaults_of<Own>(),
     .parameters = {kSigma,
                    kShape,
                    kX,
@@ -147,19 +157,10 @@ const Filter kFocus{
     .dialog = {{kShape, kX, kY, kAngle, kSize, kFeather, kAspect, kInvert},
                {kEdgesWithoutFill, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin},
                {kBackend}},
-    .tools =
-        {.other_view = DialogTools::View::kAmount,
-         .handles = &kShapeHandles,
-         .adapt_to_preview = keep_shape_in_place,
-         .help = {{translatable("The handles"),
-                   translatable(
-                       "The round ones move and turn the shape; hold Ctrl to turn it in steps. "
-                       "Drag the solid line, anywhere, to set the sharp zone, and the dashed line "
-                       "to set the feather. An ellipse has one more handle, for its aspect.")},
-                  {translatable("A map"),
-                   translatable("Pick a layer, mask or channel in place of a shape. Where it is "
-                                "black or transparent the picture stays sharp, and where it is "
-                                "white the blur has the whole sigma.")}}},
+    .tools = {.other_view = DialogTools::View::kAmount,
+              .handles = &kShapeHandles,
+              .adapt_to_preview = keep_shape_in_place,
+              .help = kHelp},
     .plan = plan<false>,
     .with_map = &kMap,
     .takes_inks = true,
@@ -174,7 +175,7 @@ const Filter kMap{
     .name = "incgauss:map",
     .title = translatable("Incremental Map Blur"),
     .description = translatable("A true Gaussian blur whose size follows the grey values of a map"),
-    .defaults = {Own{}},
+    .defaults = defaults_of<Own>(),
     .parameters = {kSigma, kInvert, kEdgesWithoutFill, kLight, kKeepAlpha, kDither, kBackend,
                    kPrecision},
     .plan = plan<true>,

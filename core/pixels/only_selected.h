@@ -12,7 +12,7 @@ namespace incgauss {
 // Less than this of blurred selection or alpha means that none is within reach.
 inline constexpr float kLeastWeight = 1e-12F;
 
-// What the blur is planned with, in place of the host's settings and info.
+// What the blur is planned with, in place of the host's settings and input.
 Settings settings_within_selection(Settings settings);
 InputInfo input_within_selection(const Settings& settings, InputInfo info);
 

@@ -25,7 +25,7 @@ inline constexpr int kRowGroup = 8;
 // They are then column loops, whose vectors are full for any number of channels.
 inline constexpr Coord kWidestVector = 16;
 
-// Up to this radius, a column loop holds all its inputs in registers. SheetEdges it, turning the
+// Up to this radius, a column loop holds all its inputs in registers. Beyond it, turning the
 // rows costs less than a row loop's loads, which straddle cache lines and are not shared.
 inline constexpr Coord kLongestShort = 7;
 

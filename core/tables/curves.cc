@@ -73,7 +73,7 @@ std::optional<Encoder> encoder_for(int bits, const std::vector<const Curve*>& cu
   for (const Curve* curve : curves) {
     const bool rises = std::ranges::adjacent_find(*curve, std::not_fn(std::less())) == curve->end();
     if (!rises || !std::isnormal((*curve)[1]) || (*curve)[1] < 0) return std::nullopt;
-    // SheetEdges a curve's own end, a line would run past the last code.
+    // Beyond a curve's own end, a line would run past the last code.
     if (bits == 16 && std::abs(curve->back() - curves.front()->back()) > 1e-6) return std::nullopt;
     first_threshold = std::min(first_threshold, (*curve)[1]);
     highest = std::max(highest, curve->back());

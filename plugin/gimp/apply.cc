@@ -1,12 +1,9 @@
 #include "plugin/gimp/apply.h"
 
-#include <functional>
 #include <list>
-#include <stdexcept>
 
-#include "core/pixels/finisher.h"
-#include "core/tables/kernel.h"
 #include "glue/margin.h"
+#include "glue/pending_call.h"
 #include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/constraints.h"
@@ -24,6 +21,7 @@ struct Step {
   Settings settings;
   Rect area;
   bool needs_alpha;
+  Route route;
 };
 
 class UndoGroup {
@@ -100,8 +98,8 @@ void hand_over(const Step& step, GeglBuffer* result) {
 Change prepare(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
                Edit edit, const Advance& advance) {
   Change change;
-  if (edit == Edit::kLiveFilter) {
-    change = prepare_live_filter(step.drawable, filter, step.settings, advance);
+  if (step.route != Route::kInPlugIn) {
+    change = prepare_live(step.route, step.drawable, filter, step.settings, advance);
   } else if (const std::shared_ptr<GeglBuffer> result =
                  render(filter, step, map, edit == Edit::kLegacy, advance)) {
     change = [step, result] { hand_over(step, result.get()); };
@@ -139,12 +137,15 @@ class Backup {
 };
 
 // All or nothing.
-void let_gimp_merge(Merger& merger, const Filter& filter, const std::vector<Step>& steps) {
+void let_gimp_merge(PendingCall& call, const Filter& filter, const std::vector<Step>& steps) {
   std::list<Backup> backups;
   try {
-    for (const Step& step : steps)
-      merger.merge(step.drawable, backups.emplace_back(step.drawable).copy(), filter,
-                   step.settings);
+    for (const Step& step : steps) {
+      call.announce(filter, step.settings);  // each layer may have settings of its own
+      merge(step.route, step.drawable, backups.emplace_back(step.drawable).copy(), filter,
+            step.settings);
+      if (const std::string cause = call.failure(); !cause.empty()) throw std::runtime_error(cause);
+    }
   } catch (const std::exception&) {
     for (const Backup& backup : backups) backup.restore();
     throw;
@@ -156,19 +157,40 @@ bool changes_nothing(const Filter& filter, const Settings& settings, Drawable dr
       ->passes_through();
 }
 
-// One for each drawable that changes.
-std::vector<Step> steps_for(const std::vector<Drawable>& drawables, const Filter& filter,
-                            const Settings& settings, Edit edit) {
-  std::vector<Step> steps;
-  for (const Drawable drawable : drawables) {
-    if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) continue;
-    Settings own = Constraints(drawable)(settings);
-    if (edit == Edit::kLegacy) own.light = Light::kLinear;
-    own.host.precision = Precision::kInput;  // GIMP would round the result next
-    const Rect area = drawable.selected();
-    if (!area.empty()) steps.push_back({drawable, own, area, needs_alpha(drawable, own)});
-  }
-  return steps;
+bool is_merge(Route route) {
+  return route == Route::kMerge || route == Route::kMergeWithinSelection;
+}
+
+// Only one call can be pending at a time, so all layers share `call`, which is made for the first
+// merge.
+Route route_for(const Step& step, const Filter& filter, Edit edit, bool has_map,
+                std::optional<PendingCall>& call) {
+  const Drawable drawable = step.drawable;
+  RouteFacts facts{edit,
+                   step.settings.host.only_selected,
+                   drawable.image_has_selection(),
+                   has_map,
+                   step.needs_alpha,
+                   drawable.is_layer()};
+  if (edit == Edit::kPixels) add_facts_of_host(facts, drawable, filter, step.settings);
+  if (is_merge(choose_route(facts).route))
+    facts.cannot_hear_of_failure = !(call ? *call : call.emplace()).announce(filter, step.settings);
+  const auto [route, text] = choose_route(facts);
+  g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "route: %s", text);
+  return route;
+}
+
+// None if the drawable stays as it is.
+std::optional<Step> step_for(Drawable drawable, const Filter& filter, const Settings& settings,
+                             Edit edit) {
+  if (edit == Edit::kExistingFilter) return Step{drawable, settings};
+  if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) return std::nullopt;
+  Settings own = Constraints(drawable)(settings);
+  if (edit == Edit::kLegacy) own.light = Light::kLinear;
+  own.host.precision = Precision::kInput;  // GIMP would round the result next
+  const Rect area = drawable.selected();
+  return area.empty() ? std::nullopt
+                      : std::optional(Step{drawable, own, area, needs_alpha(drawable, own)});
 }
 
 }  // namespace
@@ -177,20 +199,14 @@ void apply(const std::vector<Drawable>& drawables, const Filter& filter, const S
            const std::optional<Drawable>& map, Edit edit) {
   if (!std::ranges::all_of(drawables, &Drawable::is_layer))
     start_gegl();  // to ask for their formats
-  if (edit == Edit::kExistingFilter) {
-    if (const Change change = prepare_edit(drawables.front(), filter, settings)) {
-      const UndoGroup undo(drawables.front());
-      change();
-    }
-    return;
-  }
-  Merger merger;
+  std::optional<PendingCall> call;
   std::vector<Step> for_gimp;
   std::vector<Step> own;
-  for (const Step& step : steps_for(drawables, filter, settings, edit)) {
-    const bool gimp_merges = edit == Edit::kPixels && !step.needs_alpha && !map &&
-                             merger.can_merge(step.drawable, filter, step.settings);
-    (gimp_merges ? for_gimp : own).push_back(step);
+  for (const Drawable drawable : drawables) {
+    std::optional<Step> step = step_for(drawable, filter, settings, edit);
+    if (!step) continue;
+    step->route = route_for(*step, filter, edit, map.has_value(), call);
+    (is_merge(step->route) ? for_gimp : own).push_back(*step);
   }
 
   // First comes all that takes long. It can be cancelled, and leaves the image alone.
@@ -206,7 +222,7 @@ void apply(const std::vector<Drawable>& drawables, const Filter& filter, const S
   if (for_gimp.empty() && changes.empty()) return;
 
   const UndoGroup undo(drawables.front());
-  let_gimp_merge(merger, filter, for_gimp);
+  if (call) let_gimp_merge(*call, filter, for_gimp);
   for (const Change& change : changes) change();
 }
 

@@ -23,22 +23,19 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& /*drawabl
   return std::nullopt;
 }
 
-Change prepare_live_filter(Drawable /*drawable*/, const Filter& /*filter*/,
-                           const Settings& /*settings*/, const Advance& /*advance*/) {
-  throw std::logic_error("GIMP 2.10 has no non-destructive filters");
-}
-
-Change prepare_edit(Drawable /*drawable*/, const Filter& /*filter*/, const Settings& /*settings*/) {
-  throw std::logic_error("GIMP 2.10 has no non-destructive filters");
-}
-
-bool Merger::can_merge(Drawable /*drawable*/, const Filter& /*filter*/,
+// GIMP 2.10 runs no operation for a plug-in, whether it has loaded the module or not.
+void add_facts_of_host(RouteFacts& facts, Drawable /*drawable*/, const Filter& /*filter*/,
                        const Settings& /*settings*/) {
-  return false;
+  facts.lacks_module = true;
 }
 
-void Merger::merge(Drawable /*layer*/, Drawable /*copy*/, const Filter& /*filter*/,
-                   const Settings& /*settings*/) {
+Change prepare_live(Route /*route*/, Drawable /*drawable*/, const Filter& /*filter*/,
+                    const Settings& /*settings*/, const Advance& /*advance*/) {
+  throw std::logic_error("GIMP 2.10 has no non-destructive filters");
+}
+
+void merge(Route /*route*/, Drawable /*layer*/, Drawable /*copy*/, const Filter& /*filter*/,
+           const Settings& /*settings*/) {
   throw std::logic_error("GIMP 2.10 cannot run a filter for a plug-in");
 }
 

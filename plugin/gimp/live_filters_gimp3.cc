@@ -2,8 +2,6 @@
 
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
-#include "plugin/gimp/host.h"
-#include "plugin/gimp/live_layer_gimp3.h"
 
 namespace incgauss::gimp {
 
@@ -98,9 +96,10 @@ void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
   check_last_call();
 }
 
-Change prepare_live_filter(Drawable drawable, const Filter& filter, const Settings& settings,
-                           const Advance& advance) {
-  if (settings.host.only_selected) return prepare_live_layer(drawable, filter, settings, advance);
+Change prepare_live(Route route, Drawable drawable, const Filter& filter, const Settings& settings,
+                    const Advance& advance) {
+  if (route == Route::kEditLiveFilter) return prepare_edit(drawable, filter, settings);
+  if (route == Route::kAddLiveLayer) return prepare_live_layer(drawable, filter, settings, advance);
   return [=, &filter] { append_filter(drawable, filter, settings); };
 }
 

@@ -1,9 +1,7 @@
 // A drawable's live filters.
 #pragma once
 
-#include <optional>
-
-#include "plugin/gimp/drawable.h"
+#include "plugin/gimp/host.h"
 
 namespace incgauss::gimp {
 
@@ -37,5 +35,12 @@ bool has_own_curves(Drawable drawable);
 // Call these two within an undo group, and while no progress shows.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings);
 void insert_above(Drawable layer, LooseItem added);
+
+// The new layer goes above `original`, with what that shows under its own live filters.
+Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
+                          const Advance& advance);
+
+// For the drawable's uppermost live filter of this kind.
+Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& settings);
 
 }  // namespace incgauss::gimp

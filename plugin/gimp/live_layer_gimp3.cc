@@ -1,5 +1,5 @@
-#include "plugin/gimp/live_layer_gimp3.h"
-
+// The live form of only-selected. An operation sees no selection, so a new layer carries it twice:
+// its alpha says which pixels count, and its mask where their blur shows.
 #include "glue/margin.h"
 #include "glue/text.h"
 #include "plugin/gimp/live_filters_gimp3.h"

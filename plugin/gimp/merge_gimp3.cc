@@ -1,5 +1,4 @@
 // Has GIMP 3 run a filter in its own process.
-#include <stdexcept>
 
 #include "glue/margin.h"
 #include "glue/renderer.h"
@@ -43,27 +42,27 @@ GimpDrawableFilter* new_filter_within_selection(Drawable layer, Drawable copy, c
 
 }  // namespace
 
-bool Merger::can_merge(Drawable drawable, const Filter& filter, const Settings& settings) {
+void add_facts_of_host(RouteFacts& facts, Drawable drawable, const Filter& filter,
+                       const Settings& settings) {
+  facts.is_under_floating_selection = is_under_floating_selection(drawable);
+  // Asking about the module makes a filter, which GIMP allows only on a plain layer.
+  if (!facts.is_layer || facts.is_under_floating_selection || facts.has_map) return;
   std::vector<const char*> properties;
   for (const Parameter* each : filter.properties()) properties.push_back(each->name);
-  // GIMP would mix the blur in among live filters.
-  if (!drawable.is_layer() || is_under_floating_selection(drawable) || has_filters(drawable) ||
-      !module_has(filter.name, properties, drawable))
-    return false;
-  if (drawable.image_has_selection() && !module_has(kSelectedOperation, {}, drawable)) return false;
-  if (has_own_curves(drawable) && !has_whole_numbers(drawable)) return false;
-  if (takes_long(drawable, filter, settings)) return false;
-  if (!call_) call_ = std::make_unique<PendingCall>();
-  return call_->announce(filter, settings);
+  facts.has_live_filters = has_filters(drawable);
+  facts.lacks_module = !module_has(filter.name, properties, drawable);
+  facts.lacks_selection_operation =
+      facts.has_selection && !module_has(kSelectedOperation, {}, drawable);
+  facts.has_floats_on_own_curve = has_own_curves(drawable) && !has_whole_numbers(drawable);
+  facts.takes_long = takes_long(drawable, filter, settings);
 }
 
-void Merger::merge(Drawable layer, Drawable copy, const Filter& filter, const Settings& settings) {
-  call_->announce(filter, settings);  // each layer may have settings of its own
-  gimp_drawable_merge_filter(layer, layer.image_has_selection()
+void merge(Route route, Drawable layer, Drawable copy, const Filter& filter,
+           const Settings& settings) {
+  gimp_drawable_merge_filter(layer, route == Route::kMergeWithinSelection
                                         ? new_filter_within_selection(layer, copy, filter, settings)
                                         : new_live_filter(layer, filter, settings));
   check_last_call();
-  if (const std::string cause = call_->failure(); !cause.empty()) throw std::runtime_error(cause);
   redraw_live_filters_over(layer);
 }
 
