@@ -80,8 +80,8 @@ std::vector<Rect> BlockCache::missing_of(const Rect& rect) const {
   return missing;
 }
 
-// The host's way through the image needs more blocks at a time than fit. Flatter ones are used up
-// sooner, and in the end a block is one tile, so no order of requests wastes much.
+// A block was dropped before the host had asked for all of it, so the host's order of requests
+// needs more blocks than fit. Flatter blocks are used up sooner. At worst they shrink to one tile.
 void BlockCache::shrink_blocks_if_wasted(const Rect& request) {
   if (std::ranges::none_of(unserved_, [&](const Rect& rect) { return overlap(rect, request); }))
     return;
@@ -128,7 +128,7 @@ Rect BlockCache::announce(const Rect& request) {
 }
 
 void BlockCache::keep(Block block) {
-  // Its input was rendered before that change.
+  // A block is out of date if its part has changed since its input was rendered.
   if (overlap(block.rect, changed_since_announcement_)) return;
   blocks_.push_front(std::move(block));
   std::size_t sum = 0;

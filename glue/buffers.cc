@@ -28,8 +28,7 @@ class LockedTile {
 
  private:
   Coord stride_;
-  std::unique_ptr<GeglBufferIterator, decltype(&gegl_buffer_iterator_stop)> iterator_{
-      nullptr, gegl_buffer_iterator_stop};
+  Owned<GeglBufferIterator, gegl_buffer_iterator_stop> iterator_;
 };
 
 }  // namespace
@@ -96,7 +95,8 @@ void BufferSink::write(const Rect& rect, const Visitor& fill) const {
       copies.emplace_back(pieces.back(), std::move(copy));
     }
   }
-  // GEGL hands out used memory first, so the last tile tells whether any is fresh.
+  // Fresh memory is faulted in at once, which is faster. GEGL hands out used memory first, so the
+  // last tile tells whether any is fresh.
   const Coord height = view_.first_tile.y.size();
   if (!tiles.empty() && is_fresh(tiles.back().rows()[height / 2])) {
     for (const LockedTile& tile : tiles) prefault(tile.rows().data, tile.rows().stride * height);

@@ -4,6 +4,7 @@
 #include <babl/babl.h>
 
 #include <optional>
+
 #include "core/base/settings.h"
 #include "core/tables/format.h"
 #include "glue/profile_curve.h"

@@ -6,20 +6,9 @@ intl = on_windows ? [] : dependency('intl')
 
 glue_library = static_library(
   'incgauss-glue',
-  'block_cache.cc',
-  'buffers.cc',
-  'curved_pixels.cc',
-  'formats.cc',
-  'gegl_types.cc',
-  'linear_pixels.cc',
-  'margin.cc',
-  'pending_call.cc',
-  'selected_call.cc',
-  'probe_start.cc',
-  'profile_curve.cc',
-  'renderer.cc',
-  'reporting.cc',
-  'text.cc',
+  'block_cache.cc', 'buffers.cc', 'curved_pixels.cc', 'formats.cc', 'gegl_types.cc', 'linear_pixels.cc',
+  'margin.cc', 'pending_call.cc', 'probe_start.cc', 'profile_curve.cc', 'renderer.cc', 'reporting.cc',
+  'selected_call.cc', 'text.cc',
   cpp_args: [
     '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
     '-DINCGAUSS_PROBE_DIR="@0@"'.format(get_option('prefix') / get_option('bindir')),

@@ -7,19 +7,19 @@
 
 namespace incgauss {
 
-struct Unref {
-  void operator()(gpointer object) const { g_object_unref(object); }
+template <auto kRelease>
+struct Releases {
+  void operator()(auto* object) const { kRelease(object); }
 };
 
-struct Free {
-  void operator()(gpointer memory) const { g_free(memory); }
-};
+template <typename Object, auto kRelease>
+using Owned = std::unique_ptr<Object, Releases<kRelease>>;
 
 template <typename Object>
-using Ref = std::unique_ptr<Object, Unref>;
+using Ref = Owned<Object, g_object_unref>;
 
 template <typename Element>
-using Allocated = std::unique_ptr<Element, Free>;
+using Allocated = Owned<Element, g_free>;
 
 template <typename Object>
 Ref<Object> share(Object* object) {

@@ -10,11 +10,9 @@
 
 namespace incgauss {
 
-class PendingCall {
+class PendingCall : NonCopyable {
  public:
   PendingCall();
-  PendingCall(const PendingCall&) = delete;
-  PendingCall& operator=(const PendingCall&) = delete;
   ~PendingCall();
 
   // In the place of what it announced before. False while another call is pending, or if the folder

@@ -1,8 +1,9 @@
 #include "glue/probe_start.h"
 
+#include <unistd.h>
+
 #include <array>
 
-#include <unistd.h>
 #include "glue/installed.h"
 
 namespace incgauss {

@@ -5,6 +5,7 @@
 #include <babl/babl.h>
 
 #include <vector>
+
 #include "core/base/settings.h"
 
 namespace incgauss {

@@ -5,7 +5,6 @@
 #include "core/engine/plan.h"
 #include "core/pixels/filling_sink.h"
 #include "core/pixels/only_selected.h"
-
 #include "glue/buffers.h"
 #include "glue/curved_pixels.h"
 #include "glue/reporting.h"
@@ -153,8 +152,8 @@ Rect Renderer::required_for(const Rect& output) {
   return provided_ = required;
 }
 
-// The host has rendered what was required when it asked. Since then the settings may have changed,
-// or the cache. And it asks without naming a mipmap level, where the cache is of no use.
+// The host has rendered the input that was required when it asked. That may be too little now: the
+// settings or the cache may have changed, or this is a mipmap, where the cache is of no use.
 Ref<GeglBuffer> Renderer::input_for(const Setup& current, const Buffers& buffers,
                                     const Rect& output, int level) {
   if (!buffers.fetch) return share(buffers.input);

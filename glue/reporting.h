@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/pixels/pixels.h"
-
 #include "opencl/placement.h"
 
 namespace incgauss {

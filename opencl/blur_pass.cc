@@ -17,8 +17,8 @@ struct BlockAxis {
       : blurred(plan.shrinks() ? axis.grid.samples_under(pixels) : pixels),
         loaded(plan.shrinks() ? axis.grid.samples() : axis.grid.pixels(),
                blurred.grown(axis.kernel.radius()),
-               // A sample that is shrunk beyond an edge rounds otherwise than its twin inside, so
-               // all blocks must shrink it there.
+               // A sample that is shrunk beyond an edge rounds differently from the one that it
+               // repeats. All blocks must agree, so none of them stores the whole period.
                axis.grid.step() > 1 && !plan.shrinks_far()
                    ? 0
                    : blurred.grown(axis.kernel.radius()).size()) {}
@@ -152,10 +152,9 @@ void blur_on_device(const BlurPlan& plan, const DeviceJob& job, Tracks& tracks,
   if (!plan.shrinks_far()) return start_all(output, nullptr);
   for (const Rect& region : plan.regions_of(output)) {
     const std::vector<Cells> cells = plan.cells_for(job.scheme, region);
-    const SmallImage small_image(job.scheme, plan.rules, cells.front(),
-                                 job.patches.get(cells, patch_maker(job, tracks)).front(),
-                                 job.simd);
-    start_all(region, &small_image);
+    const SmallImages images(job.scheme, plan.rules, cells,
+                             job.patches.get(cells, patch_maker(job, tracks)), job.simd);
+    start_all(region, images.by_level[1]);
   }
 }
 

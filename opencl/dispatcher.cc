@@ -1,7 +1,8 @@
 #include "opencl/dispatcher.h"
 
 #include <utility>
-#include "core/engine/cpu_backend.h"
+
+#include "core/engine/backend.h"
 #include "opencl/drivers.h"
 
 namespace incgauss::opencl {
@@ -65,7 +66,8 @@ Placement Dispatcher::choose_by_verdict(const Workload& workload, int threads, A
   Placement placement{
       false, Reason::kMeasured, verdict->device, times->cpu_seconds / times->device_seconds, {}};
   if (placement.speed_up < kLeastSpeedUp) return placement;
-  // The driver starts once it would have paid for that, on this picture and those before it.
+  // Starting the driver takes time. So it starts only once the device would have saved that much,
+  // on this picture and those before it.
   const double forgone = standing.forgone + times->cpu_seconds - times->device_seconds;
   if (asking == Asking::kToRender) standing.forgone = forgone;
   placement.on_device = forgone >= verdict->start_up;

@@ -144,7 +144,8 @@ class FocusBlock {
             });
       });
     }
-    // A flat block lies wholly beyond a shape that is a point.
+    // A block with one sigma throughout uses the same kernel, with a made-up shape that puts every
+    // pixel at full blur.
     std::vector<cl_float2> shares(output_.x.size() + output_.y.size(), {{0, 1}});
     cl_float2 ramp{{0, 1}};
     cl_float2 ends{{0, static_cast<float>(sigmas_.high)}};

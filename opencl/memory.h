@@ -41,11 +41,9 @@ class Table {
 
 // Pixels on their way to or from the device. Where it shares the host's memory, the host works
 // right in its buffer. Elsewhere they pass through memory that the driver has pinned.
-class Transfer {
+class Transfer : NonCopyable {
  public:
   explicit Transfer(const Queue& queue);
-  Transfer(const Transfer&) = delete;
-  Transfer& operator=(const Transfer&) = delete;
   ~Transfer();
 
   std::byte* begin_upload(std::size_t bytes);

@@ -3,8 +3,8 @@
 
 #include <array>
 #include <cstdint>
-
 #include <map>
+
 #include "core/tables/format.h"
 #include "opencl/context.h"
 #include "opencl/disk_cache.h"

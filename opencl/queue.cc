@@ -9,8 +9,9 @@ Queue::Queue(const Context& context, Coord launch_work)
                      context.api.clReleaseCommandQueue, context.handle.get(), context.device.id,
                      0)) {}
 
-void Queue::submitted(cl_int status, cl_event event, const char* call) const {
-  check(status, call);
+void Queue::submit(const char* call, auto function, auto... arguments) const {
+  cl_event event = nullptr;
+  check(function(handle(), arguments..., 0, nullptr, &event), call);
   Handle<cl_event> owned(event, context_.api.clReleaseEvent);
   pending_.push_back(std::move(owned));
   // Drivers batch launches until a flush, and a watchdog times the whole batch.
@@ -18,32 +19,24 @@ void Queue::submitted(cl_int status, cl_event event, const char* call) const {
 }
 
 void Queue::write(cl_mem to, const void* from, std::size_t bytes) const {
-  cl_event event = nullptr;
-  const cl_int status =
-      context_.api.clEnqueueWriteBuffer(handle(), to, CL_FALSE, 0, bytes, from, 0, nullptr, &event);
-  submitted(status, event, "clEnqueueWriteBuffer");
+  submit("clEnqueueWriteBuffer", context_.api.clEnqueueWriteBuffer, to, CL_FALSE, 0, bytes, from);
 }
 
 void Queue::read(cl_mem from, void* to, std::size_t bytes) const {
-  cl_event event = nullptr;
-  const cl_int status =
-      context_.api.clEnqueueReadBuffer(handle(), from, CL_FALSE, 0, bytes, to, 0, nullptr, &event);
-  submitted(status, event, "clEnqueueReadBuffer");
+  submit("clEnqueueReadBuffer", context_.api.clEnqueueReadBuffer, from, CL_FALSE, 0, bytes, to);
 }
 
 void Queue::map(cl_mem memory, cl_map_flags flags, std::size_t bytes, std::byte*& mapped) const {
-  cl_event event = nullptr;
-  cl_int status = CL_SUCCESS;
-  mapped = static_cast<std::byte*>(context_.api.clEnqueueMapBuffer(
-      handle(), memory, CL_FALSE, flags, 0, bytes, 0, nullptr, &event, &status));
-  submitted(status, event, "clEnqueueMapBuffer");
+  const auto map_buffer = [&](auto... arguments) {
+    cl_int status = CL_SUCCESS;
+    mapped = static_cast<std::byte*>(context_.api.clEnqueueMapBuffer(arguments..., &status));
+    return status;
+  };
+  submit("clEnqueueMapBuffer", map_buffer, memory, CL_FALSE, flags, 0, bytes);
 }
 
 void Queue::unmap(cl_mem memory, std::byte* mapped) const {
-  cl_event event = nullptr;
-  const cl_int status =
-      context_.api.clEnqueueUnmapMemObject(handle(), memory, mapped, 0, nullptr, &event);
-  submitted(status, event, "clEnqueueUnmapMemObject");
+  submit("clEnqueueUnmapMemObject", context_.api.clEnqueueUnmapMemObject, memory, mapped);
 }
 
 void Queue::wait() const {
@@ -63,11 +56,9 @@ void Queue::start(const Launch& what) const {
     const auto items = [&](Coord x, Coord y) {
       return std::array{static_cast<std::size_t>(x) * what.items, static_cast<std::size_t>(y)};
     };
-    cl_event event = nullptr;
-    const cl_int status = context_.api.clEnqueueNDRangeKernel(
-        handle(), what.kernel, 2, items(part.x.begin, part.y.begin).data(),
-        items(part.x.size(), part.y.size()).data(), items(1, 1).data(), 0, nullptr, &event);
-    submitted(status, event, "clEnqueueNDRangeKernel");
+    submit("clEnqueueNDRangeKernel", context_.api.clEnqueueNDRangeKernel, what.kernel, 2,
+           items(part.x.begin, part.y.begin).data(), items(part.x.size(), part.y.size()).data(),
+           items(1, 1).data());
   }
 }
 

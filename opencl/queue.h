@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/geometry.h"
+#include "core/base/non_copyable.h"
 #include "opencl/context.h"
 
 namespace incgauss::opencl {
@@ -21,12 +22,10 @@ struct Launch {
   Coord work_of_group;  // samples times taps
 };
 
-class Queue {
+class Queue : NonCopyable {
  public:
   // No launch does more than `launch_work`, unless a single group does.
   Queue(const Context& context, Coord launch_work);
-  Queue(const Queue&) = delete;
-  Queue& operator=(const Queue&) = delete;
   ~Queue() { drain(); }
 
   [[nodiscard]] const Context& context() const { return context_; }
@@ -64,7 +63,10 @@ class Queue {
   }
 
   void start(const Launch& what) const;
-  void submitted(cl_int status, cl_event event, const char* call) const;
+
+  // Calls one of OpenCL's functions whose arguments end in a list of events to wait for, and an
+  // event.
+  void submit(const char* call, auto function, auto... arguments) const;
 
   const Context& context_;
   Coord launch_work_;

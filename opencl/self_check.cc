@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/base/translatable.h"
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/pixels/task_queue.h"
 #include "opencl/trial.h"
 

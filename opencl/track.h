@@ -58,14 +58,13 @@ struct FinishInputs {
   bool is_straight = false;              // then its alpha is the original's
 };
 
-class Track {
+class Track : NonCopyable {
  public:
   Track(const Context& context, const Limits& limits);
-  Track(const Track&) = delete;
-  Track& operator=(const Track&) = delete;
   ~Track() { queue.drain(); }
 
-  // Waits for the last block, and hands it on. The job must live until this is called again.
+  // Waits for this track's last block, and writes it to the host. The job must live until the next
+  // call.
   void begin(const DeviceJob* next);
   [[nodiscard]] const DeviceJob& job() const { return *job_; }
 

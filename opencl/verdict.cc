@@ -106,7 +106,8 @@ std::optional<std::string> Verdicts::find_death() const {
        !error && file != fs::directory_iterator(); file.increment(error)) {
     if (!file->path().filename().string().starts_with(kMarkPrefix)) continue;
     std::error_code ignored;
-    // An empty one is yet to be locked, or has just been removed and made anew by this lock.
+    // A mark that nobody holds is that of a dead process. But an empty file is no mark: its owner
+    // is about to lock it, or this lock has just made it.
     const FileLock lock(file->path());
     if (!lock.is_held()) continue;
     const bool was_inside = fs::file_size(file->path(), ignored) == 1;

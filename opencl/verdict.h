@@ -65,11 +65,9 @@ class Verdicts {
 };
 
 // Leaves a mark in the cache folder, which stays if the process dies meanwhile.
-class InsideDriver {
+class InsideDriver : NonCopyable {
  public:
   explicit InsideDriver(const DiskCache& cache);
-  InsideDriver(const InsideDriver&) = delete;
-  InsideDriver& operator=(const InsideDriver&) = delete;
   ~InsideDriver();
 
  private:

@@ -5,7 +5,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translatable.h"
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/pixels/task_queue.h"
 #include "opencl/drivers.h"
 #include "opencl/self_check.h"

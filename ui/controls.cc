@@ -10,7 +10,8 @@ constexpr int kFirstMap = 1000;
 
 bool must_be_live(const DialogHost& host) { return host.live && host.live->forced == true; }
 
-// A hand misses the outline by a few pixels of the screen, on which the whole picture is shown.
+// A lasso misses the outline by a few pixels of the screen. The whole picture is on that screen, so
+// the margin grows with its size.
 double margin_for_a_lasso(const Rect& extent) {
   return std::clamp(std::floor(extent.shorter_side() / 250), 8.0, 60.0);
 }

@@ -8,13 +8,10 @@
 
 namespace incgauss::ui {
 
-class Controls {
+class Controls : NonCopyable {
  public:
   Controls(const Filter& filter, const Settings& initial, const DialogHost& host,
            std::function<void()> on_change);
-  Controls(const Controls&) = delete;
-  Controls& operator=(const Controls&) = delete;
-  ~Controls() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }

@@ -19,7 +19,7 @@ namespace {
 constexpr gint kResponseReset = 1;
 constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
 
-// Of all that is within `widget`, for the log: a translator sees there what is still English.
+// Lists all labels within `widget` for the log, where a translator sees what is still English.
 void list_labels(GtkWidget* widget, gpointer text) {
   if (GTK_IS_LABEL(widget))
     g_string_append_printf(static_cast<GString*>(text), "[%s]",
@@ -108,7 +108,7 @@ class Dialog {
       return true;
     }
     if (key == GDK_KEY_F1) gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
-    // These would keep Enter to themselves.
+    // Number fields and check boxes would keep Enter to themselves.
     GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
     const bool applies = (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && can_apply() &&
                          (GTK_IS_SPIN_BUTTON(focus) || GTK_IS_CHECK_BUTTON(focus));

@@ -5,7 +5,7 @@
 namespace incgauss::ui {
 namespace {
 
-// Squares favour edges over grain.
+// The differences are squared, so that edges count for more than grain.
 double sharpness_of(GeglBuffer* pixels, const Rect& square) {
   const GeglRectangle area = to_gegl(square);
   std::vector<std::uint8_t> greys(square.area());

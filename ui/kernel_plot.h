@@ -5,12 +5,9 @@
 
 namespace incgauss::ui {
 
-class KernelPlot {
+class KernelPlot : NonCopyable {
  public:
   KernelPlot();
-  KernelPlot(const KernelPlot&) = delete;
-  KernelPlot& operator=(const KernelPlot&) = delete;
-  ~KernelPlot() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
   void show(const std::array<Kernel, 2>& kernels);

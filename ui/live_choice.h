@@ -6,13 +6,10 @@
 
 namespace incgauss::ui {
 
-class LiveChoice {
+class LiveChoice : NonCopyable {
  public:
   // A check box, or a list if there is a filter to edit.
   LiveChoice(const LiveOption& option, std::function<void(Target)> on_pick);
-  LiveChoice(const LiveChoice&) = delete;
-  LiveChoice& operator=(const LiveChoice&) = delete;
-  ~LiveChoice() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return row_; }
   [[nodiscard]] GtkWidget* note() const { return note_; }

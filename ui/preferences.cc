@@ -12,7 +12,7 @@ constexpr const char* kDialogGroup = "dialog";
 constexpr const char* kLastGroup = "last";
 constexpr std::string_view kPresetPrefix = "preset ";
 
-using Parasite = std::unique_ptr<GimpParasite, decltype(&gimp_parasite_free)>;
+using Parasite = Owned<GimpParasite, gimp_parasite_free>;
 
 // Escaped, so that a name may hold anything.
 std::string group_of(const std::string& preset) {
@@ -25,8 +25,8 @@ std::string group_of(const std::string& preset) {
 Preferences::Preferences(const Filter& filter)
     : filter_(filter),
       parasite_("incgauss-" + filter.nick() + "-settings"),
-      file_(g_key_file_new(), g_key_file_unref) {
-  const Parasite kept(gimp_get_parasite(parasite_.c_str()), gimp_parasite_free);
+      file_(g_key_file_new()) {
+  const Parasite kept(gimp_get_parasite(parasite_.c_str()));
   if (!kept || kept->size == 0) return;
   const std::vector<std::string> damaged =
       load_tolerantly(file_.get(), {static_cast<const char*>(kept->data), kept->size});
@@ -60,8 +60,7 @@ void Preferences::save() const {
   gsize size = 0;
   const Allocated<char> text(g_key_file_to_data(file_.get(), &size, nullptr));
   const Parasite parasite(
-      gimp_parasite_new(parasite_.c_str(), GIMP_PARASITE_PERSISTENT, size, text.get()),
-      gimp_parasite_free);
+      gimp_parasite_new(parasite_.c_str(), GIMP_PARASITE_PERSISTENT, size, text.get()));
   gimp_attach_parasite(parasite.get());
 }
 
@@ -88,8 +87,7 @@ void Preferences::keep_last_values(const Choices& choices) {
 }
 
 std::vector<std::string> Preferences::preset_names() const {
-  const std::unique_ptr<char*, decltype(&g_strfreev)> groups(
-      g_key_file_get_groups(file_.get(), nullptr), g_strfreev);
+  const Owned<char*, g_strfreev> groups(g_key_file_get_groups(file_.get(), nullptr));
   std::vector<std::string> names;
   for (char** group = groups.get(); *group != nullptr; ++group) {
     if (!std::string_view(*group).starts_with(kPresetPrefix)) continue;

@@ -36,7 +36,7 @@ class Preferences {
 
   const Filter& filter_;
   std::string parasite_;
-  std::unique_ptr<GKeyFile, decltype(&g_key_file_unref)> file_;
+  Owned<GKeyFile, g_key_file_unref> file_;
 };
 
 }  // namespace incgauss::ui

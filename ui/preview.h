@@ -9,7 +9,7 @@
 
 namespace incgauss::ui {
 
-class Preview {
+class Preview : NonCopyable {
  public:
   struct Listener {
     std::function<void(const std::string&)> on_status;
@@ -19,9 +19,6 @@ class Preview {
 
   // `initial` decides the first zoom.
   Preview(const Filter& filter, const Settings& initial, Listener listener);
-  Preview(const Preview&) = delete;
-  Preview& operator=(const Preview&) = delete;
-  ~Preview() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
 

@@ -8,7 +8,7 @@
 namespace incgauss::ui {
 namespace {
 
-// Still ants, where GIMP's own march: along the line where the selection passes one half.
+// Draws a dashed line where the selection passes one half, like GIMP's marching ants.
 void outline(const std::vector<float>& mask, const Rect& view, std::vector<std::uint8_t>& rgba) {
   const Coord width = view.x.size();
   for (Coord y = 1; y < view.y.size(); ++y) {

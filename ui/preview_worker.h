@@ -9,7 +9,7 @@
 
 namespace incgauss::ui {
 
-class PreviewWorker {
+class PreviewWorker : NonCopyable {
  public:
   // These are called from the main loop, and never after the worker is gone.
   struct Listener {
@@ -19,8 +19,6 @@ class PreviewWorker {
   };
 
   PreviewWorker(const Filter& filter, Subject subject, Listener listener);
-  PreviewWorker(const PreviewWorker&) = delete;
-  PreviewWorker& operator=(const PreviewWorker&) = delete;
   ~PreviewWorker();
 
   [[nodiscard]] Rect pixels_for(const PreviewRequest& request) const {

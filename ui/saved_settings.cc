@@ -1,8 +1,8 @@
 #include "ui/saved_settings.h"
 
 #include <cmath>
-
 #include <set>
+
 #include "glue/owned.h"
 #include "glue/text.h"
 
@@ -22,8 +22,7 @@ double value_of(const Parameter& parameter, char* text) {
 
 // GLib's own verdict on one line, which it takes as the first of a group.
 bool is_well_formed(const std::string& line) {
-  const std::unique_ptr<GKeyFile, decltype(&g_key_file_unref)> trial(g_key_file_new(),
-                                                                     g_key_file_unref);
+  const Owned<GKeyFile, g_key_file_unref> trial(g_key_file_new());
   const std::string text = "[trial]\n" + line + "\n";
   return g_utf8_validate_len(line.data(), line.size(), nullptr) != FALSE &&
          !line.starts_with("Encoding") &&

@@ -4,6 +4,7 @@
 #include <glib.h>
 
 #include <string>
+
 #include "core/filters/filter.h"
 
 namespace incgauss::ui {

@@ -44,7 +44,7 @@ void scale_into(GeglBuffer* copy, const Rect& part, GeglBuffer* image, double sc
   const PixelRules rules({}, {.layout = layout});
   const BufferSource source(image, format_to_blur(stored, layout, light));
   const BufferSink sink(copy, {gegl_buffer_get_format(copy), {layout, nullptr}});
-  const ExtendedInput input(extent_of(image), rules, source, simd);
+  const ExtendedImage input = weighted_input(extent_of(image), rules, source, simd);
   const auto outputs_of = [&](Coord inputs, Coord most) {
     return std::clamp<Coord>(std::llround(static_cast<double>(inputs) * scale), 1, most);
   };

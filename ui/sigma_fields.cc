@@ -92,7 +92,7 @@ bool SigmaFields::is_chained() const {
   return chain_ != nullptr && gimp_chain_button_get_active(GIMP_CHAIN_BUTTON(chain_)) != FALSE;
 }
 
-// Anew for each unit: GIMP 2.10's sliders cannot change their range.
+// The fields are made anew for each unit, since GIMP 2.10's sliders cannot change their range.
 void SigmaFields::make_entries() {
   for (Field& field : fields_) {
     showing_ = true;

@@ -6,14 +6,11 @@
 
 namespace incgauss::ui {
 
-class SigmaFields {
+class SigmaFields : NonCopyable {
  public:
   // It edits `settings`, where sigmas are always pixels.
   SigmaFields(const Filter& filter, const Measures& measures, Settings& settings,
               GtkSizeGroup* labels, std::function<void()> on_change);
-  SigmaFields(const SigmaFields&) = delete;
-  SigmaFields& operator=(const SigmaFields&) = delete;
-  ~SigmaFields() = default;
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
 

@@ -1,11 +1,10 @@
 // Connects C++ callables to GTK's signals.
 #pragma once
 
-#include <glib-object.h>
-
 #include <functional>
-#include <memory>
 
+#include "core/base/non_copyable.h"
+#include "glue/owned.h"
 #include "glue/text.h"
 
 namespace incgauss::ui {
@@ -32,11 +31,9 @@ void connect(gpointer instance, const char* signal, Handler handler, GConnectFla
 }
 
 // Does slow work in steps, whenever the main loop is idle.
-class IdleTask {
+class IdleTask : NonCopyable {
  public:
   IdleTask() = default;
-  IdleTask(const IdleTask&) = delete;
-  IdleTask& operator=(const IdleTask&) = delete;
   ~IdleTask() { stop(); }
 
   // Calls `step` until it returns false, in place of any earlier one. A step may itself call this
@@ -61,7 +58,7 @@ class IdleTask {
   }
 
  private:
-  std::unique_ptr<GSource, decltype(&g_source_unref)> source_{nullptr, g_source_unref};
+  Owned<GSource, g_source_unref> source_;
 };
 
 }  // namespace incgauss::ui

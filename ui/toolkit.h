@@ -97,10 +97,7 @@ inline GtkWidget* combo_box(const std::vector<ComboItem>& items, const char* too
   return leaving_focus(GTK_WIDGET(combo));
 }
 
-struct Destroy {
-  void operator()(GtkWidget* widget) const { gtk_widget_destroy(widget); }
-};
-using OwnedWindow = std::unique_ptr<GtkWidget, Destroy>;
+using OwnedWindow = Owned<GtkWidget, gtk_widget_destroy>;
 
 struct NumberEntry {
   GtkWidget* widget;

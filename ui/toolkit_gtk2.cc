@@ -47,8 +47,7 @@ void on_draw(GtkWidget* area, std::function<void(const Drawing&)> draw) {
   connect<GdkEventExpose*>(
       area, "expose-event",
       [area, draw = std::move(draw)](GdkEventExpose*) {
-        const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo(
-            gdk_cairo_create(gtk_widget_get_window(area)), cairo_destroy);
+        const Owned<cairo_t, cairo_destroy> cairo(gdk_cairo_create(gtk_widget_get_window(area)));
         GtkAllocation size;
         gtk_widget_get_allocation(area, &size);
         const GdkColor& text = gtk_widget_get_style(area)->fg[GTK_STATE_NORMAL];

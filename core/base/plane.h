@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <new>
 
 #include "core/base/rows.h"
 
@@ -15,7 +16,9 @@ class Plane {
  public:
   static constexpr Coord kOverrun = 64;
 
-  Plane(Coord width, Coord height);
+  Plane(Coord width, Coord height)
+      : stride_(stride_for(width)),
+        data_(static_cast<float*>(::operator new(stride_ * height * sizeof(float), kAlignment))) {}
 
   // An odd number of cache lines, so that the samples of a column fall into different cache sets.
   static constexpr Coord stride_for(Coord width) {
@@ -27,8 +30,10 @@ class Plane {
   [[nodiscard]] float* operator[](Coord row) const { return rows()[row]; }
 
  private:
+  static constexpr std::align_val_t kAlignment{kLineBytes};
+
   struct Release {
-    void operator()(float* data) const noexcept;
+    void operator()(float* data) const noexcept { ::operator delete(data, kAlignment); }
   };
 
   Coord stride_;

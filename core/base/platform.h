@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <string>
 
+#include "core/base/non_copyable.h"
+
 namespace incgauss {
 
 // All false on other processors.
@@ -18,11 +20,9 @@ X86Features x86_features();
 
 // While it lives, this thread treats denormals as zero: on many CPUs they are a hundred times
 // slower. The host's mode comes back afterwards.
-class FlushDenormals {
+class FlushDenormals : NonCopyable {
  public:
   FlushDenormals();
-  FlushDenormals(const FlushDenormals&) = delete;
-  FlushDenormals& operator=(const FlushDenormals&) = delete;
   ~FlushDenormals();
 
  private:
@@ -52,12 +52,10 @@ class SharedLibrary {
 const char* opencl_library_name();
 
 // Held until it is destroyed, or its process ends in any way.
-class FileLock {
+class FileLock : NonCopyable {
  public:
   // Makes the file if need be. Does not wait.
   explicit FileLock(const std::filesystem::path& path);
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
   ~FileLock();
 
   [[nodiscard]] bool is_held() const { return file_ != -1; }

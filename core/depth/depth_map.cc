@@ -5,7 +5,6 @@
 #include "core/base/plane.h"
 
 namespace incgauss {
-
 namespace {
 
 // No surface that a lens can show changes its sigma faster from one pixel to the next.
@@ -47,23 +46,6 @@ std::vector<double> stretched_places(Span pixels, Span all, Span map) {
 }
 
 }  // namespace
-
-class DepthMap::Nearness final : public ExtendedImage {
- public:
-  Nearness(const DepthMap& owner, const Source& map)
-      : ExtendedImage({owner.pixels_.x}, {owner.pixels_.y}, {{}, {.layout = {1, false}}}),
-        owner_(owner),
-        map_(map) {}
-
- private:
-  void read_inside(const Rect& rect, Rows<float> to) const override {
-    owner_.is_fitted_ ? owner_.read_stretched(map_, rect, to)
-                      : owner_.read_nearness(map_, rect, to);
-  }
-
-  const DepthMap& owner_;
-  const Source& map_;
-};
 
 DepthMap::DepthMap(const DepthSettings& own, const InputInfo& info)
     : rule_{static_cast<float>(own.sigma) / static_cast<float>(info.factor),
@@ -134,7 +116,8 @@ void DepthMap::read_stretched(const Source& map, const Rect& rect, Rows<float> t
 }
 
 // A map's soft edge between a near and a far thing passes through depths at which there is nothing.
-// The sharp ones would draw an outline. So each of its pixels joins the side that it is nearer to.
+// Where it passes the focus, a sharp line would be drawn around the thing. So each pixel of such an
+// edge gets the depth of the side that it is nearer to.
 void DepthMap::harden_edges(const ExtendedImage& nearness, const Rect& rect, Rows<float> to) const {
   const Rect around = rect.grown(kReach);
   const Plane plane(around.x.size(), around.y.size());
@@ -170,7 +153,10 @@ Range DepthMap::read(const Source* map, const Rect& rect, Rows<float> to) const 
     for (Coord y = 0; y < rect.y.size(); ++y) std::fill_n(to[y], rect.x.size(), 0.0F);
     return {};
   }
-  harden_edges(Nearness(*this, *map), rect, to);
+  const auto read_inside = [&](const Rect& part, Rows<float> rows) {
+    is_fitted_ ? read_stretched(*map, part, rows) : read_nearness(*map, part, rows);
+  };
+  harden_edges({{pixels_.x}, {pixels_.y}, 1, read_inside}, rect, to);
   const Range nearness = simd_.range(to, rect.x.size(), rect.y.size());
   for (Coord y = 0; y < rect.y.size(); ++y) {
     std::transform(to[y], to[y] + rect.x.size(), to[y],

@@ -36,8 +36,6 @@ class DepthMap {
   Range read(const Source* map, const Rect& rect, Rows<float> to) const;
 
  private:
-  class Nearness;
-
   struct Rule {
     [[nodiscard]] float sigma_of(float nearness) const {
       const float beyond = nearness - focus;

@@ -3,7 +3,6 @@
 #include "core/pixels/finisher.h"
 
 namespace incgauss {
-
 namespace {
 
 // Two neighbouring slices mix to nearly a Gaussian, and these spacings keep that within the bounds

@@ -18,6 +18,7 @@ struct HostPixels {
   const Source* map = nullptr;  // for a plan that follows one; its values are as they are stored
 };
 
+// All that a backend gets for one render, besides the plan.
 struct BackendJob : HostPixels {
   const PatchScheme& scheme;
   PatchSupply& patches;
@@ -30,6 +31,14 @@ class Backend : public Interface {
   virtual void run(const BlurPlan& plan, const BackendJob& job, const Rect& output) = 0;
   virtual void run(const FocusPlan& plan, const BackendJob& job, const Rect& output) = 0;
   virtual void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) = 0;
+};
+
+// The vector loops on the host's threads. Each kind of plan has its part in its folder's on_cpu.cc.
+class CpuBackend final : public Backend {
+ public:
+  void run(const BlurPlan& plan, const BackendJob& job, const Rect& output) override;
+  void run(const FocusPlan& plan, const BackendJob& job, const Rect& output) override;
+  void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) override;
 };
 
 }  // namespace incgauss

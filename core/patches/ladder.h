@@ -58,7 +58,8 @@ class Ladder {
   // Where a pixel's middle lies among a level's samples.
   [[nodiscard]] double position_of(Coord pixel, int level) const;
 
-  // The samples of the level below that `samples` are made of, edges or not, and the taps to do it.
+  // The samples of the level below that `samples` are made of, and the taps to do it. They may lie
+  // beyond the edges.
   [[nodiscard]] Span under(Span samples, int level) const;
   [[nodiscard]] Taps taps_for(Span samples, int level) const;
 
@@ -78,7 +79,7 @@ class Ladder {
   [[nodiscard]] bool agrees_with(const Ladder& other) const;
 
  private:
-  // What a level makes of an image that is 1 before some pixel, and 0 from there on.
+  // A step in the pixels, from 1 down to 0, as it looks on a level. Two of these give the coverage.
   struct Ramp {
     Span sloping;
     std::vector<double> values;
@@ -91,7 +92,8 @@ class Ladder {
     std::vector<double> weights;
   };
 
-  // Unless the step is stretched, every other sample of a level has the same weights.
+  // The weights of the last two samples. Every second sample has the same, unless the step is
+  // stretched.
   using LastWeights = std::array<Weights, 2>;
 
   struct Level {

@@ -4,9 +4,9 @@
 // once, and a change spoils only the patches of its own cell.
 #pragma once
 
+#include <functional>
 #include <memory>
 
-#include <functional>
 #include "core/base/plane.h"
 #include "core/patches/ladder.h"
 #include "core/pixels/pixel_rules.h"

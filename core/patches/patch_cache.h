@@ -39,9 +39,8 @@ class PatchCache {
   [[nodiscard]] Patches find(const PatchScheme& scheme, const Cells& cells) const;
 
   // Does nothing if the input has changed since begin(). To stay within the budget it drops the
-  // finest patches, and of those the oldest. It never drops the last `in_use` of `entries`, since
-  // the next chunk needs most of them. Beside those, small ones may keep three quarters of the
-  // budget.
+  // oldest patches of the finest level first. The last `in_use` of `entries` always stay, since the
+  // next chunk needs most of them. So do small patches, up to three quarters of the budget.
   void store(const std::vector<Entry>& entries, std::size_t in_use, std::uint64_t epoch);
 
   void invalidate(const Rect& changed);

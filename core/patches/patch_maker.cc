@@ -30,7 +30,7 @@ class CellTaps {
   std::map<Coord, std::vector<Taps>> taps_;
 };
 
-// Memory is read in long runs, yet a batch of them stays in the second-level cache.
+// Runs this long are quick to read, and a batch of their rows still fits the second-level cache.
 constexpr Coord kSamplesInARun = 2048;
 
 // Neighbouring cells of one row, which are shrunk together.

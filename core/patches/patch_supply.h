@@ -10,8 +10,8 @@ class PatchSupply {
   // Fills in the patches of each order.
   using Maker = std::function<void(std::span<PatchOrder>)>;
 
-  // Holds on to what the cache has of `all`. The host was told that it need not provide their
-  // input, so they must outlive whatever this render pushes out of the cache.
+  // Holds on to the patches of `all` that are in the cache. The host was told that it need not
+  // provide their input, so they could not be made again if this render pushed them out.
   PatchSupply(const PatchScheme& scheme, const std::vector<Cells>& all, PatchCache& cache);
 
   // The input that the other patches will be made from.
@@ -21,10 +21,16 @@ class PatchSupply {
   std::vector<Patches> get(const std::vector<Cells>& wanted, const Maker& make);
 
  private:
+  using PatchesByKey = std::map<PatchCache::Key, std::shared_ptr<const Patch>>;
+
+  [[nodiscard]] Patches find(const Cells& cells) const;
+  [[nodiscard]] std::vector<PatchOrder> orders_for(const std::vector<Cells>& wanted,
+                                                   const std::vector<Patches>& found) const;
+
   const PatchScheme& scheme_;
   PatchCache& cache_;
   std::uint64_t epoch_;
-  std::map<PatchCache::Key, std::shared_ptr<const Patch>> promised_;
+  PatchesByKey promised_;
   std::vector<Rect> missing_;  // by level
 };
 

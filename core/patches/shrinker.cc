@@ -10,7 +10,8 @@ constexpr Coord kTallestRing = 3 * Feed::kBatch;
 // Pixels are added while they are in the first-level cache.
 Coord panel_width(int channels) { return kTileWidth * std::max(1, 4 / channels); }
 
-// The batch that is handed out, and all that the last batch of pixels may begin beyond it.
+// The ring must hold the batch of sums that is handed out, and all later sums that the pixels read
+// so far have begun.
 Coord rows_held(const Taps& taps) {
   Coord most = 0;
   Coord begun = 0;
@@ -24,7 +25,7 @@ Coord rows_held(const Taps& taps) {
 
 }  // namespace
 
-// A batch that is not whole may be read on beyond the ring's end.
+// The ring has spare rows, since a reader takes a whole batch even where the last one is shorter.
 Shrinker::Shrinker(const ExtendedImage& input, Coord width, const Simd& simd)
     : input_(input),
       simd_(simd),
@@ -38,7 +39,8 @@ void Shrinker::begin(const Rect& pixels, const Taps& taps, Coord first_row) {
   pixels_ = pixels;
   taps_ = &taps;
   first_row_ = first_row;
-  // So a panel's sums end on a whole group of vectors, and do not overrun into the next one's.
+  // With this offset, a panel's sums end on a whole group of vectors, and do not overrun the next
+  // one's.
   offset_ = floor_mod(pixels.x.begin * channels_, Plane::kOverrun);
   rows_added_ = finished_ = begun_ = 0;
 }
@@ -47,7 +49,7 @@ Rows<float> Shrinker::sums_of(Coord output) const {
   return ring_.rows().from(floor_mod(first_row_ + output, ring_height_), offset_);
 }
 
-// Batches lie on the image, not on the strip, so a sum is split at the same rows in any chunk.
+// Batches are counted from the image's origin, so that a sum rounds alike in any chunk.
 void Shrinker::add_next_pixels() {
   const Coord top = pixels_.y.begin + rows_added_;
   const Span batch{top, std::min(pixels_.y.end, round_up(top + 1, kBatch))};

@@ -1,5 +1,6 @@
-// Shrinks one strip of a image vertically, from top to bottom, holding only the rows that are being
-// summed. That axis goes first: it needs no turning, and the rows that remain are few.
+// Shrinks one strip of an image vertically, from top to bottom, and holds only the rows that are
+// being summed. That axis goes first, since it is the cheaper one and leaves few rows for the
+// other.
 #pragma once
 
 #include "core/pixels/feed.h"

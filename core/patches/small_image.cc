@@ -2,9 +2,11 @@
 
 namespace incgauss {
 
-SmallImage::SmallImage(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
-                       Patches patches, const Simd& simd)
-    : ExtendedImage(scheme.x.samples(cells.level), scheme.y.samples(cells.level), rules),
+SmallImage::SmallImage(const PatchScheme& scheme, const Cells& cells, Patches patches, int channels,
+                       const Pixel& fill, const Simd& simd)
+    : ExtendedImage(
+          scheme.x.samples(cells.level), scheme.y.samples(cells.level), channels,
+          [this](const Rect& rect, Rows<float> to) { sum(0, rect, to); }, fill),
       scheme_(scheme),
       simd_(simd),
       level_(cells.level),
@@ -19,7 +21,8 @@ std::vector<SmallImage::Run> SmallImage::runs_of(const Ladder& ladder, int level
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
     const Span fed = ladder.fed_by(cells[cell], level);
     for (Coord sample = fed.begin; sample < fed.end; ++sample) {
-      // What overhangs a mirrored or wrapped edge is what the copy beyond it adds inside.
+      // A patch may overhang a mirrored or wrapped edge. The copy of the cell beyond that edge
+      // would add the same samples inside, so they are added there.
       const Coord target = ladder.samples(level).source_of(sample).value_or(sample);
       if (sample == fed.begin || runs.back().samples.end != target) {
         runs.push_back({cell, sample - fed.begin, {target, target}});

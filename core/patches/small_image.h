@@ -10,9 +10,10 @@ namespace incgauss {
 
 class SmallImage final : public ExtendedImage {
  public:
-  // Samples that other cells feed come out incomplete; the output of `cells` gives them no weight.
-  SmallImage(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
-             Patches patches, const Simd& simd);
+  // Samples that other cells also feed come out incomplete. They are too far from the output to
+  // count.
+  SmallImage(const PatchScheme& scheme, const Cells& cells, Patches patches, int channels,
+             const Pixel& fill, const Simd& simd);
 
   [[nodiscard]] std::size_t sheet_count() const;
 
@@ -31,7 +32,6 @@ class SmallImage final : public ExtendedImage {
   static std::vector<Run> runs_of(const Ladder& ladder, int level, const std::vector<Span>& cells);
   static std::vector<Run> clipped(const std::vector<Run>& runs, Span samples);
 
-  void read_inside(const Rect& rect, Rows<float> to) const override { sum(0, rect, to); }
   void start_with_fill(const Rect& rect, Rows<float> to) const;
 
   const PatchScheme& scheme_;
@@ -43,15 +43,15 @@ class SmallImage final : public ExtendedImage {
   std::vector<Run> y_runs_;
 };
 
-// One for each of `cells`.
+// A small image for each of several levels.
 class SmallImages {
  public:
   SmallImages(const PatchScheme& scheme, const PixelRules& rules, const std::vector<Cells>& cells,
               std::vector<Patches> patches, const Simd& simd)
       : by_level(scheme.top() + 1) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      by_level[cells[i].level] =
-          &images_.emplace_back(scheme, rules, cells[i], std::move(patches[i]), simd);
+      by_level[cells[i].level] = &images_.emplace_back(scheme, cells[i], std::move(patches[i]),
+                                                       rules.layout.channels(), rules.fill, simd);
     }
   }
 

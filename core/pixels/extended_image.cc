@@ -15,6 +15,18 @@ void pick_pixels(const float* row, std::span<const Coord> columns, float* to) {
   }
 }
 
+void weigh_stored(const Format& format, Rows<const std::byte> from, Rows<float> to,
+                  const Rect& rect, const Simd& simd) {
+  const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
+  if (!format.curves) return simd.weigh(format.layout, from.as<const float>(), to, width, height);
+  if (!format.layout.alpha) return simd.decode(format, from, to, width, height);
+  // A few rows at a time, so that they are weighed in the first-level cache.
+  for (const Span rows : split({0, height}, kRowGroup)) {
+    simd.decode(format, from.from(rows.begin), to.from(rows.begin), width, rows.size());
+    simd.weigh(format.layout, to.from(rows.begin), to.from(rows.begin), width, rows.size());
+  }
+}
+
 }  // namespace
 
 void ExtendedImage::read(const Rect& rect, Rows<float> to) const {
@@ -23,7 +35,7 @@ void ExtendedImage::read(const Rect& rect, Rows<float> to) const {
     for (const Span x : columns) {
       const Rect piece{x, y};
       if (x_.extent.contains(x.begin) && y_.extent.contains(y.begin)) {
-        read_inside(piece, to.part(rect, piece, channels_));
+        read_inside_(piece, to.part(rect, piece, channels_));
       } else {
         read_outside(piece, to.part(rect, piece, channels_));
       }
@@ -47,13 +59,13 @@ void ExtendedImage::read_outside(const Rect& rect, Rows<float> to) const {
   if (keeps_columns && (sources.y.size() == 1 || rect.y.size() < y_.extent.size())) {
     const Coord last = rect.y.size() - 1;
     const bool falls = y_.source_of(rect.y.begin) != sources.y.begin;
-    read_inside(sources, falls ? Rows<float>{to[last], -to.stride} : to);
+    read_inside_(sources, falls ? Rows<float>{to[last], -to.stride} : to);
     for (Coord row = sources.y.size(); row <= last; ++row) std::copy_n(to[0], samples, to[row]);
     return;
   }
 
   const Plane inside(sources.x.size() * channels_, sources.y.size());
-  read_inside(sources, inside.rows());
+  read_inside_(sources, inside.rows());
   std::vector<Coord> columns(rect.x.size());
   for (Coord x = rect.x.begin; x < rect.x.end; ++x)
     columns[x - rect.x.begin] = x_.source_of(x).value_or(x) - sources.x.begin;
@@ -92,23 +104,16 @@ void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> 
   copy_rows(from, to.as<float>(), rect.x.size() * format.layout.channels(), rect.y.size());
 }
 
-void ExtendedInput::read_inside(const Rect& rect, Rows<float> to) const {
-  const Format& format = source_.format();
-  source_.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
-    const Rows<float> part = to.part(rect, piece, channels());
-    if (!format.curves) {
-      simd_.weigh(format.layout, from.as<const float>(), part, piece.x.size(), piece.y.size());
-      return;
-    }
-    if (!format.layout.alpha)
-      return simd_.decode(format, from, part, piece.x.size(), piece.y.size());
-    // A few rows at a time, so that they are weighed in the first-level cache.
-    for (const Span rows : split({0, piece.y.size()}, kRowGroup)) {
-      const Rows<float> decoded = part.from(rows.begin);
-      simd_.decode(format, from.from(rows.begin), decoded, piece.x.size(), rows.size());
-      simd_.weigh(format.layout, decoded, decoded, piece.x.size(), rows.size());
-    }
-  });
+ExtendedImage weighted_input(const Rect& extent, const PixelRules& rules, const Source& source,
+                             const Simd& simd) {
+  const auto read = [&source, &simd](const Rect& rect, Rows<float> to) {
+    source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+      weigh_stored(source.format(), from, to.part(rect, piece, source.format().layout.channels()),
+                   piece, simd);
+    });
+  };
+  return {
+      {extent.x, rules.edges}, {extent.y, rules.edges}, rules.layout.channels(), read, rules.fill};
 }
 
 }  // namespace incgauss

@@ -1,4 +1,4 @@
-// What the Gaussian is applied to: alpha-weighted samples that go on beyond their edges.
+// An image of floats that goes on beyond its edges, by their rule.
 #pragma once
 
 #include "core/pixels/edges.h"
@@ -8,21 +8,22 @@
 
 namespace incgauss {
 
-class ExtendedImage : public Interface {
+class ExtendedImage : NonCopyable {
  public:
-  ExtendedImage(const Boundary& x, const Boundary& y, const PixelRules& rules)
-      : x_(x), y_(y), channels_(rules.layout.channels()), fill_(rules.fill) {}
+  using ReadInside = std::function<void(const Rect&, Rows<float> to)>;
+
+  // `fill` is what lies outside, where the edges fill.
+  ExtendedImage(const Boundary& x, const Boundary& y, int channels, ReadInside read_inside,
+                const Pixel& fill = {})
+      : x_(x), y_(y), channels_(channels), fill_(fill), read_inside_(std::move(read_inside)) {}
 
   [[nodiscard]] const Boundary& x() const { return x_; }
   [[nodiscard]] const Boundary& y() const { return y_; }
   [[nodiscard]] int channels() const { return channels_; }
+  [[nodiscard]] const Pixel& fill() const { return fill_; }
 
   // `rect` may lie anywhere. Writes nothing beyond its width.
   void read(const Rect& rect, Rows<float> to) const;
-
- protected:
-  virtual void read_inside(const Rect& rect, Rows<float> to) const = 0;
-  [[nodiscard]] const Pixel& fill() const { return fill_; }
 
  private:
   void read_outside(const Rect& rect, Rows<float> to) const;
@@ -31,6 +32,7 @@ class ExtendedImage : public Interface {
   Boundary y_;
   int channels_;
   Pixel fill_;
+  ReadInside read_inside_;
 };
 
 // The host's pixels as floats with straight alpha, bad samples and all.
@@ -44,19 +46,8 @@ void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> t
 void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> to,
                   const Rect& rect, const Simd& simd);
 
-// The host's pixels, at full size.
-class ExtendedInput final : public ExtendedImage {
- public:
-  ExtendedInput(const Rect& extent, const PixelRules& rules, const Source& source, const Simd& simd)
-      : ExtendedImage({extent.x, rules.edges}, {extent.y, rules.edges}, rules),
-        source_(source),
-        simd_(simd) {}
-
- private:
-  void read_inside(const Rect& rect, Rows<float> to) const override;
-
-  const Source& source_;
-  const Simd& simd_;
-};
+// The host's pixels, with their colours weighted by alpha. That is what the blurs work on.
+ExtendedImage weighted_input(const Rect& extent, const PixelRules& rules, const Source& source,
+                             const Simd& simd);
 
 }  // namespace incgauss

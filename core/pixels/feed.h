@@ -18,9 +18,18 @@ class Feed : public Interface {
 
 class ImageFeed final : public Feed {
  public:
-  ImageFeed(const ExtendedImage& image, Span columns);
+  ImageFeed(const ExtendedImage& image, Span columns)
+      : image_(image),
+        columns_(columns),
+        rows_((columns.size() * image.channels()) + kWidestVector, kBatch) {}
 
-  Rows<const float> next(Span batch) override;
+  Rows<const float> next(Span batch) override {
+    // With this offset, each of the host's tiles begins on a whole vector.
+    const Rows<float> rows =
+        rows_.rows().from(0, floor_mod(columns_.begin * image_.channels(), kWidestVector));
+    image_.read({columns_, batch}, rows);
+    return rows;
+  }
 
  private:
   const ExtendedImage& image_;

@@ -48,7 +48,7 @@ void restore_alpha(const float* original, float* row, Coord pixels, int channels
   }
 }
 
-// A tile's rows are too short for the CPU to see where the copy is going.
+// A tile's rows are too short for the CPU's own prefetching.
 void copy_tile_rows(Rows<const std::byte> from, Rows<std::byte> to, Coord bytes, Coord height) {
   constexpr Coord kRowsAhead = 12;
   constexpr int kToSecondLevel = 2;
@@ -109,6 +109,8 @@ void Finisher::write(const Rect& band, const Blurred& blurred, const BandExtras&
       if (rules_.keep_alpha) options.original = original.rows();
     }
 
+    // The steps below work in the sink's own memory, if that takes floats. `values` is always the
+    // latest result, so that a step with nothing to do need not copy.
     Rows<const float> values = blurred(rect, scratch.rows());
     const Rows<float> floats =
         format.curves || rules_.combine != nullptr ? scratch.rows() : out.as<float>();

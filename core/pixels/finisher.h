@@ -1,4 +1,6 @@
-// Takes blurred, alpha-weighted rows to the sink.
+// The way out. It divides blurred colours by their alpha, applies what the settings ask for,
+// rounds, and writes to the sink. All of that is done a few rows at a time, while they are in the
+// cache.
 #pragma once
 
 #include "core/pixels/pixel_rules.h"

@@ -22,7 +22,7 @@ class SelectedSource final : public Source {
   SelectedSource(const Rect& extent, const PixelRules& rules, const Source& pixels,
                  const Source& selection, const Simd& simd)
       : format_{{rules.layout.channels(), true}, nullptr},
-        pixels_(extent, rules, pixels, simd),
+        pixels_(weighted_input(extent, rules, pixels, simd)),
         selection_(selection),
         simd_(simd) {}
 
@@ -31,7 +31,7 @@ class SelectedSource final : public Source {
 
  private:
   Format format_;
-  ExtendedInput pixels_;
+  ExtendedImage pixels_;
   const Source& selection_;
   const Simd& simd_;
 };
@@ -41,7 +41,8 @@ class SelectedSink final : public Sink {
   // Fills in each pixel's sigma and returns true, if some are sharp.
   using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
 
-  // Only `with_margin` can a selected pixel have none within reach that count. It then stays.
+  // With a margin, a selected pixel may have no pixel within reach that counts. It then stays as it
+  // is.
   SelectedSink(const PixelRules& rules, const Source& pixels, const Sink& sink, Sigmas sigmas,
                bool with_margin, const Simd& simd)
       : format_{{rules.layout.channels(), true}, nullptr},

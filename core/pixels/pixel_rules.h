@@ -1,4 +1,4 @@
-// What every plan knows of its input, and does to pixels on the way in and out.
+// What every plan knows of its input, and what it does to pixels on the way in and out.
 #pragma once
 
 #include "core/base/settings.h"
@@ -58,7 +58,8 @@ struct PixelRules {
   bool keep_alpha;
   bool dither;
 
-  // Makes each colour sample from its blur, its original and the constant. It needs keep-alpha.
+  // If set, this makes each colour sample from its blur, its original and the constant. It needs
+  // keep_alpha.
   const Formula<TakesSheet, TakesSheet, TakesSheet, TakesConstant>* combine = nullptr;
   float combine_constant = 0;
 };

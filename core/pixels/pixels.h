@@ -6,19 +6,11 @@
 #include <functional>
 #include <span>
 
+#include "core/base/non_copyable.h"
 #include "core/base/rows.h"
 #include "core/tables/format.h"
 
 namespace incgauss {
-
-// A base for types that are used through references and never copied.
-class Interface {
- public:
-  Interface() = default;
-  Interface(const Interface&) = delete;
-  Interface& operator=(const Interface&) = delete;
-  virtual ~Interface() = default;
-};
 
 // Source and Sink lend their own memory, piece by piece, so that no pixel is copied only to be
 // read. Both hold straight alpha, and are called from several threads at once.

@@ -1,25 +1,20 @@
 // The CPU's workbench. A tile's sheets stay in the cache from step to step.
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/pixels/parallel.h"
 #include "core/sheets/sheet_plan.h"
 
 namespace incgauss {
 namespace {
 
-class StraightInput final : public ExtendedImage {
- public:
-  StraightInput(const PixelRules& rules, const BackendJob& job)
-      : ExtendedImage(job.scheme.x.samples(0), job.scheme.y.samples(0), rules), job_(job) {}
-
- private:
-  void read_inside(const Rect& rect, Rows<float> to) const override {
-    job_.source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
-      good_floats(job_.source.format(), from, to.part(rect, piece, channels()), piece, job_.simd);
+ExtendedImage straight_input(const BackendJob& job) {
+  const int channels = job.scheme.layout.channels();
+  const auto read = [&job, channels](const Rect& rect, Rows<float> to) {
+    job.source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+      good_floats(job.source.format(), from, to.part(rect, piece, channels), piece, job.simd);
     });
-  }
-
-  const BackendJob& job_;
-};
+  };
+  return {job.scheme.x.samples(0), job.scheme.y.samples(0), channels, read};
+}
 
 // In every sheet, vectors begin at the columns that are multiples of their length.
 Span from_whole_vector(Span columns) {
@@ -37,11 +32,12 @@ Rows<float> rows_of(const Sheet& sheet) {
 class CpuWorkbench final : public Workbench {
  public:
   CpuWorkbench(const PixelRules& rules, const BackendJob& job)
-      : rules_(rules), job_(job), simd_(job.simd), image_(rules, job) {}
+      : rules_(rules), job_(job), simd_(job.simd), image_(straight_input(job)) {}
 
   Sheet blank(const Rect& rect) override {
     const Coord stride = Plane::stride_for(rect.x.size() + kWidestVector);
-    // Room for a neighbour on the left, and other cache sets than those of the sheets before.
+    // The lead leaves room for a neighbour on the left. It varies, so that sheets use different
+    // cache sets.
     const auto lead = static_cast<Coord>(1 + (5 * used_ % 64)) * kWidestVector;
     return {take(lead + (stride * (round_up(rect.y.size(), kWidestVector) + 1))),
             lead + floor_mod(rect.x.begin, kWidestVector), 1, stride, rect};
@@ -178,7 +174,8 @@ class CpuWorkbench final : public Workbench {
     return memory.plane[0];
   }
 
-  // Each with the column that shows there. Both count from the first of `reached`.
+  // Lists the columns beyond the sheet, each with the column that shows there. Both count from the
+  // first of `reached`.
   void list_columns_outside(const Boundary& columns, Span reached) {
     columns_outside_.clear();
     for (const Span side :
@@ -215,7 +212,7 @@ class CpuWorkbench final : public Workbench {
   const PixelRules& rules_;
   const BackendJob& job_;
   const Simd& simd_;
-  StraightInput image_;
+  ExtendedImage image_;
   std::vector<Memory> memories_;
   std::size_t used_ = 0;
   std::vector<const float*> lines_;
@@ -225,7 +222,7 @@ class CpuWorkbench final : public Workbench {
 }  // namespace
 
 void CpuBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& output) {
-  // They serve all regions, since fresh memory is slow to get.
+  // The same workbenches serve all regions, since fresh memory is slow to get.
   std::deque<CpuWorkbench> benches;
   while (std::ssize(benches) < job.executor.threads()) benches.emplace_back(plan.rules, job);
   const auto in_parallel = [&](std::size_t count, const Workshop::Task& task) {

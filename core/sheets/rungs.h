@@ -1,4 +1,6 @@
-// Where the rungs of tone lie, for one tolerance: docs/method.md.
+// The rungs are evenly spaced tones from just below black to just above white. Fewer of them are
+// faster, and less exact. This finds the fewest that meet an error. docs/method.md explains W and
+// D.
 #pragma once
 
 #include <cmath>
@@ -25,7 +27,8 @@ struct Rungs {
         sum_to_w(static_cast<float>(spacing / std::sqrt(std::numbers::pi / 2))),
         moment_to_d(static_cast<float>(2 * sum_to_w / black_to_white)) {}
 
-  // Half a window, if the rungs beyond it can add little to the result. Otherwise 3.5 tolerances.
+  // A sample uses only its window of rungs, if those beyond it would add little to the result.
+  // Otherwise it uses all within 3.5 tolerances.
   static float reach_for(double spacing, double error_scale) {
     constexpr double kMostError = 5e-4;
     const double left_out = spacing * kWindow / 2;
@@ -36,8 +39,8 @@ struct Rungs {
 
   [[nodiscard]] bool fit_a_window() const { return 2 * around <= kWindow; }
 
-  // Those on which some of the places from `low` to `high` have a weight. A faulty device may
-  // deliver anything.
+  // The rungs on which a place from `low` to `high` has a weight. It stays in range even for NaN,
+  // which a faulty device may deliver.
   [[nodiscard]] Span for_places(double low, double high) const {
     const auto above = [&](double place) {
       return static_cast<Coord>(std::fmin(std::fmax(place + 1, 0), static_cast<double>(count)));

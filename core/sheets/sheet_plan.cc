@@ -79,7 +79,7 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& w
     std::vector<Patches> patches = job.patches.get(cells, make_all);
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)
-      stacks.try_emplace(cells[i].level, scheme, rules, cells[i], std::move(patches[i]), job.simd);
+      stacks.try_emplace(cells[i].level, scheme, cells[i], std::move(patches[i]), job.simd);
     const std::vector<Rect> tiles =
         split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
     workshop.run(tiles.size(), [&](Workbench& bench, std::size_t i) {

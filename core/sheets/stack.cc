@@ -6,28 +6,7 @@ namespace {
 // From this step on, a tile is only a few samples wide.
 constexpr double kLeastCoarseStep = 32;
 
-PixelRules as_grey(PixelRules rules) {
-  rules.layout = {1, false};
-  return rules;
-}
-
 }  // namespace
-
-class Stack::OneSheet final : public ExtendedImage {
- public:
-  OneSheet(const Stack& stack, int number)
-      : ExtendedImage(stack.image_.x(), stack.image_.y(), stack.grey_),
-        stack_(stack),
-        number_(number) {}
-
- private:
-  void read_inside(const Rect& rect, Rows<float> to) const override {
-    stack_.read(number_, rect, to);
-  }
-
-  const Stack& stack_;
-  int number_;
-};
 
 void PatchBuilder::set_start(int number, Coord row) {
   starts_.resize(std::max<std::size_t>(starts_.size(), number + 1), -1);
@@ -55,13 +34,11 @@ std::shared_ptr<const Patch> PatchBuilder::finished() const {
   return patch;
 }
 
-Stack::Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells,
-             Patches patches, const Simd& simd)
-    : grey_(as_grey(rules)),
-      image_(scheme, grey_, cells, std::move(patches), simd),
+Stack::Stack(const PatchScheme& scheme, const Cells& cells, Patches patches, const Simd& simd)
+    : image_(scheme, cells, std::move(patches), 1, {}, simd),
       size_(static_cast<int>(image_.sheet_count())) {
   // Under wrap, the cells may lie at both ends of a large image.
-  if (scheme.x.spacing(cells.level).step < kLeastCoarseStep || rules.edges == Edges::kWrap ||
+  if (scheme.x.spacing(cells.level).step < kLeastCoarseStep || image_.x().edges == Edges::kWrap ||
       cells.size() == 0)
     return;
   const Rect pixels = hull(cells[0], cells[cells.size() - 1]);
@@ -87,7 +64,9 @@ bool Stack::has(int number, const Rect& samples) const {
 }
 
 Sheet Stack::sheet(Workbench& bench, int number, const Rect& samples) const {
-  return bench.upload(samples, [&](Rows<float> to) { OneSheet(*this, number).read(samples, to); });
+  const ExtendedImage one(image_.x(), image_.y(), 1,
+                          [&](const Rect& inside, Rows<float> to) { read(number, inside, to); });
+  return bench.upload(samples, [&](Rows<float> to) { one.read(samples, to); });
 }
 
 }  // namespace incgauss

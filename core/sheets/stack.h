@@ -34,8 +34,7 @@ class PatchBuilder {
 
 class Stack {
  public:
-  Stack(const PatchScheme& scheme, const PixelRules& rules, const Cells& cells, Patches patches,
-        const Simd& simd);
+  Stack(const PatchScheme& scheme, const Cells& cells, Patches patches, const Simd& simd);
 
   [[nodiscard]] int size() const { return size_; }
 
@@ -46,8 +45,6 @@ class Stack {
   [[nodiscard]] Sheet sheet(Workbench& bench, int number, const Rect& samples) const;
 
  private:
-  class OneSheet;
-
   struct Sum {
     std::once_flag is_made;
     Plane plane{0, 0};
@@ -55,7 +52,6 @@ class Stack {
 
   void read(int number, const Rect& samples, Rows<float> to) const;
 
-  PixelRules grey_;
   SmallImage image_;
   int size_;
 

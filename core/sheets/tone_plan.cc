@@ -5,7 +5,6 @@
 #include "core/sheets/tone_grid.h"
 
 namespace incgauss {
-
 namespace {
 
 // The surface blur divides by W, which magnifies an error up to 50 times for a lone speck. So it

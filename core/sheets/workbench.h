@@ -28,7 +28,7 @@ struct Sheet {
 
 using Sheets = std::vector<Sheet>;
 
-// How a blur continues a sheet past its rectangle: by clamp, mirror or wrap.
+// How a blur continues a sheet beyond its rectangle: by clamp, mirror or wrap.
 struct SheetEdges {
   Edges x = Edges::kClamp;
   Edges y = Edges::kClamp;
@@ -36,7 +36,8 @@ struct SheetEdges {
 
 class Workbench : public Interface {
  public:
-  // Sheets live until the tile is done, or the step that they were made in.
+  // A sheet lives until the tile is done. One that is made within scoped() lives only until that
+  // returns, and its memory is used again.
   virtual Sheet blank(const Rect& rect) = 0;
   virtual void scoped(const std::function<void()>& step) = 0;
 
@@ -64,7 +65,8 @@ class Workbench : public Interface {
   virtual Sheet shrink(const Sheet& sheet, const Resampling& how) = 0;
   virtual Sheet enlarge(const Sheet& sheet, const Resampling& how) = 0;
 
-  // Takes the formula's operands in their order. Its outputs are spoilt outside `rect`.
+  // Runs a formula on `rect`, with its operands in their order. Afterwards, its outputs hold no
+  // valid values outside `rect`.
   template <typename... Kinds>
   void apply(const Formula<Kinds...>& formula, const Rect& rect,
              Argument<Kinds, Sheet>... operands) {

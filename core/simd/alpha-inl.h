@@ -1,5 +1,4 @@
-// The way in and the way out: alpha and bad samples. Highway includes this file once for each
-// target.
+// The way in and the way out: alpha and bad samples.
 #if defined(INCGAUSS_ALPHA_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_ALPHA_INL_H
 #undef INCGAUSS_ALPHA_INL_H
@@ -140,7 +139,7 @@ struct Group {
       }
       auto untouched = is_alpha(at);
       if constexpr (kAlpha) {
-        // Of the unscaled alpha, so the scale cancels.
+        // This is the inverse of the alpha before rescaling, so the scale cancels.
         const Vector inverse = inverses[at / kLanes];
         value = merged(at, value, bounded(hn::Mul(weighted, inverse)));
         if (!kPlain && options.original.data != nullptr) {

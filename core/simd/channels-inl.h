@@ -1,11 +1,4 @@
-// Between pixels and a plane for each channel. Highway includes this file once for each target.
-#if defined(INCGAUSS_CHANNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_CHANNELS_INL_H
-#undef INCGAUSS_CHANNELS_INL_H
-#else
-#define INCGAUSS_CHANNELS_INL_H
-#endif
-
+// Between pixels and a plane for each channel.
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -59,5 +52,3 @@ inline void interleave(std::span<const Rows<float>> in, Rows<float> out, Coord p
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

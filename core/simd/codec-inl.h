@@ -1,11 +1,4 @@
-// Between integer codes and floats. Highway includes this file once for each target.
-#if defined(INCGAUSS_CODEC_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_CODEC_INL_H
-#undef INCGAUSS_CODEC_INL_H
-#else
-#define INCGAUSS_CODEC_INL_H
-#endif
-
+// Between integer codes and floats.
 #include <cstring>
 
 #include "core/simd/alpha-inl.h"
@@ -229,5 +222,3 @@ inline void encode(const Format& format, Rows<const float> in, Rows<std::byte> o
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,4 +1,4 @@
-// The Gaussian's tap loops. Highway includes this file once for each target.
+// The Gaussian's tap loops.
 #if defined(INCGAUSS_CONVOLVE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_CONVOLVE_INL_H
 #undef INCGAUSS_CONVOLVE_INL_H

@@ -1,11 +1,4 @@
-// Noise that hides the bands of 8-bit rounding. Highway includes this file once for each target.
-#if defined(INCGAUSS_DITHER_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_DITHER_INL_H
-#undef INCGAUSS_DITHER_INL_H
-#else
-#define INCGAUSS_DITHER_INL_H
-#endif
-
+// Noise that hides the bands of 8-bit rounding.
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -45,5 +38,3 @@ HWY_INLINE Vector dithered(Vector value, Vector noise, Light light) {
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,11 +1,4 @@
-// Enlarging. Highway includes this file once for each target.
-#if defined(INCGAUSS_ENLARGE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_ENLARGE_INL_H
-#undef INCGAUSS_ENLARGE_INL_H
-#else
-#define INCGAUSS_ENLARGE_INL_H
-#endif
-
+// Enlarging.
 #include "core/simd/alpha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -71,5 +64,3 @@ inline void enlarge_columns(Rows<const float> ring, Coord ring_height, Rows<floa
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,13 +1,5 @@
 // The varying blur's loop. It makes the weights of a vector of pixels at once, each lane from its
-// own sigma and phase, and then sums pixel by pixel. Highway includes this file once for each
-// target.
-#if defined(INCGAUSS_GATHER_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_GATHER_INL_H
-#undef INCGAUSS_GATHER_INL_H
-#else
-#define INCGAUSS_GATHER_INL_H
-#endif
-
+// own sigma and phase, and then sums pixel by pixel.
 #include <hwy/contrib/math/math-inl.h>
 
 #include <numeric>
@@ -280,5 +272,3 @@ inline void gather(const GatherBlock& block, Coord row, const float* sigmas, flo
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

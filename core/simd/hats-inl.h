@@ -1,11 +1,4 @@
-// The loops of HatKernel. Highway includes this file once for each target.
-#if defined(INCGAUSS_HATS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_HATS_INL_H
-#undef INCGAUSS_HATS_INL_H
-#else
-#define INCGAUSS_HATS_INL_H
-#endif
-
+// The loops of HatKernel.
 #include "core/simd/convolve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -105,5 +98,3 @@ inline void hat_rows(Rows<const float> in, Rows<float> out, Span centres, Coord 
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

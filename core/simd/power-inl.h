@@ -1,11 +1,5 @@
-// Evaluates a PowerLaw. Highway includes this file once for each target.
-#if defined(INCGAUSS_POWER_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_POWER_INL_H
-#undef INCGAUSS_POWER_INL_H
-#else
-#define INCGAUSS_POWER_INL_H
-#endif
-
+// Evaluates a PowerLaw. A float is a fraction times a power of two. The fraction's power comes from
+// a polynomial, and that of the rest from a small table that fits in registers.
 #include <bit>
 #include <cmath>
 
@@ -115,5 +109,3 @@ class LaneLaw {
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

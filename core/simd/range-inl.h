@@ -1,11 +1,4 @@
-// The extremes of rows. Highway includes this file once for each target.
-#if defined(INCGAUSS_RANGE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_RANGE_INL_H
-#undef INCGAUSS_RANGE_INL_H
-#else
-#define INCGAUSS_RANGE_INL_H
-#endif
-
+// The extremes of rows.
 #include <cfloat>
 
 #include "core/simd/vector-inl.h"
@@ -13,7 +6,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
-// Every sample is in some vector, and may be in several.
+// The last vector of a row overlaps the one before it, so a sample may be visited twice.
 template <typename Visit>
 HWY_INLINE void for_each_vector(Rows<const float> rows, Coord samples, Coord height,
                                 const Visit& visit) {
@@ -44,5 +37,3 @@ inline float least_magnitude(Rows<const float> rows, Coord samples, Coord height
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

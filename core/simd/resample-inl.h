@@ -1,11 +1,4 @@
-// Shrinking. Highway includes this file once for each target.
-#if defined(INCGAUSS_RESAMPLE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_RESAMPLE_INL_H
-#undef INCGAUSS_RESAMPLE_INL_H
-#else
-#define INCGAUSS_RESAMPLE_INL_H
-#endif
-
+// Shrinking.
 #include "core/simd/convolve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -168,5 +161,3 @@ inline void add(Rows<const float> terms, Rows<float> sums, Coord samples, Coord 
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

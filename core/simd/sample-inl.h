@@ -1,13 +1,5 @@
 // The language of formulas in C++: see maths.cl. A Sample is a whole vector here, so a formula is
-// vector code whatever the compiler makes of loops. Highway includes this file once for each
-// target.
-#if defined(INCGAUSS_SAMPLE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_SAMPLE_INL_H
-#undef INCGAUSS_SAMPLE_INL_H
-#else
-#define INCGAUSS_SAMPLE_INL_H
-#endif
-
+// vector code whatever the compiler makes of loops.
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -89,5 +81,3 @@ HWY_INLINE Bits operator>>(Bits a, int by) { return hn::ShiftRightSame(a.lanes, 
 
 }  // namespace incgauss::HWY_NAMESPACE::formulas
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,11 +1,4 @@
-// Tap loops that are unrolled for each radius. Highway includes this file once for each target.
-#if defined(INCGAUSS_SHORT_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_SHORT_KERNELS_INL_H
-#undef INCGAUSS_SHORT_KERNELS_INL_H
-#else
-#define INCGAUSS_SHORT_KERNELS_INL_H
-#endif
-
+// Tap loops that are unrolled for each radius.
 #include "core/simd/alpha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -79,5 +72,3 @@ constexpr auto kShortLoops = short_loops(std::make_integer_sequence<int, kLonges
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,18 +1,11 @@
-// The tap loop for inputs whose distance is a constant. Highway includes this file once for each
-// target.
-#if defined(INCGAUSS_SPACED_TAPS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_SPACED_TAPS_INL_H
-#undef INCGAUSS_SPACED_TAPS_INL_H
-#else
-#define INCGAUSS_SPACED_TAPS_INL_H
-#endif
-
+// The tap loop for inputs whose distance is a constant.
 #include "core/simd/alpha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {
 
-// x86 loads an operand for free, so an input is better read again than kept or spilled.
+// On x86, reading an operand from memory is free. This hides the pointer from the compiler, which
+// then reads an input again and does not spend a register on it.
 HWY_INLINE void read_anew([[maybe_unused]] const float*& inputs) {
 #if HWY_ARCH_X86
   asm volatile("" : "+r"(inputs));
@@ -74,5 +67,3 @@ HWY_INLINE void convolve_spaced(const Inputs& input, const float* weights, Coord
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

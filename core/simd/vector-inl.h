@@ -1,4 +1,10 @@
-// What all loops share. Highway includes this file once for each target.
+// What all vector loops share.
+//
+// Highway reads each -inl.h file once for each instruction set, so "#pragma once" cannot guard
+// them. The few that several files include have Highway's guard, which opens again for each set.
+//
+// A loop along a row is often done as a loop down columns. For that, kLanes rows are "turned":
+// transposed, so that one vector holds the same sample of all of them.
 #if defined(INCGAUSS_VECTOR_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef INCGAUSS_VECTOR_INL_H
 #undef INCGAUSS_VECTOR_INL_H
@@ -28,15 +34,16 @@ HWY_INLINE Vector load(const float* from) { return hn::LoadU(Floats(), from); }
 HWY_INLINE void store(Vector value, float* to) { hn::StoreU(value, Floats(), to); }
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 
-// Compilers would otherwise finish one chain of a bundle before they begin the next.
+// Keeps independent sums interleaved. Compilers would finish one before they begin the next, and so
+// wait for each multiplication.
 HWY_INLINE void keep_in_order([[maybe_unused]] Vector& value) {
 #if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
   asm volatile("" : "+v"(value.raw));
 #endif
 }
 
-// The host's rows are too short for the CPU to see where the loops are going. What lies past them
-// is most often where the next call begins.
+// The host's rows are too short for the CPU's own prefetching. So this fetches what lies past them,
+// which is most often where the next call begins.
 class Prefetcher {
  public:
   template <typename Sample>

@@ -1,12 +1,4 @@
-// Between a row of samples and a row of knots: see knot_taps.h. Highway includes this file once for
-// each target.
-#if defined(INCGAUSS_WINDOWS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_WINDOWS_INL_H
-#undef INCGAUSS_WINDOWS_INL_H
-#else
-#define INCGAUSS_WINDOWS_INL_H
-#endif
-
+// Between a row of samples and a row of knots: see knot_taps.h.
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -101,5 +93,3 @@ inline void take_from_knots(Rows<const float> knots, const float* starts,
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

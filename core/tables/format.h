@@ -2,9 +2,9 @@
 #pragma once
 
 #include <array>
+#include <compare>
 #include <memory>
 
-#include <compare>
 #include "core/tables/curves.h"
 
 namespace incgauss {

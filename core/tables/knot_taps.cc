@@ -1,7 +1,6 @@
 #include "core/tables/knot_taps.h"
 
 namespace incgauss {
-
 namespace {
 
 // Writing this many takes long enough for the first to have reached the cache.

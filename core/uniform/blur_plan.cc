@@ -11,8 +11,8 @@
 namespace incgauss {
 namespace {
 
-// Past 64 the small image costs nothing any more. Few rungs mean that a change of sigma often keeps
-// the grid, and with it the cached small image.
+// The grids to try. A coarser one than 64 would save nothing more. There are only a few, so that a
+// change of sigma often keeps the grid, and with it the cached small image.
 constexpr auto kSteps = std::to_array<double>({64, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2.5, 2, 1.5});
 
 AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool grows) {
@@ -21,7 +21,8 @@ AxisPlan direct_axis(const Boundary& pixels, double sigma, double support, bool 
           pixels.extent.grown(grows ? radius : 0)};
 }
 
-// How much of the tolerance an axis may use, from the least to the most.
+// How much of the tolerance an axis may use, from the least to the most. The error is measured on a
+// step: a sharp border between black and white.
 enum class Allowance : std::uint8_t {
   // The errors of steps add up: two meet at a corner, and four in a square as wide as the kernel.
   // So a step gets a quarter.
@@ -29,8 +30,8 @@ enum class Allowance : std::uint8_t {
   // Some edge modes reflect or rescale a step's error to twice its size. An axis that shrinks alone
   // then gets a third.
   kAloneAtEdges,
-  // Nearly half, which leaves that one square to the bound for any input. Under those edge modes
-  // the border needs another plan.
+  // Nearly half. That covers a corner, but not the square, which then has the looser bound for any
+  // input. Under those edge modes the border needs a stricter plan.
   kGenerous,
   // The other axis is exact, so only two steps can meet. Not under those edge modes.
   kAlone,
@@ -45,7 +46,8 @@ KernelError allowed_error(double tolerance, Allowance allowance) {
   return {step * tolerance, kAnyInput * tolerance};
 }
 
-// On a coarser grid, the small image's size hardly shows in the time.
+// A generous allowance is of use only up to this step. Beyond it, a still coarser grid saves no
+// time.
 constexpr int kCoarsestGenerousStep = 4;
 
 // What hats cost besides their own taps: a trip through memory.
@@ -53,7 +55,8 @@ constexpr double kHatBlocks = 40;
 
 bool doubles_errors(Edges edges) { return is_periodic(edges) || edges == Edges::kIgnore; }
 
-// Unless the other axis smooths it, noise comes too near the worst input for a larger allowance.
+// Noise is nearly the worst input for one axis. So a larger allowance is safe only if the other
+// axis smooths it.
 bool smooths_noise(const AxisPlan& axis) {
   return axis.kernel.weights().front() < 0.1 && axis.grid.pixels().extent.size() > axis.radius;
 }

@@ -1,4 +1,8 @@
-// Decides how a blur is computed. Every backend runs this plan, and every region follows from it.
+// Decides how the plain blur is computed. Every backend runs this plan.
+//
+// A short kernel is convolved directly. For a long one the image is shrunk, blurred with a short
+// kernel, and enlarged again. If no coarse grid is accurate enough, boxes and hats stand in for the
+// kernel. The plan measures the error of each route, and takes the cheapest that meets the bound.
 #pragma once
 
 #include "core/engine/plan.h"
@@ -17,7 +21,7 @@ struct BlurSettings {
   bool operator==(const BlurSettings&) const = default;
 };
 
-// A patch has a cost of its own, which a cell of few samples would not repay.
+// Each patch has a fixed cost, so pixels of few channels get wider cells.
 constexpr Coord cell_width(int channels) { return (channels < 3 ? 4 : 2) * kTileWidth; }
 inline constexpr Coord kCellHeight = kTileHeight;
 
@@ -28,8 +32,8 @@ struct AxisPlan {
   Coord reach;    // how far a pixel has an effect
   Span output;
 
-  // Under edges=ignore: what rescales the weights that fall inside, for each of `pixels`. They
-  // are the kernel's, unless hats stand in for it.
+  // Under edges=ignore, the factor for each of `pixels` that makes the weights inside the image sum
+  // to 1. They are the weights of `hats`, if those stand in for the kernel.
   [[nodiscard]] std::vector<float> rescaling(Span pixels, const HatKernel* hats = nullptr) const;
 };
 

@@ -11,8 +11,8 @@ class Convolver {
   // The most rows that one call produces.
   static constexpr Coord kRows = kRowGroup;
 
-  // `window` says which rows `feed` has. They reach a radius beyond the strip on both sides, once
-  // `shrinking` is applied to them, if there is any.
+  // `window` says which rows `feed` has. If `shrinking` is given, each row is shrunk by it first.
+  // It must then reach a radius beyond the strip on both sides.
   Convolver(const BlurPlan& plan, Feed& feed, const Taps* shrinking, const StoredSpan& window,
             const Rect& strip, const Simd& simd);
 

@@ -1,4 +1,4 @@
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/patches/patch_maker.h"
 #include "core/patches/shrinker.h"
 #include "core/patches/small_image.h"
@@ -70,7 +70,7 @@ void run_strips(const BlurPlan& plan, const BackendJob& job, const ExtendedImage
                        [&](const Rect& strip) { blur(plan, job, image, strip); });
 }
 
-// Blocks outweigh their margins, as far as a thread's memory allows.
+// Blocks are much larger than their margins, as far as a thread's memory allows.
 void run_hat_blocks(const BlurPlan& plan, const BackendJob& job, const ExtendedImage& input,
                     const Rect& output) {
   const auto length = [](int radius, Coord most, Span span) {
@@ -103,7 +103,7 @@ void run_thin_blocks(const BlurPlan& plan, const BackendJob& job, const Extended
 }  // namespace
 
 void CpuBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& output) {
-  const ExtendedInput input(plan.input(), plan.rules, job.source, job.simd);
+  const ExtendedImage input = weighted_input(plan.input(), plan.rules, job.source, job.simd);
   if (plan.hats) return run_hat_blocks(plan, job, input, output);
   if (ThinConvolver::suits(plan)) return run_thin_blocks(plan, job, input, output);
   if (!plan.shrinks()) return run_strips(plan, job, input, output, blur_strip);
@@ -114,9 +114,8 @@ void CpuBackend::run(const BlurPlan& plan, const BackendJob& job, const Rect& ou
   };
   for (const Rect& region : plan.regions_of(output)) {
     const std::vector<Cells> cells = plan.cells_for(job.scheme, region);
-    const SmallImage small_image(job.scheme, plan.rules, cells.front(),
-                                 job.patches.get(cells, make).front(), job.simd);
-    run_strips(plan, job, small_image, region, blur_strip);
+    const SmallImages images(job.scheme, plan.rules, cells, job.patches.get(cells, make), job.simd);
+    run_strips(plan, job, *images.by_level[1], region, blur_strip);
   }
 }
 

@@ -1,3 +1,7 @@
+// Shrinking and enlarging blur a little by themselves, so the kernel on the grid is a narrower
+// Gaussian. They also smear the real kernel's sharp cut-off, which is the largest error. So the
+// last four taps, the tail, are fitted to make up for that. The weights that the three steps give
+// together are then compared with the real ones, pixel by pixel.
 #include "core/uniform/shrunk_kernel.h"
 
 #include <cmath>
@@ -20,14 +24,16 @@ constexpr double kMinSigmaInSteps = 2.2;
 // steps. Shrinking with this flank cancels their fourth cumulant, -1/15, with its own 2f - 12f².
 constexpr double kLevellingFlank = 0.0461;
 
-// Where sigma is hardly three steps, the sixth cumulant shows too, and a little more offsets it.
+// Where sigma is hardly three steps, the sixth cumulant shows too. A slightly larger flank offsets
+// it.
 constexpr double kStrongFlank = 0.055;
 constexpr double kSigmaInStepsForStrongFlank = 3.4;
 
 // At a stretched step, the weights sum to 1 only nearly. Opaque must stay opaque.
 constexpr double kLargestRipple = 1e-7;
 
-// A coarser grid costs too little to be worth a second try.
+// If the first kernel fails on a coarser grid than this, the next finer grid is just as cheap, so
+// no other kernel is tried.
 constexpr double kCoarsestCostlyStep = 8.5;
 
 struct Shrinking {
@@ -51,8 +57,8 @@ double tap(const std::vector<double>& half, Coord offset) {
   return std::abs(offset) < std::ssize(half) ? half[std::abs(offset)] : 0;
 }
 
-// The weights that one output gives to the samples around it, and through them to pixels. The
-// flanks are counted among the first.
+// The weights that one output pixel gives to the grid's samples around it, flanks included.
+// on_pixel() carries them on to an input pixel.
 class Response {
  public:
   // `half` runs from the kernel's centre outwards.
@@ -258,7 +264,7 @@ std::optional<Kernel> kernel_for(const Kernel& target, const Shrinking& shrinkin
 std::optional<ShrunkKernel> shrink_kernel(const Kernel& target, const Grid& grid,
                                           const KernelError& allowed) {
   const double step = grid.step();
-  // No tail smears the cut-off by less than this, so measuring would be wasted.
+  // Even the best tail leaves this much error at the cut-off, so there is no need to measure.
   if (target.sigma() < kMinSigmaInSteps * step || target.weights().back() * step / 8 > allowed.step)
     return std::nullopt;
   const std::vector<double> phases = grid.phases();

@@ -23,7 +23,7 @@ Coord strip_width(const BlurPlan& plan, int threads, const Rect& output) {
       (resampling_rows + std::lround(blurring_rows / plan.x.grid.step())) *
       plan.rules.layout.channels();
   Coord width = kWidestStrip;
-  // Shrinking is too cheap to carry wide margins.
+  // A shrunk blur is so quick that reading wide margins would be most of its time.
   const Coord least = plan.shrinks() && !plan.keeps_patches() ? 10 * plan.x.reach : 0;
   while (width > kTileWidth &&
          ((width * samples_per_column > kCachedSamples && width / 2 >= least) ||
@@ -36,9 +36,9 @@ Coord strip_width(const BlurPlan& plan, int threads, const Rect& output) {
 
 }  // namespace
 
-// A strip first convolves the rows above it once more, so strips are cut only to keep the host's
-// tiles in its cache, or to feed threads. Each is a share of what is left, and so the threads end
-// together, even if one runs slower.
+// Each cut costs time, since the strip below it convolves the rows above it once more. So strips
+// are cut only to keep the host's tiles in its cache, or to give every thread work. They get
+// shorter towards the end, so that the threads finish together.
 std::vector<Rect> strips_of(const BlurPlan& plan, int threads, const Rect& output) {
   constexpr Coord kTallEnough = 2048;
   constexpr Coord kFewestPixels = 8 * kTileWidth * kTileHeight;

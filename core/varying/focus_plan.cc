@@ -7,17 +7,17 @@
 namespace incgauss {
 namespace {
 
-// In steps of a level: the blur that it has, and the least that a pixel adds to it. Less of either
-// lets the level's grid show, and more costs taps.
+// Both are in steps of a level. The first is the blur that the level has, and the second the least
+// that a pixel adds to it. With less of either the level's grid would show, and more costs taps.
 constexpr double kLevelSigma = 1;
 constexpr double kLeastSigmaLeft = 1;
 
-// In steps, beyond kGatherSigmas.
+// A gather reaches this many steps beyond kGatherSigmas.
 constexpr double kSlack = 0.1;
 
-// The halving filter's cut-off, in finer samples; the first has more to blur. With the taps of the
-// gather this stays within 8 sigmas. The odd digits keep a tap from falling right on the cut-off,
-// where rounding would decide.
+// Where the Gaussian that halves a level is cut off, in samples of the finer level. The first one
+// is wider, since the pixels have no blur yet. The odd digits keep a tap from falling right on the
+// cut-off, where rounding would decide.
 constexpr double kFirstHalvingRadius = 9.0137;
 constexpr double kHalvingRadius = 7.0137;
 

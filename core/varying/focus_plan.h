@@ -1,5 +1,8 @@
-// Decides how the varying blur is computed: a pyramid of halved images, from one level of which
-// each pixel gathers what is left of its own Gaussian.
+// Decides how the focus blur is computed, in which each pixel has a sigma of its own.
+//
+// The input is halved again and again, and each level is a Gaussian blur of it. Variances add. So a
+// pixel takes the coarsest level that is less blurred than it should be, and gathers the rest of
+// its Gaussian from the samples around it. That takes about as many taps at any sigma.
 #pragma once
 
 #include "core/engine/plan.h"

@@ -1,7 +1,7 @@
 #include <deque>
 
 #include "core/base/plane.h"
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/patches/patch_maker.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/finisher.h"
@@ -90,7 +90,7 @@ class Gatherer {
 
 void CpuBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect& output) {
   static_assert(kTileWidth == kTileHeight);
-  const ExtendedInput input(plan.output(), plan.rules, job.source, job.simd);
+  const ExtendedImage input = weighted_input(plan.output(), plan.rules, job.source, job.simd);
   const auto make = [&](std::span<PatchOrder> orders) {
     make_patches(job.scheme, input, orders, job.executor, job.simd);
   };

@@ -1,9 +1,9 @@
 #include "core/varying/sigmas.h"
 
-#include <mutex>
-
 #include <cfloat>
 #include <cmath>
+#include <mutex>
+
 #include "core/base/plane.h"
 #include "core/pixels/extended_image.h"
 #include "core/pixels/parallel.h"

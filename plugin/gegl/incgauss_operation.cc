@@ -11,7 +11,6 @@
 #include "glue/owned.h"
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
-
 #include "glue/text.h"
 #include "plugin/gegl/palette_watch.h"
 #include "plugin/gegl/properties.h"

@@ -5,10 +5,7 @@ exports = on_windows ? [] : cpp.get_supported_link_arguments(
 
 gegl_module = shared_module(
   'incgauss',
-  'incgauss_operation.cc',
-  'palette_watch.cc',
-  'properties.cc',
-  'selected_operation.cc',
+  'incgauss_operation.cc', 'palette_watch.cc', 'properties.cc', 'selected_operation.cc',
   name_prefix: '',
   dependencies: [glue, gmodule],
   link_args: exports,

@@ -24,21 +24,19 @@ struct Step {
   Route route;
 };
 
-class UndoGroup {
+class UndoGroup : NonCopyable {
  public:
   explicit UndoGroup(Drawable member) : image_(gimp_item_get_image(member)) {
     checked(gimp_image_undo_group_start(image_));
   }
-  UndoGroup(const UndoGroup&) = delete;
-  UndoGroup& operator=(const UndoGroup&) = delete;
   ~UndoGroup() { gimp_image_undo_group_end(image_); }
 
  private:
   decltype(gimp_item_get_image({})) image_;
 };
 
-// Into the drawable's shadow buffer. Adding alpha would discard that, so then it is a buffer of our
-// own. Null if the drawable stays as it is.
+// Renders into the drawable's shadow buffer. Adding alpha would discard that, so such a step gets a
+// buffer of our own. Returns null if the drawable stays as it is.
 Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
                        bool is_legacy, const Advance& advance) {
   start_gegl();
@@ -112,16 +110,15 @@ Change prepare(const Filter& filter, const Step& step, const std::optional<Drawa
 }
 
 // A layer's pixels as they were. GIMP shares their tiles with the layer, so this costs nothing.
-class Backup {
+class Backup : NonCopyable {
  public:
   explicit Backup(Drawable layer) : layer_(layer), copy_(checked(gimp_layer_copy(layer))) {}
-  Backup(const Backup&) = delete;
-  Backup& operator=(const Backup&) = delete;
   ~Backup() { gimp_item_delete(copy_); }
 
   [[nodiscard]] Drawable copy() const { return copy_; }
 
-  // Past the selection, and without an undo step: the merge has one that holds the same pixels.
+  // This ignores the selection and adds no undo step. The failed merge has one, which holds the
+  // same pixels.
   void restore() const {
     start_gegl();
     const Ref<GeglBuffer> pixels = layer_.pixels();
@@ -136,7 +133,7 @@ class Backup {
   Drawable copy_;
 };
 
-// All or nothing.
+// If one merge fails, all layers get their pixels back.
 void let_gimp_merge(PendingCall& call, const Filter& filter, const std::vector<Step>& steps) {
   std::list<Backup> backups;
   try {

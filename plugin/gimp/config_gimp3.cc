@@ -1,8 +1,9 @@
 #include "plugin/gimp/config_gimp3.h"
 
+#include <libgimp/gimp.h>
+
 #include <algorithm>
 
-#include <libgimp/gimp.h>
 #include "glue/gegl_types.h"
 
 namespace incgauss::gimp {

@@ -50,7 +50,7 @@ void take_place_of(Drawable layer, Drawable copy) {
 void replace_with_edited(Drawable layer, std::size_t place, const Filter& filter,
                          const Settings& settings) {
   const Drawable copy(checked(gimp_layer_copy(layer)));
-  insert_above(layer, LooseItem(copy, gimp_item_delete));
+  insert_above(layer, LooseItem(copy));
   if (needs_alpha(copy, settings)) checked(gimp_layer_add_alpha(copy));
   update_settings(live_filters_of(copy).at(place), filter, settings);
   take_place_of(layer, copy);

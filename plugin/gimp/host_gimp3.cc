@@ -46,10 +46,8 @@ ui::Subject subject_for_editing(Drawable layer, const Filter& filter, std::size_
 bool is_kept_editable(Drawable drawable) {
   const auto is = [&](const char* question) {
     if (gimp_pdb_procedure_exists(gimp_get_pdb(), question) == FALSE) return std::optional<bool>();
-    const std::unique_ptr<GimpValueArray, decltype(&gimp_value_array_unref)> answer(
-        gimp_procedure_run(gimp_pdb_lookup_procedure(gimp_get_pdb(), question), "item-id",
-                           drawable.id(), nullptr),
-        gimp_value_array_unref);
+    const Owned<GimpValueArray, gimp_value_array_unref> answer(gimp_procedure_run(
+        gimp_pdb_lookup_procedure(gimp_get_pdb(), question), "item-id", drawable.id(), nullptr));
     check_last_call();
     return std::optional(GIMP_VALUES_GET_BOOLEAN(answer.get(), 1) != FALSE);
   };

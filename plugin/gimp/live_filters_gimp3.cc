@@ -24,7 +24,7 @@ bool has_filters(Drawable drawable) {
   const Drawable copy = drawable.is_layer() ? Drawable(gimp_layer_copy(drawable))
                                             : Drawable(gimp_channel_copy(drawable));
   check_last_call();
-  const LooseItem owned(copy, gimp_item_delete);
+  const LooseItem owned(copy);
   return !live_filters_of(copy).empty();
 }
 
@@ -80,12 +80,13 @@ void insert_above(Drawable layer, LooseItem added) {
 }
 
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
-// is reopened. So ours is added as the second, and looks the same before and after.
+// is reopened. So ours is added above an idle filter, which is then removed, and it looks the same
+// before and after.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings) {
-  // A result in floats may feed another filter, unless GIMP would turn it back wrongly.
+  // Floats lose nothing for the next filter. But under a profile with its own curves, GIMP would
+  // round them wrongly.
   settings.host.precision = has_own_curves(drawable) ? Precision::kInput : Precision::kFloat;
-  std::unique_ptr<GimpDrawableFilter, decltype(&gimp_drawable_filter_delete)> first(
-      nullptr, gimp_drawable_filter_delete);
+  Owned<GimpDrawableFilter, gimp_drawable_filter_delete> first;
   if (drawable.image_has_selection() && !has_filters(drawable)) {
     first.reset(
         new_live_filter(drawable, kBlur, kBlur.with(kBlur.defaults, Parameter::Role::kSigma, 0)));

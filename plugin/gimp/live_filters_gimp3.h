@@ -6,7 +6,7 @@
 namespace incgauss::gimp {
 
 // GIMP keeps an item that is in no image until it is deleted.
-using LooseItem = std::unique_ptr<GimpItem, decltype(&gimp_item_delete)>;
+using LooseItem = Owned<GimpItem, gimp_item_delete>;
 
 // GIMP 3.0 keeps a floating selection among the filters of the drawable that it is attached to, and
 // crashes when it lists them, or merges one.

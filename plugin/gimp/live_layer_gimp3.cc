@@ -27,7 +27,7 @@ LooseItem new_layer_like(Drawable original) {
       gimp_layer_new(gimp_item_get_image(original), name.c_str(), place.width, place.height,
                      gimp_drawable_type_with_alpha(original), gimp_layer_get_opacity(original),
                      mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode)));
-  LooseItem owned(layer, gimp_item_delete);
+  LooseItem owned(layer);
   checked(gimp_layer_set_offsets(layer, place.x, place.y));
   checked(gimp_layer_set_composite_mode(layer, composite_mode_above(original)));
   checked(gimp_layer_set_composite_space(layer, gimp_layer_get_composite_space(original)));

@@ -16,8 +16,8 @@ constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
 // checkbox is stored on its own.
 constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
 
-// GIMP keeps last-used values for each image, so the map's name must be among them. It follows a
-// mark, without which the values are of release 2.0.
+// GIMP keeps last-used values for each image, so the map's name must be among them. It is stored
+// with "=" in front. Release 2.0 stored no name here, and kept it in the preferences.
 constexpr const char* kDialogMap = "dialog-map";
 
 std::string last_map_name(GimpProcedureConfig* config, const Filter& filter) {

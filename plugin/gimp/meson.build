@@ -9,12 +9,7 @@ gimp_main_args = on_windows ? '-Wno-unused-parameter' : [] # in GIMP_MAIN's WinM
 
 gimp_plugin = executable(
   'incgauss',
-  'apply.cc',
-  'constraints.cc',
-  'drawable.cc',
-  'procedure.cc',
-  'refusal.cc',
-  'start_gegl.cc',
+  'apply.cc', 'constraints.cc', 'drawable.cc', 'procedure.cc', 'refusal.cc', 'start_gegl.cc',
   per_api[gimp_api],
   manifest,
   cpp_args: gimp_main_args,

@@ -5,10 +5,10 @@
 // free, and stays to pass their calls on.
 #include <libgimp/gimp.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
-#include <algorithm>
 #include "glue/owned.h"
 #include "plugin/gimp/forgetful_procedure_gimp3.h"
 #include "plugin/gimp/names.h"
@@ -55,12 +55,11 @@ GimpValueArray* pass_on(GimpProcedure* procedure, const GimpValueArray* argument
   GimpProcedure* blur = gimp_pdb_lookup_procedure(gimp_get_pdb(), kLegacyProcedure);
   if (blur == nullptr)
     return failure(procedure, GIMP_PDB_EXECUTION_ERROR, "The plug-in incgauss is missing.");
-  const std::unique_ptr<GimpValueArray, decltype(&gimp_value_array_unref)> results(
+  const Owned<GimpValueArray, gimp_value_array_unref> results(
       gimp_procedure_run(blur, "run-mode", GIMP_RUN_NONINTERACTIVE, "image",
                          gimp_item_get_image(GIMP_ITEM(drawables.front())), "drawables",
                          drawables.data(), "horizontal", radius_along(arguments, 0, old),
-                         "vertical", radius_along(arguments, 1, old), nullptr),
-      gimp_value_array_unref);
+                         "vertical", radius_along(arguments, 1, old), nullptr));
   const auto status = static_cast<GimpPDBStatusType>(GIMP_VALUES_GET_ENUM(results.get(), 0));
   if (status == GIMP_PDB_SUCCESS)
     return gimp_procedure_new_return_values(procedure, status, nullptr);

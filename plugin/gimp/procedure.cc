@@ -31,7 +31,7 @@ void check_not_groups(const std::vector<Drawable>& drawables) {
   }
 }
 
-// By a thumbnail, since a depth map in a colour image is a colour layer too.
+// A depth map in a colour image is a colour layer too, so this looks at a thumbnail.
 bool looks_grey(Drawable layer) {
   constexpr gint kSide = 16;
   const Ref<GdkPixbuf> small(
@@ -73,7 +73,7 @@ std::vector<ui::MapChoice> maps_for(Drawable drawable, bool with_kinds = false) 
   return maps;
 }
 
-// Without it, libgimp would end the plug-in.
+// Without a display, libgimp would end the plug-in.
 void check_display() {
   if (gimp_display_name() == nullptr && gtk_init_check(nullptr, nullptr) == FALSE)
     throw Refusal(translate("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
@@ -106,6 +106,18 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
       {subject, Constraints(shown), option,
        filter.takes_map() ? maps_for(shown, filter.reads_map) : std::vector<ui::MapChoice>(),
        shown.image_has_selection(), measures});
+}
+
+// Last-used values may come from another image, with other maps and without its selection.
+void fit_last_values(ui::Choices& choices, Drawable drawable, const Filter& filter,
+                     const std::optional<ui::LiveOption>& option, GimpRunMode mode) {
+  HostSettings& host = choices.settings.host;
+  const bool takes_map = filter.takes_map() && !(option && option->forced == true);
+  if (takes_map) host.map = ui::find_map(maps_for(drawable), choices.map_name);
+  if (mode == GIMP_RUN_WITH_LAST_VALS && !host.map && !choices.map_name.empty())
+    throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
+                            : translate("A blur with a map cannot be a live filter."));
+  if (!drawable.image_has_selection()) host.only_selected = false;
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
@@ -164,15 +176,7 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
   }
   if (!option) check_not_groups(drawables);
 
-  if (!is_script) {
-    const bool takes_map = filter.takes_map() && !(option && option->forced == true);
-    if (takes_map)
-      choices.settings.host.map = ui::find_map(maps_for(drawables.front()), choices.map_name);
-    if (mode == GIMP_RUN_WITH_LAST_VALS && !choices.settings.host.map && !choices.map_name.empty())
-      throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
-                              : translate("A blur with a map cannot be a live filter."));
-    if (!drawables.front().image_has_selection()) choices.settings.host.only_selected = false;
-  }
+  if (!is_script) fit_last_values(choices, drawables.front(), filter, option, mode);
   if (mode == GIMP_RUN_INTERACTIVE) {
     const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option);
     if (!chosen) return std::nullopt;
@@ -182,11 +186,11 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   const Edit edit = edit_for(choices, option, mode);
   if (edit == Edit::kPixels) check_not_groups(drawables);
-  if (filter.reads_map && !choices.settings.host.map)
+  const std::optional<int> map_id = choices.settings.host.map;
+  if (filter.reads_map && !map_id)
     throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));
   std::optional<Drawable> map;
-  if (choices.settings.host.map)
-    check_map(map.emplace(Drawable::with_id(*choices.settings.host.map)), drawables.front());
+  if (map_id) check_map(map.emplace(Drawable::with_id(*map_id)), drawables.front());
   apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
         map, edit);
   if (!is_script) gimp_displays_flush();

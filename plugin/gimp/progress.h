@@ -18,11 +18,9 @@ inline Advance part_of(const Advance& whole, double share) {
 }
 
 // These calls fail where GIMP has no place for a progress bar, which does no harm.
-class Progress {
+class Progress : NonCopyable {
  public:
   explicit Progress(const char* title) { gimp_progress_init(title); }
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
   ~Progress() { gimp_progress_end(); }
 
   // Valid while this lives.

@@ -2,7 +2,7 @@
 #include <ctime>
 
 #include "core/base/text.h"
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "glue/buffers.h"
 #include "glue/probe_start.h"
 #include "glue/reporting.h"

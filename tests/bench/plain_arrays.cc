@@ -2,7 +2,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "tests/bench/array_blur.h"
 #include "tests/bench/scene.h"
 #include "tests/bench/sections.h"

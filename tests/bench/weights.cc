@@ -3,7 +3,7 @@
 
 #include "core/base/plane.h"
 #include "core/base/text.h"
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "glue/text.h"
 #include "opencl/device_backend.h"
 #include "tests/bench/array_blur.h"

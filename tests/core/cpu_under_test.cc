@@ -1,4 +1,4 @@
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "tests/accuracy/backend_under_test.h"
 
 incgauss::Backend& incgauss::test::backend_under_test() {

@@ -1,7 +1,7 @@
 // The work of a filter on sheets follows the size of the image. It is counted here, not timed.
 #include <gtest/gtest.h>
 
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "core/sheets/sheet_plan.h"
 #include "tests/support/core_blur.h"
 #include "tests/support/mean_plan.h"

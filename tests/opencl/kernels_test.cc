@@ -1,7 +1,7 @@
 // Small enough to run under Oclgrind too.
 #include <gtest/gtest.h>
 
-#include "core/engine/cpu_backend.h"
+#include "core/engine/backend.h"
 #include "opencl/self_check.h"
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/opencl/device_under_test.h"
