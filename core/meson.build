@@ -59,7 +59,7 @@ core_files = files(
   'filters/focus_handles.cc', 'filters/high_pass.cc', 'filters/sharpen.cc', 'filters/surface.cc',
   'patches/ladder.cc', 'patches/patch_cache.cc', 'patches/patch_maker.cc', 'patches/patch_supply.cc',
   'patches/shrinker.cc', 'patches/small_image.cc',
-  'pixels/edges.cc', 'pixels/extended_image.cc', 'pixels/filling_sink.cc', 'pixels/finisher.cc',
+  'pixels/edges.cc', 'pixels/extended_image.cc', 'pixels/finisher.cc',
   'pixels/only_selected.cc',
   'sheets/mean.cc', 'sheets/on_cpu.cc', 'sheets/resampling.cc', 'sheets/sheet_plan.cc', 'sheets/stack.cc',
   'sheets/tone_grid.cc', 'sheets/tone_plan.cc',

@@ -30,7 +30,7 @@ class BufferSource final : public Source {
   BufferSource(GeglBuffer* buffer, const PixelFormat& format, int level = 0)
       : view_(buffer, format, level) {}
 
-  [[nodiscard]] const Format& format() const override { return view_.format.core; }
+  const Format& format() const override { return view_.format.core; }
   void read(const Rect& rect, const Visitor& visit) const override;
 
  private:
@@ -42,7 +42,7 @@ class BufferSink final : public Sink {
   BufferSink(GeglBuffer* buffer, const PixelFormat& format, int level = 0)
       : view_(buffer, format, level) {}
 
-  [[nodiscard]] const Format& format() const override { return view_.format.core; }
+  const Format& format() const override { return view_.format.core; }
   void write(const Rect& rect, const Visitor& fill) const override;
 
  private:
@@ -51,7 +51,7 @@ class BufferSink final : public Sink {
 
 class GeglExecutor final : public Executor {
  public:
-  [[nodiscard]] int threads() const override;
+  int threads() const override;
   void run(std::size_t count, const std::function<void(std::size_t)>& task) const override;
 };
 

@@ -14,7 +14,7 @@ class CurvedSource final : public Source {
       : stored_(buffer, stored_floats(gegl_buffer_get_format(buffer), layout), level),
         conversion_(std::move(conversion)) {}
 
-  [[nodiscard]] const Format& format() const override { return stored_.format(); }
+  const Format& format() const override { return stored_.format(); }
 
   void read(const Rect& rect, const Visitor& visit) const override {
     const Layout layout = format().layout;
@@ -53,7 +53,7 @@ class CurvedSink final : public Sink {
         conversion_(std::move(conversion)),
         noise_(stored_.format().curves ? 1e-5 : 1e-6) {}
 
-  [[nodiscard]] const Format& format() const override { return format_; }
+  const Format& format() const override { return format_; }
 
   void write(const Rect& rect, const Visitor& fill) const override {
     const int channels = format_.layout.channels();

@@ -24,7 +24,7 @@ class LinearSource final : public Source {
   LinearSource(GeglBuffer* buffer, Layout layout, int level)
       : stored_(buffer, {gegl_buffer_get_format(buffer), {layout, nullptr}}, level) {}
 
-  [[nodiscard]] const Format& format() const override { return stored_.format(); }
+  const Format& format() const override { return stored_.format(); }
 
   void read(const Rect& rect, const Visitor& visit) const override {
     const Layout layout = format().layout;
@@ -65,7 +65,7 @@ class LinearSink final : public Sink {
             {gegl_buffer_get_format(buffer), {layout_of(gegl_buffer_get_format(buffer)), nullptr}},
             level) {}
 
-  [[nodiscard]] const Format& format() const override { return format_; }
+  const Format& format() const override { return format_; }
 
   void write(const Rect& rect, const Visitor& fill) const override {
     stored_.write(rect, [&](std::span<const Piece> pieces) {

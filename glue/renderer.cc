@@ -210,7 +210,6 @@ opencl::Placement Renderer::placement_for(const Setup& current) {
   const Rect picture =
       picture_.empty() ? current.plan->output() : intersect(picture_, current.plan->output());
   const Coord pixels = is_endless(picture) ? kScreen : picture.area();
-
   return placement_.emplace(shared_dispatcher().choose(
       current.settings.host.backend, current.workload(pixels), GeglExecutor().threads()));
 }

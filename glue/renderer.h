@@ -87,7 +87,6 @@ class Renderer {
     const Filter* filter;
     Settings settings;
     InputInfo info;
-
     PixelFormat read;
     PixelFormat written;
     const Babl* output_format;  // where it is not the written one, babl rounds

@@ -1,7 +1,7 @@
 #include "opencl/api.h"
 
 #include "core/base/platform.h"
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 
 namespace incgauss::opencl {
 namespace {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 #include "core/patches/small_image.h"
 #include "core/pixels/parallel.h"
 #include "core/tables/taps_by_span.h"

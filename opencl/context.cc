@@ -3,19 +3,13 @@
 #include <array>
 
 namespace incgauss::opencl {
-namespace {
 
-Handle<cl_context> create_context(const Api& api, const Device& device) {
+Context::Context(const Api& library, const Device& chosen) : api(library), device(chosen) {
   const std::array<cl_context_properties, 3> properties{
       CL_CONTEXT_PLATFORM, reinterpret_cast<cl_context_properties>(device.platform), 0};
-  return create("clCreateContext", api.clCreateContext, api.clReleaseContext, properties.data(), 1,
-                &device.id, nullptr, nullptr);
+  handle = create("clCreateContext", api.clCreateContext, api.clReleaseContext, properties.data(),
+                  1, &device.id, nullptr, nullptr);
 }
-
-}  // namespace
-
-Context::Context(const Api& library, const Device& chosen)
-    : api(library), device(chosen), handle(create_context(library, chosen)) {}
 
 Handle<cl_mem> Context::buffer(cl_mem_flags flags, std::size_t bytes) const {
   return create("clCreateBuffer", api.clCreateBuffer, api.clReleaseMemObject, handle.get(), flags,

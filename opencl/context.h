@@ -21,7 +21,7 @@ struct Context {
 
   const Api& api;
   Device device;
-  Handle<cl_context> handle;
+  Handle<cl_context> handle{nullptr, nullptr};
 
  private:
   [[nodiscard]] Handle<cl_mem> copy_of(std::span<const std::byte> bytes) const;

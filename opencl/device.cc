@@ -8,7 +8,6 @@
 #include <tuple>
 
 #include "core/base/text.h"
-#include "core/base/translatable.h"
 
 namespace incgauss::opencl {
 namespace {

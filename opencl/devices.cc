@@ -1,9 +1,8 @@
 #include "opencl/devices.h"
 
 #include "core/base/text.h"
-#include "core/base/translatable.h"
 #include "opencl/drivers.h"
-#include "opencl/self_check.h"
+#include "opencl/trial.h"
 
 namespace incgauss::opencl {
 

@@ -2,7 +2,6 @@
 #include "core/pixels/finisher.h"
 #include "core/pixels/parallel.h"
 #include "core/varying/focus_regions.h"
-#include "core/varying/sigmas.h"
 #include "opencl/passes.h"
 
 namespace incgauss::opencl {

@@ -14,7 +14,7 @@ opencl_library = static_library(
   embedded_kernels,
   'api.cc', 'blur_pass.cc', 'context.cc', 'convolution.cc', 'device.cc', 'device_backend.cc', 'devices.cc',
   'disk_cache.cc', 'dispatcher.cc', 'drivers.cc', 'focus_pass.cc', 'memory.cc', 'patch_pass.cc',
-  'program.cc', 'queue.cc', 'self_check.cc', 'sheet_pass.cc', 'stored_pixels.cc', 'track.cc', 'trial.cc',
+  'program.cc', 'queue.cc', 'sheet_pass.cc', 'stored_pixels.cc', 'track.cc', 'trial.cc',
   'verdict.cc',
   dependencies: core,
 )

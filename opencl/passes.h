@@ -11,7 +11,6 @@ namespace incgauss::opencl {
 void blur_on_device(const BlurPlan& plan, const DeviceJob& job, Tracks& tracks, const Rect& output);
 void focus_on_device(const FocusPlan& plan, const DeviceJob& job, Tracks& tracks,
                      const Rect& output);
-
 void sheets_on_device(const SheetPlan& plan, const DeviceJob& job, Tracks& tracks,
                       const Rect& output);
 

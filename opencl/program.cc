@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/base/recurrence.h"
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 
 namespace incgauss::opencl {
 namespace {

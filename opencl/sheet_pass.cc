@@ -11,7 +11,7 @@ class DeviceWorkbench final : public Workbench {
  public:
   DeviceWorkbench(Track& track, const Simd& simd) : track_(track), simd_(simd) {}
 
-  [[nodiscard]] const Simd& simd() const override { return simd_; }
+  const Simd& simd() const override { return simd_; }
 
   Sheet blank(const Rect& rect) override {
     return as_sheet(track_.buffer(rect.area() * sizeof(float)), rect);

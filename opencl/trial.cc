@@ -3,8 +3,8 @@
 #include <cstring>
 #include <random>
 
-#include "core/engine/plan.h"
 #include "core/pixels/array_image.h"
+#include "core/pixels/task_queue.h"
 
 namespace incgauss::opencl {
 
@@ -52,6 +52,23 @@ std::vector<float> Trial::result() const {
     shares[i] = static_cast<float>(code) / static_cast<float>((1 << format_.curves->bits()) - 1);
   }
   return shares;
+}
+
+void self_check(DeviceBackend& device, const Filter& filter, Layout layout) {
+  const GroupShape group = device.program_for(layout).group;
+  const Coord height = group.tile_length() + 7;
+  const Coord width = std::max(static_cast<Coord>(group.items()), height) + 9;
+  CpuBackend cpu;
+  for (const Check& each : filter.checks) {
+    Trial trial(width, height, layout, each.bits);
+    trial.run(device, filter, each.settings, Threads(1));
+    const std::vector<float> actual = trial.result();
+    trial.run(cpu, filter, each.settings, Threads(1));
+    if (!std::ranges::equal(trial.result(), actual,
+                            [&](float a, float b) { return std::abs(a - b) <= each.agreement; })) {
+      throw Error(translatable("the device failed its self-check"));
+    }
+  }
 }
 
 }  // namespace incgauss::opencl

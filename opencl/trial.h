@@ -1,6 +1,7 @@
 // A made-up picture, to check a backend or to time it.
 #pragma once
 
+#include "opencl/device_backend.h"
 #include "opencl/verdict.h"
 
 namespace incgauss::opencl {
@@ -23,5 +24,10 @@ class Trial {
   std::vector<float> input_;  // whatever it holds, floats give it the alignment
   std::vector<float> output_;
 };
+
+// Drivers have miscompiled kernels before, so a device proves itself before it sees a user's image.
+// This runs the filter's checks on small trials, and throws Error unless the results match the
+// CPU's.
+void self_check(DeviceBackend& device, const Filter& filter, Layout layout);
 
 }  // namespace incgauss::opencl

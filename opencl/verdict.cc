@@ -6,7 +6,7 @@
 #include <random>
 #include <sstream>
 
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 #include "opencl/drivers.h"
 #include "opencl/program.h"
 

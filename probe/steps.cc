@@ -4,11 +4,9 @@
 #include <cmath>
 
 #include "core/base/text.h"
-#include "core/base/translatable.h"
 #include "core/engine/backend.h"
 #include "core/pixels/task_queue.h"
 #include "opencl/drivers.h"
-#include "opencl/self_check.h"
 #include "opencl/trial.h"
 
 namespace incgauss::probe {

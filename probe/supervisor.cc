@@ -5,7 +5,7 @@
 #include <chrono>
 #include <thread>
 
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 #include "opencl/api.h"
 
 namespace incgauss::probe {

@@ -84,29 +84,26 @@ std::vector<std::string> load_tolerantly(GKeyFile* file, std::string_view text) 
 
 void write_settings(GKeyFile* file, const char* group, const Filter& filter,
                     const Settings& settings) {
-  for (const Parameter* saved : filter.saved()) {
-    const Parameter& each = *saved;
-
-    const double value = each.get(settings);
-    if (each.kind() == Kind::kChoice) {
-      g_key_file_set_string(file, group, each.name,
-                            each.choices[static_cast<std::size_t>(value)].name);
+  for (const Parameter* each : filter.saved()) {
+    const double value = each->get(settings);
+    if (each->kind() == Kind::kChoice) {
+      g_key_file_set_string(file, group, each->name,
+                            each->choices[static_cast<std::size_t>(value)].name);
     } else {
-      g_key_file_set_double(file, group, each.name, value);
+      g_key_file_set_double(file, group, each->name, value);
     }
   }
 }
 
 ReadSettings read_settings(GKeyFile* file, const char* group, const Filter& filter) {
   ReadSettings read{filter.defaults};
-  for (const Parameter* saved : filter.saved()) {
-    const Parameter& each = *saved;
-    const Allocated<char> text(g_key_file_get_value(file, group, each.name, nullptr));
+  for (const Parameter* each : filter.saved()) {
+    const Allocated<char> text(g_key_file_get_value(file, group, each->name, nullptr));
     if (!text) continue;
-    if (const double value = value_of(each, text.get()); each.allows(value)) {
-      each.set(read.settings, value);
+    if (const double value = value_of(*each, text.get()); each->allows(value)) {
+      each->set(read.settings, value);
     } else {
-      read.unread += format("%s%s=%s", read.unread.empty() ? "" : ", ", each.name, text.get());
+      read.unread += format("%s%s=%s", read.unread.empty() ? "" : ", ", each->name, text.get());
     }
   }
   return read;

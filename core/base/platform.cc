@@ -8,7 +8,6 @@
 #include <windows.h>
 #undef near  // the build joins this file with others
 #undef far
-
 #else
 #include <dlfcn.h>
 #include <fcntl.h>

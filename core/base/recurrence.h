@@ -7,33 +7,21 @@ namespace incgauss {
 
 // The published form: g0 *= g1, g1 *= g2. In float it drifts past a 16-bit step before σ = 100.
 template <typename Real>
-class Quotients {
- public:
-  // One exp: the second quotient is the square of the first.
-  static Quotients with_one_exp(double sigma) {
-    const auto first = static_cast<Real>(std::exp(-0.5 / (sigma * sigma)));
-    return {first, first * first};
-  }
-
-  // Two exps: the second quotient is rounded once, not twice.
-  static Quotients with_two_exps(double sigma) {
-    return {static_cast<Real>(std::exp(-0.5 / (sigma * sigma))),
+struct Quotients {
+  // Each quotient has an exp of its own. Squaring the first would round the second twice.
+  static Quotients of(double sigma) {
+    return {1, static_cast<Real>(std::exp(-0.5 / (sigma * sigma))),
             static_cast<Real>(std::exp(-1 / (sigma * sigma)))};
   }
 
-  [[nodiscard]] Real value() const { return g0_; }
-
   void advance() {
-    g0_ *= g1_;
-    g1_ *= g2_;
+    g0 *= g1;
+    g1 *= g2;
   }
 
- private:
-  Quotients(Real first, Real second) : g1_(first), g2_(second) {}
-
-  Real g0_ = 1;
-  Real g1_;
-  Real g2_;
+  Real g0;
+  Real g1;
+  Real g2;
 };
 
 // Rounding errors grow with the square of the steps, so the form below starts afresh this often.

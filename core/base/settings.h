@@ -11,7 +11,6 @@ namespace incgauss {
 // These numbers are stored in users' files: only ever append.
 enum class Edges : std::uint8_t { kClamp, kMirror, kWrap, kIgnore, kTransparent, kBlack, kWhite };
 enum class Light : std::uint8_t { kLinear, kPerceptual };
-enum class Method : std::uint8_t { kAuto, kExact };
 enum class BackendChoice : std::uint8_t { kAuto, kOpenCl, kCpu };
 enum class Precision : std::uint8_t { kFloat, kInput };
 

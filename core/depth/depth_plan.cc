@@ -50,20 +50,17 @@ struct Parts {
 // The alpha-weighted pixels of one rectangle, and their sigmas.
 class DepthPlan::Scene {
  public:
-  Scene(const DepthPlan& plan, Workbench& bench, const Rect& rect, const Source* map)
-      : pixels(plan.load(bench, rect)),
-        sigmas(bench.upload(rect,
-                            [&](Rows<float> to) {
-                              range = plan.map_.read(map, rect, to);
-                              least_sigma =
-                                  bench.simd().least_magnitude(to, rect.x.size(), rect.y.size());
-                            })),
-        all(pixels.channels),
-        bench_(bench) {
-    sigmas = bench.make(formulas::sigma_on_pixels, rect, sigmas, kFinestSigma);
+  Scene(const Tile& tile, const DepthMap& map)
+      : pixels(tile.pixels), all(pixels.channels), bench_(tile.bench) {
+    const Rect rect = all.front().rect;
+    const Sheet exact = bench_.upload(rect, [&](Rows<float> to) {
+      range = map.read(tile.map, rect, to);
+      least_sigma = bench_.simd().least_magnitude(to, rect.x.size(), rect.y.size());
+    });
+    sigmas = bench_.make(formulas::sigma_on_pixels, rect, exact, kFinestSigma);
     for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
-      all[c] = bench.make(formulas::weighted, rect, all[c], *pixels.weights);
-    all.push_back(bench.filled(rect, 1));
+      all[c] = bench_.make(formulas::weighted, rect, all[c], *pixels.weights);
+    all.push_back(bench_.filled(rect, 1));
   }
 
   [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
@@ -133,7 +130,7 @@ class DepthPlan::Scene {
 
   Range range{};
   float least_sigma = 0;  // of the pixels that are not sharp
-  PixelSheets pixels;
+  const PixelSheets& pixels;
   Sheet sigmas;
   Sheets all;  // the channels, and then a picture of ones
 
@@ -317,12 +314,8 @@ Rect DepthPlan::map_required_for(const Rect& output) const {
   return output.grown(reach() + scheme.cell_width + DepthMap::kReach);
 }
 
-std::optional<Range> DepthPlan::sigmas(const Source* map, const Rect& rect, Rows<float> to) const {
-  return map_.read(map, rect, to);
-}
-
-void DepthPlan::make(const Tile& tile) const {
-  const Scene scene(*this, tile.bench, tile.rect.grown(margin), tile.map);
+void DepthPlan::filter(const Tile& tile) const {
+  const Scene scene(tile, map_);
   std::vector<Resampling> ways_back;  // the first leads from level 1 to the tile
   for (int level = 1; level <= scheme.top(); ++level)
     ways_back.push_back(
@@ -339,11 +332,11 @@ void DepthPlan::make(const Tile& tile) const {
     }
   }
   layers.finish(scene, {0, -kFinestSigma, kFinestSigma}, rules.keep_alpha);
-  tile.bench.store(scene.pixels.channels, tile.rect);
 }
 
-void DepthPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* map) const {
-  const Scene scene(*this, bench, order.cell, map);
+void DepthPlan::make_patches(const Tile& cell, PatchOrder& order) const {
+  Workbench& bench = cell.bench;
+  const Scene scene(cell, map_);
   Sheets shrunk = scene.all;
   std::optional<Resampling> from_pixels;
   for (int level = 1; level <= order.last_level; ++level) {

@@ -15,13 +15,15 @@ class DepthPlan final : public SheetPlan {
  public:
   DepthPlan(const DepthSettings& own, const Settings& settings, const InputInfo& input);
 
-  [[nodiscard]] bool passes_through() const override;
-  [[nodiscard]] Cost cost() const override;
-  [[nodiscard]] std::string describe(bool on_device) const override;
-  [[nodiscard]] Rect map_required_for(const Rect& output) const override;
+  bool passes_through() const override;
+  Cost cost() const override;
+  std::string describe(bool on_device) const override;
+  Rect map_required_for(const Rect& output) const override;
 
   // Negative behind the sharp range.
-  std::optional<Range> sigmas(const Source* map, const Rect& rect, Rows<float> to) const override;
+  std::optional<Range> sigmas(const Source* map, const Rect& rect, Rows<float> to) const override {
+    return map_.read(map, rect, to);
+  }
 
  private:
   struct Slice {
@@ -43,8 +45,8 @@ class DepthPlan final : public SheetPlan {
   class Scene;
   class Layers;
 
-  void make(const Tile& tile) const override;
-  void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const override;
+  void filter(const Tile& tile) const override;
+  void make_patches(const Tile& cell, PatchOrder& order) const override;
 
   // The channels, and then a picture of ones.
   [[nodiscard]] int sheet_count() const { return rules.layout.channels() + 1; }

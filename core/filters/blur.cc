@@ -65,8 +65,16 @@ std::array<Kernel, 2> kernels(const OwnSettings& settings) {
 }
 
 // No screen shows the difference between the methods.
-void take_quick_method(OwnSettings& settings, const Rect&, double, const Rect&) {
+void take_quick_method(OwnSettings& settings, const Rect& /*image*/, double /*scale*/,
+                       const Rect& /*scaled*/) {
   settings.as<BlurSettings>().method = Method::kAuto;
+}
+
+std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info) {
+  BlurSettings own = settings.own.as<BlurSettings>();
+  own.clip_extent =
+      own.clip_extent || settings.host.keep_alpha;  // what keeps its alpha cannot grow
+  return std::make_shared<BlurPlan>(make_blur_plan(own, {settings, info}, info));
 }
 
 const Filter kBlur{
@@ -84,11 +92,7 @@ const Filter kBlur{
                {kEdges, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin},
                {kMethod, kBackend}},
     .tools = {.plotted_kernels = kernels, .adapt_to_preview = take_quick_method},
-    .plan = [](const Settings& settings, const InputInfo& info) -> std::shared_ptr<const Plan> {
-      BlurSettings own = settings.own.as<BlurSettings>();
-      own.clip_extent = own.clip_extent || settings.host.keep_alpha;
-      return std::make_shared<BlurPlan>(make_blur_plan(own, {settings, info}, info));
-    },
+    .plan = plan,
     .takes_inks = true,
     .checks = {{{BlurSettings{20, 19, 4, Method::kExact}, Edges::kIgnore}, 2e-6F},
                {{.own = BlurSettings{3, 2.5},

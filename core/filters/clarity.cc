@@ -26,9 +26,7 @@ class ClarityPlan final : public TonePlan {
       : TonePlan(own.sigma, own.tolerance, Tones::kLuma, settings, input),
         amount_(static_cast<float>(own.amount)) {}
 
-  [[nodiscard]] bool passes_through() const override {
-    return amount_ == 0 || TonePlan::passes_through();
-  }
+  bool passes_through() const override { return amount_ == 0 || TonePlan::passes_through(); }
 
  private:
   void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,

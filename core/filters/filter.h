@@ -2,7 +2,7 @@
 // probe are all made from the list of them.
 #pragma once
 
-#include "core/base/translatable.h"
+#include "core/base/text.h"
 #include "core/engine/plan.h"
 #include "core/filters/dialog_tools.h"
 #include "core/filters/parameter.h"
@@ -88,8 +88,7 @@ std::span<const Filter* const> all_filters();
 
 inline constexpr double kLargestSigma = 1500;
 
-// GIMP's old plug-in-gauss took a radius for each axis. This gives the plain blur's settings for
-// those.
+// GIMP's old plug-in-gauss took a radius for each axis. These turn them into settings.
 inline constexpr double kLegacySigmaPerRadius = 0.32;
 namespace blur_filter {
 Settings of_old_radii(double horizontal, double vertical);

@@ -73,16 +73,14 @@ class SharpenPlan final : public SheetPlan {
     if (iterations_ > 0) set_margin(margin_for(iterations_));
   }
 
-  [[nodiscard]] bool passes_through() const override {
-    return gaussian_.reach == 0 || amount_ == 0;
-  }
+  bool passes_through() const override { return gaussian_.reach == 0 || amount_ == 0; }
 
-  [[nodiscard]] Cost cost() const override {
+  Cost cost() const override {
     const double taps = std::max(1, 2 * iterations_) * 2.0 * (gaussian_.x.radius() + 4) / 3;
     return {iterations_ > 0 ? "deconvolve" : "unsharp", taps, taps};
   }
 
-  [[nodiscard]] std::string describe(bool /*on_device*/) const override {
+  std::string describe(bool /*on_device*/) const override {
     return "sharpen, " + cost().route + ", radius " + std::to_string(gaussian_.reach);
   }
 
@@ -120,11 +118,12 @@ class SharpenPlan final : public SheetPlan {
 
   // Richardson-Lucy. It returns what stands in the place of the unsharp mask's mean. Each iteration
   // works on a smaller rectangle, since less is left to reach the tile.
-  Sheet deconvolved(const Tile& tile, const PixelSheets& pixels, const Sheet& luma) const {
+  Sheet deconvolved(const Tile& tile, const Sheet& luma) const {
     Workbench& bench = tile.bench;
     const Rect whole = worked_on(tile.rect, margin);
-    TileBlur blur(gaussian_, {bench, whole, scheme, tile.stacks},
-                  pixels.weights ? std::optional(pixels.weights->part(whole)) : std::nullopt,
+    PixelSheets pixels = tile.pixels;
+    if (pixels.weights) pixels.weights = pixels.weights->part(whole);
+    TileBlur blur(gaussian_, {bench, whole, pixels, scheme, tile.stacks},
                   {edges_for_blurs(output().x), edges_for_blurs(output().y)});
     const Sheet seen = bench.make(formulas::lifted_light, whole, luma);
     const Sheet sharp = bench.make(formulas::copy, whole, seen);
@@ -139,17 +138,20 @@ class SharpenPlan final : public SheetPlan {
     return bench.make(formulas::deconvolved_mean, tile.rect, sharp, luma);
   }
 
-  void make(const Tile& tile) const override {
+  // The halo's limit looks at each pixel's neighbours, so at least those are loaded.
+  Rect loaded_for(const Rect& tile) const override {
+    return iterations_ > 0 ? hull(worked_on(tile, margin), tile.grown(1)) : tile.grown(margin);
+  }
+
+  void filter(const Tile& tile) const override {
     Workbench& bench = tile.bench;
-    const Rect around = tile.rect.grown(1);  // the halo's limit looks at each pixel's neighbours
-    const PixelSheets pixels =
-        load(bench, iterations_ > 0 ? hull(worked_on(tile.rect, margin), around)
-                                    : tile.rect.grown(margin));
+    const PixelSheets& pixels = tile.pixels;
     const Sheet luma = luma_of(bench, pixels);
-    const Sheet change = iterations_ > 0 ? deconvolved(tile, pixels, luma)
-                                         : TileBlur(gaussian_, tile, pixels.weights).mean(luma);
+    const Sheet change =
+        iterations_ > 0 ? deconvolved(tile, luma) : TileBlur(gaussian_, tile).mean(luma);
     Sheets bounds{luma, luma};
     if (pixels.weights) {
+      const Rect around = tile.rect.grown(1);
       bounds = {bench.blank(around), bench.blank(around)};
       bench.apply(formulas::luma_bounds, around, bounds[0], bounds[1], luma, *pixels.weights);
     }
@@ -157,7 +159,6 @@ class SharpenPlan final : public SheetPlan {
                 threshold_, halo_);
     for (const Sheet& color : pixels.colors())
       bench.apply(formulas::add_scaled, tile.rect, color, change, 1);
-    bench.store(pixels.channels, tile.rect);
   }
 
   Gaussian gaussian_;

@@ -13,7 +13,7 @@ class ArrayImage final : public Source, public Sink {
         extent_(extent),
         format_(std::move(format)) {}
 
-  [[nodiscard]] const Format& format() const override { return format_; }
+  const Format& format() const override { return format_; }
 
   void read(const Rect& rect, const Source::Visitor& visit) const override {
     visit(rect, rows_.part(extent_, rect, format_.pixel_bytes()));

@@ -26,7 +26,7 @@ class SelectedSource final : public Source {
         selection_(selection),
         simd_(simd) {}
 
-  [[nodiscard]] const Format& format() const override { return format_; }
+  const Format& format() const override { return format_; }
   void read(const Rect& rect, const Visitor& visit) const override;
 
  private:
@@ -50,7 +50,7 @@ class SelectedSink final : public Sink {
         sigmas_(std::move(sigmas)),
         with_margin_(with_margin) {}
 
-  [[nodiscard]] const Format& format() const override { return format_; }
+  const Format& format() const override { return format_; }
   void write(const Rect& rect, const Visitor& fill) const override;
 
  private:

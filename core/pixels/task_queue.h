@@ -53,7 +53,7 @@ class Threads final : public Executor {
  public:
   explicit Threads(int count) : count_(count) {}
 
-  [[nodiscard]] int threads() const override { return count_; }
+  int threads() const override { return count_; }
 
   void run(std::size_t count, const std::function<void(std::size_t)>& task) const override {
     TaskQueue queue(count, task);

@@ -26,16 +26,15 @@ Gaussian::Gaussian(double sigma, const Fineness& fineness, PatchScheme& scheme) 
   }
 }
 
-TileBlur::TileBlur(const Gaussian& planned, const Tile& whole,
-                   const std::optional<Sheet>& of_pixels, SheetEdges past)
-    : gaussian(planned), tile(whole), beyond(past), weights(of_pixels) {
+TileBlur::TileBlur(const Gaussian& planned, const Tile& whole, SheetEdges past)
+    : gaussian(planned), tile(whole), beyond(past) {
   if (gaussian.level > 0) {
     back = Resampling::back_to(tile.scheme, tile.rect, gaussian.level);
     samples = {back->from.x.grown(gaussian.x.radius()), back->from.y.grown(gaussian.y.radius())};
     if (gaussian.is_stacked) stack = &tile.stacks.at(gaussian.level);
     if (!gaussian.is_stacked) onto = Resampling::onto(tile.scheme, samples, gaussian.level);
   }
-  if (weights) blurred_weights = blur(*weights, kWeightsSheet);
+  if (tile.pixels.weights) blurred_weights = blur(*tile.pixels.weights, kWeightsSheet);
 }
 
 Sheet TileBlur::blur(const Sheet& sheet, int number) const {
@@ -46,6 +45,7 @@ Sheet TileBlur::blur(const Sheet& sheet, int number) const {
 }
 
 Sheet TileBlur::mean(const Sheet& sheet, int number) const {
+  const std::optional<Sheet>& weights = tile.pixels.weights;
   if (!weights) return blur(sheet, number);
   const Sheet sum = blur(
       stack != nullptr ? sheet : tile.bench.make(formulas::weighted, sheet.rect, sheet, *weights),

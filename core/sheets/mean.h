@@ -18,8 +18,6 @@ struct Fineness {
 
 // How a Gaussian of one sigma is done on one image.
 struct Gaussian {
-  Gaussian() = default;
-
   // Adds its grid, if it needs one, to the scheme as a level.
   Gaussian(double sigma, const Fineness& fineness, PatchScheme& scheme);
 
@@ -30,10 +28,11 @@ struct Gaussian {
   Coord reach = 0;  // in pixels
 };
 
-// One tile of the output, and all that it is made with.
+// One tile of the output, or one cell whose patches are wanted, with all that it is made from.
 struct Tile {
   Workbench& bench;
   Rect rect;
+  const PixelSheets& pixels;
   const PatchScheme& scheme;
   const Stacks& stacks;
   const Source* map;
@@ -44,8 +43,7 @@ struct Tile {
 struct TileBlur {
   static constexpr int kWeightsSheet = 0;
 
-  TileBlur(const Gaussian& planned, const Tile& whole, const std::optional<Sheet>& of_pixels,
-           SheetEdges past = {});
+  TileBlur(const Gaussian& planned, const Tile& whole, SheetEdges past = {});
 
   [[nodiscard]] Sheet blur(const Sheet& sheet, int number) const;
 
@@ -55,8 +53,7 @@ struct TileBlur {
   const Gaussian& gaussian;
   Tile tile;  // on the pixels, its rectangle may be made smaller later
   SheetEdges beyond;
-  std::optional<Sheet> weights;  // missing if all pixels count alike
-  std::optional<Sheet> blurred_weights;
+  std::optional<Sheet> blurred_weights;  // missing if all pixels count alike
 
   // On a grid: the samples that are blurred, the way or the stack that gives them, and the way
   // back.

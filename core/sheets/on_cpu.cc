@@ -87,8 +87,8 @@ class CpuWorkbench final : public Workbench {
   }
 
   Rows<const float> download(const Sheet& sheet) override { return rows_of(sheet); }
-  [[nodiscard]] Rows<float> host_rows(const Sheet& sheet) const override { return rows_of(sheet); }
-  [[nodiscard]] const Simd& simd() const override { return simd_; }
+  Rows<float> host_rows(const Sheet& sheet) const override { return rows_of(sheet); }
+  const Simd& simd() const override { return simd_; }
 
   void run(const AnyFormula& formula, const Rect& rect, std::span<const Sheet> sheets,
            const Constants& constants) override {

@@ -70,8 +70,10 @@ void SheetPlan::render(const HostPixels& pixels, const Rect& rect,
 
 void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& workshop) const {
   const auto make_all = [&](std::span<PatchOrder> orders) {
-    workshop.run(orders.size(),
-                 [&](Workbench& bench, std::size_t i) { make_patches(bench, orders[i], job.map); });
+    workshop.run(orders.size(), [&](Workbench& bench, std::size_t i) {
+      make_patches({bench, orders[i].cell, load(bench, orders[i].cell), scheme, {}, job.map},
+                   orders[i]);
+    });
   };
   for (const Rect& region :
        stack_reaches.empty() ? std::vector{output} : split(output, kRegionWidth, kRegionHeight)) {
@@ -83,7 +85,9 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& w
     const std::vector<Rect> tiles =
         split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
     workshop.run(tiles.size(), [&](Workbench& bench, std::size_t i) {
-      make({bench, tiles[i], scheme, stacks, job.map});
+      const PixelSheets pixels = load(bench, loaded_for(tiles[i]));
+      filter({bench, tiles[i], pixels, scheme, stacks, job.map});
+      bench.store(pixels.channels, tiles[i]);
     });
   }
 }
@@ -104,17 +108,18 @@ const SheetPlan::Mean& SheetPlan::plan_means(double sigma, MakeSheets make_sheet
   return means_.emplace_back(Mean{plan_gaussian(sigma, {}), std::move(make_sheets)});
 }
 
-Sheets SheetPlan::means_of(const Mean& mean, const Tile& tile, const PixelSheets& pixels) const {
-  const TileBlur blur(mean.gaussian, tile, pixels.weights);
-  Sheets sheets =
-      blur.stack != nullptr ? Sheets(blur.stack->size() - 1) : mean.make_sheets(tile.bench, pixels);
+Sheets SheetPlan::means_of(const Mean& mean, const Tile& tile) const {
+  const TileBlur blur(mean.gaussian, tile);
+  Sheets sheets = blur.stack != nullptr ? Sheets(blur.stack->size() - 1)
+                                        : mean.make_sheets(tile.bench, tile.pixels);
   int number = TileBlur::kWeightsSheet;
   for (Sheet& sheet : sheets) sheet = blur.mean(sheet, ++number);
   return sheets;
 }
 
-void SheetPlan::make_patches(Workbench& bench, PatchOrder& order, const Source* /*map*/) const {
-  const PixelSheets pixels = load(bench, order.cell);
+void SheetPlan::make_patches(const Tile& cell, PatchOrder& order) const {
+  Workbench& bench = cell.bench;
+  const PixelSheets& pixels = cell.pixels;
   for (const auto& [gaussian, make_sheets] : means_) {
     if (!gaussian.is_stacked) continue;
     const Resampling onto = Resampling::into_patch(scheme, order.cell, gaussian.level);

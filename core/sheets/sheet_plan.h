@@ -1,5 +1,5 @@
-// The plan of a filter that takes several steps. It says how one tile is made on a workbench, and
-// this does the rest: regions, patches, threads and devices.
+// The plan of a filter that takes several steps. The filter says what becomes of one tile on a
+// workbench, and this does the rest: loading and storing, patches, threads and devices.
 #pragma once
 
 #include "core/engine/plan.h"
@@ -7,7 +7,7 @@
 
 namespace incgauss {
 
-// A backend's workbenches.
+// A backend's workbenches. `run` gives each of so many tasks one of them.
 struct Workshop {
   using Task = std::function<void(Workbench&, std::size_t)>;
 
@@ -15,34 +15,19 @@ struct Workshop {
   std::function<void(std::size_t count, const Task&)> run;
 };
 
-// The host's pixels on a workbench.
-struct PixelSheets {
-  [[nodiscard]] std::span<const Sheet> colors() const {
-    return std::span(channels).first(layout.colors);
-  }
-
-  Sheets channels;  // with straight alpha
-  Layout layout;
-  // How much each counts: its alpha, and 0 where edges are ignored. Missing if all count alike.
-  std::optional<Sheet> weights;
-};
-
 class SheetPlan : public Plan {
  public:
   SheetPlan(const Settings& settings, const InputInfo& input);
   SheetPlan(const SheetPlan&) = delete;
 
-  [[nodiscard]] Rect output() const final { return info.pixels(); }
-  [[nodiscard]] Cost cost() const override {
-    return {stack_reaches.empty() ? "means" : "stacked means", 30, 30};
-  }
-  [[nodiscard]] std::string describe(bool /*on_device*/) const override { return cost().route; }
-  [[nodiscard]] std::size_t cache_bytes() const final;
-  [[nodiscard]] PatchScheme patch_scheme() const final { return scheme; }
-  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& shrunk_by,
-                                             const Rect& output) const final;
-  [[nodiscard]] Rect input_always_read(const Rect& output) const final;
-  [[nodiscard]] Rect reached_by(const Rect& input) const final;
+  Rect output() const final { return info.pixels(); }
+  Cost cost() const override { return {stack_reaches.empty() ? "means" : "stacked means", 30, 30}; }
+  std::string describe(bool /*on_device*/) const override { return cost().route; }
+  std::size_t cache_bytes() const final;
+  PatchScheme patch_scheme() const final { return scheme; }
+  std::vector<Cells> cells_for(const PatchScheme& shrunk_by, const Rect& output) const final;
+  Rect input_always_read(const Rect& output) const final;
+  Rect reached_by(const Rect& input) const final;
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const final;
 
@@ -62,20 +47,20 @@ class SheetPlan : public Plan {
     MakeSheets make_sheets;
   };
 
-  // Loads the tile with its margin, works on it, and stores it.
-  virtual void make(const Tile& tile) const = 0;
+  // Changes the tile's pixels where they lie. They reach `margin` around it.
+  virtual void filter(const Tile& tile) const = 0;
+  [[nodiscard]] virtual Rect loaded_for(const Rect& tile) const { return tile.grown(margin); }
 
   // In the constructor, this asks for the Gaussian means of some sheets, and sets the margin that
-  // they need. Sigma is in pixels of the full size. In make(), means_of() gives them for the tile.
+  // they need. Sigma is in pixels of the full size. In filter(), means_of() gives them for the
+  // tile. Call it before the pixels are changed.
   const Mean& plan_means(double sigma, MakeSheets make_sheets);
-  [[nodiscard]] Sheets means_of(const Mean& mean, const Tile& tile,
-                                const PixelSheets& pixels) const;
+  [[nodiscard]] Sheets means_of(const Mean& mean, const Tile& tile) const;
 
   // For a plan that works with TileBlur itself. If that has a stack, the plan must fill it.
   Gaussian plan_gaussian(double sigma, const Fineness& fineness);
-  virtual void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const;
+  virtual void make_patches(const Tile& cell, PatchOrder& order) const;
 
-  [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
   [[nodiscard]] Sheet luma_of(Workbench& bench, const PixelSheets& pixels) const;
   [[nodiscard]] Coord reach() const;
 
@@ -90,6 +75,8 @@ class SheetPlan : public Plan {
   std::map<int, Coord> stack_reaches;  // in pixels, for each level that has a stack
 
  private:
+  [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
+
   std::deque<Mean> means_;
 };
 

@@ -92,10 +92,12 @@ int TonePlan::sheet_number(int tone, Coord rung) const {
   return TileBlur::kWeightsSheet + 1 + tone + (static_cast<int>(rung) * tone_count());
 }
 
-Sheet TonePlan::places_of(Workbench& bench, const PixelSheets& pixels, int tone) const {
-  const Sheet values = tones_ == Tones::kLuma ? luma_of(bench, pixels) : pixels.channels[tone];
-  return bench.make(formulas::tone_place, values.rect, values,
-                    static_cast<float>(rungs_.black_to_white), static_cast<float>(rungs_.black));
+Sheet TonePlan::places_of(const Tile& tile, int tone) const {
+  const Sheet values =
+      tones_ == Tones::kLuma ? luma_of(tile.bench, tile.pixels) : tile.pixels.channels[tone];
+  return tile.bench.make(formulas::tone_place, values.rect, values,
+                         static_cast<float>(rungs_.black_to_white),
+                         static_cast<float>(rungs_.black));
 }
 
 TonePlan::Sums TonePlan::sums_by_sheets(const TileBlur& blur, int tone, const Sheet& places,
@@ -137,11 +139,11 @@ TonePlan::Sums TonePlan::sums_by_windows(const TileBlur& blur, int tone, const S
   return sums;
 }
 
-void TonePlan::make(const Tile& tile) const {
+void TonePlan::filter(const Tile& tile) const {
   Workbench& bench = tile.bench;
   const Rect& rect = tile.rect;
-  const PixelSheets pixels = load(bench, rect.grown(margin));
-  const TileBlur blur(gaussian_, tile, pixels.weights);
+  const PixelSheets& pixels = tile.pixels;
+  const TileBlur blur(gaussian_, tile);
   const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(rect.grown(margin), 1);
   // This turns the sums into means. It is 0 for a pixel without alpha, which then stays as it is.
   std::optional<Sheet> rescaling;
@@ -152,7 +154,7 @@ void TonePlan::make(const Tile& tile) const {
   }
   for (int tone = 0; tone < tone_count(); ++tone) {
     bench.scoped([&] {
-      const Sheet places = places_of(bench, pixels, tone);
+      const Sheet places = places_of(tile, tone);
       const Sums sums = uses_windows(is_on_device(bench, places))
                             ? sums_by_windows(blur, tone, places, counts)
                             : sums_by_sheets(blur, tone, places, counts);
@@ -162,11 +164,12 @@ void TonePlan::make(const Tile& tile) const {
              tones_ == Tones::kLuma ? pixels.colors() : pixels.colors().subspan(tone, 1), sums);
     });
   }
-  bench.store(pixels.channels, rect);
 }
 
-void TonePlan::add_rungs(PatchBuilder& patch, Workbench& bench, int tone, const Sheet& places,
-                         const Sheet& counts, const Resampling& onto) const {
+void TonePlan::add_rungs(PatchBuilder& patch, const Tile& cell, int tone, const Sheet& counts,
+                         const Resampling& onto) const {
+  Workbench& bench = cell.bench;
+  const Sheet places = places_of(cell, tone);
   if (uses_windows(is_on_device(bench, places)) && rungs_.count > kMostRungsShrunkAsSheets) {
     ToneGrid grid(bench, rungs_, places, onto.to);
     grid.shrink(places, counts, onto);
@@ -183,15 +186,13 @@ void TonePlan::add_rungs(PatchBuilder& patch, Workbench& bench, int tone, const 
   }
 }
 
-void TonePlan::make_patches(Workbench& bench, PatchOrder& order, const Source* /*map*/) const {
-  const PixelSheets pixels = load(bench, order.cell);
-  const Resampling onto = Resampling::into_patch(scheme, order.cell, gaussian_.level);
-  const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(order.cell, 1);
-  PatchBuilder patch(bench);
-  if (pixels.weights) patch.add(TileBlur::kWeightsSheet, bench.shrink(counts, onto));
+void TonePlan::make_patches(const Tile& cell, PatchOrder& order) const {
+  const Resampling onto = Resampling::into_patch(scheme, cell.rect, gaussian_.level);
+  const Sheet counts = cell.pixels.weights ? *cell.pixels.weights : cell.bench.filled(cell.rect, 1);
+  PatchBuilder patch(cell.bench);
+  if (cell.pixels.weights) patch.add(TileBlur::kWeightsSheet, cell.bench.shrink(counts, onto));
   for (int tone = 0; tone < tone_count(); ++tone)
-    bench.scoped(
-        [&] { add_rungs(patch, bench, tone, places_of(bench, pixels, tone), counts, onto); });
+    cell.bench.scoped([&] { add_rungs(patch, cell, tone, counts, onto); });
   order.patches[gaussian_.level] = patch.finished();
 }
 

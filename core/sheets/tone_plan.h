@@ -19,9 +19,9 @@ class TonePlan : public SheetPlan {
   TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
            const InputInfo& input);
 
-  [[nodiscard]] bool passes_through() const override { return gaussian_.x.radius() == 0; }
-  [[nodiscard]] Cost cost() const final;
-  [[nodiscard]] std::string describe(bool on_device) const final;
+  bool passes_through() const override { return gaussian_.x.radius() == 0; }
+  Cost cost() const final;
+  std::string describe(bool on_device) const final;
 
  protected:
   struct Sums {
@@ -34,20 +34,20 @@ class TonePlan : public SheetPlan {
                       const Sums& sums) const = 0;
 
  private:
-  void make(const Tile& tile) const final;
-  void make_patches(Workbench& bench, PatchOrder& order, const Source* map) const final;
+  void filter(const Tile& tile) const final;
+  void make_patches(const Tile& cell, PatchOrder& order) const final;
 
   [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
   [[nodiscard]] int sheet_number(int tone, Coord rung) const;
-  [[nodiscard]] Sheet places_of(Workbench& bench, const PixelSheets& pixels, int tone) const;
+  [[nodiscard]] Sheet places_of(const Tile& tile, int tone) const;
   // `counts` is how much each pixel counts.
   [[nodiscard]] Sums sums_by_sheets(const TileBlur& blur, int tone, const Sheet& places,
                                     const Sheet& counts) const;
   [[nodiscard]] Sums sums_by_windows(const TileBlur& blur, int tone, const Sheet& places,
                                      const Sheet& counts) const;
-  void add_rungs(PatchBuilder& patch, Workbench& bench, int tone, const Sheet& places,
-                 const Sheet& counts, const Resampling& onto) const;
+  void add_rungs(PatchBuilder& patch, const Tile& cell, int tone, const Sheet& counts,
+                 const Resampling& onto) const;
 
   Tones tones_;
   Rungs rungs_;

@@ -28,6 +28,18 @@ struct Sheet {
 
 using Sheets = std::vector<Sheet>;
 
+// The host's pixels on a workbench.
+struct PixelSheets {
+  [[nodiscard]] std::span<const Sheet> colors() const {
+    return std::span(channels).first(layout.colors);
+  }
+
+  Sheets channels;  // with straight alpha
+  Layout layout;
+  // How much each counts: its alpha, and 0 where edges are ignored. Missing if all count alike.
+  std::optional<Sheet> weights;
+};
+
 // How a blur continues a sheet beyond its rectangle: by clamp, mirror or wrap.
 struct SheetEdges {
   Edges x = Edges::kClamp;

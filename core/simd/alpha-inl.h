@@ -1,11 +1,4 @@
 // The way in and the way out: alpha and bad samples.
-#if defined(INCGAUSS_ALPHA_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef INCGAUSS_ALPHA_INL_H
-#undef INCGAUSS_ALPHA_INL_H
-#else
-#define INCGAUSS_ALPHA_INL_H
-#endif
-
 #include <cfloat>
 #include <cstring>
 
@@ -244,5 +237,3 @@ inline void finish(Layout layout, Rows<const float> in, Rows<float> out, Coord p
 
 }  // namespace incgauss::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

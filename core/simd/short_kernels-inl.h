@@ -1,5 +1,5 @@
 // Tap loops that are unrolled for each radius.
-#include "core/simd/alpha-inl.h"
+#include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {

@@ -12,7 +12,6 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "core/simd/alpha-inl.h"
 #include "core/simd/channels-inl.h"
 #include "core/simd/codec-inl.h"
 #include "core/simd/convolve-inl.h"

@@ -1,5 +1,5 @@
 // The tap loop for inputs whose distance is a constant.
-#include "core/simd/alpha-inl.h"
+#include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace incgauss::HWY_NAMESPACE {

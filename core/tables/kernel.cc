@@ -12,10 +12,10 @@ std::vector<double> gaussian(double sigma, int radius) {
   std::vector<double> values{1};
   if (radius == 0) return values;
   // In doubles, even the longest kernel drifts by less than a float's rounding.
-  auto quotients = Quotients<double>::with_two_exps(sigma);
+  auto quotients = Quotients<double>::of(sigma);
   for (int i = 0; i < radius; ++i) {
     quotients.advance();
-    values.push_back(quotients.value());
+    values.push_back(quotients.g0);
   }
   return values;
 }

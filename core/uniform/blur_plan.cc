@@ -69,7 +69,6 @@ bool is_fine(const BlurPlan& plan) {
 
 BlurPlan with_border(BlurPlan plan, const BlurPlan& stricter) {
   plan.stricter = std::make_shared<const BlurPlan>(stricter);
-
   plan.x.reach = std::max(plan.x.reach, stricter.x.reach);
   plan.y.reach = std::max(plan.y.reach, stricter.y.reach);
   return plan;

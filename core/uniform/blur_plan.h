@@ -11,6 +11,8 @@
 
 namespace incgauss {
 
+enum class Method : std::uint8_t { kAuto, kExact };  // as stored in users' files
+
 struct BlurSettings {
   double sigma_x = 1.5;
   double sigma_y = 1.5;
@@ -46,20 +48,19 @@ struct BlurPlan final : Plan {
   BlurPlan(const PixelRules& pixel_rules, AxisPlan along_x, AxisPlan along_y)
       : Plan(pixel_rules), x(std::move(along_x)), y(std::move(along_y)) {}
 
-  [[nodiscard]] bool passes_through() const override {
+  bool passes_through() const override {
     return x.radius == 0 && y.radius == 0 && rules.combine == nullptr;
   }
-  [[nodiscard]] Rect output() const override { return {x.output, y.output}; }
-  [[nodiscard]] Cost cost() const override {
+  Rect output() const override { return {x.output, y.output}; }
+  Cost cost() const override {
     return {shrinks_far() ? "shrunk" : "direct", cost_in_taps(true), cost_in_taps(false)};
   }
-  [[nodiscard]] std::string describe(bool on_device) const override;
-  [[nodiscard]] PatchScheme patch_scheme() const override;
-  [[nodiscard]] std::size_t cache_bytes() const override;
-  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& scheme,
-                                             const Rect& output) const override;
-  [[nodiscard]] Rect input_always_read(const Rect& output) const override;
-  [[nodiscard]] Rect reached_by(const Rect& input) const override;
+  std::string describe(bool on_device) const override;
+  PatchScheme patch_scheme() const override;
+  std::size_t cache_bytes() const override;
+  std::vector<Cells> cells_for(const PatchScheme& scheme, const Rect& output) const override;
+  Rect input_always_read(const Rect& output) const override;
+  Rect reached_by(const Rect& input) const override;
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const override;
 
@@ -104,6 +105,9 @@ enum class BlurRoute : std::uint8_t { kCheapest, kRowsShrunk, kShrunk, kShrunkIn
 
 BlurPlan make_blur_plan(const BlurSettings& own, const PixelRules& rules, const InputInfo& info,
                         BlurRoute route = BlurRoute::kCheapest);
+
+// Cuts the CPU's work into strips, which threads take in order and blur from top to bottom.
+std::vector<Rect> strips_of(const BlurPlan& plan, int threads, const Rect& output);
 
 // The error that method=auto may make on photos, steps, impulses and noise.
 double auto_tolerance(double support);

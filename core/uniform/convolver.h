@@ -37,7 +37,6 @@ class Convolver {
   Rect strip_;
   StoredSpan window_;
   Coord ring_height_;
-
   Plane ring_;  // rows that are convolved horizontally
   Plane turned_;
   Coord next_position_;

@@ -7,7 +7,6 @@
 #include "core/uniform/blur_plan.h"
 #include "core/uniform/enlarger.h"
 #include "core/uniform/hat_convolver.h"
-#include "core/uniform/strips.h"
 #include "core/uniform/thin_convolver.h"
 
 namespace incgauss {

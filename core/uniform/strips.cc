@@ -1,5 +1,4 @@
-#include "core/uniform/strips.h"
-
+// How wide and how tall the strips are that the CPU blurs.
 #include <cmath>
 
 #include "core/uniform/enlarger.h"

@@ -24,17 +24,16 @@ struct FocusPlan final : Plan {
   FocusPlan(const FocusSettings& own, const PixelRules& pixel_rules, const InputInfo& info,
             bool follows_map);
 
-  [[nodiscard]] bool passes_through() const override;
-  [[nodiscard]] Rect output() const override { return {x.samples(0).extent, y.samples(0).extent}; }
-  [[nodiscard]] Cost cost() const override { return {"pyramid", 100, 100}; }
-  [[nodiscard]] std::string describe(bool on_device) const override;
-  [[nodiscard]] PatchScheme patch_scheme() const override;
+  bool passes_through() const override;
+  Rect output() const override { return {x.samples(0).extent, y.samples(0).extent}; }
+  Cost cost() const override { return {"pyramid", 100, 100}; }
+  std::string describe(bool on_device) const override;
+  PatchScheme patch_scheme() const override;
   // The finest level of a whole screen fits, so that moving the shape finds it again.
-  [[nodiscard]] std::size_t cache_bytes() const override { return std::size_t{96} << 20; }
-  [[nodiscard]] std::vector<Cells> cells_for(const PatchScheme& scheme,
-                                             const Rect& output) const override;
-  [[nodiscard]] Rect input_always_read(const Rect& output) const override;
-  [[nodiscard]] Rect reached_by(const Rect& input) const override;
+  std::size_t cache_bytes() const override { return std::size_t{96} << 20; }
+  std::vector<Cells> cells_for(const PatchScheme& scheme, const Rect& output) const override;
+  Rect input_always_read(const Rect& output) const override;
+  Rect reached_by(const Rect& input) const override;
   std::optional<Range> sigmas(const Source* of_map, const Rect& rect,
                               Rows<float> to) const override;
   void render(const HostPixels& pixels, const Rect& rect,

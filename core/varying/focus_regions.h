@@ -1,10 +1,17 @@
-// Which input an output of the varying blur needs, and which output an input touches.
+// What a part of the focus blur's output needs: its sigmas, its cells and its samples.
 #pragma once
 
 #include "core/varying/focus_plan.h"
-#include "core/varying/sigmas.h"
 
 namespace incgauss {
+
+// Each pixel's sigma, from the shape or the map, which may be null. Returns their range.
+Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Rows<float> to,
+                  const Simd& simd);
+
+// The range alone. It is the plan's own, unless a look at the map narrows it.
+Range sigmas_in(const FocusPlan& plan, const Source* map, const Rect& rect,
+                const Executor& executor, const Simd& simd);
 
 // For each level from `first_level` on that pixels of these sigmas use, the cells that reach them.
 std::vector<Cells> cells_of_levels(const FocusPlan& plan, const PatchScheme& scheme,

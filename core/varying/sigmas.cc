@@ -1,4 +1,4 @@
-#include "core/varying/sigmas.h"
+#include "core/varying/focus_regions.h"
 
 #include <cfloat>
 #include <cmath>

@@ -50,7 +50,6 @@ Ref<GeglBuffer> as_seen(Drawable map, Drawable blurred,
 ui::Subject preview_subject(Drawable drawable, const Filter& /*filter*/, ui::Target /*target*/,
                             const ui::HandleEvents& /*handle_events*/) {
   ui::Subject subject{drawable.pixels(), drawable.selection(), drawable.selected()};
-
   const Babl* space = drawable.is_layer() ? space_of(gimp_item_get_image(drawable)) : nullptr;
   if (space != nullptr) {
     const BablModelFlag flags = babl_get_model_flags(gegl_buffer_get_format(subject.pixels.get()));

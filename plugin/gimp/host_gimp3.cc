@@ -63,7 +63,6 @@ std::optional<ui::LiveOption> live_option(const std::vector<Drawable>& drawables
   if (!filter.has(kNonDestructive))
     return ui::LiveOption{false, translate("A blur with a map cannot be a live filter."), {}};
   ui::LiveOption option;
-
   for (const Drawable drawable : drawables) {
     if (!drawable.is_layer() || gimp_layer_is_floating_sel(drawable) != FALSE) {
       return ui::LiveOption{

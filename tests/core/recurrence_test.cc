@@ -20,19 +20,18 @@ void expect_within(Quotients<float> (*start)(double), double (*bound)(double)) {
     for (int n = 0; n <= 4 * sigma; ++n, quotients.advance()) {
       const double exact = std::exp(-0.5 * n * n / (sigma * sigma));
       // The chapter drops higher orders of epsilon; expm1 puts them back.
-      ASSERT_LE(std::abs((quotients.value() / exact) - 1), std::expm1(bound(n) * kEpsilon))
+      ASSERT_LE(std::abs((quotients.g0 / exact) - 1), std::expm1(bound(n) * kEpsilon))
           << "sigma " << sigma << ", step " << n;
     }
   }
 }
 
 TEST(Recurrence, WithTwoExpsStaysUnderTheChaptersBound) {
-  expect_within(Quotients<float>::with_two_exps, [](double n) { return (n * n) + n + 1; });
+  expect_within(Quotients<float>::of, [](double n) { return (n * n) + n + 1; });
 }
 
 TEST(Recurrence, WithOneExpStaysUnderTheChaptersBound) {
-  expect_within(Quotients<float>::with_one_exp,
-                [](double n) { return (1.5 * n * n) + (n / 2) + 1; });
+  expect_within(with_one_exp, [](double n) { return (1.5 * n * n) + (n / 2) + 1; });
 }
 
 TEST(Recurrence, KeepsEightBitsForAsManyStepsAsTheChapterSays) {
@@ -41,13 +40,13 @@ TEST(Recurrence, KeepsEightBitsForAsManyStepsAsTheChapterSays) {
     for (int n = 0; n <= steps; ++n, quotients.advance()) {
       const double exact = std::exp(-0.5 * n * n / (sigma * sigma));
       if (against_centre && n < steps) continue;  // the claim is about the last tap
-      ASSERT_LE(std::abs(quotients.value() - exact), (against_centre ? 1 : exact) / 256) << n;
+      ASSERT_LE(std::abs(quotients.g0 - exact), (against_centre ? 1 : exact) / 256) << n;
     }
   };
-  expect_eight_bits(Quotients<float>::with_two_exps(361 / 3.0), 361 / 3.0, 361, false);
-  expect_eight_bits(Quotients<float>::with_one_exp(295 / 3.0), 295 / 3.0, 295, false);
-  expect_eight_bits(Quotients<float>::with_two_exps(1145), 1145, 3435, true);
-  expect_eight_bits(Quotients<float>::with_one_exp(934), 934, 2804, true);
+  expect_eight_bits(Quotients<float>::of(361 / 3.0), 361 / 3.0, 361, false);
+  expect_eight_bits(with_one_exp(295 / 3.0), 295 / 3.0, 295, false);
+  expect_eight_bits(Quotients<float>::of(1145), 1145, 3435, true);
+  expect_eight_bits(with_one_exp(934), 934, 2804, true);
 }
 
 TEST(Recurrence, AsPublishedLosesSixteenBitsAndOursKeepsThem) {

@@ -1,5 +1,5 @@
 // How the CPU's work is shared among threads.
-#include "core/uniform/strips.h"
+#include "core/uniform/blur_plan.h"
 
 #include <gtest/gtest.h>
 

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
-#include "opencl/self_check.h"
+#include "opencl/trial.h"
 #include "tests/opencl/device_under_test.h"
 #include "tests/opencl/mock.h"
 #include "tests/support/core_blur.h"

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "core/engine/backend.h"
-#include "opencl/self_check.h"
+#include "opencl/trial.h"
 #include "tests/accuracy/backend_under_test.h"
 #include "tests/opencl/device_under_test.h"
 #include "tests/support/focus_answer.h"

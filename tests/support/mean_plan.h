@@ -21,12 +21,10 @@ class MeanPlan final : public SheetPlan {
   [[nodiscard]] bool passes_through() const override { return false; }
 
  private:
-  void make(const Tile& tile) const override {
-    const PixelSheets pixels = load(tile.bench, tile.rect.grown(margin));
-    Sheets result = pixels.channels;
+  void filter(const Tile& tile) const override {
     for (std::size_t c = 0; c < of_colors_.size(); ++c)
-      result[c] = means_of(*of_colors_[c], tile, pixels).front();
-    tile.bench.store(result, tile.rect);
+      tile.bench.apply(formulas::copy, tile.rect, tile.pixels.channels[c],
+                       means_of(*of_colors_[c], tile).front());
   }
 
   std::vector<const Mean*> of_colors_;

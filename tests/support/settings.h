@@ -6,6 +6,7 @@
 #include <map>
 
 #include "core/filters/shared_parameters.h"
+#include "core/uniform/blur_plan.h"
 #include "core/varying/focus_shape.h"
 
 namespace incgauss::test {

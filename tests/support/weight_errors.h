@@ -8,6 +8,12 @@
 
 namespace incgauss::test {
 
+// The chapter's cheaper start, in which the second quotient is the square of the first.
+inline Quotients<float> with_one_exp(double sigma) {
+  const float first = Quotients<float>::of(sigma).g1;
+  return {1, first, first * first};
+}
+
 struct WeightErrors {
   double one_exp;
   double two_exps;
@@ -30,7 +36,7 @@ inline WeightErrors weight_errors(double any_sigma) {
   };
   const auto published = [&](Quotients<float> quotients) {
     std::vector<double> half;
-    for (int i = 0; i <= radius; ++i, quotients.advance()) half.push_back(quotients.value());
+    for (int i = 0; i <= radius; ++i, quotients.advance()) half.push_back(quotients.g0);
     return step_error(half);
   };
   std::vector<double> ours{1};
@@ -39,8 +45,7 @@ inline WeightErrors weight_errors(double any_sigma) {
     if (i % kTapsPerSeed == 1) state = QuotientsMinusOne::seed(sigma, 1, i);
     ours.push_back(state.value);
   }
-  return {published(Quotients<float>::with_one_exp(sigma)),
-          published(Quotients<float>::with_two_exps(sigma)), step_error(ours)};
+  return {published(with_one_exp(sigma)), published(Quotients<float>::of(sigma)), step_error(ours)};
 }
 
 }  // namespace incgauss::test
