@@ -68,7 +68,7 @@ std::string describe(const opencl::Placement& placement) {
   }
 }
 
-void log_render(const std::string& method, const opencl::Placement& placement, const Rect& output,
+void log_render(const std::string& route, const opencl::Placement& placement, const Rect& output,
                 int level, const Format& read, const Format& written) {
   const auto type = [](const Format& format) {
     return std::array{"u8", "u16", "float"}.at(format.sample_bytes() / 2);
@@ -76,7 +76,7 @@ void log_render(const std::string& method, const opencl::Placement& placement, c
   const std::string types = read.curves ? format(", %s to %s", type(read), type(written)) : "";
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "backend %s (%s), method %s%s, %dx%d at level %d",
         placement.on_device ? "opencl" : "cpu",
-        placement.on_device ? placement.device.c_str() : default_simd().name, method.c_str(),
+        placement.on_device ? placement.device.c_str() : default_simd().name, route.c_str(),
         types.c_str(), static_cast<int>(output.x.size()), static_cast<int>(output.y.size()), level);
 }
 

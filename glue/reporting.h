@@ -16,7 +16,7 @@ opencl::Dispatcher& shared_dispatcher();
 std::string describe(const opencl::Placement& placement);
 
 // For G_MESSAGES_DEBUG=incgauss.
-void log_render(const std::string& method, const opencl::Placement& placement, const Rect& output,
+void log_render(const std::string& route, const opencl::Placement& placement, const Rect& output,
                 int level, const Format& read, const Format& written);
 
 }  // namespace incgauss

@@ -58,6 +58,7 @@ accuracy_sources = files(
 )
 core_sources = files(
   'core/cpu_under_test.cc',
+  'core/declarations_test.cc',
   'core/dither_test.cc',
   'core/formula_test.cc',
   'core/patch_cache_test.cc',

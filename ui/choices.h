@@ -23,7 +23,7 @@ struct Choices {
   [[nodiscard]] Target target(const std::optional<LiveOption>& option) const;
 
   Settings settings;
-  std::string map_name;  // what is remembered of the map; empty for a shape
+  std::string map_name;  // what is remembered of the map; empty if no map is used
   bool edits_existing = false;
 };
 
