@@ -1,6 +1,7 @@
 // The layers, masks and channels that a dialog offers as maps.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>

@@ -32,3 +32,13 @@ check_tidy() {
     (cd "$build_dir" && xargs -P "$(nproc)" -n 1 "clang-tidy-$clang_version" -p . --quiet 2>&1) |
     sed '/ warnings\? generated\.$/d'
 }
+
+# check_each_file PATTERN compiles the matching files alone, since unity hides a missing include.
+# It makes no code, which would take much longer.
+check_each_file() {
+  local dir=$build_dir-files commands
+  configure "$dir" -Dwerror=true -Dtests=enabled -Dbenchmarks=true -Dwine_tests=true -Dunity=off || return
+  commands=$(ninja -C "$dir" -t commands | grep -E -- " -c [^ ]*($1)[^ ]*\$") || return
+  awk '!seen[$NF]++' <<<"$commands" | sed 's/ -MD .* -c / -fsyntax-only /' |
+    (cd "$dir" && xargs -d '\n' -P "$(nproc)" -n 1 sh -c)
+}

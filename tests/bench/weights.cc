@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/base/plane.h"
+#include "core/base/platform.h"
 #include "core/base/text.h"
 #include "core/engine/backend.h"
 #include "glue/text.h"

@@ -29,8 +29,10 @@ TEST(Declarations, EachParameterReachesAMemberOfItsOwnFilter) {
 TEST(Declarations, DialogsAndPresetsUseOnlyWhatTheFilterHas) {
   for (const Filter* filter : all_filters()) {
     for (const std::vector<Parameter>& group : filter->dialog) {
-      for (const Parameter& each : group)
+      for (const Parameter& each : group) {
         EXPECT_TRUE(filter->has(each)) << filter->name << " " << each.name;
+        EXPECT_NE(each.mnemonic, nullptr) << filter->name << " " << each.name;
+      }
     }
     std::vector<incgauss::Settings> presets = filter->timed;
     for (const auto& [name, preset] : filter->presets) presets.push_back(preset);
