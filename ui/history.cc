@@ -9,7 +9,8 @@ void History::record(const Settings& state, Time time) {
   for (const Parameter* each : filter_.saved()) {
     // Dragging a point changes either of its numbers or both, so they count as one.
     const bool is_of_point = each->unit == Parameter::Unit::kShareOfImage;
-    if (each->get(state) != each->get(current)) changed.insert(is_of_point ? "" : each->name);
+    if (each->get(state) != each->get(current))
+      changed.insert(is_of_point ? "the point" : each->name);
   }
   if (changed.empty() && state.host.map == current.host.map) return;
   const bool goes_on = time - last_time_ < kPause && !changed.empty() && changed == last_changed_;

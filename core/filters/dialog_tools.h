@@ -44,7 +44,7 @@ struct DialogTools {
   const Handles* handles = nullptr;
   OwnSettings (*click)(const OwnSettings&, const SigmaUnderPointer&) = nullptr;
   const char* hint = nullptr;        // under the preview
-  const char* map_advice = nullptr;  // while no map is chosen
+  const char* map_advice = nullptr;  // shown while no map is chosen; needed if `reads_map`
   std::array<Kernel, 2> (*plotted_kernels)(const OwnSettings&) = nullptr;
 
   // The preview shows `image` at `scale`, and runs the filter on the extent `scaled`. It scales all

@@ -95,7 +95,7 @@ std::optional<Grip> grip_near(const OwnSettings& settings, const Rect& frame, Po
 }
 
 // Rounds what has changed to the digits that the dialog shows, so that its numbers are what is
-// applied.
+// applied. The handles change the shape, which is just what a map would replace.
 OwnSettings rounded(const Settings& before, Settings after) {
   for (const Parameter* each : kFocus.in_role(Parameter::Role::kReplacedByMap)) {
     const double precision = std::pow(10, each->digits());

@@ -17,10 +17,10 @@ Gaussian::Gaussian(double sigma, const Fineness& fineness, PatchScheme& scheme) 
     if (level > 0) climb_by_spline(ladder, step, true);
     // A sigma of two periods makes a mirrored or wrapped image flat. More would only cost taps.
     const auto [extent, edges] = ladder.samples(0);
-    const double most =
+    const double largest_sigma =
         level > 0 && is_periodic(edges) ? 2 * static_cast<double>(extent.size()) : sigma;
-    const double left = sigma_left(ladder, level, std::min(sigma, most));
-    kernel = Kernel(left, kernel_radius(left, fineness.support));
+    const double on_grid = sigma_left(ladder, level, std::min(sigma, largest_sigma));
+    kernel = Kernel(on_grid, kernel_radius(on_grid, fineness.support));
     const int samples = kernel.radius() + (level > 0 ? 4 : 0);  // each spline reaches two
     reach = std::max(reach, static_cast<Coord>(std::ceil(samples * ladder.spacing(level).step)));
   }

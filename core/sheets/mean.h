@@ -39,7 +39,7 @@ struct Tile {
 };
 
 // Does one Gaussian for one tile. The sheets that it is given must reach that far around the tile.
-// A stacked Gaussian ignores them, and takes the sheet of the given number from its stack.
+// A stacked Gaussian has shrunk its sheets before, so it ignores `sheet` and fetches by `number`.
 struct TileBlur {
   static constexpr int kWeightsSheet = 0;
 
@@ -51,16 +51,14 @@ struct TileBlur {
   [[nodiscard]] Sheet mean(const Sheet& sheet, int number = 0) const;
 
   const Gaussian& gaussian;
-  Tile tile;  // on the pixels, its rectangle may be made smaller later
+  Tile tile;  // without a grid, a caller may shrink its rectangle between blurs
   SheetEdges beyond;
   std::optional<Sheet> blurred_weights;  // missing if all pixels count alike
 
-  // On a grid: the samples that are blurred, the way or the stack that gives them, and the way
-  // back.
-  Rect samples;
-  std::optional<Resampling> onto;
-  const Stack* stack = nullptr;
-  std::optional<Resampling> back;
+  Rect samples;                    // what the tile needs of the grid, if there is one
+  std::optional<Resampling> onto;  // makes those from the pixels,
+  const Stack* stack = nullptr;    // unless this holds them
+  std::optional<Resampling> back;  // enlarges the blurred samples to the tile
 };
 
 }  // namespace incgauss

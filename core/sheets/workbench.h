@@ -59,12 +59,12 @@ class Workbench : public Interface {
   // Dithers, rounds, and ends the tile.
   virtual void store(const Sheets& channels, const Rect& tile) = 0;
 
-  // From and to the host's memory. What is downloaded lives as long as a sheet would.
+  // From and to the CPU's memory. What is downloaded lives as long as a sheet would.
   virtual Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) = 0;
   virtual Rows<const float> download(const Sheet& sheet) = 0;
   [[nodiscard]] virtual const Simd& simd() const = 0;  // for working on that memory
 
-  // A workbench on the host lends a sheet's own memory. Any other gives null.
+  // The CPU's workbench lends a sheet's own memory. Any other gives null.
   [[nodiscard]] virtual Rows<float> host_rows(const Sheet& /*sheet*/) const { return {}; }
 
   // For backends. Filters call apply() or make(), which check the operands.

@@ -63,7 +63,7 @@ void add_hints(GParamSpec* spec, const Parameter& parameter) {
   if (const char* unit = kUnits.at(static_cast<std::size_t>(parameter.unit)))
     gegl_param_spec_set_property_key(spec, "unit", unit);
   if (parameter.axis != nullptr) gegl_param_spec_set_property_key(spec, "axis", parameter.axis);
-  if (parameter.needs == nullptr) return;
+  if (parameter.needs == nullptr || parameter.needs->choices.empty()) return;
   const char* needed = parameter.needs->choices[static_cast<std::size_t>(parameter.needed)].name;
   gegl_param_spec_set_property_key(spec, "visible",
                                    format("%s {%s}", parameter.needs->name, needed).c_str());

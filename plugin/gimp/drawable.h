@@ -19,6 +19,7 @@ void check_last_call();
 // by itself, and would leave a wrong picture.
 template <typename Result>
 Result checked(Result result) {
+  static_assert(!std::is_function_v<std::remove_pointer_t<Result>>, "the function is not called");
   check_last_call();
   return result;
 }

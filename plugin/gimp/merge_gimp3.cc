@@ -45,11 +45,12 @@ GimpDrawableFilter* new_filter_within_selection(Drawable layer, Drawable copy, c
 void add_facts_of_host(RouteFacts& facts, Drawable drawable, const Filter& filter,
                        const Settings& settings) {
   facts.is_under_floating_selection = is_under_floating_selection(drawable);
-  // Asking about the module makes a filter, which GIMP allows only on a plain layer.
-  if (!facts.is_layer || facts.is_under_floating_selection || facts.has_map) return;
+  facts.has_live_filters = facts.is_layer && has_filters(drawable);
+  // The other facts take time, and GIMP refuses a trial filter on some drawables.
+  if (!facts.is_layer || facts.is_under_floating_selection) return;
+  if (facts.has_map || facts.has_live_filters) return;
   std::vector<const char*> properties;
   for (const Parameter* each : filter.properties()) properties.push_back(each->name);
-  facts.has_live_filters = has_filters(drawable);
   facts.lacks_module = !module_has(filter.name, properties, drawable);
   facts.lacks_selection_operation =
       facts.has_selection && !module_has(kSelectedOperation, {}, drawable);

@@ -31,7 +31,7 @@ void keep_layers_selected_in_history(GimpImage* image) {
 // Exactly as it is, whatever a script has set in its context.
 void select_item(GimpImage* image, GimpItem* item) {
   checked(gimp_context_push());  // resetting the user's own would empty the Layers panel
-  checked(gimp_context_set_defaults);
+  checked(gimp_context_set_defaults());
   checked(gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, item));
   checked(gimp_context_pop());
 }

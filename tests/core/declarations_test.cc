@@ -28,6 +28,8 @@ TEST(Declarations, EachParameterReachesAMemberOfItsOwnFilter) {
 
 TEST(Declarations, DialogsAndPresetsUseOnlyWhatTheFilterHas) {
   for (const Filter* filter : all_filters()) {
+    EXPECT_TRUE(!filter->reads_map || filter->menu == nullptr ||
+                filter->tools.map_advice != nullptr);
     for (const std::vector<Parameter>& group : filter->dialog) {
       for (const Parameter& each : group) {
         EXPECT_TRUE(filter->has(each)) << filter->name << " " << each.name;

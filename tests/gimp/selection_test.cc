@@ -306,6 +306,15 @@ TEST_F(LiveLayer, GoesAboveTheTopLayerWhileAPasteFloatsOverALowerOne) {
   EXPECT_GT(difference(sharp, shown()), 0.1);
 }
 
+TEST_F(LiveLayer, LeavesTheSelectionAsItWasWhateverTheScriptsContext) {
+  select_around_an_ellipse(0);
+  const Ref<GeglBuffer> before = selection();
+  gimp_(R"((gimp-context-set-feather TRUE)
+           (incgauss-blur layer 9 'only-selected #t 'non-destructive #t)
+           (gimp-context-set-defaults))");
+  EXPECT_TRUE(is_same(before, selection()));
+}
+
 TEST_F(LiveLayer, LeavesTextEditable) {
   gimp_(R"((gimp-context-set-foreground '(0 0 0))
            (define text (test-text image))
