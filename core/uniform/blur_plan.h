@@ -103,8 +103,8 @@ struct BlurPlan final : Plan {
 // The cheapest route that is accurate enough is taken, unless a test forces another.
 enum class BlurRoute : std::uint8_t { kCheapest, kRowsShrunk, kShrunk, kShrunkInside, kHats };
 
-BlurPlan make_blur_plan(const BlurSettings& own, const PixelRules& rules, const InputInfo& info,
-                        BlurRoute route = BlurRoute::kCheapest);
+BlurPlan make_blur_plan(const BlurSettings& settings, const PixelRules& rules,
+                        const InputInfo& info, BlurRoute route = BlurRoute::kCheapest);
 
 // Cuts the CPU's work into strips, which threads take in order and blur from top to bottom.
 std::vector<Rect> strips_of(const BlurPlan& plan, int threads, const Rect& output);
