@@ -134,8 +134,8 @@ class BlurPass {
 
   const BlurPlan& plan_;
   const DeviceJob& job_;
-  KernelArguments x_;
-  KernelArguments y_;
+  DeviceGaussian x_;
+  DeviceGaussian y_;
   TapsBySpan x_taps_;
   TapsBySpan y_taps_;
 };

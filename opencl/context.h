@@ -19,12 +19,11 @@ struct Context {
     return copy_of(std::as_bytes(std::span(values)));
   }
 
+  [[nodiscard]] Handle<cl_mem> copy_of(std::span<const std::byte> bytes) const;
+
   const Api& api;
   Device device;
   Handle<cl_context> handle{nullptr, nullptr};
-
- private:
-  [[nodiscard]] Handle<cl_mem> copy_of(std::span<const std::byte> bytes) const;
 };
 
 }  // namespace incgauss::opencl

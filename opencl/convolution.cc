@@ -6,7 +6,7 @@
 
 namespace incgauss::opencl {
 
-KernelArguments::KernelArguments(const Kernel& kernel, WeightSource source)
+DeviceGaussian::DeviceGaussian(const Kernel& kernel, WeightSource source)
     : radius(narrow(round_up(kernel.radius(), kOutputsPerItem))) {
   const double centre = kernel.weights().front();
   shape = {{0, static_cast<float>(centre)}};
@@ -33,10 +33,9 @@ KernelArguments::KernelArguments(const Kernel& kernel, WeightSource source)
   }
 }
 
-void convolve(Track& track, const KernelArguments& kernel, bool along_x, const DeviceImage& in,
-              const std::vector<cl_int>& map, const DeviceImage& out, Coord first_row) {
-  const Program& program = track.job().program_for(in);
-  const int channels = track.job().channels_of(in);
+KernelCall convolution_call(const Program& program, int channels, const DeviceGaussian& kernel,
+                            bool along_x, const DeviceImage& in, const ConvolutionTables& tables,
+                            const DeviceImage& out, Coord first_row) {
   const GroupShape group = program.group;
   const bool is_long = kernel.radius > kTapsPerSeed;
   const KernelName name =
@@ -48,12 +47,18 @@ void convolve(Track& track, const KernelArguments& kernel, bool along_x, const D
                 ceil_div(lines, group.across),
                 Coord{group.tile_length()} * group.across * channels * (kernel.radius + 1)};
   if (!along_x) std::swap(launch.groups_x, launch.groups_y);
-  cl_mem positions = track.table(map);
-  cl_mem seeds = track.constants(kernel.seeds);
-  track.queue.launch(launch, in.memory, narrow(in.width), positions, out.memory,
-                     narrow(length, lines), narrow(first_row), kernel.radius, seeds,
-                     track.constants(kernel.rim_shares), kernel.shape,
-                     LocalMemory{group.tile_bytes(channels, kernel.radius)});
+  return {launch,
+          {in.memory, narrow(in.width), tables.map, out.memory, narrow(length, lines),
+           narrow(first_row), kernel.radius, tables.seeds, tables.rim_shares, kernel.shape,
+           LocalMemory{group.tile_bytes(channels, kernel.radius)}}};
+}
+
+void convolve(Track& track, const DeviceGaussian& kernel, bool along_x, const DeviceImage& in,
+              const std::vector<cl_int>& map, const DeviceImage& out, Coord first_row) {
+  const ConvolutionTables tables{track.table(map), track.constants(kernel.seeds),
+                                 track.constants(kernel.rim_shares)};
+  track.launch_alone(convolution_call(track.job().program, track.job().channels(), kernel, along_x,
+                                      in, tables, out, first_row));
 }
 
 }  // namespace incgauss::opencl

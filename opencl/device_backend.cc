@@ -4,7 +4,6 @@
 
 #include "core/uniform/blur_plan.h"
 #include "core/varying/focus_regions.h"
-#include "opencl/passes.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -39,6 +38,7 @@ DeviceBackend::DeviceBackend(const Api& api, const Device& device, const Limits&
       weights_(weights),
       resident_queue_(context_, limits.launch_work),
       resident_(resident_queue_),
+      sheet_memory_(resident_queue_, weights),
       tracks_(context_, limits) {}
 
 const Program& DeviceBackend::program_for(Layout layout) {
@@ -95,9 +95,17 @@ void DeviceBackend::run(const FocusPlan& plan, const BackendJob& job, const Rect
 }
 
 void DeviceBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& output) {
-  const DeviceJob work = begin(plan.rules, job, {});
-  sheets_on_device(plan, work, tracks_, output);
-  tracks_.finish_all();
+  const Tiling tiling = plan.large_tiles(job, output, limits_.sheet_samples);
+  const Rect loaded = output.grown(tiling.margin);
+  Coord loaded_by_tiles = 0;
+  for (const Rect& tile : split(output, tiling.cell))
+    loaded_by_tiles += tile.grown(tiling.margin).area();
+  // Otherwise it is better to upload each tile while the device works on the one before.
+  const bool reads_twice =
+      plan.makes_patches(job, tiling) || 4 * loaded_by_tiles > 5 * loaded.area();
+  const Rect read_twice = reads_twice ? loaded : Rect{};
+  sheets_on_device(plan, begin(plan.rules, job, read_twice), tracks_, sheet_memory_, output, tiling,
+                   read_twice);
 }
 
 }  // namespace incgauss::opencl

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "opencl/track.h"
+#include "opencl/passes.h"
 
 namespace incgauss::opencl {
 
@@ -40,6 +40,7 @@ class DeviceBackend final : public Backend {
   std::optional<CurveTables> tables_;
   Queue resident_queue_;
   Transfer resident_;
+  SheetMemory sheet_memory_;
   Tracks tracks_;
 };
 

@@ -65,17 +65,14 @@ std::byte* Transfer::begin_upload(std::size_t bytes) {
 }
 
 cl_mem Transfer::end_upload() {
-  if (shares_) {
-    unmap();
-    return mappable_.get();
-  }
-  queue_.write(on_device_.get(), mapped_, bytes_);
-  return on_device_.get();
+  shares_ ? unmap() : queue_.write(on_device_.get(), mapped_, bytes_);
+  queue_.flush();
+  return on_device();
 }
 
 cl_mem Transfer::download_target(std::size_t bytes) {
   reserve(bytes);
-  return (shares_ ? mappable_ : on_device_).get();
+  return on_device();
 }
 
 void Transfer::begin_download() {

@@ -49,6 +49,12 @@ class Transfer : NonCopyable {
   std::byte* begin_upload(std::size_t bytes);
   cl_mem end_upload();
 
+  // What the kernels read or write. It is known from the beginning of an upload on.
+  [[nodiscard]] cl_mem on_device() const { return (shares_ ? mappable_ : on_device_).get(); }
+
+  // Only so much of what was reserved has to cross.
+  void shorten(std::size_t bytes) { bytes_ = bytes; }
+
   // Kernels write to the target. The download then runs while the host does other work.
   cl_mem download_target(std::size_t bytes);
   void begin_download();

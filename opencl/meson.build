@@ -12,10 +12,10 @@ embedded_kernels = configure_file(input: 'source.cc.in', output: 'source.cc',
 opencl_library = static_library(
   'incgauss-opencl',
   embedded_kernels,
-  'api.cc', 'blur_pass.cc', 'context.cc', 'convolution.cc', 'device.cc', 'device_backend.cc', 'devices.cc',
-  'disk_cache.cc', 'dispatcher.cc', 'drivers.cc', 'focus_pass.cc', 'memory.cc', 'patch_pass.cc',
-  'program.cc', 'queue.cc', 'sheet_pass.cc', 'stored_pixels.cc', 'track.cc', 'trial.cc',
-  'verdict.cc',
+  'api.cc', 'arena.cc', 'blur_pass.cc', 'context.cc', 'convolution.cc', 'device.cc', 'device_backend.cc',
+  'device_map.cc', 'devices.cc', 'disk_cache.cc', 'dispatcher.cc', 'drivers.cc', 'focus_pass.cc',
+  'launch_list.cc', 'memory.cc', 'patch_pass.cc', 'program.cc', 'queue.cc', 'sheet_pass.cc',
+  'sheet_tables.cc', 'stored_pixels.cc', 'track.cc', 'trial.cc', 'verdict.cc',
   dependencies: core,
 )
 

@@ -14,8 +14,11 @@ void Queue::submit(const char* call, auto function, auto... arguments) const {
   check(function(handle(), arguments..., 0, nullptr, &event), call);
   Handle<cl_event> owned(event, context_.api.clReleaseEvent);
   pending_.push_back(std::move(owned));
-  // Drivers batch launches until a flush, and a watchdog times the whole batch.
+}
+
+void Queue::flush() const {
   check(context_.api.clFlush(handle()), "clFlush");
+  work_held_back_ = 0;
 }
 
 void Queue::write(cl_mem to, const void* from, std::size_t bytes) const {
@@ -46,19 +49,33 @@ void Queue::wait() const {
   check(context_.api.clWaitForEvents(static_cast<cl_uint>(events.size()), events.data()),
         "clWaitForEvents");
   pending_.clear();
+  work_held_back_ = 0;
 }
 
-void Queue::start(const Launch& what) const {
-  const Coord most = std::max<Coord>(1, launch_work_ / what.work_of_group);
+void Queue::launch(const KernelCall& call) const {
+  const Launch& what = call.launch;
+  cl_uint index = 0;
+  for (const auto& [size, is_local, bytes] : call.arguments) {
+    check(
+        context_.api.clSetKernelArg(what.kernel, index++, size, is_local ? nullptr : bytes.data()),
+        "clSetKernelArg");
+  }
+  const Coord work_of_place = what.work_of_group * what.members;
+  const Coord most = std::max<Coord>(1, launch_work_ / work_of_place);
   const Coord columns = std::min(most, what.groups_x);
+  const auto items = [&](Coord x, Coord y, Coord z) {
+    return std::array{static_cast<std::size_t>(x) * what.items, static_cast<std::size_t>(y),
+                      static_cast<std::size_t>(z)};
+  };
   for (const Rect& part :
        split({{0, what.groups_x}, {0, what.groups_y}}, columns, most / columns)) {
-    const auto items = [&](Coord x, Coord y) {
-      return std::array{static_cast<std::size_t>(x) * what.items, static_cast<std::size_t>(y)};
-    };
-    submit("clEnqueueNDRangeKernel", context_.api.clEnqueueNDRangeKernel, what.kernel, 2,
-           items(part.x.begin, part.y.begin).data(), items(part.x.size(), part.y.size()).data(),
-           items(1, 1).data());
+    // A watchdog times all that a driver has held back as one.
+    const Coord work = part.area() * work_of_place;
+    if (work_held_back_ > 0 && work_held_back_ + work > launch_work_) flush();
+    work_held_back_ += work;
+    submit("clEnqueueNDRangeKernel", context_.api.clEnqueueNDRangeKernel, what.kernel, 3,
+           items(part.x.begin, part.y.begin, 0).data(),
+           items(part.x.size(), part.y.size(), what.members).data(), items(1, 1, 1).data());
   }
 }
 

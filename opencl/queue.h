@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 
 #include "core/base/geometry.h"
 #include "core/base/non_copyable.h"
@@ -14,17 +15,45 @@ struct LocalMemory {
   std::size_t bytes;
 };
 
+// One argument of a kernel, as clSetKernelArg takes it.
+struct KernelArgument {
+  template <typename Value>
+  KernelArgument(const Value& value) : size(sizeof value) {  // NOLINT(bugprone-sizeof-expression)
+    static_assert(std::is_trivially_copyable_v<Value> &&
+                  sizeof(std::array<Value, 1>) <= sizeof bytes);
+    std::memcpy(bytes.data(), &value,
+                size);  // NOLINT(bugprone-multi-level-implicit-pointer-conversion)
+  }
+  KernelArgument(LocalMemory local) : size(local.bytes), is_local(true) {}
+
+  bool operator==(const KernelArgument&) const = default;
+
+  std::size_t size;
+  bool is_local = false;
+  std::array<std::byte, 32> bytes{};
+};
+
 struct Launch {
+  bool operator==(const Launch&) const = default;
+
   cl_kernel kernel;
   std::size_t items;  // in a group, which is one row of them
   Coord groups_x;
   Coord groups_y;
   Coord work_of_group;  // samples times taps
+  Coord members = 1;    // see common.cl
+};
+
+struct KernelCall {
+  bool operator==(const KernelCall&) const = default;
+
+  Launch launch;
+  std::vector<KernelArgument> arguments;
 };
 
 class Queue : NonCopyable {
  public:
-  // No launch does more than `launch_work`, unless a single group does.
+  // No more than `launch_work` is sent to the device at once, unless a single group is more.
   Queue(const Context& context, Coord launch_work);
   ~Queue() { drain(); }
 
@@ -37,33 +66,21 @@ class Queue : NonCopyable {
   void map(cl_mem memory, cl_map_flags flags, std::size_t bytes, std::byte*& mapped) const;
   void unmap(cl_mem memory, std::byte* mapped) const;
 
+  // Drivers hold commands back until this, or a wait.
+  void flush() const;
+
   // Waits for all commands so far. Throws Error if any has failed, which only its event tells.
   void wait() const;
 
   // Before memory goes that commands may still use. After a failure, nothing more can be done.
   void drain() const noexcept { context_.api.clFinish(handle()); }
 
-  template <typename... Arguments>
-  void launch(const Launch& what, const Arguments&... arguments) const {
-    cl_uint index = 0;
-    (set(what.kernel, index++, arguments), ...);
-    start(what);
+  void launch(const KernelCall& call) const;
+  void launch(const Launch& what, const auto&... arguments) const {
+    launch({what, {arguments...}});
   }
 
  private:
-  template <typename Argument>
-  void set(cl_kernel kernel, cl_uint index, const Argument& argument) const {
-    if constexpr (std::is_same_v<Argument, LocalMemory>) {
-      check(context_.api.clSetKernelArg(kernel, index, argument.bytes, nullptr), "clSetKernelArg");
-    } else {
-      // NOLINTNEXTLINE(bugprone-sizeof-expression): a cl_mem is passed as the pointer that it is
-      check(context_.api.clSetKernelArg(kernel, index, sizeof(Argument), &argument),
-            "clSetKernelArg");
-    }
-  }
-
-  void start(const Launch& what) const;
-
   // Calls one of OpenCL's functions whose arguments end in a list of events to wait for, and an
   // event.
   void submit(const char* call, auto function, auto... arguments) const;
@@ -72,6 +89,7 @@ class Queue : NonCopyable {
   Coord launch_work_;
   Handle<cl_command_queue> handle_;
   mutable std::vector<Handle<cl_event>> pending_;
+  mutable Coord work_held_back_ = 0;
 };
 
 inline cl_int narrow(Coord value) { return static_cast<cl_int>(value); }

@@ -44,8 +44,9 @@ struct StoredPixels {
 };
 
 // The pieces in which the host's threads fill and empty the buffers.
+inline constexpr Coord kHostPieceWidth = 4 * kTileWidth;
 inline std::vector<Rect> host_pieces(const Rect& rect) {
-  return split(rect, 4 * kTileWidth, kTileHeight);
+  return split(rect, kHostPieceWidth, kTileHeight);
 }
 
 }  // namespace incgauss::opencl

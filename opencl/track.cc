@@ -35,11 +35,36 @@ Limits Limits::of(const Device& device) {
   };
   // About a tenth of a second on a device of 20 GFLOPS; watchdogs allow two seconds.
   constexpr Coord kLaunchWork = Coord{1} << 30;
-  return {share(32, 32) / Coord{sizeof(float)}, share(8, 256), kLaunchWork};
+  // A device that shares the host's memory competes with GIMP for it.
+  const cl_ulong most_for_sheets = cl_ulong{device.shares_memory ? 384U : 768U} << 20;
+  const auto for_sheets =
+      static_cast<Coord>(std::min(most_for_sheets, device.global_bytes / 8 * 3));
+  return {share(32, 32) / Coord{sizeof(float)}, share(8, 256), kLaunchWork,
+          for_sheets / Coord{sizeof(float)}};
+}
+
+KernelCall resampling_call(const Launch& launch, cl_mem in, cl_int2 in_strides, bool along_x,
+                           cl_mem outputs, cl_mem weights, const DeviceImage& out) {
+  return {launch,
+          {in, in_strides, cl_int{along_x}, outputs, weights, out.memory,
+           narrow(out.width, out.height)}};
+}
+
+KernelCall formula_call(const DeviceJob& job, const Api& api, const AnyFormula& formula,
+                        std::span<const cl_mem> sheets, const Constants& constants, cl_int2 size) {
+  const Program& program = job.grey_program();
+  const auto items = static_cast<Coord>(program.group.items());
+  KernelCall call{{program.formula(api, formula.kernel), program.group.items(),
+                   ceil_div(size.s[0], items), size.s[1], 8 * kConversionTaps * items}};
+  for (std::size_t i = 0; i < kMostSheets; ++i)
+    call.arguments.emplace_back(sheets[std::min(i, sheets.size() - 1)]);
+  call.arguments.insert(call.arguments.end(), {constants, size});
+  return call;
 }
 
 Track::Track(const Context& context, const Limits& limits)
     : queue(context, limits.launch_work),
+      zeros_(queue),
       tables_(queue),
       constants_(queue),
       buffers_(queue),
@@ -47,9 +72,24 @@ Track::Track(const Context& context, const Limits& limits)
       downloads_(queue) {}
 
 void Track::begin(const DeviceJob* next) {
+  // Even a block with nothing to hand on may have writes pending, whose sources are about to be
+  // reused.
+  queue.wait();
   if (hand_on_) std::exchange(hand_on_, nullptr)();
   tables_.used = constants_.used = buffers_.used = uploads_.used = downloads_.used = 0;
   job_ = next;
+}
+
+void Track::when_downloaded(std::function<void()> hand_on) {
+  hand_on_ = std::move(hand_on);
+  queue.flush();
+}
+
+void Track::launch_alone(KernelCall call, cl_mem member) {
+  constexpr std::array<cl_int, 2> kZeros{};
+  if (member == nullptr) member = zeros_.write(std::as_bytes(std::span(kZeros)));
+  call.arguments.insert(call.arguments.end(), {member, cl_int2{}});
+  queue.launch(call);
 }
 
 void Track::scoped(const std::function<void()>& step) {
@@ -69,12 +109,11 @@ cl_mem Track::upload(std::size_t bytes, const std::function<void(std::byte*)>& f
   return transfer.end_upload();
 }
 
-Launch Track::for_each_pixel(KernelName name, Coord width, Coord height, Coord taps,
-                             const DeviceImage& like) const {
-  const Program& program = job().program_for(like);
+Launch for_each_pixel(const Program& program, int channels, KernelName name, Coord width,
+                      Coord height, Coord taps) {
   const auto length = static_cast<Coord>(program.group.items());
   return {program[name], program.group.items(), ceil_div(width, length), height,
-          length * job().channels_of(like) * taps};
+          length * channels * taps};
 }
 
 StoredPixels Track::stored_pixels(const Rect& shown) {
@@ -106,15 +145,15 @@ DeviceImage Track::decode(const StoredPixels& stored, const Rect& shown, bool we
 }
 
 DeviceImage Track::resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to) {
-  DeviceImage out{to, along_x ? taps.size() : in.width, along_x ? in.height : taps.size(),
-                  in.is_sheet};
-  if (to == nullptr)
-    out.memory = buffer(out.width * out.height * job().channels_of(in) * sizeof(float));
+  DeviceImage out{to, along_x ? taps.size() : in.width, along_x ? in.height : taps.size()};
+  if (to == nullptr) out.memory = buffer(out.width * out.height * job().channels() * sizeof(float));
   cl_mem outputs = table(taps.outputs);
-  queue.launch(for_each_pixel(KernelName::kResample, out.width, out.height,
-                              std::ranges::max(taps.outputs, {}, &Taps::Output::count).count, in),
-               in.memory, along_x ? narrow(1, in.width) : narrow(in.width, 1), cl_int{along_x},
-               outputs, table(taps.weights), out.memory, narrow(out.width, out.height));
+  const Launch launch =
+      for_each_pixel(KernelName::kResample, out.width, out.height,
+                     std::ranges::max(taps.outputs, {}, &Taps::Output::count).count);
+  launch_alone(resampling_call(launch, in.memory,
+                               along_x ? narrow(1, in.width) : narrow(in.width, 1), along_x,
+                               outputs, table(taps.weights), out));
   return out;
 }
 
@@ -127,26 +166,6 @@ DeviceImage Track::climb(const DeviceImage& finer, const Rect& held, const Rect&
   };
   const DeviceImage low = resample(finer, false, taps(job().scheme.y, held.y, samples.y));
   return resample(low, true, taps(job().scheme.x, held.x, samples.x));
-}
-
-void Track::apply(const AnyFormula& formula, std::span<const DeviceView> views,
-                  const Constants& constants, Coord width, Coord height) {
-  std::array<cl_mem, kMostSheets> memories{};
-  std::array<cl_int4, kMostSheets> steps{};
-  for (std::size_t i = 0; i < kMostSheets; ++i) {
-    memories[i] = views[std::min(i, views.size() - 1)].memory;
-    steps[i] = views[std::min(i, views.size() - 1)].steps;
-  }
-  const Program& program = job().grey_program();
-  const auto items = static_cast<Coord>(program.group.items());
-  const Launch launch{program.formula(queue.context().api, formula.kernel), program.group.items(),
-                      ceil_div(width, items), height, 8 * kConversionTaps * items};
-  cl_mem table = this->constants(steps);
-  std::apply(
-      [&](auto... sheets) {
-        queue.launch(launch, sheets..., table, constants, narrow(width, height));
-      },
-      memories);
 }
 
 void Track::launch_finish(const DeviceImage& blurred, const Rect& output,
@@ -177,11 +196,12 @@ void Track::finish(const DeviceImage& blurred, const Rect& output, const FinishI
     launch_finish(blurred, output, inputs, mean.memory, sizeof(float));
     const DeviceImage original = decode(inputs.original.value(), output, false);
     for (int c = 0; c < format.layout.colors; ++c) {
-      const cl_int4 steps{{c, job().channels(), narrow(job().channels() * mean.width)}};
-      apply(*combine,
-            std::array<DeviceView, 3>{
-                {{mean.memory, steps}, {mean.memory, steps}, {original.memory, steps}}},
-            {job().rules.combine_constant}, mean.width, mean.height);
+      const cl_int across = job().channels();
+      const cl_int down = narrow(across * mean.width);
+      launch_alone(formula_call(job(), queue.context().api, *combine,
+                                std::array{mean.memory, mean.memory, original.memory},
+                                {job().rules.combine_constant}, narrow(mean.width, mean.height)),
+                   table(std::array{c, across, down, c, across, down, c, across, down}));
     }
     launch_finish(mean, output, {.original = inputs.original, .is_straight = true}, target,
                   format.sample_bytes());

@@ -10,9 +10,10 @@
 namespace incgauss::opencl {
 
 struct Limits {
-  Coord buffer_samples;  // floats in one of a block's buffers
-  Coord resident_bytes;  // of input that may stay for a whole job
-  Coord launch_work;     // samples times taps in one launch
+  Coord buffer_samples;     // floats in one of a block's buffers
+  Coord resident_bytes;     // of input that may stay for a whole job
+  Coord launch_work;        // samples times taps in one launch
+  Coord sheet_samples = 0;  // floats for a tile of sheets, with its pixels in transit
 
   static Limits of(const Device& device);
 };
@@ -22,7 +23,6 @@ struct DeviceImage {
   cl_mem memory = nullptr;
   Coord width = 0;
   Coord height = 0;
-  bool is_sheet = false;  // then it has one channel, whatever the job's pixels have
 };
 
 // What all blocks of one job share.
@@ -37,19 +37,17 @@ struct DeviceJob : BackendJob {
   std::optional<StoredPixels> resident;
 
   [[nodiscard]] int channels() const { return rules.layout.channels(); }
-  [[nodiscard]] int channels_of(const DeviceImage& image) const {
-    return image.is_sheet ? 1 : channels();
-  }
-  [[nodiscard]] const Program& program_for(const DeviceImage& image) const {
-    return image.is_sheet ? grey_program() : program;
-  }
 };
 
-// One channel of an image, from some pixel on, as formula.cl reads it.
-struct DeviceView {
-  cl_mem memory;
-  cl_int4 steps;
-};
+// For kernels that make one pixel for each work-item.
+Launch for_each_pixel(const Program& program, int channels, KernelName name, Coord width,
+                      Coord height, Coord taps);
+
+// These leave out the kernel's last two arguments, which list its members: see common.cl.
+KernelCall resampling_call(const Launch& launch, cl_mem in, cl_int2 in_strides, bool along_x,
+                           cl_mem outputs, cl_mem weights, const DeviceImage& out);
+KernelCall formula_call(const DeviceJob& job, const Api& api, const AnyFormula& formula,
+                        std::span<const cl_mem> sheets, const Constants& constants, cl_int2 size);
 
 struct FinishInputs {
   std::optional<StoredPixels> original;  // under keep-alpha, or with sigmas
@@ -94,8 +92,8 @@ class Track : NonCopyable {
   // The pixels that `output` replaces, for finish(). They may be among those that are `loaded`.
   StoredPixels originals_of(const Rect& output, const std::optional<StoredPixels>& loaded);
 
-  void apply(const AnyFormula& formula, std::span<const DeviceView> views,
-             const Constants& constants, Coord width, Coord height);
+  // Launches a call for one member. Without a list, its images begin where their buffers do.
+  void launch_alone(KernelCall call, cl_mem member = nullptr);
 
   // Writes to `to` if it is given.
   DeviceImage resample(const DeviceImage& in, bool along_x, const Taps& taps, cl_mem to = nullptr);
@@ -105,12 +103,14 @@ class Track : NonCopyable {
 
   // Each ends a block, and returns while the device is still at work.
   void finish(const DeviceImage& blurred, const Rect& output, const FinishInputs& inputs);
+  Transfer& next_upload() { return uploads_.next(); }
   Transfer& download() { return downloads_.next(); }
-  void when_downloaded(std::function<void()> hand_on) { hand_on_ = std::move(hand_on); }
+  void when_downloaded(std::function<void()> hand_on);
 
-  // For kernels that make one pixel for each work-item.
-  [[nodiscard]] Launch for_each_pixel(KernelName name, Coord width, Coord height, Coord taps,
-                                      const DeviceImage& like = {}) const;
+  [[nodiscard]] Launch for_each_pixel(KernelName name, Coord width, Coord height,
+                                      Coord taps) const {
+    return opencl::for_each_pixel(job().program, job().channels(), name, width, height, taps);
+  }
 
   Queue queue;
 
@@ -119,6 +119,7 @@ class Track : NonCopyable {
                      cl_mem to, int sample_bytes);
 
   const DeviceJob* job_ = nullptr;
+  Table zeros_;
   Pool<Table> tables_;
   Pool<Table> constants_;
   Pool<DeviceBuffer> buffers_;
@@ -138,6 +139,9 @@ class Tracks {
     track.begin(&job);
     return track;
   }
+
+  // Waits until the device is done with the block before the one that `next` gave last.
+  void wait_for_previous() const { tracks_[(turn_ + 1) % tracks_.size()].queue.wait(); }
 
   void finish_all() {
     for (std::size_t i = 0; i < tracks_.size(); ++i)

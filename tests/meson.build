@@ -32,7 +32,8 @@ answers = static_library(
   override_options: ['b_sanitize=none', 'optimization=3'],
 )
 support = declare_dependency(
-  link_with: [static_library('support', 'support/core_blur.cc', dependencies: core), answers],
+  link_with: [static_library('support', 'support/core_blur.cc', 'support/photo_jobs.cc', dependencies: core),
+              answers],
   dependencies: core,
 )
 
@@ -128,7 +129,7 @@ suites = {
   'core': [core_sources + files('core/regions_test.cc', 'core/sheet_work_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
     files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
-          'opencl/threads_test.cc', 'opencl/traffic_test.cc'),
+          'opencl/large_tiles_test.cc', 'opencl/threads_test.cc', 'opencl/traffic_test.cc'),
     declare_dependency(link_whole: accuracy_tests, dependencies: opencl),
     faulty_opencl,
   ],

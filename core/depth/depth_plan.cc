@@ -21,6 +21,9 @@ SliceSpacing near_spacing() { return {{0, kFinestSigma}, 3}; }
 constexpr double kLeastStepsOfSlice = 3.1;
 constexpr double kSliceSupport = 3.5;
 
+// The splines reach four samples on the way to a level, and as far on the way back.
+constexpr int kReachOfSplines = 8;
+
 // Where nearer things leave less than this of a slice in view, it is too little to go by.
 constexpr float kLeastSeen = 0.05F;
 
@@ -39,6 +42,13 @@ int level_of(double sigma) {
   return static_cast<int>(std::floor(std::log2(std::max(1.0, sigma / kLeastStepsOfSlice))));
 }
 
+// Makes `samples` of a level from the pixels, in one step.
+Resampling from_pixels_to(const PatchScheme& scheme, const Rect& samples, int level) {
+  Resampling way = Resampling::onto(scheme, samples, level);
+  while (--level > 0) way = Resampling::onto(scheme, way.from, level).then(way);
+  return way;
+}
+
 // A slice's sheets, one for each channel and then its weight.
 struct Parts {
   Sheets own;
@@ -53,11 +63,11 @@ class DepthPlan::Scene {
   Scene(const Tile& tile, const DepthMap& map)
       : pixels(tile.pixels), all(pixels.channels), bench_(tile.bench) {
     const Rect rect = all.front().rect;
-    const Sheet exact = bench_.upload(rect, [&](Rows<float> to) {
-      range = map.read(tile.map, rect, to);
-      least_sigma = bench_.simd().least_magnitude(to, rect.x.size(), rect.y.size());
-    });
-    sigmas = bench_.make(formulas::sigma_on_pixels, rect, exact, kFinestSigma);
+    const MapSheet exact = bench_.load_map(
+        rect, [&](const Rect& part, Rows<float> to) { return map.read(tile.map, part, to); });
+    range = exact.range;
+    least_sigma = exact.least_magnitude;
+    sigmas = bench_.make(formulas::sigma_on_pixels, rect, exact.sheet, kFinestSigma);
     for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
       all[c] = bench_.make(formulas::weighted, rect, all[c], *pixels.weights);
     all.push_back(bench_.filled(rect, 1));
@@ -73,17 +83,16 @@ class DepthPlan::Scene {
   }
 
   // The share of each pixel that is the slice's own, shallow behind it, and deep behind it.
-  [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice) const {
-    const std::array shares{bench_.blank(sigmas.rect), bench_.blank(sigmas.rect),
-                            bench_.blank(sigmas.rect)};
-    bench_.apply(formulas::slice_shares, sigmas.rect, shares[0], shares[1], shares[2], sigmas,
+  [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice, const Rect& rect) const {
+    const std::array shares{bench_.blank(rect), bench_.blank(rect), bench_.blank(rect)};
+    bench_.apply(formulas::slice_shares, rect, shares[0], shares[1], shares[2], sigmas,
                  static_cast<float>(slice.farther), static_cast<float>(slice.sigma),
                  static_cast<float>(slice.nearer));
     return shares;
   }
 
-  // `blurred` takes each sheet to `rect`.
-  [[nodiscard]] Parts parts_of(const Slice& slice, const Rect& rect,
+  // `blurred` takes each sheet from the pixels of `from` to `rect`.
+  [[nodiscard]] Parts parts_of(const Slice& slice, const Rect& from, const Rect& rect,
                                const std::function<Sheet(const Sheet&)>& blurred) const {
     const auto part = [&](const Sheet& weight, bool is_there) {
       if (!is_there) return Sheets(all.size(), bench_.filled(rect, 0));
@@ -91,19 +100,19 @@ class DepthPlan::Scene {
       for (int c = 0; c < std::ssize(all); ++c) sheets.push_back(blurred(times(weight, c)));
       return sheets;
     };
-    const auto [own, shallow, deep] = shares_of(slice);
+    const auto [own, shallow, deep] = shares_of(slice, from);
     Parts parts{part(own, may_have_own(slice)),
                 slice.sigma >= 0 ? part(shallow, slice.is_near()) : Sheets{}};
     parts.behind.push_back(blurred(deep));
     return parts;
   }
 
-  // Adds the slice's sheets to the patch of this scene, which is a cell. `shrunk` is `all` on the
-  // slice's level, and `shrinking` leads there from the pixels.
+  // Adds the slice's sheets to the patches of this scene, which is some cells. `shrunk` is `all` on
+  // the slice's level, and `shrinking` leads there from the pixels.
   void add_to(PatchBuilder& patch, const Slice& slice, const Sheets& shrunk,
               const Resampling& shrinking) const {
     if (is_all_in_front(slice)) return;
-    // If the whole cell is deep or shallow, the slice's sheets for that part are just the cell's
+    // If the whole scene is deep or shallow, the slice's sheets for that part are just the scene's
     // own. That is so for many slices at once, which then share one copy.
     const int ones = static_cast<int>(all.size()) - 1;
     if (range.high <= std::min(slice.farther, -slice.nearer))
@@ -112,12 +121,12 @@ class DepthPlan::Scene {
       for (int c = 0; c <= ones; ++c) patch.add_shared(slice.shallow + c, c, shrunk[c]);
       return;
     }
-    // One channel at a time, so that each gets the same memory.
     const auto add_set = [&](int first, const Sheet& share) {
-      for (int c = 0; c <= ones; ++c)
-        bench_.scoped([&] { patch.add(first + c, bench_.shrink(times(share, c), shrinking)); });
+      bench_.for_each(ones + 1, [&](int c) {
+        patch.add(first + c, bench_.shrink(times(share, c), shrinking));
+      });
     };
-    const auto [own, shallow, deep] = shares_of(slice);
+    const auto [own, shallow, deep] = shares_of(slice, sigmas.rect);
     if (may_have_own(slice)) add_set(slice.own, own);
     if (slice.is_near() && range.low < slice.sigma) add_set(slice.shallow, shallow);
     if (range.low < -std::abs(slice.sigma)) patch.add(slice.deep, bench_.shrink(deep, shrinking));
@@ -157,8 +166,19 @@ class DepthPlan::Layers {
         slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
     if (!fills_in && !scene.may_have_own(slice)) return skip(slice);
     add(slice, [&] {
-      return scene.parts_of(slice, rect_,
+      return scene.parts_of(slice, rect_.grown(slice.kernel.radius()), rect_,
                             [&](const Sheet& sheet) { return blurred(sheet, slice); });
+    });
+  }
+
+  // What add_from_stack() does, for a tile whose margin holds all that the slice reaches.
+  void add_from_margin(const Slice& slice, const Scene& scene, const Resampling& shrinking) {
+    const bool fills_in = slice.is_near() && !near_.empty() && scene.range.low < slice.sigma;
+    if (!fills_in && !scene.may_have_own(slice)) return;
+    add(slice, [&] {
+      return scene.parts_of(slice, shrinking.from, rect_, [&](const Sheet& sheet) {
+        return blurred(bench_.shrink(sheet, shrinking), slice);
+      });
     });
   }
 
@@ -190,7 +210,7 @@ class DepthPlan::Layers {
     const Sheet in_front = bench_.make(formulas::copy, rect_, near_[count_ - 1]);
     // The sharp slice has no blur that could see round a nearer pixel, so all that is hidden of it
     // is filled in.
-    add_near(scene.parts_of(sharp, rect_, std::identity()), 1);
+    add_near(scene.parts_of(sharp, rect_, rect_, std::identity()), 1);
     begin_side(false);
     bench_.apply(formulas::add_scaled, rect_, near_.back(), to_come_.back(), 1);
     const Sheet deep = bench_.make(formulas::quotient, rect_, near_.back(), far_.back());
@@ -280,9 +300,9 @@ DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const I
     const int level = level_of(std::abs(sigma));
     const double left = sigma_left(scheme.x, level, std::abs(sigma));
     const Kernel kernel(left, kernel_radius(left, kSliceSupport));
-    // The splines reach four samples on the way there, and as far on the way back.
     Coord& reach_here = level > 0 ? stack_reaches[level] : finest_reach;
-    reach_here = std::max(reach_here, Coord{kernel.radius() + (level > 0 ? 8 : 0)} << level);
+    reach_here =
+        std::max(reach_here, Coord{kernel.radius() + (level > 0 ? kReachOfSplines : 0)} << level);
     const int first = sheets_of_level[level];
     slices_.push_back({sigma, farther, nearer, level, kernel, first, first + sheet_count(),
                        first + (2 * sheet_count())});
@@ -301,7 +321,7 @@ bool DepthPlan::passes_through() const {
 
 Cost DepthPlan::cost() const {
   const double taps = 40 + (5 * static_cast<double>(slices_.size()));
-  return {"depth", taps, taps};
+  return {with_stacks("depth"), taps, taps};
 }
 
 std::string DepthPlan::describe(bool /*on_device*/) const {
@@ -323,33 +343,41 @@ void DepthPlan::filter(const Tile& tile) const {
 
   Layers layers(tile.bench, sheet_count());
   for (int level = scheme.top(); level >= 0; --level) {
-    layers.move_to(level > 0 ? ways_back[level - 1].from : tile.rect,
-                   level < scheme.top() ? &ways_back[level] : nullptr);
+    const Rect& rect = level > 0 ? ways_back[level - 1].from : tile.rect;
+    layers.move_to(rect, level < scheme.top() ? &ways_back[level] : nullptr);
+    std::optional<Resampling> from_margin;
+    if (level > 0 && !tile.stacks.contains(level)) {
+      const Coord widest_radius = (stack_reaches.at(level) >> level) - kReachOfSplines;
+      from_margin = from_pixels_to(scheme, rect.grown(widest_radius), level);
+    }
     for (const Slice& slice : slices_) {
       if (slice.level != level) continue;
-      level == 0 ? layers.add_from_pixels(slice, scene)
-                 : layers.add_from_stack(slice, tile.stacks.at(level));
+      if (level == 0) {
+        layers.add_from_pixels(slice, scene);
+      } else if (from_margin) {
+        layers.add_from_margin(slice, scene, *from_margin);
+      } else {
+        layers.add_from_stack(slice, tile.stacks.at(level));
+      }
     }
   }
   layers.finish(scene, {0, -kFinestSigma, kFinestSigma}, rules.keep_alpha);
 }
 
-void DepthPlan::make_patches(const Tile& cell, PatchOrder& order) const {
-  Workbench& bench = cell.bench;
-  const Scene scene(cell, map_);
+void DepthPlan::make_patches(const Tile& cells, PatchBuilders& patches) const {
+  Workbench& bench = cells.bench;
+  const Scene scene(cells, map_);
   Sheets shrunk = scene.all;
   std::optional<Resampling> from_pixels;
-  for (int level = 1; level <= order.last_level; ++level) {
-    const Resampling halving = Resampling::into_patch(scheme, order.cell, level);
+  for (int level = 1; level <= patches.rbegin()->first; ++level) {
+    const Resampling halving = Resampling::into_patch(scheme, cells.rect, level);
     for (Sheet& sheet : shrunk) sheet = bench.shrink(sheet, halving);
     from_pixels = from_pixels ? from_pixels->then(halving) : halving;
-    if (level < order.first_level) continue;
-    PatchBuilder patch(bench);
+    if (!patches.contains(level)) continue;
     for (const Slice& slice : slices_) {
       if (slice.level == level)
-        bench.scoped([&] { scene.add_to(patch, slice, shrunk, *from_pixels); });
+        bench.scoped([&] { scene.add_to(patches.at(level), slice, shrunk, *from_pixels); });
     }
-    order.patches[level] = patch.finished();
   }
 }
 

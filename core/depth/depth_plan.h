@@ -46,7 +46,7 @@ class DepthPlan final : public SheetPlan {
   class Layers;
 
   void filter(const Tile& tile) const override;
-  void make_patches(const Tile& cell, PatchOrder& order) const override;
+  void make_patches(const Tile& cells, PatchBuilders& patches) const override;
 
   // The channels, and then a picture of ones.
   [[nodiscard]] int sheet_count() const { return rules.layout.channels() + 1; }

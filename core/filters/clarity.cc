@@ -54,7 +54,7 @@ const Filter kClarity{
                 {translatable("Soft glow"), {Own{.sigma = 25, .amount = -0.7}}}},
     .plan = plan_of<Own, ClarityPlan>,
     .checks = {{{Own{}}, 1e-5F}},
-    .timed = {{Own{.sigma = 5}}, {Own{}}},
+    .timed = {{Own{.sigma = 1.5}}, {Own{.sigma = 3}}, {Own{}}, {Own{.sigma = 100}}},
 };
 
 }  // namespace incgauss::clarity_filter

@@ -83,7 +83,7 @@ const Filter kDepth{
     .plan = plan_of<Own, DepthPlan>,
     .reads_map = true,
     .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F}},
-    .timed = {{Own{.sigma = 2}}},
+    .timed = {{Own{.sigma = 2}}, {Own{.sigma = 30, .focus = 0.7}}, {Own{.sigma = 100}}},
 };
 
 }  // namespace incgauss::depth_filter

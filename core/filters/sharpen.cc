@@ -70,6 +70,7 @@ class SharpenPlan final : public SheetPlan {
         amount_(own.amount),
         threshold_(own.threshold),
         halo_(own.halo) {
+    sheet_counts = {rules.layout.alpha ? 14 : 10, 2};
     if (iterations_ > 0) set_margin(margin_for(iterations_));
   }
 

@@ -45,7 +45,7 @@ const Filter kSurface{
                 {translatable("Painted"), {Own{12, 0.15}}}},
     .plan = plan_of<Own, SurfacePlan>,
     .checks = {{{Own{5, 0.3}, Edges::kIgnore}, 1e-5F}},
-    .timed = {{Own{4, 0.3}}, {Own{20, 0.3}}},
+    .timed = {{Own{4}}, {Own{20}}, {Own{100}}, {Own{4, 0.3}}, {Own{20, 0.3}}, {Own{100, 0.3}}},
 };
 
 }  // namespace incgauss::surface_filter

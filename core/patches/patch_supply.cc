@@ -27,6 +27,11 @@ Rect PatchSupply::missing(int first_level) const {
   return all;
 }
 
+bool PatchSupply::has_some(int level) const {
+  return std::ranges::any_of(promised_,
+                             [&](const auto& entry) { return std::get<0>(entry.first) == level; });
+}
+
 std::vector<Patches> PatchSupply::get(const std::vector<Cells>& wanted, const Maker& make) {
   std::vector<Patches> result;
   for (const Cells& cells : wanted) result.push_back(find(cells));

@@ -17,6 +17,10 @@ class PatchSupply {
   // The input that the other patches will be made from.
   [[nodiscard]] Rect missing(int first_level = 1) const;
 
+  // Whether the cache had any of a level's patches, and whether it lacked any.
+  [[nodiscard]] bool has_some(int level) const;
+  [[nodiscard]] bool lacks_some(int level) const { return !missing_[level].empty(); }
+
   // For each of `wanted`, which lie within `all`.
   std::vector<Patches> get(const std::vector<Cells>& wanted, const Maker& make);
 

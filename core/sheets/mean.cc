@@ -31,8 +31,8 @@ TileBlur::TileBlur(const Gaussian& planned, const Tile& whole, SheetEdges past)
   if (gaussian.level > 0) {
     back = Resampling::back_to(tile.scheme, tile.rect, gaussian.level);
     samples = {back->from.x.grown(gaussian.x.radius()), back->from.y.grown(gaussian.y.radius())};
-    if (gaussian.is_stacked) stack = &tile.stacks.at(gaussian.level);
-    if (!gaussian.is_stacked) onto = Resampling::onto(tile.scheme, samples, gaussian.level);
+    if (tile.stacks.contains(gaussian.level)) stack = &tile.stacks.at(gaussian.level);
+    if (stack == nullptr) onto = Resampling::onto(tile.scheme, samples, gaussian.level);
   }
   if (tile.pixels.weights) blurred_weights = blur(*tile.pixels.weights, kWeightsSheet);
 }

@@ -21,14 +21,14 @@ struct Gaussian {
   // Adds its grid, if it needs one, to the scheme as a level.
   Gaussian(double sigma, const Fineness& fineness, PatchScheme& scheme);
 
-  int level = 0;  // 0 for the pixels themselves
-  bool is_stacked = false;
-  Kernel x;  // in samples of that level
+  int level = 0;            // 0 for the pixels themselves
+  bool is_stacked = false;  // but a device may take a wider margin instead: see tiling.h
+  Kernel x;                 // in samples of that level
   Kernel y;
   Coord reach = 0;  // in pixels
 };
 
-// One tile of the output, or one cell whose patches are wanted, with all that it is made from.
+// One tile of the output, or some cells whose patches are wanted, with all that it is made from.
 struct Tile {
   Workbench& bench;
   Rect rect;
@@ -39,7 +39,8 @@ struct Tile {
 };
 
 // Does one Gaussian for one tile. The sheets that it is given must reach that far around the tile.
-// A stacked Gaussian has shrunk its sheets before, so it ignores `sheet` and fetches by `number`.
+// Where there is a stack, the sheets were shrunk before: it ignores `sheet` and fetches by
+// `number`.
 struct TileBlur {
   static constexpr int kWeightsSheet = 0;
 

@@ -86,7 +86,9 @@ class CpuWorkbench final : public Workbench {
     return sheet;
   }
 
-  Rows<const float> download(const Sheet& sheet) override { return rows_of(sheet); }
+  void download(const Sheet& sheet, const std::function<void(Rows<const float>)>& take) override {
+    take(rows_of(sheet));
+  }
   Rows<float> host_rows(const Sheet& sheet) const override { return rows_of(sheet); }
   const Simd& simd() const override { return simd_; }
 
@@ -225,7 +227,7 @@ void CpuBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& o
   // The same workbenches serve all regions, since fresh memory is slow to get.
   std::deque<CpuWorkbench> benches;
   while (std::ssize(benches) < job.executor.threads()) benches.emplace_back(plan.rules, job);
-  const auto in_parallel = [&](std::size_t count, const Workshop::Task& task) {
+  const auto in_parallel = [&](std::size_t count, const WorkshopTask& task) {
     std::atomic<std::size_t> next = 0;
     job.executor.run(std::min(count, benches.size()), [&](std::size_t own) {
       const FlushDenormals flush;
@@ -233,7 +235,7 @@ void CpuBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect& o
         benches[own].scoped([&] { task(benches[own], i); });
     });
   };
-  plan.run(job, output, {1, in_parallel});
+  plan.run(job, output, plan.small_tiles(), in_parallel);
 }
 
 }  // namespace incgauss

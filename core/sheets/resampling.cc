@@ -24,6 +24,24 @@ std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
   return {{first, first + taps.inputs}, taps};
 }
 
+struct AxisOfPatches {
+  Span from;
+  Span to;
+  Taps taps;
+};
+
+AxisOfPatches side_by_side(const Ladder& ladder, const std::vector<Span>& cells, int level) {
+  const int below = ladder.below(level);
+  Taps taps;
+  Coord inputs = 0;
+  for (const Span cell : cells) {
+    taps.append(ladder.patch_taps(cell, level), inputs);
+    inputs += ladder.fed_by(cell, below).size();
+  }
+  return {Span{0, inputs}.shifted(ladder.fed_by(cells.front(), below).begin),
+          Span{0, taps.size()}.shifted(ladder.fed_by(cells.front(), level).begin), std::move(taps)};
+}
+
 Taps joined(const Taps& first, const Taps& second) {
   Taps taps;
   std::vector<double> weights;
@@ -67,12 +85,10 @@ Resampling Resampling::onto(const PatchScheme& scheme, const Rect& samples, int 
           scheme.y.taps_for(samples.y, level)};
 }
 
-Resampling Resampling::into_patch(const PatchScheme& scheme, const Rect& cell, int level) {
-  const int below = scheme.x.below(level);
-  return {{scheme.x.fed_by(cell.x, below), scheme.y.fed_by(cell.y, below)},
-          {scheme.x.fed_by(cell.x, level), scheme.y.fed_by(cell.y, level)},
-          scheme.x.patch_taps(cell.x, level),
-          scheme.y.patch_taps(cell.y, level)};
+Resampling Resampling::into_patch(const PatchScheme& scheme, const Rect& cells, int level) {
+  AxisOfPatches x = side_by_side(scheme.x, split(cells.x, scheme.cell_width), level);
+  AxisOfPatches y = side_by_side(scheme.y, split(cells.y, scheme.cell_height), level);
+  return {{x.from, y.from}, {x.to, y.to}, std::move(x.taps), std::move(y.taps)};
 }
 
 Resampling Resampling::then(const Resampling& next) const {

@@ -15,9 +15,10 @@ void climb_by_spline(Ladder& ladder, double step, bool from_pixels = false);
 double sigma_left(const Ladder& ladder, int level, double sigma);
 
 struct Resampling {
-  // These make `samples` of a level, or what `cell` adds to it, or `finer` of the level below.
+  // These make `samples` of a level, or what `cells` add to it, or `finer` of the level below. The
+  // patches of several cells overlap on the level, but here they lie side by side.
   static Resampling onto(const PatchScheme& scheme, const Rect& samples, int level);
-  static Resampling into_patch(const PatchScheme& scheme, const Rect& cell, int level);
+  static Resampling into_patch(const PatchScheme& scheme, const Rect& cells, int level);
   static Resampling back_to(const PatchScheme& scheme, const Rect& finer, int level);
 
   // Both in one step.
@@ -27,7 +28,10 @@ struct Resampling {
   Rect to;
   Taps x;
   Taps y;
-  mutable std::optional<SampleTaps> by_sample;  // what the CPU makes of `x` to enlarge
+
+  // What a workbench makes of the taps. So a Resampling serves only one tile.
+  mutable std::optional<SampleTaps> by_sample;
+  mutable std::optional<std::size_t> number_on_device;
 };
 
 }  // namespace incgauss

@@ -39,8 +39,7 @@ struct Rungs {
 
   [[nodiscard]] bool fit_a_window() const { return 2 * around <= kWindow; }
 
-  // The rungs on which a place from `low` to `high` has a weight. It stays in range even for NaN,
-  // which a faulty device may deliver.
+  // The rungs on which a place from `low` to `high` has a weight. It stays in range even for NaN.
   [[nodiscard]] Span for_places(double low, double high) const {
     const auto above = [&](double place) {
       return static_cast<Coord>(std::fmin(std::fmax(place + 1, 0), static_cast<double>(count)));

@@ -12,6 +12,9 @@ constexpr Coord kRegionWidth = 16 * kTileWidth;
 constexpr Coord kRegionHeight = 8 * kTileHeight;
 constexpr std::size_t kStackBytes = std::size_t{160} << 20;
 
+// The widest margin that a device loads in place of a stack. It doubles the work of a tile of 1 MP.
+constexpr Coord kWidestMargin = 256;
+
 }  // namespace
 
 SheetPlan::SheetPlan(const Settings& settings, const InputInfo& input)
@@ -31,14 +34,51 @@ void SheetPlan::set_margin(Coord pixels) {
   tile_height = std::max(kTileHeight, round_up(4 * margin, kTileHeight));
 }
 
-Coord SheetPlan::loaded_pixels(Coord tile_scale) const {
-  return ((tile_scale * tile_width) + (2 * margin)) * ((tile_scale * tile_height) + (2 * margin));
+Tiling SheetPlan::large_tiles(const BackendJob& job, const Rect& output, Coord samples) const {
+  // A device also has two tiles' pixels on their way in and out, as they are stored and as floats.
+  const Coord in_transit = (2 * rules.layout.channels()) +
+                           ceil_div(2 * job.source.format().pixel_bytes(), sizeof(float));
+  const SheetCounts counts{sheet_counts.with_margin + in_transit,
+                           sheet_counts.without + in_transit};
+  const Coord widest = std::min({kWidestMargin, info.pixels().x.size(), info.pixels().y.size()});
+  Coord loaded = margin;
+  for (const auto& [level, own] : stack_reaches) {
+    if (own > widest) continue;
+    // The host has not provided the pixels of the patches that the CPU has left in the cache.
+    if (job.patches.has_some(level)) return Tiling::for_device(output, margin, counts, samples / 2);
+    loaded = std::max(loaded, own);
+  }
+  return Tiling::for_device(output, loaded, counts, samples);
+}
+
+Coord SheetPlan::samples_of(const BackendJob& job, const Tiling& tiling) const {
+  const Coord side = makes_patches(job, tiling) ? tiling.block_side : 0;
+  const Rect cells = job.patches.missing();
+  return std::max(
+      sheet_counts.samples(tiling.cell.x.size(), tiling.cell.y.size(), tiling.margin),
+      sheet_counts.samples(std::min(side, cells.x.size()), std::min(side, cells.y.size()), 0));
+}
+
+bool SheetPlan::has_stack(int level, const Tiling& tiling) const {
+  return stack_reaches.contains(level) &&
+         (!tiling.is_for_device || stack_reaches.at(level) > tiling.margin);
+}
+
+bool SheetPlan::makes_patches(const BackendJob& job, const Tiling& tiling) const {
+  return std::ranges::any_of(stack_reaches, [&](const auto& entry) {
+    return has_stack(entry.first, tiling) && job.patches.lacks_some(entry.first);
+  });
 }
 
 Coord SheetPlan::reach() const {
   Coord farthest = margin;
   for (const auto& [level, own] : stack_reaches) farthest = std::max(farthest, own);
   return farthest;
+}
+
+std::string SheetPlan::with_stacks(const std::string& route) const {
+  if (stack_reaches.empty()) return route;
+  return (reach() > kWidestMargin ? "widely stacked " : "stacked ") + route;
 }
 
 std::size_t SheetPlan::cache_bytes() const { return stack_reaches.empty() ? 0 : kStackBytes; }
@@ -68,24 +108,47 @@ void SheetPlan::render(const HostPixels& pixels, const Rect& rect,
   run_on_backend(*this, pixels, rect, resources);
 }
 
-void SheetPlan::run(const BackendJob& job, const Rect& output, const Workshop& workshop) const {
+void SheetPlan::fill_orders(Workbench& bench, const CellBlock& block, const Tiling& tiling,
+                            const Source* map) const {
+  const auto builders = std::make_shared<PatchBuilders>();
+  for (const PatchOrder* order : block.orders) {
+    for (int level = order->first_level; level <= order->last_level; ++level) {
+      if (has_stack(level, tiling)) builders->try_emplace(level, bench, scheme, block.rect, level);
+    }
+  }
+  make_patches({bench, block.rect, load(bench, block.rect), scheme, {}, map}, *builders);
+  bench.after_downloads([builders, orders = block.orders] {
+    for (const auto& [level, builder] : *builders) {
+      for (std::size_t i = 0; i < orders.size(); ++i)
+        orders[i]->patches[level] = builder.patch_of(i);
+    }
+  });
+}
+
+void SheetPlan::run(const BackendJob& job, const Rect& output, const Tiling& tiling,
+                    const Workshop& workshop) const {
   const auto make_all = [&](std::span<PatchOrder> orders) {
-    workshop.run(orders.size(), [&](Workbench& bench, std::size_t i) {
-      make_patches({bench, orders[i].cell, load(bench, orders[i].cell), scheme, {}, job.map},
-                   orders[i]);
+    const std::vector<CellBlock> blocks = blocks_of(orders, tiling.block_side, tiling.block_side);
+    workshop(blocks.size(), [&](Workbench& bench, std::size_t i) {
+      fill_orders(bench, blocks[i], tiling, job.map);
     });
   };
+  const bool has_fine_stack = std::ranges::any_of(stack_reaches, [&](const auto& entry) {
+    return has_stack(entry.first, tiling) &&
+           (!tiling.is_for_device || entry.second <= kWidestMargin);
+  });
   for (const Rect& region :
-       stack_reaches.empty() ? std::vector{output} : split(output, kRegionWidth, kRegionHeight)) {
-    const std::vector<Cells> cells = cells_for(scheme, region);
+       has_fine_stack ? split(output, kRegionWidth, kRegionHeight) : std::vector{output}) {
+    std::vector<Cells> cells = cells_for(scheme, region);
+    std::erase_if(cells, [&](const Cells& own) { return !has_stack(own.level, tiling); });
     std::vector<Patches> patches = job.patches.get(cells, make_all);
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)
       stacks.try_emplace(cells[i].level, scheme, cells[i], std::move(patches[i]), job.simd);
-    const std::vector<Rect> tiles =
-        split(region, workshop.tile_scale * tile_width, workshop.tile_scale * tile_height);
-    workshop.run(tiles.size(), [&](Workbench& bench, std::size_t i) {
-      const PixelSheets pixels = load(bench, loaded_for(tiles[i]));
+    const std::vector<Rect> tiles = split(region, tiling.cell);
+    workshop(tiles.size(), [&](Workbench& bench, std::size_t i) {
+      const PixelSheets pixels = load(
+          bench, tiling.margin > margin ? tiles[i].grown(tiling.margin) : loaded_for(tiles[i]));
       filter({bench, tiles[i], pixels, scheme, stacks, job.map});
       bench.store(pixels.channels, tiles[i]);
     });
@@ -117,21 +180,20 @@ Sheets SheetPlan::means_of(const Mean& mean, const Tile& tile) const {
   return sheets;
 }
 
-void SheetPlan::make_patches(const Tile& cell, PatchOrder& order) const {
-  Workbench& bench = cell.bench;
-  const PixelSheets& pixels = cell.pixels;
+void SheetPlan::make_patches(const Tile& cells, PatchBuilders& patches) const {
+  Workbench& bench = cells.bench;
+  const PixelSheets& pixels = cells.pixels;
   for (const auto& [gaussian, make_sheets] : means_) {
-    if (!gaussian.is_stacked) continue;
-    const Resampling onto = Resampling::into_patch(scheme, order.cell, gaussian.level);
-    PatchBuilder patch(bench);
+    if (!patches.contains(gaussian.level)) continue;
+    const Resampling onto = Resampling::into_patch(scheme, cells.rect, gaussian.level);
+    PatchBuilder& patch = patches.at(gaussian.level);
     int number = TileBlur::kWeightsSheet;
     if (pixels.weights) patch.add(number, bench.shrink(*pixels.weights, onto));
     for (Sheet sheet : make_sheets(bench, pixels)) {
       if (pixels.weights)
-        sheet = bench.make(formulas::weighted, order.cell, sheet, *pixels.weights);
+        sheet = bench.make(formulas::weighted, cells.rect, sheet, *pixels.weights);
       patch.add(++number, bench.shrink(sheet, onto));
     }
-    order.patches[gaussian.level] = patch.finished();
   }
 }
 

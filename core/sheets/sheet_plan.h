@@ -4,16 +4,15 @@
 
 #include "core/engine/plan.h"
 #include "core/sheets/mean.h"
+#include "core/sheets/patch_builder.h"
+#include "core/sheets/tiling.h"
 
 namespace incgauss {
 
-// A backend's workbenches. `run` gives each of so many tasks one of them.
-struct Workshop {
-  using Task = std::function<void(Workbench&, std::size_t)>;
-
-  Coord tile_scale;  // by which its tiles are wider and higher than a CPU's
-  std::function<void(std::size_t count, const Task&)> run;
-};
+// A backend's workbenches. It gives each of so many tasks one of them, and returns when all are
+// done.
+using WorkshopTask = std::function<void(Workbench&, std::size_t)>;
+using Workshop = std::function<void(std::size_t count, const WorkshopTask&)>;
 
 class SheetPlan : public Plan {
  public:
@@ -21,7 +20,7 @@ class SheetPlan : public Plan {
   SheetPlan(const SheetPlan&) = delete;
 
   Rect output() const final { return info.pixels(); }
-  Cost cost() const override { return {stack_reaches.empty() ? "means" : "stacked means", 30, 30}; }
+  Cost cost() const override { return {with_stacks("means"), 30, 30}; }
   std::string describe(bool /*on_device*/) const override { return cost().route; }
   std::size_t cache_bytes() const final;
   PatchScheme patch_scheme() const final { return scheme; }
@@ -31,11 +30,17 @@ class SheetPlan : public Plan {
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const final;
 
-  // What a backend does with this plan.
-  void run(const BackendJob& job, const Rect& output, const Workshop& workshop) const;
+  // What a backend does with this plan. A device has room for so many floats.
+  [[nodiscard]] Tiling small_tiles() const { return {{{0, tile_width}, {0, tile_height}}, margin}; }
+  [[nodiscard]] Tiling large_tiles(const BackendJob& job, const Rect& output, Coord samples) const;
+  void run(const BackendJob& job, const Rect& output, const Tiling& tiling,
+           const Workshop& workshop) const;
 
-  // What a tile of that scale loads at most.
-  [[nodiscard]] Coord loaded_pixels(Coord tile_scale) const;
+  // The floats that the sheets of one tile, or of one block of cells, take.
+  [[nodiscard]] Coord samples_of(const BackendJob& job, const Tiling& tiling) const;
+
+  // Whether pixels will be loaded for patches, besides those for tiles.
+  [[nodiscard]] bool makes_patches(const BackendJob& job, const Tiling& tiling) const;
 
  protected:
   // Makes sheets from pixels, each sample from its own pixel alone. It is called for tiles or for
@@ -59,10 +64,13 @@ class SheetPlan : public Plan {
 
   // For a plan that works with TileBlur itself. If that has a stack, the plan must fill it.
   Gaussian plan_gaussian(double sigma, const Fineness& fineness);
-  virtual void make_patches(const Tile& cell, PatchOrder& order) const;
+  virtual void make_patches(const Tile& cells, PatchBuilders& patches) const;
 
   [[nodiscard]] Sheet luma_of(Workbench& bench, const PixelSheets& pixels) const;
   [[nodiscard]] Coord reach() const;
+
+  // A route's name, with what its stacks are on each backend.
+  [[nodiscard]] std::string with_stacks(const std::string& route) const;
 
   // Sets `margin`, and tiles that are large enough to repay it.
   void set_margin(Coord pixels);
@@ -72,9 +80,13 @@ class SheetPlan : public Plan {
   Coord margin = 0;  // that a tile loads around itself
   Coord tile_width = 2 * kTileWidth;
   Coord tile_height = kTileHeight;
+  SheetCounts sheet_counts{26, 54};    // the depth blur's, which has the most
   std::map<int, Coord> stack_reaches;  // in pixels, for each level that has a stack
 
  private:
+  [[nodiscard]] bool has_stack(int level, const Tiling& tiling) const;
+  void fill_orders(Workbench& bench, const CellBlock& block, const Tiling& tiling,
+                   const Source* map) const;
   [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
 
   std::deque<Mean> means_;

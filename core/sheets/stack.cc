@@ -8,32 +8,6 @@ constexpr double kLeastCoarseStep = 32;
 
 }  // namespace
 
-void PatchBuilder::set_start(int number, Coord row) {
-  starts_.resize(std::max<std::size_t>(starts_.size(), number + 1), -1);
-  starts_[number] = row;
-}
-
-void PatchBuilder::add(int number, const Sheet& sheet) {
-  width_ = sheet.rect.x.size();
-  set_start(number, std::ssize(samples_) / width_);
-  const Rows<const float> rows = bench_.download(sheet);
-  for (Coord y = 0; y < sheet.rect.y.size(); ++y)
-    samples_.insert(samples_.end(), rows[y], rows[y] + width_);
-}
-
-void PatchBuilder::add_shared(int number, int key, const Sheet& sheet) {
-  if (shared_starts_.contains(key)) return set_start(number, shared_starts_[key]);
-  add(number, sheet);
-  shared_starts_[key] = starts_[number];
-}
-
-std::shared_ptr<const Patch> PatchBuilder::finished() const {
-  const auto patch = std::make_shared<Patch>(Rows<const float>{samples_.data(), width_}, width_,
-                                             std::ssize(samples_) / width_);
-  patch->starts = starts_;
-  return patch;
-}
-
 Stack::Stack(const PatchScheme& scheme, const Cells& cells, Patches patches, const Simd& simd)
     : image_(scheme, cells, std::move(patches), 1, {}, simd),
       size_(static_cast<int>(image_.sheet_count())) {

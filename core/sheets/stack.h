@@ -10,28 +10,6 @@
 
 namespace incgauss {
 
-// Collects one cell's patch. A sheet that is not added is 0.
-class PatchBuilder {
- public:
-  explicit PatchBuilder(Workbench& bench) : bench_(bench) {}
-
-  void add(int number, const Sheet& sheet);
-
-  // Stores the sheet only the first time that `key` is given. Later numbers share its samples.
-  void add_shared(int number, int key, const Sheet& sheet);
-
-  [[nodiscard]] std::shared_ptr<const Patch> finished() const;
-
- private:
-  void set_start(int number, Coord row);
-
-  Workbench& bench_;
-  Coord width_ = 1;
-  std::vector<Coord> starts_;
-  std::map<int, Coord> shared_starts_;
-  std::vector<float> samples_;
-};
-
 class Stack {
  public:
   Stack(const PatchScheme& scheme, const Cells& cells, Patches patches, const Simd& simd);

@@ -22,14 +22,16 @@ Rungs rungs_for(TonePlan::Tones tones, double tolerance) {
 // Up to this many rungs, making a patch is quicker by sheets than by windows.
 constexpr Coord kMostRungsShrunkAsSheets = 16;
 
-Span rungs_of(Workbench& bench, const Sheet& places, const Rungs& rungs) {
-  const Range range =
-      bench.simd().range(bench.download(places), places.rect.x.size(), places.rect.y.size());
-  return rungs.for_places(range.low, range.high);
-}
-
 bool is_on_device(const Workbench& bench, const Sheet& sheet) {
   return bench.host_rows(sheet).data == nullptr;
+}
+
+// A device takes all rungs. Its large tiles have nearly all, and asking would mean waiting for it.
+Span rungs_of(Workbench& bench, const Sheet& places, const Rungs& rungs) {
+  if (is_on_device(bench, places)) return {0, rungs.count};
+  const Range range =
+      bench.simd().range(bench.host_rows(places), places.rect.x.size(), places.rect.y.size());
+  return rungs.for_places(range.low, range.high);
 }
 
 // The formulas take eight rungs at a time. They begin at a multiple of eight in every tile, so that
@@ -59,26 +61,29 @@ TonePlan::TonePlan(double sigma, double tolerance, Tones tones, const Settings& 
       tones_(tones),
       rungs_(rungs_for(tones, static_cast<float>(tolerance))),
       gaussian_(plan_gaussian(sigma, fineness_for(tones, static_cast<float>(tolerance)))) {
+  sheet_counts = {20, 14};
   scheme.made_with = tolerance;  // the patches still serve when another setting changes
 }
 
 Cost TonePlan::cost() const {
-  // A tile of a photo has about half of the rungs.
+  const double for_each_rung = 1.0 * tone_count() *
+                               (gaussian_.level > 0 ? 16 : 4 + (2 * gaussian_.x.radius())) /
+                               rules.layout.colors;
+  // A small tile of a photo has about half of the rungs.
   const double rungs = (rungs_.black_to_white / 2) + (2 * rungs_.around);
-  const double taps = rungs * tone_count() *
-                      (gaussian_.level > 0 ? 16 : 4 + (2 * gaussian_.x.radius())) /
-                      rules.layout.colors;
   const double by_windows = (90 + (2 * rungs)) * tone_count() / rules.layout.colors;
-  return {stack_reaches.empty() ? "tones" : "stacked tones",
-          uses_windows(false) ? by_windows : taps, taps};
+  return {with_stacks(uses_windows(false) ? "tones by windows" : "tones by sheets"),
+          uses_windows(false) ? by_windows : rungs * for_each_rung,
+          static_cast<double>(rungs_.count) * for_each_rung};
 }
 
 std::string TonePlan::describe(bool on_device) const {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text.precision(3);
-  text << cost().route << ", step " << scheme.x.spacing(gaussian_.level).step << ", radius "
-       << gaussian_.x.radius() << (uses_windows(on_device) ? ", by windows" : ", by sheets");
+  text << (gaussian_.is_stacked ? "stacked tones" : "tones") << ", step "
+       << scheme.x.spacing(gaussian_.level).step << ", radius " << gaussian_.x.radius()
+       << (uses_windows(on_device) ? ", by windows" : ", by sheets");
   return text.str();
 }
 
@@ -109,7 +114,7 @@ TonePlan::Sums TonePlan::sums_by_sheets(const TileBlur& blur, int tone, const Sh
   for (const Span group : split(rungs_of(bench, places.part(tile), rungs_), kRungsAtOnce)) {
     bench.scoped([&] {
       const RungSheets weights =
-          gaussian_.is_stacked ? RungSheets{} : spread(bench, rungs_, group.begin, places, counts);
+          blur.stack != nullptr ? RungSheets{} : spread(bench, rungs_, group.begin, places, counts);
       RungSheets on;
       on.fill(none);
       for (Coord rung = group.begin; rung < group.end; ++rung)
@@ -131,7 +136,7 @@ TonePlan::Sums TonePlan::sums_by_windows(const TileBlur& blur, int tone, const S
   const Sums sums{bench.blank(blur.tile.rect), bench.blank(blur.tile.rect)};
   ToneGrid grid(bench, rungs_, places, blur.samples);
   if (blur.onto) grid.shrink(places, counts, *blur.onto);
-  for (Coord rung = grid.rungs().begin; gaussian_.is_stacked && rung < grid.rungs().end; ++rung)
+  for (Coord rung = grid.rungs().begin; blur.stack != nullptr && rung < grid.rungs().end; ++rung)
     bench.scoped(
         [&] { grid.set(rung, blur.stack->sheet(bench, sheet_number(tone, rung), blur.samples)); });
   grid.blur(gaussian_.x, gaussian_.y);
@@ -144,7 +149,8 @@ void TonePlan::filter(const Tile& tile) const {
   const Rect& rect = tile.rect;
   const PixelSheets& pixels = tile.pixels;
   const TileBlur blur(gaussian_, tile);
-  const Sheet counts = pixels.weights ? *pixels.weights : bench.filled(rect.grown(margin), 1);
+  const Sheet counts =
+      pixels.weights ? *pixels.weights : bench.filled(pixels.channels.front().rect, 1);
   // This turns the sums into means. It is 0 for a pixel without alpha, which then stays as it is.
   std::optional<Sheet> rescaling;
   if (pixels.weights) {
@@ -166,10 +172,10 @@ void TonePlan::filter(const Tile& tile) const {
   }
 }
 
-void TonePlan::add_rungs(PatchBuilder& patch, const Tile& cell, int tone, const Sheet& counts,
+void TonePlan::add_rungs(PatchBuilder& patch, const Tile& cells, int tone, const Sheet& counts,
                          const Resampling& onto) const {
-  Workbench& bench = cell.bench;
-  const Sheet places = places_of(cell, tone);
+  Workbench& bench = cells.bench;
+  const Sheet places = places_of(cells, tone);
   if (uses_windows(is_on_device(bench, places)) && rungs_.count > kMostRungsShrunkAsSheets) {
     ToneGrid grid(bench, rungs_, places, onto.to);
     grid.shrink(places, counts, onto);
@@ -186,14 +192,15 @@ void TonePlan::add_rungs(PatchBuilder& patch, const Tile& cell, int tone, const 
   }
 }
 
-void TonePlan::make_patches(const Tile& cell, PatchOrder& order) const {
-  const Resampling onto = Resampling::into_patch(scheme, cell.rect, gaussian_.level);
-  const Sheet counts = cell.pixels.weights ? *cell.pixels.weights : cell.bench.filled(cell.rect, 1);
-  PatchBuilder patch(cell.bench);
-  if (cell.pixels.weights) patch.add(TileBlur::kWeightsSheet, cell.bench.shrink(counts, onto));
+void TonePlan::make_patches(const Tile& cells, PatchBuilders& patches) const {
+  Workbench& bench = cells.bench;
+  const std::optional<Sheet>& weights = cells.pixels.weights;
+  const Resampling onto = Resampling::into_patch(scheme, cells.rect, gaussian_.level);
+  const Sheet counts = weights ? *weights : bench.filled(cells.rect, 1);
+  PatchBuilder& patch = patches.at(gaussian_.level);
+  if (weights) patch.add(TileBlur::kWeightsSheet, bench.shrink(counts, onto));
   for (int tone = 0; tone < tone_count(); ++tone)
-    cell.bench.scoped([&] { add_rungs(patch, cell, tone, counts, onto); });
-  order.patches[gaussian_.level] = patch.finished();
+    bench.scoped([&] { add_rungs(patch, cells, tone, counts, onto); });
 }
 
 }  // namespace incgauss

@@ -35,7 +35,7 @@ class TonePlan : public SheetPlan {
 
  private:
   void filter(const Tile& tile) const final;
-  void make_patches(const Tile& cell, PatchOrder& order) const final;
+  void make_patches(const Tile& cells, PatchBuilders& patches) const final;
 
   [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
@@ -46,7 +46,7 @@ class TonePlan : public SheetPlan {
                                     const Sheet& counts) const;
   [[nodiscard]] Sums sums_by_windows(const TileBlur& blur, int tone, const Sheet& places,
                                      const Sheet& counts) const;
-  void add_rungs(PatchBuilder& patch, const Tile& cell, int tone, const Sheet& counts,
+  void add_rungs(PatchBuilder& patch, const Tile& cells, int tone, const Sheet& counts,
                  const Resampling& onto) const;
 
   Tones tones_;

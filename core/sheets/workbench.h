@@ -46,6 +46,16 @@ struct SheetEdges {
   Edges y = Edges::kClamp;
 };
 
+// What a plan makes of its map, and bounds on those values. The bounds may be wider than need be.
+struct MapSheet {
+  Sheet sheet;
+  Range range;
+  float least_magnitude;  // of the values that are not 0
+};
+
+// Fills in the values of any rectangle, on any thread, and returns their range.
+using ReadMap = std::function<Range(const Rect&, Rows<float>)>;
+
 class Workbench : public Interface {
  public:
   // A sheet lives until the tile is done. One that is made within scoped() lives only until that
@@ -53,15 +63,32 @@ class Workbench : public Interface {
   virtual Sheet blank(const Rect& rect) = 0;
   virtual void scoped(const std::function<void()>& step) = 0;
 
+  // Runs so many scoped steps that do not depend on each other. The CPU gives all the same memory,
+  // and a device runs them side by side.
+  virtual void for_each(int count, const std::function<void(int)>& step) {
+    for (int i = 0; i < count; ++i) scoped([&] { step(i); });
+  }
+
   // The host's pixels, a sheet for each channel, with straight alpha. `rect` may lie anywhere.
   virtual Sheets load(const Rect& rect) = 0;
+
+  // `read` must be the same for all tiles of a render, since a device calls it once for all.
+  virtual MapSheet load_map(const Rect& rect, const ReadMap& read) {
+    MapSheet map{};
+    map.sheet = upload(rect, [&](Rows<float> to) {
+      map.range = read(rect, to);
+      map.least_magnitude = simd().least_magnitude(to, rect.x.size(), rect.y.size());
+    });
+    return map;
+  }
 
   // Dithers, rounds, and ends the tile.
   virtual void store(const Sheets& channels, const Rect& tile) = 0;
 
-  // From and to the CPU's memory. What is downloaded lives as long as a sheet would.
+  // From and to the CPU's memory. A device calls `take` and `step` later, in the order given.
   virtual Sheet upload(const Rect& rect, const std::function<void(Rows<float>)>& fill) = 0;
-  virtual Rows<const float> download(const Sheet& sheet) = 0;
+  virtual void download(const Sheet& sheet, const std::function<void(Rows<const float>)>& take) = 0;
+  virtual void after_downloads(const std::function<void()>& step) { step(); }
   [[nodiscard]] virtual const Simd& simd() const = 0;  // for working on that memory
 
   // The CPU's workbench lends a sheet's own memory. Any other gives null.

@@ -142,12 +142,12 @@ INLINE void convolve(const bool along_x, const bool is_long, global const float*
 }
 
 // A radius of up to one chunk needs no second set of sums, which saves a fifth of the registers.
-#define CONVOLVE(name, along_x, is_long)                                                          \
-  KERNEL name(global const float* in, int in_width, global const int* map, global float* out,     \
+#define CONVOLVE(name, along_x, is_long)                                                           \
+  KERNEL name(global const float* in, int in_width, global const int* map, global float* out,      \
               int2 size, int skip, int radius, constant float* seeds, constant float4* rim_shares, \
-              float2 shape, local pixel* tile) {                                                  \
-    convolve(along_x, is_long, in, in_width, map, out, size, skip, radius, seeds, rim_shares,     \
-             shape, tile);                                                                        \
+              float2 shape, local pixel* tile, MEMBERS) {                                          \
+    convolve(along_x, is_long, in + OWN_MEMBER[0], in_width, map, out + OWN_MEMBER[1], size, skip, \
+             radius, seeds, rim_shares, shape, tile);                                              \
   }
 
 CONVOLVE(convolve_rows, true, false)

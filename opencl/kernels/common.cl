@@ -60,3 +60,8 @@ INLINE pixel snapped_to_one(pixel value, float within) {
   const int y = get_global_id(1);     \
   if (x >= size.x) return;            \
   const int own = y * size.x + x
+
+// One launch may do the same to several sheets, which are its members. `members` holds a few numbers
+// for each, from `listed.x` on and `listed.y` apart. Mostly they say where its sheets begin.
+#define MEMBERS global const int* members, int2 listed
+#define OWN_MEMBER (members + listed.x + listed.y * (int)get_global_id(2))

@@ -24,10 +24,10 @@ INLINE Sample times_plus(Sample a, Sample b, Sample c) { return FUSE(a, b, c); }
 INLINE Sample lesser(Sample a, Sample b) { return a < b ? a : b; }
 INLINE Sample greater(Sample a, Sample b) { return a > b ? a : b; }
 
-// A view holds a sheet's first sample, and the steps to the next column and to the next row.
-#define OUTPUT(i) (sheet##i + views[i].x + x * views[i].y + y * views[i].z)
+// Each sheet has three numbers: its first sample, and the steps to the next column and row.
+#define OUTPUT(i) (sheet##i + views[3 * i] + x * views[3 * i + 1] + y * views[3 * i + 2])
 #define SAMPLE(i) *OUTPUT(i)
-#define AROUND(i) (Around){OUTPUT(i), views[i].y, views[i].z}
+#define AROUND(i) (Around){OUTPUT(i), views[3 * i + 1], views[3 * i + 2]}
 #define CONSTANT(i) constants.s##i
 
 #define FOR_SHEETS(each) each(0) each(1) each(2) each(3) each(4) each(5) each(6) each(7) each(8) \
@@ -36,10 +36,11 @@ INLINE Sample greater(Sample a, Sample b) { return a > b ? a : b; }
 
 // A sheet has one channel, so only the program for grey has these kernels.
 #if CHANNELS == 1 && !ALPHA
-#define LISTED_FORMULA(name, operands)                                                                 \
-  KERNEL name##_kernel(FOR_SHEETS(SHEET_PARAMETER) constant int4* views, float8 constants, int2 size) { \
-    OWN_PIXEL(size);                                                                                   \
-    name operands;                                                                                     \
+#define LISTED_FORMULA(name, operands)                                                     \
+  KERNEL name##_kernel(FOR_SHEETS(SHEET_PARAMETER) float8 constants, int2 size, MEMBERS) { \
+    OWN_PIXEL(size);                                                                       \
+    global const int* const views = OWN_MEMBER;                                            \
+    name operands;                                                                         \
   }
 #else
 #define LISTED_FORMULA(name, operands)

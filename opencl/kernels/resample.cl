@@ -18,8 +18,10 @@ INLINE pixel with_four_taps(pixel sum, global const float* in, int at, int strid
 // `in_strides` leads from one input of an output to the next, and from one line to the next.
 KERNEL resample(global const float* in, int2 in_strides, int along_x,
                 global const TapsOutput* outputs, global const float* weights, global float* out,
-                int2 size) {
+                int2 size, MEMBERS) {
   OWN_PIXEL(size);
+  in += OWN_MEMBER[0];
+  out += OWN_MEMBER[1];
   const TapsOutput taps = outputs[along_x ? x : y];
   int at = (along_x ? y : x) * in_strides.y + taps.first * in_strides.x;
   weights += taps.first_weight;

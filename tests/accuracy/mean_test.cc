@@ -30,11 +30,11 @@ TEST(Mean, HoldsOnThePixelsOnAGridAndOnAStack) {
                                        {6.0, "means"},
                                        {9.0, "means"},
                                        {12.0, "stacked means"},
-                                       {200.0, "stacked means"},
-                                       {1500.0, "stacked means"}}) {
+                                       {200.0, "widely stacked means"},
+                                       {1500.0, "widely stacked means"}}) {
       for (const Picture& input : {noise(sized(300, 70, -20, 9), kLayouts[1]),
                                    grey_step(sized(150, 3), 0.01), noise(sized(1, 1), kGrey)}) {
-        EXPECT_EQ(MeanPlan({sigma}, edges, input).describe(false), route);
+        EXPECT_EQ(MeanPlan({sigma}, Edges::kClamp, input).describe(false), route);
         EXPECT_LE(mean_error(input, sigma, edges, means(input, {sigma}, edges)), 1e-4)
             << input.extent << ", sigma " << sigma << ", edges " << static_cast<int>(edges);
       }

@@ -20,7 +20,6 @@ int main(int argc, char** argv) try {
       {"focus", varying},
       {"detail", detail},
       {"depth", depth},
-      {"gpu", gpu_report},
       {"host", host_share},
       {"interactive", interactive},
       {"opencl", opencl_against_stock},

@@ -16,7 +16,6 @@ void detail();
 void depth();
 
 // devices.cc
-void gpu_report();
 void host_share();
 
 // plain_arrays.cc

@@ -26,7 +26,9 @@ class CountingBench final : public Workbench {
     fill(memory_for(rect));
     return blank(rect);
   }
-  Rows<const float> download(const Sheet& sheet) override { return memory_for(sheet.rect); }
+  void download(const Sheet& sheet, const std::function<void(Rows<const float>)>& take) override {
+    take(memory_for(sheet.rect));
+  }
   [[nodiscard]] const Simd& simd() const override { return default_simd(); }
   void run(const AnyFormula& /*formula*/, const Rect& /*rect*/, std::span<const Sheet> /*sheets*/,
            const Constants& /*constants*/) override {}
@@ -58,9 +60,9 @@ class CountingBackend final : public Backend {
     FAIL();
   }
   void run(const SheetPlan& plan, const BackendJob& job, const Rect& output) override {
-    plan.run(job, output, {1, [&](std::size_t count, const Workshop::Task& task) {
-                             for (std::size_t i = 0; i < count; ++i) task(bench, i);
-                           }});
+    plan.run(job, output, plan.small_tiles(), [&](std::size_t count, const WorkshopTask& task) {
+      for (std::size_t i = 0; i < count; ++i) task(bench, i);
+    });
   }
 
   CountingBench bench;

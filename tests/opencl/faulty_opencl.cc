@@ -11,6 +11,8 @@
 //                         "quick":     the same, but it skips them only in the probe
 //                         "instant":   the same, but it skips every launch and transfer
 //                         "card":      the same, but it skips nothing
+//                         "slow":      the same, but large launches are slow, and huge ones hang
+//                         "two":       as "quick", but the first of several devices gets no context
 //                         "old":       a GPU of OpenCL 1.1
 //                         "llvmpipe":  a GPU of that name
 //   FAULTY_OPENCL_DRIVER  the driver's version
@@ -22,15 +24,18 @@
 #include <fstream>
 #include <map>
 #include <mutex>
+#include <span>
 #include <string>
 #include <tuple>
+#include <utility>
 
 #pragma GCC visibility push(default)
 #include <array>
 #include <cerrno>
 #include <thread>
 #include "opencl/api.h"
-// "faults", "objects", "bytes up", "bytes down", or the name of a function.
+// "faults", "objects", "commands", "bytes up", "bytes down", "bytes held" on the device, "early
+// reuses" of memory that a write was still to read, or the name of a function.
 extern "C" long faulty_opencl_count(const char* what);
 #pragma GCC visibility pop
 
@@ -124,7 +129,20 @@ Result forward(const Function& function, Arguments... arguments) {
   };
   if (name.starts_with("clCreate") || (is_event(arguments) || ...)) ++objects;
   if (name.starts_with("clRelease")) --objects;
+  if (name.starts_with("clEnqueue")) ++counter("commands");
   return reinterpret_cast<Result (*)(Arguments...)>(function.real)(arguments...);
+}
+
+std::map<cl_mem, long> bytes_on_device;
+bool has_slow_launch = false;
+
+// A card may read a write's source at any time until it is waited for. This is the source, and
+// what it held.
+std::map<cl_event, std::pair<std::string_view, std::string>> pending_writes;
+
+bool is_broken(cl_device_id device) {
+  static cl_device_id first = device;
+  return pretended() == "two" && device == first;
 }
 
 // The type of a function's result, and of its n-th parameter.
@@ -150,12 +168,9 @@ std::tuple<Result, Arguments...> signature_of(Result (*)(Arguments...));
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 
-FORWARD(clCreateBuffer, 5, a, b, c, d, e)
 FORWARD(clCreateCommandQueue, 4, a, b, c, d)
-FORWARD(clCreateContext, 6, a, b, c, d, e, f)
 FORWARD(clCreateKernel, 3, a, b, c)
 FORWARD(clCreateProgramWithBinary, 7, a, b, c, d, e, f, g)
-FORWARD(clEnqueueMapBuffer, 10, a, b, c, d, e, f, g, h, i, j)
 FORWARD(clEnqueueUnmapMemObject, 6, a, b, c, d, e, f)
 FORWARD(clFinish, 1, a)
 FORWARD(clFlush, 1, a)
@@ -166,12 +181,52 @@ FORWARD(clGetProgramBuildInfo, 6, a, b, c, d, e, f)
 FORWARD(clGetProgramInfo, 5, a, b, c, d, e)
 FORWARD(clReleaseCommandQueue, 1, a)
 FORWARD(clReleaseContext, 1, a)
-FORWARD(clReleaseEvent, 1, a)
 FORWARD(clReleaseKernel, 1, a)
-FORWARD(clReleaseMemObject, 1, a)
 FORWARD(clReleaseProgram, 1, a)
 
-FORWARD(clWaitForEvents, 2, a, b)
+cl_context clCreateContext(PARAMETERS_6(clCreateContext)) {
+  if (!is_broken(*c)) return forward<cl_context>(FUNCTION(clCreateContext), a, b, c, d, e, f);
+  *f = CL_DEVICE_NOT_AVAILABLE;
+  return nullptr;
+}
+
+cl_mem clCreateBuffer(PARAMETERS_5(clCreateBuffer)) {
+  cl_mem memory = forward<cl_mem>(FUNCTION(clCreateBuffer), a, b, c, d, e);
+  if (memory != nullptr && (b & CL_MEM_ALLOC_HOST_PTR) == 0)
+    counter("bytes held") += bytes_on_device[memory] = static_cast<long>(c);
+  if ((b & CL_MEM_COPY_HOST_PTR) != 0) {
+    ++counter("commands");
+    counter("bytes up") += static_cast<long>(c);
+  }
+  return memory;
+}
+
+cl_int clReleaseMemObject(PARAMETERS_1(clReleaseMemObject)) {
+  if (const auto held = bytes_on_device.extract(a)) counter("bytes held") -= held.mapped();
+  return forward<cl_int>(FUNCTION(clReleaseMemObject), a);
+}
+
+// What an instant card "downloads" is not 0, since patches of 0 would be dropped and cost nothing.
+void* clEnqueueMapBuffer(PARAMETERS_10(clEnqueueMapBuffer)) {
+  void* mapped = forward<void*>(FUNCTION(clEnqueueMapBuffer), a, b, c, d, e, f, g, h, i, j);
+  if (mapped != nullptr && pretended() == "instant") std::memset(mapped, 0x3c, f);
+  return mapped;
+}
+
+cl_int clWaitForEvents(PARAMETERS_2(clWaitForEvents)) {
+  if (std::exchange(has_slow_launch, false))
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+  for (cl_event event : std::span(b, a)) {
+    const auto write = pending_writes.extract(event);
+    if (write && write.mapped().first != write.mapped().second) ++counter("early reuses");
+  }
+  return forward<cl_int>(FUNCTION(clWaitForEvents), a, b);
+}
+
+cl_int clReleaseEvent(PARAMETERS_1(clReleaseEvent)) {
+  pending_writes.erase(a);
+  return forward<cl_int>(FUNCTION(clReleaseEvent), a);
+}
 
 cl_program clCreateProgramWithSource(PARAMETERS_5(clCreateProgramWithSource)) {
   std::string source = *c;
@@ -209,6 +264,7 @@ cl_int clSetKernelArg(PARAMETERS_4(clSetKernelArg)) {
 
 // Even one byte would wake the real device, whose threads count as the host's.
 static cl_int skip(cl_command_queue queue, cl_event* event, cl_int outcome = CL_COMPLETE) {
+  ++counter("commands");
   cl_context context = nullptr;
   // NOLINTNEXTLINE(bugprone-sizeof-expression): the handle itself is asked for
   forward<cl_int>(FUNCTION(clGetCommandQueueInfo), queue, CL_QUEUE_CONTEXT, sizeof context,
@@ -221,11 +277,14 @@ static cl_int skip(cl_command_queue queue, cl_event* event, cl_int outcome = CL_
 cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
   constexpr long kBeyondTheSelfCheck = 200'000;
   const bool is_quick =
-      pretended() == "gpu" || (pretended() == "quick" &&
+      pretended() == "gpu" || ((pretended() == "quick" || pretended() == "two") &&
                                std::string_view(program_invocation_short_name) == "incgauss-probe");
+  const auto items = static_cast<long>(e[0] * e[1]);
+  if (pretended() == "slow" && items > kBeyondTheSelfCheck) has_slow_launch = true;
+  if (pretended() == "slow" && items > 4 * kBeyondTheSelfCheck)
+    std::this_thread::sleep_for(std::chrono::hours(1));
   if (is_due("kernel")) return skip(a, i, CL_OUT_OF_RESOURCES);
-  if (pretended() == "instant" ||
-      (is_quick && static_cast<long>(e[0] * e[1]) > kBeyondTheSelfCheck)) {
+  if (pretended() == "instant" || (is_quick && items > kBeyondTheSelfCheck)) {
     ++counter("clEnqueueNDRangeKernel");
     return skip(a, i);
   }
@@ -235,7 +294,11 @@ cl_int clEnqueueNDRangeKernel(PARAMETERS_9(clEnqueueNDRangeKernel)) {
 cl_int clEnqueueWriteBuffer(PARAMETERS_9(clEnqueueWriteBuffer)) {
   counter("bytes up") += static_cast<long>(e);
   if (pretended() == "instant") return skip(a, i);
-  return forward<cl_int>(FUNCTION(clEnqueueWriteBuffer), a, b, c, d, e, f, g, h, i);
+  const auto status = forward<cl_int>(FUNCTION(clEnqueueWriteBuffer), a, b, c, d, e, f, g, h, i);
+  const std::string_view source(static_cast<const char*>(f), e);
+  if (status == CL_SUCCESS && pretended() == "card")
+    pending_writes[*i] = {source, std::string(source)};
+  return status;
 }
 
 cl_int clEnqueueReadBuffer(PARAMETERS_9(clEnqueueReadBuffer)) {
@@ -253,6 +316,7 @@ cl_int clGetDeviceInfo(PARAMETERS_5(clGetDeviceInfo)) {
   if (b == CL_DEVICE_VERSION && pretended() == "old") return answer("OpenCL 1.1 Mesa");
   if (b == CL_DEVICE_NAME && pretended() == "llvmpipe")
     return answer("llvmpipe (LLVM 15, 256 bits)");
+  if (b == CL_DEVICE_NAME && is_broken(a)) return answer("Broken GPU");
   if (b == CL_DEVICE_NAME && !pretended().empty()) return answer("Mock GPU");
   if (b == CL_DRIVER_VERSION && !pretended().empty())
     return answer(std::string(variable("FAULTY_OPENCL_DRIVER")));
