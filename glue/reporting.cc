@@ -4,6 +4,7 @@
 #include "glue/probe_start.h"
 #include "glue/text.h"
 #include "opencl/dispatcher.h"
+#include "opencl/drivers.h"
 
 namespace incgauss {
 namespace {
@@ -16,6 +17,11 @@ std::string translate_cause(std::string_view cause) {
   if (!text.empty()) text = std::string(translate(text.c_str()));
   if (end == std::string_view::npos) return text;
   return text.append(kBetween) + translate_cause(cause.substr(end + kBetween.size()));
+}
+
+std::string advice() {
+  const char* text = opencl::advice_on_drivers();
+  return text != nullptr ? std::string(". ") + translate(text) : "";
 }
 
 }  // namespace
@@ -51,7 +57,8 @@ std::string describe(const opencl::Placement& placement) {
           translate("Runs on the CPU (%s): incgauss-probe, which looks for a GPU, is missing"),
           cpu);
     case Reason::kNoGpu:
-      return format(translate("Runs on the CPU (%s): no GPU with OpenCL was found"), cpu);
+      return format(translate("Runs on the CPU (%s): no GPU with OpenCL was found"), cpu) +
+             advice();
     case Reason::kMeasured:
       return format(translate("Runs on the CPU (%s): %s was measured at %.1f times its speed"), cpu,
                     device, placement.speed_up);

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "core/base/text.h"
+#include "opencl/drivers.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -113,7 +114,10 @@ std::vector<Device> list_devices(const Api& api) {
       why_none = error.what();  // one broken driver must not hide the others
     }
   }
-  if (devices.empty()) throw Error(why_none);
+  if (devices.empty()) {
+    const char* advice = advice_on_drivers();
+    throw Error(advice != nullptr ? why_none + ": " + advice : why_none);
+  }
   std::stable_sort(devices.begin(), devices.end(), [](const Device& a, const Device& b) {
     return std::tie(a.is_accelerator, a.strength) > std::tie(b.is_accelerator, b.strength);
   });

@@ -18,9 +18,6 @@ constexpr double kPixelsWorthProbing = 1 << 21;
 // A probe gives up at once if another is running.
 constexpr std::int64_t kSecondsBetweenProbes = 10;
 
-// A card can come or go while the drivers stay as they are.
-constexpr std::int64_t kSecondsOfAVerdict = std::int64_t{24} * 60 * 60;
-
 Placement settled(const Devices::Outcome& outcome, Placement placement) {
   placement.on_device = outcome.succeeded;
   placement.device = outcome.device;
@@ -34,11 +31,7 @@ Placement settled(const Devices::Outcome& outcome, Placement placement) {
 
 void Dispatcher::bring_up_to_date(Standing& standing, Layout layout, int threads, bool may_probe) {
   const std::int64_t now = seconds_since_1970();
-  const auto is_current = [&] {
-    const Verdict* verdict = standing.verdict.get();
-    return verdict != nullptr &&
-           (!verdict->failure.empty() || std::abs(now - verdict->checked_at) < kSecondsOfAVerdict);
-  };
+  const auto is_current = [&] { return standing.verdict && standing.verdict->is_current(now); };
   if (std::exchange(standing.threads, threads) == threads && is_current()) return;
   const std::optional<Verdict> found = verdicts_.find(layout, threads);
   standing.verdict = found ? std::make_shared<const Verdict>(*found) : nullptr;

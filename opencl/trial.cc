@@ -30,14 +30,22 @@ Trial::Trial(Coord width, Coord height, Layout layout, int bits)
                         extent_.area(), 1);
 }
 
+void Trial::use_smooth_map() {
+  for (Coord y = 0; y < extent_.y.size(); ++y)
+    smooth_map_.insert(smooth_map_.end(), extent_.x.size(),
+                       static_cast<float>(y) / static_cast<float>(extent_.y.size()));
+}
+
 Workload Trial::run(Backend& backend, const Filter& filter, const Settings& preset,
                     const Executor& executor) {
   const ArrayImage source(input_.data(), extent_, format_);
   const ArrayImage sink(output_.data(), extent_, format_);
+  const ArrayImage smooth(smooth_map_.data(), extent_, {{1, false}, nullptr});
   const auto plan = filter.plan(filter.with_preset(filter.defaults, preset),
                                 {.extent = extent_, .layout = format_.layout, .map = extent_});
   PatchCache cache(plan->cache_bytes());
-  plan->render({source, sink, &source}, extent_, {backend, executor, default_simd(), cache});
+  plan->render({source, sink, smooth_map_.empty() ? &source : &smooth}, extent_,
+               {backend, executor, default_simd(), cache});
   return {&filter, plan->cost(), format_.layout, !format_.curves,
           static_cast<double>(extent_.area())};
 }

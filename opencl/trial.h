@@ -11,7 +11,10 @@ class Trial {
   // `bits` is 8, 16, or 32 for floats. The picture is the same every time.
   Trial(Coord width, Coord height, Layout layout, int bits);
 
-  // The picture is its own map.
+  // The picture is its own map, which reaches every branch of a kernel. But the CPU is much
+  // quicker under a smooth map, as real ones are. So timings must have one.
+  void use_smooth_map();
+
   Workload run(Backend& backend, const Filter& filter, const Settings& preset,
                const Executor& executor);
 
@@ -23,6 +26,7 @@ class Trial {
   Format format_;
   std::vector<float> input_;  // whatever it holds, floats give it the alignment
   std::vector<float> output_;
+  std::vector<float> smooth_map_;
 };
 
 // Drivers have miscompiled kernels before, so a device proves itself before it sees a user's image.

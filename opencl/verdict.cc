@@ -5,6 +5,7 @@
 #include <iomanip>
 #include <random>
 #include <sstream>
+#include <utility>
 
 #include "core/base/text.h"
 #include "opencl/drivers.h"
@@ -44,11 +45,27 @@ std::optional<Timing> Verdict::estimate(const Workload& workload) const {
   return best;
 }
 
+bool Verdict::is_current(std::int64_t now) const {
+  using std::chrono::minutes, std::chrono::hours;
+  const std::chrono::seconds life = times_measured == 1 ? minutes(10) : hours(24);
+  return !failure.empty() || std::abs(now - checked_at) < life.count();
+}
+
+void Verdict::add_timings(const std::vector<Timing>& later) {
+  const std::vector<Timing> earlier = std::exchange(timings, later);
+  for (std::size_t i = 0; earlier.size() == timings.size() && i < timings.size(); ++i) {
+    if (earlier[i].workload.pixels != timings[i].workload.pixels) continue;
+    timings[i].cpu_seconds = std::min(timings[i].cpu_seconds, earlier[i].cpu_seconds);
+    timings[i].device_seconds = std::min(timings[i].device_seconds, earlier[i].device_seconds);
+  }
+  ++times_measured;
+}
+
 std::string Verdict::to_text() const {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text << std::quoted(device) << ' ' << std::quoted(driver) << ' ' << std::quoted(failure) << ' '
-       << checked_at << ' ' << start_up << ' ' << latency << '\n';
+       << checked_at << ' ' << start_up << ' ' << latency << ' ' << times_measured << '\n';
   for (const auto& [timed, on_cpu, on_device] : timings) {
     text << timed.filter->name << ' ' << std::quoted(timed.cost.route) << ' ' << timed.is_float
          << ' ' << timed.pixels << ' ' << timed.cost.cpu_taps << ' ' << timed.cost.device_taps
@@ -62,7 +79,8 @@ std::optional<Verdict> Verdict::from_text(const std::string& text) {
   in.imbue(std::locale::classic());
   Verdict verdict;
   in >> std::quoted(verdict.device) >> std::quoted(verdict.driver) >>
-      std::quoted(verdict.failure) >> verdict.checked_at >> verdict.start_up >> verdict.latency;
+      std::quoted(verdict.failure) >> verdict.checked_at >> verdict.start_up >> verdict.latency >>
+      verdict.times_measured;
   if (!in) return std::nullopt;
   std::string name;
   for (Timing row{}; in >> name >> std::quoted(row.workload.cost.route) >> row.workload.is_float >>

@@ -33,6 +33,13 @@ struct Verdict {
   // From the most similar timing. None if its route was not timed.
   [[nodiscard]] std::optional<Timing> estimate(const Workload& workload) const;
 
+  // A first timing is soon repeated, since the probe starts just when GIMP is busy. Later ones hold
+  // for a day: a card can come or go while the drivers stay as they are.
+  [[nodiscard]] bool is_current(std::int64_t now) const;
+
+  // Keeps the lesser of each two times, since a busy machine can only add to them.
+  void add_timings(const std::vector<Timing>& later);
+
   std::string device;  // empty if there is no GPU
   std::string driver;
   std::string failure;
@@ -40,6 +47,7 @@ struct Verdict {
   double start_up = 0;          // all that a new process pays before its first picture
   double latency = 0;           // of the smallest picture
   std::vector<Timing> timings;
+  int times_measured = 0;
 };
 
 std::int64_t seconds_since_1970();

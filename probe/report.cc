@@ -2,19 +2,21 @@
 
 #include <cstdio>
 
+#include "opencl/drivers.h"
+
 namespace incgauss::probe {
 namespace {
 
 void print_timings(const opencl::Verdict& verdict) {
   std::printf("  Start-up in a new process: %.2f s\n\n", verdict.start_up);
-  std::printf("  %-32s %-6s %10s %10s %9s\n", "2 megapixels of RGB", "pixels", "CPU, ms",
-              "device, ms", "speed-up");
+  std::printf("  %-52s %-6s %5s %10s %10s %9s\n", "RGB", "pixels", "MP", "CPU, ms", "device, ms",
+              "speed-up");
   for (const auto& [workload, on_cpu, on_device] : verdict.timings) {
     const std::string job = workload.filter->nick() + ", " + workload.cost.route + ", " +
                             std::to_string(static_cast<int>(workload.cost.device_taps)) + " taps";
-    std::printf("  %-32s %-6s %10.1f %10.1f %9.2f\n", job.c_str(),
-                workload.is_float ? "float" : "8-bit", 1000 * on_cpu, 1000 * on_device,
-                on_cpu / on_device);
+    std::printf("  %-52s %-6s %5.2f %10.1f %10.1f %9.2f\n", job.c_str(),
+                workload.is_float ? "float" : "8-bit", workload.pixels / 1e6, 1000 * on_cpu,
+                1000 * on_device, on_cpu / on_device);
   }
 }
 
@@ -47,7 +49,7 @@ bool report(const Supervisor& supervisor, int threads) {
   if (const auto kept = supervisor.verdicts.find(question.layout, threads);
       kept && !kept->failure.empty())
     std::printf("Earlier: %s\n", kept->failure.c_str());
-  bool all_pass = true;
+  std::size_t passed = 0;
   for (;; ++question.device) {
     opencl::Verdict found;
     supervisor.run(kFindDevice, question, found);
@@ -55,16 +57,18 @@ bool report(const Supervisor& supervisor, int threads) {
       std::printf("\nNo OpenCL device can be used: %s\n", found.failure.c_str());
     if (!found.failure.empty()) return false;
     if (found.device.empty()) break;
-    all_pass = report_device(supervisor, question, found) && all_pass;
+    passed += report_device(supervisor, question, found) ? 1 : 0;
   }
   if (question.device == 0)
     std::puts("\nNo device's name contains what INCGAUSS_OPENCL_DEVICE says.");
-  if (question.device == 0 || !all_pass) return false;
+  if (const char* advice = opencl::advice_on_drivers()) std::printf("\n%s.\n", advice);
+  if (passed == 0) return false;
+  // The hosts' own probe will pass over the devices that have failed here.
   supervisor.verdicts.keep_failure("");
   std::puts(
       "\n\"Run on: Automatic\" takes a GPU where its speed-up is 1.2 or more, and never a device "
       "that runs on the CPU.");
-  return true;
+  return passed == question.device;
 }
 
 }  // namespace incgauss::probe

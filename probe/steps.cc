@@ -71,8 +71,10 @@ std::vector<std::pair<const Filter*, Settings>> timed_for(Layout layout) {
 
 void check(const Question& question, const DiskCache& cache, Verdict& verdict) {
   Opened opened(verdict, cache);
-  for (const Filter* filter : filters_for(question.layout))
+  for (const Filter* filter : filters_for(question.layout)) {
     self_check(opened.backend, *filter, question.layout);
+    ++progress;
+  }
 }
 
 // As a host does it. Some drivers finish compiling only when a kernel is first launched.
@@ -90,27 +92,46 @@ void start(const Question& question, const DiskCache& cache, Verdict& verdict) {
 }
 
 // The least of a few runs in turn: the first fills buffers, and the host may disturb any.
-void measure(const Question& question, const DiskCache& cache, Verdict& verdict) {
+opencl::Timing timing_of(Trial& trial, Backend& device, const Filter& filter,
+                         const Settings& settings, int threads) {
   constexpr double kLongEnough = 0.3;
-  Opened opened(verdict, cache);
   CpuBackend cpu;
+  opencl::Timing timing{{}, INFINITY, INFINITY};
+  const auto time = [&](Backend& backend, double& least) {
+    const double begun = seconds_now();
+    timing.workload = trial.run(backend, filter, settings, Threads(threads));
+    least = std::min(least, seconds_now() - begun);
+    ++progress;
+  };
+  for (int round = 0; round < 2 || (round < 3 && timing.device_seconds < kLongEnough); ++round) {
+    time(cpu, timing.cpu_seconds);
+    time(device, timing.device_seconds);
+  }
+  return timing;
+}
+
+// A device that needs so long for a small picture has lost, and might take minutes for a large one.
+bool is_hopeless(const opencl::Timing& small) {
+  return small.device_seconds > 0.1 && small.device_seconds > 4 * small.cpu_seconds;
+}
+
+void measure(const Question& question, const DiskCache& cache, Verdict& verdict) {
+  Opened opened(verdict, cache);
+  std::vector<opencl::Timing> timings;
   for (const int bits : {8, 32}) {
-    Trial trial(2048, 1024, question.layout, bits);
-    for (const auto& job : timed_for(question.layout)) {
-      opencl::Timing timing{{}, INFINITY, INFINITY};
-      const auto time = [&](Backend& backend, double& least) {
-        const double begun = seconds_now();
-        timing.workload = trial.run(backend, *job.first, job.second, Threads(question.threads));
-        least = std::min(least, seconds_now() - begun);
-      };
-      for (int round = 0; round < 2 || (round < 3 && timing.device_seconds < kLongEnough);
-           ++round) {
-        time(cpu, timing.cpu_seconds);
-        time(opened.backend, timing.device_seconds);
-      }
-      verdict.timings.push_back(timing);
+    Trial small(512, 512, question.layout, bits);
+    Trial large(2048, 1024, question.layout, bits);
+    small.use_smooth_map();
+    large.use_smooth_map();
+    for (const auto& [filter, settings] : timed_for(question.layout)) {
+      const opencl::Timing first =
+          timing_of(small, opened.backend, *filter, settings, question.threads);
+      timings.push_back(is_hopeless(first) ? first
+                                           : timing_of(large, opened.backend, *filter, settings,
+                                                       question.threads));
     }
   }
+  verdict.add_timings(timings);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 
 #include "opencl/verdict.h"
 
@@ -12,6 +13,9 @@ struct Question {
   int threads;
   std::size_t device = 0;  // counts from the best
 };
+
+// A step counts up whenever the driver has finished something. Only one that stands still has hung.
+inline std::atomic<int> progress = 0;
 
 // Each adds to the verdict so far. A driver's error is thrown as opencl::Error.
 struct Step {

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <thread>
+#include <utility>
 
 #include "core/base/text.h"
 #include "opencl/api.h"
@@ -33,7 +34,8 @@ int run_step_here(const Step& step, const Question& question, const opencl::Disk
         opencl::Verdict::from_text(cache.load(kDraft, kAsked).value()).value();
     // In here rather than in the supervisor, so that a hung step ends even if that is killed.
     std::thread([cache] {
-      std::this_thread::sleep_for(time_limit());
+      for (int seen = -1; std::exchange(seen, progress) != progress;)
+        std::this_thread::sleep_for(time_limit());
       cache.store(kDraft, kTimedOut, "");
       std::_Exit(EXIT_FAILURE);
     }).detach();
@@ -94,6 +96,7 @@ void Supervisor::judge(Question question) const {
       return verdicts.keep_failure(first_failure.empty() ? verdict.failure : first_failure);
     if (before && before->device == verdict.device && before->driver == verdict.driver) {
       verdict = *before;
+      if (!verdict.device.empty()) run(kMeasure, question, verdict);
     } else if (!verdict.device.empty()) {
       for (const Step* step : {&kCheck, &kStart, &kMeasure}) run(*step, question, verdict);
     }

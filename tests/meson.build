@@ -129,7 +129,8 @@ suites = {
   'core': [core_sources + files('core/regions_test.cc', 'core/sheet_work_test.cc'), declare_dependency(link_whole: accuracy_tests)],
   'opencl': [
     files('opencl/device_under_test.cc', 'opencl/dispatcher_test.cc', 'opencl/kernels_test.cc',
-          'opencl/large_tiles_test.cc', 'opencl/threads_test.cc', 'opencl/traffic_test.cc'),
+          'opencl/large_tiles_test.cc', 'opencl/threads_test.cc', 'opencl/traffic_test.cc',
+          'opencl/verdict_test.cc'),
     declare_dependency(link_whole: accuracy_tests, dependencies: opencl),
     faulty_opencl,
   ],

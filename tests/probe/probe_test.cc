@@ -88,6 +88,12 @@ TEST_F(Probe, AQuickGpuIsTakenWithoutARestartAndAHostNeverCompiles) {
   wait_for_probe();
   EXPECT_THAT(host(fault("clCreateProgramWithSource abort")), HasSubstr("Runs on OpenCL"));
 
+  // When the verdict is renewed, the device is timed again.
+  EXPECT_THAT(output_of("probe/incgauss-probe", "--judge 1 0 1",
+                        {{"LD_PRELOAD", built("tests/libscarce-threads.so")},
+                         {"SCARCE_THREADS_IN", "measure"}}),
+              HasSubstr("status 1"));
+
   // A driver that has changed under the same files is judged anew.
   EXPECT_THAT(
       host({{"FAULTY_OPENCL_DRIVER", "2"}, {"FAULTY_OPENCL_FAULT", "clBuildProgram abort"}}),
@@ -121,6 +127,18 @@ TEST_F(Probe, AHostNeitherWaitsForItNorEndsIt) {
   EXPECT_THAT(host(hanging), HasSubstr("driver hung"));
 }
 
+TEST_F(Probe, ASoundButSlowDeviceLosesAndHasNotHung) {
+  // This is only-selected's layout for grey with alpha, in which only the blurs are timed.
+  EXPECT_THAT(
+      output_of("probe/incgauss-probe", "--judge 2 1 1", {{"FAULTY_OPENCL_DEVICE", "slow"}}),
+      HasSubstr("status 0"));
+  EXPECT_THAT(host({{"INCGAUSS_PROBE", "/bin/true"}}, "1"), HasSubstr("looking for a GPU"));
+  std::string kept;
+  for (const auto& file : fs::directory_iterator(folder_ / "cache/incgauss"))
+    kept += read_file(file.path());
+  EXPECT_NE(kept.find("incgauss:focus \""), std::string::npos) << "no timing was kept";
+}
+
 TEST_F(Probe, OnlyOneRunsAtATime) {
   const FileLock running(folder_ / "cache/incgauss/probe.lock");
   EXPECT_THAT(output_of("probe/incgauss-probe", "", {}),
@@ -137,10 +155,16 @@ TEST_F(Probe, WithoutItOrItsThreadsTheCpuGoesOn) {
               AllOf(HasSubstr("looking for a GPU"), HasSubstr("status 0")));
 }
 
-TEST_F(Probe, ByHandItReportsEachCheckAllOfTheStartUpAndATable) {
-  const std::string report = output_of("probe/incgauss-probe", "", fault("clCreateContext slow"));
-  EXPECT_THAT(report, AllOf(HasSubstr("Device: Mock GPU"), HasSubstr("RGB with alpha: passed"),
-                            HasSubstr("speed-up"), HasSubstr("status 0")));
+TEST_F(Probe, ByHandItReportsEachCheckAndATableAndLiftsTheBanOfASoundDevice) {
+  Environment two{{"FAULTY_OPENCL_DEVICE", "two"}, {"POCL_DEVICES", "pthread pthread"}};
+  ASSERT_THAT(host(fault("clGetDeviceIDs abort")), HasSubstr("driver crashed"));
+  wait_for_probe();
+  two.merge(fault("clCreateContext slow"));
+  const std::string report = output_of("probe/incgauss-probe", "", two);
+  EXPECT_THAT(report, AllOf(HasSubstr("Broken GPU: clCreateContext"), HasSubstr("Device: Mock GPU"),
+                            HasSubstr("RGB with alpha: passed"), HasSubstr("speed-up"),
+                            HasSubstr("status 1")));
+  EXPECT_THAT(host({{"INCGAUSS_PROBE", "/bin/true"}}, "1"), HasSubstr("looking for a GPU"));
   const std::string label = "new process: ";
   EXPECT_GE(std::stod(report.substr(report.find(label) + label.size())), 1.2);
   EXPECT_THAT(output_of("probe/incgauss-probe", "--judge 9 0 1", {}), HasSubstr("usage"));
