@@ -124,6 +124,16 @@ accuracy_tests = static_library(
 
 subdir('opencl')
 
+executable(
+  'incgauss-gpu-check',
+  'gpu_check/main.cc', 'gpu_check/timings.cc', 'opencl/device_under_test.cc', 'opencl/kernels_test.cc',
+  'opencl/large_tiles_test.cc',
+  cpp_args: '-DINCGAUSS_VERSION="@0@"'.format(meson.project_version()),
+  link_whole: accuracy_tests,
+  dependencies: [test_libraries, opencl],
+  override_options: 'optimization=1',
+)
+
 # Each: the sources, what else they link, and what they load.
 suites = {
   'core': [core_sources + files('core/regions_test.cc', 'core/sheet_work_test.cc'), declare_dependency(link_whole: accuracy_tests)],

@@ -1,6 +1,8 @@
 #include "tests/opencl/device_under_test.h"
 
 #include "core/base/platform.h"
+#include "core/base/text.h"
+#include "opencl/drivers.h"
 #include "tests/accuracy/backend_under_test.h"
 
 namespace incgauss::test {
@@ -19,7 +21,12 @@ const opencl::Api& real_api() {
 }
 
 const opencl::Device& first_device() {
-  static const opencl::Device kDevice = opencl::list_devices(real_api()).front();
+  static const opencl::Device kDevice = [] {
+    for (const opencl::Device& device : opencl::list_devices(real_api())) {
+      if (contains_ignoring_case(device.name, opencl::wanted_device())) return device;
+    }
+    throw std::runtime_error("no device's name contains what INCGAUSS_OPENCL_DEVICE says");
+  }();
   return kDevice;
 }
 
