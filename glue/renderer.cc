@@ -219,6 +219,10 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   const Rect wanted = intersect(rect, current->plan->output());
   if (wanted.empty()) return;
   const Rect area = reduced(wanted, Coord{1} << level);
+  const opencl::Placement placement = placement_for(*current);
+  // The CPU's fine patches would keep a device on its slow route: see core/sheets/tiling.h.
+  // They can go only if the pixels that they stand for can still be fetched.
+  if (placement.on_device && buffers.fetch && has_patches_of_cpu_.exchange(false)) cache_.clear();
   const Ref<GeglBuffer> input = input_for(*current, buffers, wanted, level);
   const auto light = current->settings.light;
   const auto source = source_for(input.get(), current->read, light, level);
@@ -226,8 +230,7 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   if (current->fills_alpha()) sink = std::make_unique<FillingSink>(std::move(sink));
   const auto map = stored_values(buffers.map, level);
   const auto plan = level == 0 ? current->plan : current->plan_at(level);
-  opencl::DispatchedBackend backend(shared_dispatcher(), current->workload(area.area()),
-                                    placement_for(*current));
+  opencl::DispatchedBackend backend(shared_dispatcher(), current->workload(area.area()), placement);
   const GeglExecutor executor;
   // Cells of a mipmap reach beyond the input that was rendered. What is read there has next to no
   // weight now, but must not be kept.
@@ -249,6 +252,7 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   } else {
     plan->render({*source, *sink, map.get()}, area, resources);
   }
+  if (!backend.placement.on_device) has_patches_of_cpu_ = true;
   log_render(plan->describe(backend.placement.on_device), backend.placement, area, level,
              source->format(), sink->format());
   // The input was rendered before these changes, or not at all, so its patches must not stay.
@@ -283,6 +287,7 @@ double Renderer::work_for(const Rect& output) {
 // Without patches, a chunk works through the rows above and below it anew. So a long reach gets
 // narrow, tall chunks.
 std::vector<Rect> Renderer::chunks_of(const Rect& output) {
+  if (placement_for(*setup()).on_device) return split(output, opencl::kChunkOfADevice);
   const auto plan = setup()->plan;
   const Rect first{{output.x.begin, output.x.begin + 1}, {output.y.begin, output.y.begin + 1}};
   const Coord reach = plan->cache_bytes() == 0 ? plan->reached_by(first).y.size() / 2 : 0;

@@ -2,6 +2,7 @@
 // the plug-in uses it as it is, so that it needs no module. Safe to call from any thread.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 
 #include "core/patches/patch_cache.h"
@@ -109,6 +110,7 @@ class Renderer {
   Outline map_;
   std::shared_ptr<const Setup> setup_;
   PatchCache cache_;
+  std::atomic<bool> has_patches_of_cpu_ = false;
   Rect provided_;                               // the input that was required when GEGL last asked
   Rect changes_;                                // since then
   Rect picture_;                                // all the output if empty

@@ -8,10 +8,11 @@ Coord Arena::capacity() const {
   return sum;
 }
 
-void Arena::expect(Coord samples) {
-  if (samples <= expected_) return;
+bool Arena::expect(Coord samples) {
+  if (samples <= expected_) return false;
   buffers_.clear();
   expected_ = samples;
+  return true;
 }
 
 Area Arena::take(Coord samples) {

@@ -27,8 +27,9 @@ class Arena {
 
   explicit Arena(const Context& context) : context_(context) {}
 
-  // Between jobs. If it then needs more, it grows.
-  void expect(Coord samples);
+  // Between jobs. If so many floats are more than was expected so far, it frees its buffers to make
+  // larger ones, and returns true. Should a job take more still, buffers are added.
+  bool expect(Coord samples);
 
   Area take(Coord samples);
 

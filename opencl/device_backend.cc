@@ -98,7 +98,7 @@ void DeviceBackend::run(const SheetPlan& plan, const BackendJob& job, const Rect
   const Tiling tiling = plan.large_tiles(job, output, limits_.sheet_samples);
   const Rect loaded = output.grown(tiling.margin);
   Coord loaded_by_tiles = 0;
-  for (const Rect& tile : split(output, tiling.cell))
+  for (const Rect& tile : split(output, tiling.first_tile))
     loaded_by_tiles += tile.grown(tiling.margin).area();
   // Otherwise it is better to upload each tile while the device works on the one before.
   const bool reads_twice =

@@ -48,9 +48,9 @@ std::vector<std::string> lines_of(const fs::path& file) {
 std::set<std::string> driver_libraries(const fs::path& root) {
   std::set<std::string> libraries{opencl_library_name(), variable("OCL_ICD_VENDORS")};
   for (const std::string& name : paths_in(variable("OCL_ICD_FILENAMES"))) libraries.insert(name);
-  for (const fs::path& folder :
-       {fs::path(variable("OCL_ICD_VENDORS")), fs::path(variable("OPENCL_VENDOR_PATH")),
-        root / "etc/OpenCL/vendors"}) {
+  const std::string chosen = variable("OCL_ICD_VENDORS");  // in place of the system's
+  for (const fs::path& folder : {fs::path(variable("OPENCL_VENDOR_PATH")),
+                                 chosen.empty() ? root / "etc/OpenCL/vendors" : fs::path(chosen)}) {
     for (const fs::path& file : files_in(folder)) {
       if (file.extension() != ".icd") continue;
       for (const std::string& library : lines_of(file)) libraries.insert(library);

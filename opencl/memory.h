@@ -85,6 +85,8 @@ class Pool {
     return items_[used++];
   }
 
+  void clear() { items_.clear(); }
+
   std::size_t used = 0;
 
  private:

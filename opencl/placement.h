@@ -4,7 +4,12 @@
 #include <cstdint>
 #include <string>
 
+#include "core/base/geometry.h"
+
 namespace incgauss::opencl {
+
+// A device needs many tiles in one render, so that the host's work and its own can overlap.
+inline constexpr Rect kChunkOfADevice{{0, 8192}, {0, 2048}};
 
 struct Placement {
   enum class Reason : std::uint8_t {

@@ -1,5 +1,5 @@
-// A device's workbench. A tile's sheets stay there from step to step. Nothing is launched until the
-// tile's last step is known, and nothing is waited for until the next tile is under way.
+// A device's workbench. A tile's sheets stay there from step to step. The steps are launched only
+// when the last one is known, and their result is fetched while the next tile is under way.
 #include <deque>
 
 #include "opencl/device_map.h"
@@ -179,7 +179,8 @@ class DeviceWorkbench final : public Workbench {
     return sheet_in({parcel.transfer->on_device(), {parcel.used - rect.area(), parcel.used}}, rect);
   }
 
-  // 0 if the last one has room. The CPU's vector loops may overrun a sheet a little.
+  // The capacity of a new parcel for that sheet, or 0 if the last parcel has room for it. The CPU's
+  // vector loops may overrun a sheet a little.
   [[nodiscard]] Coord size_of_next_parcel(const std::vector<Parcel>& parcels,
                                           const Rect& rect) const {
     const Coord needed = rect.area() + Plane::kOverrun;
@@ -263,7 +264,8 @@ class DeviceWorkbench final : public Workbench {
 void sheets_on_device(const SheetPlan& plan, const DeviceJob& job, Tracks& tracks,
                       SheetMemory& memory, const Rect& output, const Tiling& tiling,
                       const Rect& read_twice) {
-  memory.arena.expect(plan.samples_of(job, tiling));
+  // Other filters may have left large buffers, whose room the arena now needs.
+  if (memory.arena.expect(plan.samples_of(job, tiling))) tracks.release_buffers();
   memory.tables.trim();
   SheetJob shared{tracks, memory, read_twice};
   plan.run(job, output, tiling, [&](std::size_t count, const WorkshopTask& task) {

@@ -66,11 +66,15 @@ class Track : NonCopyable {
   void begin(const DeviceJob* next);
   [[nodiscard]] const DeviceJob& job() const { return *job_; }
 
+  // Between jobs.
+  void release_buffers() { buffers_.clear(); }
+
   // The memory that `step` takes is free again afterwards.
   void scoped(const std::function<void()>& step);
 
   DeviceImage image(Coord width, Coord height);
   cl_mem buffer(std::size_t bytes) { return buffers_.next().reserve(bytes); }
+  Transfer& next_upload() { return uploads_.next(); }
   cl_mem upload(std::size_t bytes, const std::function<void(std::byte*)>& fill);
 
   template <typename Values>
@@ -92,7 +96,7 @@ class Track : NonCopyable {
   // The pixels that `output` replaces, for finish(). They may be among those that are `loaded`.
   StoredPixels originals_of(const Rect& output, const std::optional<StoredPixels>& loaded);
 
-  // Launches a call for one member. Without a list, its images begin where their buffers do.
+  // Launches a call for one member. If that has no table, its images begin where their buffers do.
   void launch_alone(KernelCall call, cl_mem member = nullptr);
 
   // Writes to `to` if it is given.
@@ -103,7 +107,6 @@ class Track : NonCopyable {
 
   // Each ends a block, and returns while the device is still at work.
   void finish(const DeviceImage& blurred, const Rect& output, const FinishInputs& inputs);
-  Transfer& next_upload() { return uploads_.next(); }
   Transfer& download() { return downloads_.next(); }
   void when_downloaded(std::function<void()> hand_on);
 
@@ -142,6 +145,10 @@ class Tracks {
 
   // Waits until the device is done with the block before the one that `next` gave last.
   void wait_for_previous() const { tracks_[(turn_ + 1) % tracks_.size()].queue.wait(); }
+
+  void release_buffers() {
+    for (Track& track : tracks_) track.release_buffers();
+  }
 
   void finish_all() {
     for (std::size_t i = 0; i < tracks_.size(); ++i)

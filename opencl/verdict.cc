@@ -54,6 +54,8 @@ bool Verdict::is_current(std::int64_t now) const {
 void Verdict::add_timings(const std::vector<Timing>& later) {
   const std::vector<Timing> earlier = std::exchange(timings, later);
   for (std::size_t i = 0; earlier.size() == timings.size() && i < timings.size(); ++i) {
+    // Only a device that has seemed hopeless is timed on a smaller picture.
+    if (earlier[i].workload.pixels > timings[i].workload.pixels) timings[i] = earlier[i];
     if (earlier[i].workload.pixels != timings[i].workload.pixels) continue;
     timings[i].cpu_seconds = std::min(timings[i].cpu_seconds, earlier[i].cpu_seconds);
     timings[i].device_seconds = std::min(timings[i].device_seconds, earlier[i].device_seconds);
@@ -105,11 +107,21 @@ Verdicts::Verdicts(DiskCache kept_in)
 std::optional<Verdict> Verdicts::find(Layout layout, int threads) const {
   const std::string failure = cache.load("failure " + wanted_device(), key_).value_or("");
   if (!failure.empty()) return Verdict{.failure = failure};
-  return Verdict::from_text(cache.load(verdict_name(layout, threads), key_).value_or(""));
+  return Verdict::from_text(
+      cache.load(verdict_name(layout, threads), key_of_verdicts()).value_or(""));
 }
 
 void Verdicts::keep(Layout layout, int threads, const std::optional<Verdict>& verdict) const {
-  cache.store(verdict_name(layout, threads), key_, verdict ? verdict->to_text() : "");
+  cache.store(verdict_name(layout, threads), key_of_verdicts(), verdict ? verdict->to_text() : "");
+}
+
+std::string Verdicts::key_of_verdicts() const {
+  return key_ + cache.load("fresh start", key_).value_or("");
+}
+
+void Verdicts::forget_all() const {
+  cache.store("fresh start", key_, std::to_string(std::random_device()()));
+  keep_failure("");
 }
 
 void Verdicts::keep_failure(const std::string& failure) const {

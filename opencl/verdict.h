@@ -60,7 +60,10 @@ class Verdicts {
   // A failure of the driver holds for every layout.
   [[nodiscard]] std::optional<Verdict> find(Layout layout, int threads) const;
   void keep(Layout layout, int threads, const std::optional<Verdict>& verdict) const;
-  void keep_failure(const std::string& failure) const;  // empty takes it back
+  void keep_failure(const std::string& failure) const;
+
+  // Each device has to prove itself again, and may do so after a failure.
+  void forget_all() const;
 
   // Finds the mark of a process that has died inside a driver, keeps that as a failure, and
   // returns it.
@@ -69,6 +72,8 @@ class Verdicts {
   DiskCache cache;
 
  private:
+  [[nodiscard]] std::string key_of_verdicts() const;
+
   std::string key_;
 };
 

@@ -36,6 +36,7 @@ int run(const std::vector<std::string>& words) {
   if (judges || is_step)
     question = {{number_from(words[2], 1, kMaxChannels - 1), number_from(words[3], 0, 1) == 1},
                 number_from(words[4], 1, kMost)};
+  if (question.layout == Layout{2, false}) return usage();  // two colours come only with alpha
   const opencl::DiskCache cache = user_cache();
   if (is_step) {
     question.device = number_from(words[6], 0, kMost);

@@ -63,8 +63,8 @@ bool report(const Supervisor& supervisor, int threads) {
     std::puts("\nNo device's name contains what INCGAUSS_OPENCL_DEVICE says.");
   if (const char* advice = opencl::advice_on_drivers()) std::printf("\n%s.\n", advice);
   if (passed == 0) return false;
-  // The hosts' own probe will pass over the devices that have failed here.
-  supervisor.verdicts.keep_failure("");
+  // The hosts' own probe then checks anew, and passes over the devices that fail.
+  supervisor.verdicts.forget_all();
   std::puts(
       "\n\"Run on: Automatic\" takes a GPU where its speed-up is 1.2 or more, and never a device "
       "that runs on the CPU.");

@@ -4,7 +4,6 @@
 
 #include <chrono>
 #include <thread>
-#include <utility>
 
 #include "core/base/text.h"
 #include "opencl/api.h"
@@ -34,8 +33,10 @@ int run_step_here(const Step& step, const Question& question, const opencl::Disk
         opencl::Verdict::from_text(cache.load(kDraft, kAsked).value()).value();
     // In here rather than in the supervisor, so that a hung step ends even if that is killed.
     std::thread([cache] {
-      for (int seen = -1; std::exchange(seen, progress) != progress;)
+      for (int seen = -1; seen != progress;) {
+        seen = progress;
         std::this_thread::sleep_for(time_limit());
+      }
       cache.store(kDraft, kTimedOut, "");
       std::_Exit(EXIT_FAILURE);
     }).detach();
@@ -97,6 +98,8 @@ void Supervisor::judge(Question question) const {
     if (before && before->device == verdict.device && before->driver == verdict.driver) {
       verdict = *before;
       if (!verdict.device.empty()) run(kMeasure, question, verdict);
+      // GIMP or a game may hold the card's memory just now, which is not held against the card.
+      if (!verdict.failure.empty()) verdict = *before;
     } else if (!verdict.device.empty()) {
       for (const Step* step : {&kCheck, &kStart, &kMeasure}) run(*step, question, verdict);
     }

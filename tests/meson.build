@@ -44,6 +44,11 @@ test_environment = {
   'POCL_CACHE_DIR': meson.project_build_root() / 'pocl-cache',
 }
 
+# The tests of faults count on a single driver. A stage for another one sets this itself.
+if not meson.is_cross_build() and import('fs').exists('/etc/OpenCL/vendors/pocl.icd')
+  test_environment += {'OCL_ICD_VENDORS': 'pocl.icd'}
+endif
+
 accuracy_sources = files(
   'accuracy/auto_test.cc',
   'accuracy/codes_test.cc',

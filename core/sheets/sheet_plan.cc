@@ -39,12 +39,13 @@ Tiling SheetPlan::large_tiles(const BackendJob& job, const Rect& output, Coord s
   const Coord in_transit = (2 * rules.layout.channels()) +
                            ceil_div(2 * job.source.format().pixel_bytes(), sizeof(float));
   const SheetCounts counts{sheet_counts.with_margin + in_transit,
-                           sheet_counts.without + in_transit};
+                           sheet_counts.without_margin + in_transit};
   const Coord widest = std::min({kWidestMargin, info.pixels().x.size(), info.pixels().y.size()});
   Coord loaded = margin;
   for (const auto& [level, own] : stack_reaches) {
     if (own > widest) continue;
-    // The host has not provided the pixels of the patches that the CPU has left in the cache.
+    // The host has not provided the pixels of the patches that the CPU has left in the cache. So
+    // the fine stacks stay, and half of the memory is left for their way across the bus.
     if (job.patches.has_some(level)) return Tiling::for_device(output, margin, counts, samples / 2);
     loaded = std::max(loaded, own);
   }
@@ -55,7 +56,7 @@ Coord SheetPlan::samples_of(const BackendJob& job, const Tiling& tiling) const {
   const Coord side = makes_patches(job, tiling) ? tiling.block_side : 0;
   const Rect cells = job.patches.missing();
   return std::max(
-      sheet_counts.samples(tiling.cell.x.size(), tiling.cell.y.size(), tiling.margin),
+      sheet_counts.samples(tiling.first_tile.x.size(), tiling.first_tile.y.size(), tiling.margin),
       sheet_counts.samples(std::min(side, cells.x.size()), std::min(side, cells.y.size()), 0));
 }
 
@@ -145,7 +146,7 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Tiling& til
     Stacks stacks;
     for (std::size_t i = 0; i < cells.size(); ++i)
       stacks.try_emplace(cells[i].level, scheme, cells[i], std::move(patches[i]), job.simd);
-    const std::vector<Rect> tiles = split(region, tiling.cell);
+    const std::vector<Rect> tiles = split(region, tiling.first_tile);
     workshop(tiles.size(), [&](Workbench& bench, std::size_t i) {
       const PixelSheets pixels = load(
           bench, tiling.margin > margin ? tiles[i].grown(tiling.margin) : loaded_for(tiles[i]));

@@ -30,7 +30,7 @@ class SheetPlan : public Plan {
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const final;
 
-  // What a backend does with this plan. A device has room for so many floats.
+  // A backend picks its tiling, and then calls run(). `samples` is how many floats a device has.
   [[nodiscard]] Tiling small_tiles() const { return {{{0, tile_width}, {0, tile_height}}, margin}; }
   [[nodiscard]] Tiling large_tiles(const BackendJob& job, const Rect& output, Coord samples) const;
   void run(const BackendJob& job, const Rect& output, const Tiling& tiling,
@@ -69,7 +69,8 @@ class SheetPlan : public Plan {
   [[nodiscard]] Sheet luma_of(Workbench& bench, const PixelSheets& pixels) const;
   [[nodiscard]] Coord reach() const;
 
-  // A route's name, with what its stacks are on each backend.
+  // Adds "stacked" to a route's name if the CPU keeps stacks, or "widely stacked" if a device does
+  // too.
   [[nodiscard]] std::string with_stacks(const std::string& route) const;
 
   // Sets `margin`, and tiles that are large enough to repay it.

@@ -13,18 +13,18 @@ namespace incgauss {
 struct SheetCounts {
   [[nodiscard]] Coord samples(Coord width, Coord height, Coord margin) const {
     return (with_margin * (width + (2 * margin)) * (height + (2 * margin))) +
-           (without * width * height);
+           (without_margin * width * height);
   }
 
   Coord with_margin;
-  Coord without;
+  Coord without_margin;
 };
 
 struct Tiling {
   // The largest tiles whose sheets fit into so many floats.
   static Tiling for_device(const Rect& output, Coord margin, SheetCounts counts, Coord samples);
 
-  Rect cell;         // one tile of the grid, which is cut off at the output's border
+  Rect first_tile;   // of a grid of equal ones, which are cut off at the output's border
   Coord margin = 0;  // that a tile loads around itself; a level within it needs no stack
   bool is_for_device = false;
   Coord block_side = 0;  // up to which the patches of several cells are made at once

@@ -2,6 +2,7 @@
 #include "glue/buffers.h"
 #include "glue/text.h"
 #include "opencl/device_backend.h"
+#include "opencl/placement.h"
 #include "tests/bench/scene.h"
 #include "tests/bench/sections.h"
 #include "tests/opencl/mock.h"
@@ -23,8 +24,9 @@ double time_on_photo(Backend& backend, const Scene& photo, const Source& map,
   return seconds_of([&] {
     const auto plan = job.plan(kPhotoSize);
     PatchCache cache(plan->cache_bytes());
-    plan->render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format), &map},
-                 kPhotoSize, {backend, GeglExecutor(), default_simd(), cache});
+    for (const Rect& chunk : split(kPhotoSize, opencl::kChunkOfADevice))
+      plan->render({BufferSource(photo.buffer(), format), BufferSink(output.get(), format), &map},
+                   chunk, {backend, GeglExecutor(), default_simd(), cache});
   });
 }
 

@@ -14,10 +14,10 @@ bool describe_machine() {
   std::printf("incgauss %s\nCPU: %s, %u threads\n", INCGAUSS_VERSION, default_simd().name,
               std::thread::hardware_concurrency());
   for (const opencl::Device& device : opencl::list_devices(real_api())) {
-    std::printf("%s: %s; %s; %d MB\n", device.id == first_device().id ? "Checking" : "Also found",
-                device.name.c_str(), device.driver.c_str(),
+    std::printf("Found: %s; %s; %d MB\n", device.name.c_str(), device.driver.c_str(),
                 static_cast<int>(device.global_bytes >> 20));
   }
+  std::printf("Checking: %s\n", first_device().name.c_str());
   if (!first_device().is_accelerator)
     std::puts("This device is NOT A GPU. Its times say nothing about one.");
   return true;

@@ -25,7 +25,8 @@ const opencl::Device& first_device() {
     for (const opencl::Device& device : opencl::list_devices(real_api())) {
       if (contains_ignoring_case(device.name, opencl::wanted_device())) return device;
     }
-    throw std::runtime_error("no device's name contains what INCGAUSS_OPENCL_DEVICE says");
+    throw std::runtime_error("no device's name contains what INCGAUSS_OPENCL_DEVICE says: " +
+                             opencl::wanted_device());
   }();
   return kDevice;
 }

@@ -45,7 +45,10 @@ TEST_F(InstantCard, OfOneGigabyteGetsFewCommandsWaitsAndBytesFor24Megapixels) {
   const long held_before = mock_count("bytes held");
   opencl::DeviceBackend backend(api_, card, opencl::Limits::of(card));
   const Photo photo;
-  for (const PhotoJob& job : photo_jobs()) {
+  std::vector<PhotoJob> jobs = photo_jobs();
+  for (const PhotoJob& again : photo_jobs())
+    jobs.push_back(again);  // beside what the others have left
+  for (const PhotoJob& job : jobs) {
     const Traffic traffic = Traffic::of([&] { photo.run(backend, job, Threads(2)); });
     EXPECT_GT(traffic.commands, 0) << job.name;
     EXPECT_LE(traffic.commands, 10'000) << job.name;

@@ -61,6 +61,10 @@ TEST(Verdict, AFirstTimingIsSoonRepeatedAndTheLesserTimesCount) {
   EXPECT_TRUE(verdict.is_current(3600));
   EXPECT_EQ(verdict.timings.at(0).cpu_seconds, 0.5);
   EXPECT_EQ(verdict.timings.at(0).device_seconds, 1);
+
+  // The card was so busy that only the small picture was timed.
+  verdict.add_timings({{{&kBlur, {"some"}, kGrey, true, 1e5}, 0.05, 3}});
+  EXPECT_EQ(verdict.timings.at(0).device_seconds, 1);
 }
 
 class Drivers : public testing::Test {
@@ -72,6 +76,7 @@ class Drivers : public testing::Test {
     std::ofstream(root_ / name) << text << '\n';
   }
 
+  const ScopedVariable no_other_vendors_{"OCL_ICD_VENDORS", ""};
   const fs::path root_ = fs::temp_directory_path() / ("incgauss-root-" + std::to_string(getpid()));
 };
 

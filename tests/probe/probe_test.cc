@@ -94,6 +94,11 @@ TEST_F(Probe, AQuickGpuIsTakenWithoutARestartAndAHostNeverCompiles) {
                          {"SCARCE_THREADS_IN", "measure"}}),
               HasSubstr("status 1"));
 
+  // A card that is short of memory just then keeps its verdict.
+  EXPECT_THAT(output_of("probe/incgauss-probe", "--judge 1 0 1", fault("clCreateBuffer 5")),
+              HasSubstr("status 0"));
+  EXPECT_THAT(host(), HasSubstr("Runs on OpenCL"));
+
   // A driver that has changed under the same files is judged anew.
   EXPECT_THAT(
       host({{"FAULTY_OPENCL_DRIVER", "2"}, {"FAULTY_OPENCL_FAULT", "clBuildProgram abort"}}),
@@ -157,13 +162,16 @@ TEST_F(Probe, WithoutItOrItsThreadsTheCpuGoesOn) {
 
 TEST_F(Probe, ByHandItReportsEachCheckAndATableAndLiftsTheBanOfASoundDevice) {
   Environment two{{"FAULTY_OPENCL_DEVICE", "two"}, {"POCL_DEVICES", "pthread pthread"}};
-  ASSERT_THAT(host(fault("clGetDeviceIDs abort")), HasSubstr("driver crashed"));
+  ASSERT_THAT(host(), HasSubstr("Runs on OpenCL"));
+  ASSERT_THAT(host(fault("clFlush abort")), HasSubstr("status 134"));
+  ASSERT_THAT(host(), HasSubstr("ended inside"));
   wait_for_probe();
   two.merge(fault("clCreateContext slow"));
   const std::string report = output_of("probe/incgauss-probe", "", two);
   EXPECT_THAT(report, AllOf(HasSubstr("Broken GPU: clCreateContext"), HasSubstr("Device: Mock GPU"),
                             HasSubstr("RGB with alpha: passed"), HasSubstr("speed-up"),
                             HasSubstr("status 1")));
+  // The ban is gone, and so is the verdict from before it.
   EXPECT_THAT(host({{"INCGAUSS_PROBE", "/bin/true"}}, "1"), HasSubstr("looking for a GPU"));
   const std::string label = "new process: ";
   EXPECT_GE(std::stod(report.substr(report.find(label) + label.size())), 1.2);

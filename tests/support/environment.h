@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdlib>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -13,13 +14,16 @@ inline std::string required_variable(const std::string& name) {
   return value;
 }
 
-// Sets a variable that is otherwise unset.
+// Sets a variable, and then puts back what was there.
 class ScopedVariable {
  public:
-  ScopedVariable(const char* name, const std::string& value) : name_(name) { put(value.c_str()); }
+  ScopedVariable(const char* name, const std::string& value) : name_(name) {
+    if (const char* before = std::getenv(name)) before_ = before;
+    put(value.c_str());
+  }
   ScopedVariable(const ScopedVariable&) = delete;
   ScopedVariable& operator=(const ScopedVariable&) = delete;
-  ~ScopedVariable() { put(nullptr); }
+  ~ScopedVariable() { put(before_ ? before_->c_str() : nullptr); }
 
  private:
   void put(const char* value) const {
@@ -31,6 +35,7 @@ class ScopedVariable {
   }
 
   const char* name_;
+  std::optional<std::string> before_;
 };
 
 }  // namespace incgauss::test

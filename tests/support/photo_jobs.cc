@@ -3,6 +3,8 @@
 #include <cmath>
 #include <random>
 
+#include "opencl/placement.h"
+
 namespace incgauss::test {
 namespace {
 
@@ -84,7 +86,8 @@ Photo::Photo(const Rect& size)
 void Photo::run(Backend& backend, const PhotoJob& job, const Executor& executor) const {
   const auto plan = job.plan(extent);
   PatchCache cache(plan->cache_bytes());
-  plan->render({source_, sink_, &map_}, extent, {backend, executor, default_simd(), cache});
+  for (const Rect& chunk : split(extent, opencl::kChunkOfADevice))
+    plan->render({source_, sink_, &map_}, chunk, {backend, executor, default_simd(), cache});
 }
 
 Coord Photo::bytes_of(const PhotoJob& job) const {

@@ -22,6 +22,7 @@ class Photo {
   explicit Photo(const Rect& size = sized(6000, 4000));
   Photo(const Photo&) = delete;
 
+  // In the chunks that the plug-in gives a device.
   void run(Backend& backend, const PhotoJob& job, const Executor& executor) const;
 
   // Of the picture, its result, and its map if the job reads that.
