@@ -1,5 +1,6 @@
 #include "opencl/disk_cache.h"
 
+#include <algorithm>
 #include <fstream>
 #include <random>
 #include <sstream>
@@ -55,6 +56,16 @@ void DiskCache::store(const std::string& name, const std::string& key,
   file.close();
   if (file) std::filesystem::rename(draft, path_of(name), ignored);
   std::filesystem::remove(draft, ignored);
+}
+
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> files;
+  std::error_code error;
+  for (std::filesystem::directory_iterator file(folder, error);
+       !error && file != std::filesystem::directory_iterator(); file.increment(error))
+    files.push_back(file->path());
+  std::ranges::sort(files);
+  return files;
 }
 
 }  // namespace incgauss::opencl

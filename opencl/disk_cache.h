@@ -4,8 +4,12 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace incgauss::opencl {
+
+// Sorted. A folder that cannot be read has none.
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
 
 // It never fails: a file that is missing, damaged, unwritable or for another key is as good as
 // none.

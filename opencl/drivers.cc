@@ -9,6 +9,7 @@
 
 #include "core/base/platform.h"
 #include "core/base/text.h"
+#include "opencl/disk_cache.h"
 
 namespace incgauss::opencl {
 namespace {
@@ -25,16 +26,6 @@ std::vector<std::string> paths_in(const std::string& list) {
   std::istringstream in(list);
   for (std::string path; std::getline(in, path, ':');) paths.push_back(path);
   return paths;
-}
-
-std::vector<fs::path> files_in(const fs::path& folder) {
-  std::vector<fs::path> files;
-  std::error_code error;
-  for (fs::directory_iterator file(folder, error); !error && file != fs::directory_iterator();
-       file.increment(error))
-    files.push_back(file->path());
-  std::ranges::sort(files);
-  return files;
 }
 
 std::vector<std::string> lines_of(const fs::path& file) {

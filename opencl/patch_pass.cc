@@ -20,8 +20,8 @@ void start_run(Track& track, std::span<PatchOrder> run, std::vector<TapsBySpan>&
   std::vector<Result> results;
   DeviceImage image = track.decode(track.stored_pixels(cells), cells);
   for (int level = 1; level <= scheme.top(); ++level) {
-    const Taps& x_taps =
-        x_taps_by_level[level].of(cells.x, [&] { return side_by_side(scheme.x, run, level); });
+    const Taps& x_taps = x_taps_by_level[level].of(
+        cells.x, [&] { return side_by_side(scheme.x, cells.x, scheme.cell_width, level); });
     image = track.resample(image, false, scheme.y.patch_taps(cells.y, level));
     if (level < first_level) {
       image = track.resample(image, true, x_taps);

@@ -45,8 +45,6 @@ struct Launch {
 };
 
 struct KernelCall {
-  bool operator==(const KernelCall&) const = default;
-
   Launch launch;
   std::vector<KernelArgument> arguments;
 };

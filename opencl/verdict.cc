@@ -131,17 +131,15 @@ void Verdicts::keep_failure(const std::string& failure) const {
 std::optional<std::string> Verdicts::find_death() const {
   namespace fs = std::filesystem;
   std::optional<std::string> death;
-  std::error_code error;
-  for (fs::directory_iterator file(cache.folder(), error);
-       !error && file != fs::directory_iterator(); file.increment(error)) {
-    if (!file->path().filename().string().starts_with(kMarkPrefix)) continue;
+  for (const fs::path& file : files_in(cache.folder())) {
+    if (!file.filename().string().starts_with(kMarkPrefix)) continue;
     std::error_code ignored;
     // A mark that nobody holds is that of a dead process. But an empty file is no mark: its owner
     // is about to lock it, or this lock has just made it.
-    const FileLock lock(file->path());
+    const FileLock lock(file);
     if (!lock.is_held()) continue;
-    const bool was_inside = fs::file_size(file->path(), ignored) == 1;
-    if (fs::remove(file->path(), ignored) && was_inside)
+    const bool was_inside = fs::file_size(file, ignored) == 1;
+    if (fs::remove(file, ignored) && was_inside)
       keep_failure(
           death.emplace(translatable("the program last ended inside the graphics driver; run "
                                      "incgauss-probe to try it again")));

@@ -121,12 +121,12 @@ std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
   return runs;
 }
 
-Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int level) {
+Taps side_by_side(const Ladder& ladder, Span cells, Coord cell_size, int level) {
   Taps taps;
   Coord first_input = 0;
-  for (const PatchOrder& order : run) {
-    taps.append(columns.patch_taps(order.cell.x, level), first_input);
-    first_input += columns.fed_by(order.cell.x, level - 1).size();
+  for (const Span cell : split(cells, cell_size)) {
+    taps.append(ladder.patch_taps(cell, level), first_input);
+    first_input += ladder.fed_by(cell, ladder.below(level)).size();
   }
   return taps;
 }
@@ -145,7 +145,8 @@ void make_patches(const PatchScheme& scheme, const ExtendedImage& input,
     const Rect pixels = hull(run.front().cell, run.back().cell);
     y.add(scheme.y, pixels.y);
     for (const PatchOrder& order : run) x.add(scheme.x, order.cell.x);
-    const Taps& taps = of_runs.of(pixels.x, [&] { return side_by_side(scheme.x, run, 1); });
+    const Taps& taps = of_runs.of(
+        pixels.x, [&] { return side_by_side(scheme.x, pixels.x, scheme.cell_width, 1); });
     runs.push_back({run, pixels, &taps});
     width = std::max({width, pixels.x.size(), taps.size()});
   }

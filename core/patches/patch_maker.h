@@ -10,8 +10,8 @@ namespace incgauss {
 std::vector<std::span<PatchOrder>> runs_of(std::span<PatchOrder> orders,
                                            const std::function<bool(const Rect&)>& fits);
 
-// The taps that make a run's patches of one level, from those of the level below.
-Taps side_by_side(const Ladder& columns, std::span<const PatchOrder> run, int level);
+// The taps that make the patches of neighbouring cells on one level, from those of the level below.
+Taps side_by_side(const Ladder& ladder, Span cells, Coord cell_size, int level);
 
 void make_patches(const PatchScheme& scheme, const ExtendedImage& input,
                   std::span<PatchOrder> orders, const Executor& executor, const Simd& simd);

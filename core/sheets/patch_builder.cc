@@ -1,5 +1,7 @@
 #include "core/sheets/patch_builder.h"
 
+#include "core/patches/patch_maker.h"
+
 namespace incgauss {
 namespace {
 
@@ -63,28 +65,19 @@ std::shared_ptr<const Patch> PatchBuilder::patch_of(std::size_t cell) const {
   return patch;
 }
 
-std::vector<CellBlock> blocks_of(std::span<PatchOrder> orders, Coord width, Coord height) {
-  std::vector<CellBlock> rows;
-  for (PatchOrder& order : orders) {
-    const Rect& cell = order.cell;
-    const bool goes_on = !rows.empty() && rows.back().rect.y == cell.y &&
-                         rows.back().rect.x.end == cell.x.begin &&
-                         cell.x.end - rows.back().rect.x.begin <= width;
-    if (!goes_on) rows.emplace_back();
-    rows.back().rect = hull(rows.back().rect, cell);
-    rows.back().orders.push_back(&order);
-  }
-  if (height == 0) return rows;
-
+std::vector<CellBlock> blocks_of(std::span<PatchOrder> orders, Coord side) {
   std::vector<CellBlock> blocks;
-  for (const CellBlock& row : rows) {
-    auto above = std::ranges::find_if(blocks, [&](const CellBlock& block) {
-      return block.rect.x == row.rect.x && block.rect.y.end == row.rect.y.begin &&
-             row.rect.y.end - block.rect.y.begin <= height;
-    });
+  const auto fits = [&](const Rect& cells) { return cells.x.size() <= side; };
+  for (const std::span<PatchOrder> run : runs_of(orders, fits)) {
+    const Rect row = hull(run.front().cell, run.back().cell);
+    const auto has_room_below = [&](const CellBlock& block) {
+      return block.rect.x == row.x && block.rect.y.end == row.y.begin &&
+             row.y.end - block.rect.y.begin <= side;
+    };
+    auto above = side > 0 ? std::ranges::find_if(blocks, has_room_below) : blocks.end();
     if (above == blocks.end()) above = blocks.emplace(blocks.end());
-    above->rect = hull(above->rect, row.rect);
-    above->orders.insert(above->orders.end(), row.orders.begin(), row.orders.end());
+    above->rect = hull(above->rect, row);
+    for (PatchOrder& order : run) above->orders.push_back(&order);
   }
   return blocks;
 }

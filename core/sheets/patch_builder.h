@@ -44,7 +44,7 @@ struct CellBlock {
   std::vector<PatchOrder*> orders;  // row by row
 };
 
-// Joins neighbouring cells, up to that size. The orders come row by row.
-std::vector<CellBlock> blocks_of(std::span<PatchOrder> orders, Coord width, Coord height);
+// Joins neighbouring cells, into squares of up to that side. The orders come row by row.
+std::vector<CellBlock> blocks_of(std::span<PatchOrder> orders, Coord side);
 
 }  // namespace incgauss

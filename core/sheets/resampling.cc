@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/patches/patch_maker.h"
 #include "core/uniform/grid.h"
 
 namespace incgauss {
@@ -22,24 +23,6 @@ std::pair<Span, Taps> enlarging(const Ladder& ladder, Span finer, int level) {
     taps.add(spline.first - first, spline.weights);
   }
   return {{first, first + taps.inputs}, taps};
-}
-
-struct AxisOfPatches {
-  Span from;
-  Span to;
-  Taps taps;
-};
-
-AxisOfPatches side_by_side(const Ladder& ladder, const std::vector<Span>& cells, int level) {
-  const int below = ladder.below(level);
-  Taps taps;
-  Coord inputs = 0;
-  for (const Span cell : cells) {
-    taps.append(ladder.patch_taps(cell, level), inputs);
-    inputs += ladder.fed_by(cell, below).size();
-  }
-  return {Span{0, inputs}.shifted(ladder.fed_by(cells.front(), below).begin),
-          Span{0, taps.size()}.shifted(ladder.fed_by(cells.front(), level).begin), std::move(taps)};
 }
 
 Taps joined(const Taps& first, const Taps& second) {
@@ -86,9 +69,14 @@ Resampling Resampling::onto(const PatchScheme& scheme, const Rect& samples, int 
 }
 
 Resampling Resampling::into_patch(const PatchScheme& scheme, const Rect& cells, int level) {
-  AxisOfPatches x = side_by_side(scheme.x, split(cells.x, scheme.cell_width), level);
-  AxisOfPatches y = side_by_side(scheme.y, split(cells.y, scheme.cell_height), level);
-  return {{x.from, y.from}, {x.to, y.to}, std::move(x.taps), std::move(y.taps)};
+  Taps x = side_by_side(scheme.x, cells.x, scheme.cell_width, level);
+  Taps y = side_by_side(scheme.y, cells.y, scheme.cell_height, level);
+  const auto place_on = [&](int own, Coord width, Coord height) {
+    return Rect{{0, width}, {0, height}}.shifted(scheme.x.fed_by(cells.x, own).begin,
+                                                 scheme.y.fed_by(cells.y, own).begin);
+  };
+  return {place_on(scheme.x.below(level), x.inputs, y.inputs), place_on(level, x.size(), y.size()),
+          std::move(x), std::move(y)};
 }
 
 Resampling Resampling::then(const Resampling& next) const {

@@ -129,7 +129,7 @@ void SheetPlan::fill_orders(Workbench& bench, const CellBlock& block, const Tili
 void SheetPlan::run(const BackendJob& job, const Rect& output, const Tiling& tiling,
                     const Workshop& workshop) const {
   const auto make_all = [&](std::span<PatchOrder> orders) {
-    const std::vector<CellBlock> blocks = blocks_of(orders, tiling.block_side, tiling.block_side);
+    const std::vector<CellBlock> blocks = blocks_of(orders, tiling.block_side);
     workshop(blocks.size(), [&](Workbench& bench, std::size_t i) {
       fill_orders(bench, blocks[i], tiling, job.map);
     });
