@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <random>
+#include <sstream>
 
 #include "opencl/placement.h"
 
@@ -37,23 +38,26 @@ std::shared_ptr<const Plan> PhotoJob::plan(const Rect& extent) const {
 std::vector<PhotoJob> photo_jobs() {
   std::vector<PhotoJob> jobs;
   const auto add = [&](const std::string& name, const Filter& filter,
-                       std::initializer_list<int> sigmas, const Changes& others = {}) {
-    for (const int sigma : sigmas) {
+                       std::initializer_list<double> sigmas, const Changes& others = {}) {
+    for (const double sigma : sigmas) {
       Changes changes = others;
       for (const Parameter* each : filter.in_role(Parameter::Role::kSigma))
         changes.set(each->name, sigma);
-      jobs.push_back({name + ", sigma " + std::to_string(sigma), &filter, changes});
+      std::ostringstream label;
+      label << name << ", sigma " << sigma;
+      jobs.push_back({label.str(), &filter, changes});
     }
   };
-  add("blur", kBlur, {2, 10, 100});
-  add("focus", kFocus, {3, 20, 100}, {{"shape", Shape::kEllipse}});
-  add("map", kMap, {3, 20, 100});
+  add("blur", kBlur, {1.5, 2, 10, 100});
+  add("focus", kFocus, {3, 10, 20, 100}, {{"shape", Shape::kEllipse}});
+  add("map", kMap, {3, 10, 20, 100});
   add("high pass", kHighPass, {1, 4, 50});
   add("unsharp", kSharpen, {1, 10});
   add("deconvolve", kSharpen, {1, 3}, {{"technique", 1}});
   add("surface", kSurface, {1, 4, 12, 40, 200});
   add("clarity", kClarity, {2, 20, 40, 200});
   add("depth", kDepth, {3, 20, 30, 100}, {{"focus", 0.7}});
+  add("depth, focus 1", kDepth, {20});
   return jobs;
 }
 
