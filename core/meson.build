@@ -7,6 +7,7 @@ formula_files = [
   'simd/maths.cl',
   'sheets/sheets.cl',
   'sheets/tones.cl',
+  'leaps/fit.cl',
   'depth/slices.cl',
   'filters/high_pass.cl',
   'filters/sharpen.cl',
@@ -54,9 +55,10 @@ simd_library = static_library(
 
 core_files = files(
   'base/platform.cc',
-  'depth/depth_map.cc', 'depth/depth_plan.cc',
+  'depth/depth_map.cc', 'depth/depth_plan.cc', 'depth/scene.cc',
   'filters/blur.cc', 'filters/clarity.cc', 'filters/depth.cc', 'filters/filter.cc', 'filters/focus.cc',
   'filters/focus_handles.cc', 'filters/high_pass.cc', 'filters/sharpen.cc', 'filters/surface.cc',
+  'leaps/colors.cc', 'leaps/edge_fit.cc', 'leaps/fitted_selection.cc', 'leaps/leaps.cc',
   'patches/ladder.cc', 'patches/patch_cache.cc', 'patches/patch_maker.cc', 'patches/patch_supply.cc',
   'patches/shrinker.cc', 'patches/small_image.cc',
   'pixels/edges.cc', 'pixels/extended_image.cc', 'pixels/finisher.cc',

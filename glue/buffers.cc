@@ -131,4 +131,10 @@ void GeglExecutor::run(std::size_t count, const std::function<void(std::size_t)>
   work.queue.rethrow_failure();
 }
 
+std::unique_ptr<Source> stored_values(GeglBuffer* buffer, int level) {
+  if (buffer == nullptr) return nullptr;
+  return std::make_unique<BufferSource>(
+      buffer, format_of_stored_values(gegl_buffer_get_format(buffer)), level);
+}
+
 }  // namespace incgauss

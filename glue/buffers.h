@@ -37,6 +37,9 @@ class BufferSource final : public Source {
   BufferView view_;
 };
 
+// For maps and selections, whatever their curve. Null stays null.
+std::unique_ptr<Source> stored_values(GeglBuffer* buffer, int level = 0);
+
 class BufferSink final : public Sink {
  public:
   BufferSink(GeglBuffer* buffer, const PixelFormat& format, int level = 0)

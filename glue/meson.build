@@ -6,8 +6,9 @@ intl = on_windows ? [] : dependency('intl')
 
 glue_library = static_library(
   'incgauss-glue',
-  'block_cache.cc', 'buffers.cc', 'curved_pixels.cc', 'formats.cc', 'gegl_types.cc', 'linear_pixels.cc',
-  'margin.cc', 'pending_call.cc', 'probe_start.cc', 'profile_curve.cc', 'renderer.cc', 'reporting.cc',
+  'block_cache.cc', 'buffers.cc', 'curved_pixels.cc', 'formats.cc', 'gegl_types.cc', 'kept_pixels.cc',
+  'linear_pixels.cc',
+  'margin.cc', 'out_of_reach.cc', 'pending_call.cc', 'probe_start.cc', 'profile_curve.cc', 'renderer.cc', 'reporting.cc',
   'selected_call.cc', 'text.cc',
   cpp_args: [
     '-DINCGAUSS_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),

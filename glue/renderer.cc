@@ -30,12 +30,6 @@ Pixel opaque_grey(float level, const Babl* format, Layout layout) {
   return pixel;
 }
 
-std::unique_ptr<Source> stored_values(GeglBuffer* buffer, int level) {
-  if (buffer == nullptr) return nullptr;
-  return std::make_unique<BufferSource>(
-      buffer, format_of_stored_values(gegl_buffer_get_format(buffer)), level);
-}
-
 }  // namespace
 
 Renderer::Outline Renderer::Outline::of(GeglBuffer* buffer) {
@@ -165,13 +159,28 @@ Ref<GeglBuffer> Renderer::input_for(const Setup& current, const Buffers& buffers
   return buffers.fetch(required);
 }
 
-Rect Renderer::invalidated_by(const Rect& input) {
+// Returns how far around itself a pixel has been looked at.
+Coord Renderer::forget_what_the_plan_saw() {
+  const std::lock_guard lock(mutex_);
+  const Coord lookaround = setup_ ? setup_->plan->lookaround() : 0;
+  if (lookaround > 0) setup_.reset();
+  return lookaround;
+}
+
+void Renderer::forget_input() {
+  forget_what_the_plan_saw();
+  cache_.clear();
+}
+
+Rect Renderer::invalidated_by(const Rect& change) {
+  setup();
+  const Rect input = change.grown(forget_what_the_plan_saw());
   {
     const std::lock_guard lock(mutex_);
     changes_ = hull(changes_, input);
   }
   cache_.invalidate(input);
-  if (passes_through()) return input;
+  if (passes_through()) return change;
   const Rect reached = setup()->plan->reached_by(input);
   begin_picture(reached);
   return reached;
@@ -240,13 +249,14 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   if (current->settings.host.only_selected) {
     const PixelRules rules(current->settings, current->info);
     const auto selection = stored_values(buffers.selection, level);
+    const auto kept = stored_values(buffers.kept, level);
     const auto has_sharp = [&](const Rect& part, Rows<float> to) {
-      const std::optional<Range> sigmas = plan->sigmas(map.get(), part, to);
+      const std::optional<Range> sigmas = plan->sigmas(map.get(), nullptr, part, to);
       return sigmas && sigmas->low < kSharpSigma;
     };
     plan->render({SelectedSource(current->info.extent, rules, *source, *selection, default_simd()),
                   SelectedSink(rules, *source, *sink, has_sharp, current->settings.host.margin > 0,
-                               default_simd()),
+                               kept.get(), default_simd()),
                   map.get()},
                  area, resources);
   } else {
@@ -259,9 +269,13 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   if (const Rect late = take_changes(); !late.empty()) cache_.invalidate(late);
 }
 
-std::vector<float> Renderer::sigmas(GeglBuffer* map, const Rect& rect) {
+std::vector<float> Renderer::sigmas(GeglBuffer* map, GeglBuffer* input, const Rect& rect) {
+  const auto current = setup();
+  const auto source =
+      input != nullptr ? source_for(input, current->read, current->settings.light, 0) : nullptr;
   std::vector<float> all(rect.area());
-  if (!setup()->plan->sigmas(stored_values(map, 0).get(), rect, {all.data(), rect.x.size()}))
+  if (!current->plan->sigmas(stored_values(map).get(), source.get(), rect,
+                             {all.data(), rect.x.size()}))
     all.clear();
   return all;
 }
@@ -282,6 +296,14 @@ double Renderer::work_for(const Rect& output) {
       plan->cache_bytes() == 0 ? plan->reached_by({middle(output.x), middle(output.y)}) : Rect{};
   const Rect worked{output.x.grown(reached.x.size() / 2), output.y.grown(reached.y.size() / 2)};
   return work_per_pixel() * static_cast<double>(worked.area());
+}
+
+Coord Renderer::reach() {
+  const auto plan = setup()->plan;
+  const Rect all = plan->output();
+  const Rect reached =
+      plan->reached_by({{all.x.begin, all.x.begin + 1}, {all.y.begin, all.y.begin + 1}});
+  return std::max(reached.x.end - all.x.begin, reached.y.end - all.y.begin);
 }
 
 // Without patches, a chunk works through the rows above and below it anew. So a long reach gets

@@ -32,6 +32,7 @@ class Renderer {
     GeglBuffer* selection = nullptr;  // needed under only-selected, less its margin
     // Renders a part of the input anew. Null if `input` holds all of it.
     std::function<Ref<GeglBuffer>(const Rect&)> fetch;
+    GeglBuffer* kept = nullptr;  // from kept_pixels()
   };
 
   struct Description {
@@ -55,9 +56,9 @@ class Renderer {
   Rect map_required_for(const Rect& output);
   Rect invalidated_by_map(const Rect& change);
 
-  // Also forgets what was derived from `input`.
-  Rect invalidated_by(const Rect& input);
-  void forget_input() { cache_.clear(); }
+  // Also forgets what was derived from `change`.
+  Rect invalidated_by(const Rect& change);
+  void forget_input();
 
   // Says that only this much is about to be rendered, which decides where.
   void begin_picture(const Rect& output);
@@ -67,14 +68,17 @@ class Renderer {
   // What that much costs the CPU, in taps of a kernel. Not for a filter that passes through.
   double work_for(const Rect& output);
 
+  // How far a pixel has an effect, along either axis. Not for a filter that passes through.
+  Coord reach();
+
   // Parts to render in turn, each soon done, so that there is progress to show.
   std::vector<Rect> chunks_of(const Rect& output);
 
   // Throws std::bad_alloc.
   void render(const Buffers& buffers, const Rect& rect, int level = 0);
 
-  // Each pixel's sigma, or nothing if all have the same.
-  std::vector<float> sigmas(GeglBuffer* map, const Rect& rect);
+  // Each pixel's sigma, or nothing if all have the same. Without `input`, it goes by the map alone.
+  std::vector<float> sigmas(GeglBuffer* map, GeglBuffer* input, const Rect& rect);
 
   // Where the whole input would be blurred, and why, for users.
   Description describe();
@@ -98,6 +102,7 @@ class Renderer {
   std::shared_ptr<const Setup> setup();
   double work_per_pixel();
   Rect take_changes();
+  Coord forget_what_the_plan_saw();
   Rect required_by(const Setup& current, const Rect& output);
   Ref<GeglBuffer> input_for(const Setup& current, const Buffers& buffers, const Rect& output,
                             int level);

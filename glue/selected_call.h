@@ -14,6 +14,10 @@ namespace incgauss {
 inline constexpr const char* kSelectedOperation = "incgauss:within-selection";
 inline constexpr const char* kSelectedProperty = "call";
 
+// The operation has a property of this name, which does nothing. Change the name whenever a call
+// gains a parameter, so that the plug-in can tell a module that would refuse it.
+inline constexpr const char* kSelectedVersion = "knows-follow-edges";
+
 struct SelectedCall {
   // Throws std::invalid_argument.
   static SelectedCall from_text(const std::string& text);

@@ -1,6 +1,7 @@
 #include "ui/controls.h"
 
 #include "core/filters/shared_parameters.h"
+#include "ui/suited_settings.h"
 
 namespace incgauss::ui {
 namespace {
@@ -9,12 +10,6 @@ namespace {
 constexpr int kFirstMap = 1000;
 
 bool must_be_live(const DialogHost& host) { return host.live && host.live->forced == true; }
-
-// A lasso misses the outline by a few pixels of the screen. The whole picture is on that screen, so
-// the margin grows with its size.
-double margin_for_a_lasso(const Rect& extent) {
-  return std::clamp(std::floor(extent.shorter_side() / 250), 8.0, 60.0);
-}
 
 }  // namespace
 
@@ -87,10 +82,7 @@ GtkWidget* Controls::make_map(const Parameter& edited) {
   for (const MapChoice& map : host_.maps) items.push_back({map.id, map.name});
   GtkWidget* combo = combo_box(items, translate(edited.help), [this](int id) {
     if (showing_) return;
-    const auto map = std::ranges::find(host_.maps, id, &MapChoice::id);
-    const bool is_one = map != host_.maps.end();
-    settings_.host.map = is_one ? std::optional(id) : std::nullopt;
-    show(filter_.with(settings_, Parameter::Role::kStretchesMap, is_one && map->has_other_size));
+    show(with_map(filter_, settings_, host_.measures.extent, map_with_id(host_.maps, id)));
   });
 
   GtkWidget* box = vbox(kNear);
@@ -149,6 +141,8 @@ void Controls::use_selection(bool uses) {
 }
 
 void Controls::show_all() {
+  const MapChoice* map = map_with_id(host_.maps, settings_.host.map);
+  settings_.host.selection_is_map = map != nullptr && map->kind == MapChoice::Kind::kSelection;
   showing_ = true;
   for (const auto& [parameter, set] : setters_) set(parameter->get(settings_));
   showing_ = false;
@@ -158,6 +152,7 @@ void Controls::show_all() {
 
 bool Controls::has_effect(const Parameter& parameter) const {
   if (parameter == kOnlySelected) return uses_selection_;
+  if (parameter.role == Parameter::Role::kStretchesMap) return !settings_.host.selection_is_map;
   if (parameter.role == Parameter::Role::kReplacedByMap && settings_.host.map) return false;
   return parameter.needs == nullptr || parameter.needs->get(settings_) == parameter.needed;
 }
@@ -174,8 +169,12 @@ void Controls::follow_settings() {
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
   edited.set(settings_, value);
-  if (edited == kOnlySelected && value != 0 && settings_.host.margin == 0) {
-    settings_.host.margin = margin_for_a_lasso(host_.measures.extent);
+  // Either switch is of little use without a margin.
+  if ((edited == kOnlySelected || edited.role == Parameter::Role::kFollowsEdges) && value != 0 &&
+      filter_.value_of(settings_, Parameter::Role::kMargin) == 0) {
+    settings_ =
+        following_edges(filter_, settings_, host_.measures.extent,
+                        filter_.reads_map ? map_with_id(host_.maps, settings_.host.map) : nullptr);
     show_all();
   }
   follow_settings();

@@ -12,6 +12,7 @@
 #include "ui/preferences.h"
 #include "ui/presets.h"
 #include "ui/preview.h"
+#include "ui/suited_settings.h"
 
 namespace incgauss::ui {
 namespace {
@@ -119,9 +120,8 @@ class Dialog {
   [[nodiscard]] std::optional<int> map() const { return controls_.settings().host.map; }
 
   [[nodiscard]] Choices choices() const {
-    const auto found = std::ranges::find(host_.maps, map(), &MapChoice::id);
-    Choices all{controls_.settings(), found != host_.maps.end() ? found->name : "",
-                edits_existing_};
+    const MapChoice* found = map_with_id(host_.maps, map());
+    Choices all{controls_.settings(), found != nullptr ? found->name : "", edits_existing_};
     all.settings.host.non_destructive = non_destructive_;
     return all;
   }
@@ -136,9 +136,10 @@ class Dialog {
   // A filter that cannot do without its map keeps it.
   void reset() {
     Settings settings = filter_.defaults;
-    if (filter_.reads_map) settings.host.map = map();
-    for (const Parameter* each : filter_.in_role(Parameter::Role::kStretchesMap))
-      each->set(settings, each->get(controls_.settings()));
+    if (filter_.reads_map) {
+      settings = with_map(filter_, filter_.with(settings, Parameter::Role::kFollowsEdges, 1),
+                          host_.measures.extent, map_with_id(host_.maps, map()));
+    }
     controls_.show(settings);
   }
 
@@ -236,11 +237,11 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
   Settings& settings = shown.settings;
   if (!settings.host.map && !shown.map_name.empty())
     settings = filter.with(settings, Role::kInvertsMap, 0);
-  const MapChoice* likeliest = likeliest_depth_map(host.maps);
-  if (filter.reads_map && !settings.host.map && likeliest != nullptr) {
-    settings = filter.with(settings, Role::kStretchesMap, likeliest->has_other_size);
-    settings.host.map = likeliest->id;
-  }
+  // No map was used last, so the filter has never run.
+  if (filter.reads_map && shown.map_name.empty())
+    settings = filter.with(settings, Role::kFollowsEdges, 1);
+  if (filter.reads_map && !settings.host.map)
+    settings = with_map(filter, settings, host.measures.extent, likeliest_depth_map(host.maps));
   if (host.live && host.live->existing &&
       host.live->forced.value_or(settings.host.non_destructive)) {
     settings = filter.with_preset(settings, *host.live->existing);

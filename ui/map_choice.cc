@@ -7,6 +7,11 @@
 
 namespace incgauss::ui {
 
+const MapChoice* map_with_id(const std::vector<MapChoice>& maps, std::optional<int> id) {
+  const auto found = std::ranges::find(maps, id, &MapChoice::id);
+  return found != maps.end() ? &*found : nullptr;
+}
+
 std::optional<int> find_map(const std::vector<MapChoice>& maps, const std::string& name) {
   const auto found = std::ranges::find(maps, name, &MapChoice::name);
   return found != maps.end() && !name.empty() ? std::optional(found->id) : std::nullopt;

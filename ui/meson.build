@@ -2,7 +2,7 @@
 preview_library = static_library(
   'incgauss-preview',
   'choices.cc', 'first_view.cc', 'history.cc', 'preview_renderer.cc', 'preview_worker.cc',
-  'saved_settings.cc', 'scaled_image.cc', 'subject_copy.cc', 'viewport.cc',
+  'saved_settings.cc', 'scaled_image.cc', 'subject_copy.cc', 'suited_settings.cc', 'viewport.cc',
   dependencies: glue,
 )
 preview = declare_dependency(link_with: preview_library, dependencies: glue)

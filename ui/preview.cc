@@ -28,19 +28,13 @@ std::vector<std::uint8_t> magnified(const PreviewFrame& frame, const Rect& shown
   return large;
 }
 
-double sigma_of(const Filter& filter, const Settings& settings) {
-  double largest = 0;
-  for (const Parameter* each : filter.in_role(Parameter::Role::kSigma))
-    largest = std::max(largest, each->get(settings));
-  return largest;
-}
-
 // A filter can be judged where its sigma covers two pixels of the screen. One that can follow a map
 // needs the whole picture.
 double least_scale_for(const Filter& filter, const Settings& settings) {
   if (filter.takes_map()) return 0;
   if (filter.tools.is_judged_by_pixels) return 1;
-  return std::exp2(std::ceil(std::log2(2 / std::max(1.0, sigma_of(filter, settings)))));
+  return std::exp2(
+      std::ceil(std::log2(2 / std::max(1.0, filter.value_of(settings, Parameter::Role::kSigma)))));
 }
 
 }  // namespace
@@ -102,8 +96,12 @@ void Preview::add_buttons() {
         check_box(translate("Handles"), translate("Show the shape's lines and handles"), true);
     connect(handles_, "toggled", [this] { gtk_widget_queue_draw(area_); });
   }
+  fitted_outline_ =
+      check_box(translate("Outline"),
+                translate("Tint what is blurred, to check how the outline follows the subject"));
+  gtk_widget_set_no_show_all(fitted_outline_, TRUE);
   GtkWidget* row = pack(box_, hbox(kNear));
-  for (GtkWidget* check : {enabled_, split_, other_view_, handles_}) {
+  for (GtkWidget* check : {enabled_, split_, other_view_, fitted_outline_, handles_}) {
     if (check != nullptr) connect(pack(row, check), "toggled", [this] { refresh(); });
   }
   pack(row, gtk_label_new(nullptr), true);
@@ -195,9 +193,9 @@ void Preview::click_at(Point pointer) {
       Rect{{0, 1}, {0, 1}}.shifted(std::llround(at.x - 0.5), std::llround(at.y - 0.5));
   if (!map_ || intersect(pixel, outline_.extent).empty()) return;
   listener_.on_drag(tools_.click(settings_.own, [&](const OwnSettings& own) {
-    Renderer renderer(filter_, {own});
+    Renderer renderer(filter_, {.own = own, .host = settings_.host});
     renderer.prepare(outline_, Renderer::Outline::of(map_.get()));
-    return renderer.sigmas(map_.get(), pixel).at(0);
+    return renderer.sigmas(map_.get(), nullptr, pixel).at(0);
   }));
 }
 
@@ -218,6 +216,13 @@ void Preview::drag_to(Point pointer, bool snaps) {
     viewport_.pan_by(last.x - pointer.x, last.y - pointer.y);
   }
   refresh();
+}
+
+DialogTools::View Preview::chosen_view() const {
+  using View = DialogTools::View;
+  if (!is_checked(enabled_)) return View::kNone;
+  if (settings_.host.follow_edges && is_checked(fitted_outline_)) return View::kOutline;
+  return other_view_ != nullptr && is_checked(other_view_) ? tools_.other_view : View::kNone;
 }
 
 bool Preview::shows_handles() const {
@@ -284,6 +289,7 @@ void Preview::start_worker() {
 
 void Preview::set_settings(const Settings& settings) {
   settings_ = settings;
+  gtk_widget_set_visible(fitted_outline_, settings.host.follow_edges ? TRUE : FALSE);
   refresh();
 }
 
@@ -306,13 +312,11 @@ void Preview::refresh() {
   if (shows_handles()) gtk_widget_queue_draw(area_);  // handles do not wait for the picture
   const Rect view = viewport_.view();
   if (!worker_ || view.empty()) return;
-  const bool shows_other =
-      is_checked(enabled_) && other_view_ != nullptr && is_checked(other_view_);
   const double original = !is_checked(enabled_) ? 1 : is_checked(split_) ? split_share_ : 0;
   const PreviewRequest request{viewport_.render_scale(),
                                view,
                                settings_,
-                               shows_other ? tools_.other_view : DialogTools::View::kNone,
+                               chosen_view(),
                                static_cast<Coord>(original * static_cast<double>(view.x.size())),
                                g_get_monotonic_time()};
   const bool is_complete = copy_->steps_for(outline_.extent) == 0;
@@ -339,7 +343,7 @@ void Preview::draw(const PreviewFrame& frame) {
   gtk_widget_translate_coordinates(area_, gtk_widget_get_toplevel(area_), shown.x, shown.y, &x, &y);
   g_log(kLogDomain, G_LOG_LEVEL_DEBUG,
         "preview of sigma %d at %d%%, %d ms after the change, %dx%d at %d %d",
-        static_cast<int>(sigma_of(filter_, request.settings)),
+        static_cast<int>(filter_.value_of(request.settings, Parameter::Role::kSigma)),
         static_cast<int>(viewport_.scale() * 100),
         static_cast<int>((g_get_monotonic_time() - request.asked_at) / 1000), shown.width,
         shown.height, x, y);

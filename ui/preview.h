@@ -39,6 +39,7 @@ class Preview : NonCopyable {
   void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
   void refresh();
   void draw(const PreviewFrame& frame);
+  [[nodiscard]] DialogTools::View chosen_view() const;
   [[nodiscard]] bool shows_handles() const;
   [[nodiscard]] double split_x() const;
 
@@ -49,8 +50,9 @@ class Preview : NonCopyable {
   GtkWidget* area_;
   GtkWidget* enabled_;
   GtkWidget* split_;
-  GtkWidget* other_view_ = nullptr;  // the switch to it
-  GtkWidget* handles_ = nullptr;     // the switch for them
+  GtkWidget* other_view_ = nullptr;      // the switch to it
+  GtkWidget* fitted_outline_ = nullptr;  // the switch to that view
+  GtkWidget* handles_ = nullptr;         // the switch for them
   GtkWidget* hint_ = nullptr;
   GtkWidget* zoom_label_;
   Viewport viewport_;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "glue/kept_pixels.h"
 #include "glue/margin.h"
 
 namespace incgauss::ui {
@@ -30,17 +31,25 @@ std::vector<std::uint8_t> as_greys(const std::vector<float>& amounts) {
   return rgba;
 }
 
+using Tint = std::array<float, 3>;
+constexpr Tint kBehind{30, 90, 255};
+constexpr Tint kInFront{255, 140, 0};
+
+void tint(std::uint8_t* pixel, const Tint& color, float share) {
+  for (std::size_t c = 0; c < color.size(); ++c)
+    pixel[c] = std::lround(std::lerp(pixel[c], color[c], share));
+}
+
 // The tint sets in at once, so that the sharp zone has a clear outline.
 void tint_zones(const std::vector<float>& amounts, std::vector<std::uint8_t>& rgba) {
-  constexpr std::array kBehind{30.0F, 90.0F, 255.0F};
-  constexpr std::array kInFront{255.0F, 140.0F, 0.0F};
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const float share = amounts[i] == 0 ? 0 : std::min(0.45F + std::abs(amounts[i]), 0.9F);
-    for (std::size_t c = 0; c < kBehind.size(); ++c) {
-      std::uint8_t& own = rgba[(4 * i) + c];
-      own = std::lround(std::lerp(own, (amounts[i] < 0 ? kBehind : kInFront)[c], share));
-    }
+    tint(&rgba[4 * i], amounts[i] < 0 ? kBehind : kInFront, share);
   }
+}
+
+void tint_blurred(const std::vector<float>& shares, std::vector<std::uint8_t>& rgba) {
+  for (std::size_t i = 0; i < shares.size(); ++i) tint(&rgba[4 * i], kBehind, 0.75F * shares[i]);
 }
 
 void keep_change(const std::vector<std::uint8_t>& before, std::vector<std::uint8_t>& after) {
@@ -52,7 +61,8 @@ void keep_change(const std::vector<std::uint8_t>& before, std::vector<std::uint8
 }  // namespace
 
 PreviewRenderer::PreviewRenderer(const Filter& filter, Subject subject)
-    : subject_(std::move(subject)),
+    : filter_(filter),
+      subject_(std::move(subject)),
       linear_(babl_format_with_space(
           "RaGaBaA float", babl_format_get_space(gegl_buffer_get_format(subject_.pixels.get())))),
       pixels_(subject_.pixels.get()),
@@ -73,7 +83,8 @@ Rect PreviewRenderer::scaled_pixels_for(const PreviewRequest& request) const {
   const Scene scene = scene_for(request);
   Renderer uncached(renderer_.filter(), scene.settings);
   uncached.prepare(scene.input, scene.map);
-  return hull(request.view, uncached.required_for(request.view));
+  return hull(photo_for_kept_pixels(scene.settings.host, request.view),
+              uncached.required_for(request.view));
 }
 
 Rect PreviewRenderer::pixels_for(const PreviewRequest& request) const {
@@ -84,7 +95,7 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
   Scene scene{request.settings, pixels_.outline_at(request.scale, request.settings.light),
               map_.outline_at(request.scale)};
   Settings& settings = scene.settings;
-  for (const Parameter& each : renderer_.filter().parameters) {
+  for (const Parameter& each : filter_.parameters) {
     if (each.unit == Parameter::Unit::kPixels)
       each.set(settings, each.get(settings) * request.scale);
   }
@@ -98,6 +109,39 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
   return scene;
 }
 
+GeglBuffer* PreviewRenderer::input_for(const PreviewRequest& request) {
+  return pixels_.part_at(request.scale, request.settings.light, scaled_pixels_for(request));
+}
+
+// Only for the view, so that the margin's slider stays quick on a large photo.
+const PreviewRenderer::Selected& PreviewRenderer::selected_for(const PreviewRequest& request) {
+  const Scene scene = scene_for(request);
+  const HostSettings& host = scene.settings.host;
+  const std::tuple made_with{request.scale, host.margin, host.follow_edges, scene.settings.light};
+  const Rect input = scaled_pixels_for(request);
+  const bool is_alike = selected_.counted && selected_.made_with == made_with;
+  GeglBuffer* selection = selection_.at(request.scale);
+  if (!is_alike || intersect(input, selected_.input) != input) {
+    selected_.counted = without_margin(selection, host.margin, input);
+    selected_.input = input;
+  }
+  if (!is_alike || selected_.view != request.view)
+    selected_.kept =
+        kept_pixels(input_for(request), selection, selected_.counted.get(), host, request.view);
+  selected_.made_with = made_with;
+  selected_.view = request.view;
+  return selected_;
+}
+
+std::vector<float> PreviewRenderer::blurred_shares(const PreviewRequest& request,
+                                                   std::vector<float> mask) {
+  GeglBuffer* buffer = selected_for(request).kept.get();
+  if (buffer == nullptr) return mask;
+  const std::vector<float> kept = floats_of(buffer, request.view, babl_format("Y float"));
+  for (std::size_t i = 0; i < mask.size(); ++i) mask[i] *= 1 - kept[i];
+  return mask;
+}
+
 // Null if nothing is blurred, or the request has gone stale.
 Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
                                       const std::function<bool()>& is_stale) {
@@ -107,13 +151,10 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   const GeglRectangle area = to_gegl(request.view);
   Ref<GeglBuffer> output(gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map)));
   if (renderer_.passes_through() || is_stale()) return nullptr;
-  const std::pair margin{request.scale, scene.settings.host.margin};
-  if (std::exchange(counted_for_, margin) != margin)
-    counted_ =
-        without_margin(selection_.at(request.scale), margin.second, scene.input.extent.grown(1));
-  GeglBuffer* input =
-      pixels_.part_at(request.scale, scene.settings.light, scaled_pixels_for(request));
-  renderer_.render({input, output.get(), map_.at(request.scale), counted_.get()}, request.view);
+  const Selected& selected = selected_for(request);
+  renderer_.render({input_for(request), output.get(), map_.at(request.scale),
+                    selected.counted.get(), nullptr, selected.kept.get()},
+                   request.view);
   return output;
 }
 
@@ -122,7 +163,9 @@ std::vector<float> PreviewRenderer::amounts(const PreviewRequest& request) {
   const Filter& filter = renderer_.filter();
   Renderer of_amounts(filter, filter.with(scene.settings, Parameter::Role::kSigma, 1));
   of_amounts.prepare(scene.input, scene.map);
-  return of_amounts.sigmas(map_.at(request.scale), request.view);
+  return of_amounts.sigmas(
+      map_.at(request.scale),
+      request.other_view == DialogTools::View::kZones ? input_for(request) : nullptr, request.view);
 }
 
 std::vector<std::uint8_t> PreviewRenderer::for_display(const std::vector<float>& pixels) const {
@@ -149,8 +192,9 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
 
   const std::vector<std::uint8_t> before =
       request.other_view == View::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
-  const bool shows_result =
-      request.other_view != View::kZones && request.original_columns < view.x.size();
+  const bool shows_result = request.other_view != View::kZones &&
+                            request.other_view != View::kOutline &&
+                            request.original_columns < view.x.size();
   const Ref<GeglBuffer> output = shows_result ? blur(request, is_stale) : nullptr;
   if (!output && is_stale()) return std::nullopt;
   if (output) {
@@ -167,7 +211,11 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   PreviewFrame frame{request, for_display(pixels)};
   if (request.other_view == View::kChange) keep_change(before, frame.rgba);
   if (request.other_view == View::kZones) tint_zones(amounts(request), frame.rgba);
-  if (subject_.selection && !subject_.below) outline(mask, view, frame.rgba);
+  if (request.other_view == View::kOutline) {
+    tint_blurred(blurred_shares(request, mask), frame.rgba);
+  } else if (subject_.selection && !subject_.below) {
+    outline(mask, view, frame.rgba);
+  }
   return frame;
 }
 

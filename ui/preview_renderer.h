@@ -50,19 +50,31 @@ class PreviewRenderer {
 
   [[nodiscard]] Scene scene_for(const PreviewRequest& request) const;
   [[nodiscard]] Rect scaled_pixels_for(const PreviewRequest& request) const;
+  // For a view under only-selected: see without_margin() and kept_pixels().
+  struct Selected {
+    Ref<GeglBuffer> counted;
+    Ref<GeglBuffer> kept;
+    std::tuple<double, double, bool, Light> made_with;  // the scale and the settings
+    Rect view;
+    Rect input;
+  };
+
+  const Selected& selected_for(const PreviewRequest& request);
+  GeglBuffer* input_for(const PreviewRequest& request);
+  std::vector<float> blurred_shares(const PreviewRequest& request, std::vector<float> mask);
   Ref<GeglBuffer> blur(const PreviewRequest& request, const std::function<bool()>& is_stale);
   std::vector<float> amounts(const PreviewRequest& request);
   [[nodiscard]] std::vector<std::uint8_t> for_display(const std::vector<float>& pixels) const;
 
+  const Filter& filter_;  // with a map, the renderer may run another in its place
   Subject subject_;
   const Babl* linear_;
   ScaledImage pixels_;
   ScaledImage selection_;
   ScaledImage map_;
   ScaledImage below_;
-  Ref<GeglBuffer> counted_;                // the selection without its margin
-  std::pair<double, double> counted_for_;  // a scale and a margin
-  Renderer renderer_;                      // kept for the small images that it holds
+  Selected selected_;
+  Renderer renderer_;  // kept for the small images that it holds
   double filtered_scale_ = 0;
 };
 

@@ -20,7 +20,9 @@ struct HostSettings {
   bool fill_alpha = false;
   bool only_selected = false;
   double margin = 0;
-  std::optional<int> map;  // a drawable's ID
+  bool follow_edges = false;
+  std::optional<int> map;         // a drawable's ID
+  bool selection_is_map = false;  // the whole drawable is then filtered
   bool non_destructive = false;
   Precision precision = Precision::kFloat;
   BackendChoice backend = BackendChoice::kAuto;

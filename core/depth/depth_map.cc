@@ -47,14 +47,19 @@ std::vector<double> stretched_places(Span pixels, Span all, Span map) {
 
 }  // namespace
 
-DepthMap::DepthMap(const DepthSettings& own, const InputInfo& info)
+DepthMap::DepthMap(const DepthSettings& own, const Settings& settings, const InputInfo& info)
     : rule_{static_cast<float>(own.sigma) / static_cast<float>(info.factor),
             static_cast<float>(own.focus), static_cast<float>(own.range) / 2},
       depths_(own.depths),
       pixels_(info.pixels()),
       extent_(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
       luma_(info.map_luma),
-      is_fitted_(own.fit_map && extent_ != pixels_) {}
+      is_stretched_(own.fit_map && extent_ != pixels_),
+      recede_(settings.host.selection_is_map ? static_cast<float>(own.recede) : 0) {
+  const double margin = own.margin / static_cast<double>(info.factor);
+  if (margin > 0) fit_.emplace(pixels_, margin, own.follow_edges, settings.light);
+  if (own.follow_edges) fine_sigma_ = std::max(fine_sigma_, static_cast<float>(margin));
+}
 
 float DepthMap::least_distance(const Source& map) const {
   std::call_once(has_least_, [&] {
@@ -115,6 +120,33 @@ void DepthMap::read_stretched(const Source& map, const Rect& rect, Rows<float> t
   }
 }
 
+// A subject is what is nearer than halfway.
+Span DepthMap::rows_of_subject(const Source& map) const {
+  std::call_once(has_subject_rows_, [&] {
+    const Plane nearness(4 * kTileWidth, kTileHeight);
+    for (const Rect& part : split(intersect(pixels_, extent_), 4 * kTileWidth, kTileHeight)) {
+      read_nearness(map, part, nearness.rows());
+      for (Coord y = part.y.begin; y < part.y.end; ++y) {
+        if (simd_.range(nearness.rows().from(y - part.y.begin), part.x.size(), 1).high > 0.5)
+          subject_rows_ = hull(subject_rows_, {y, y + 1});
+      }
+    }
+  });
+  return subject_rows_;
+}
+
+// In perspective, a level floor's nearness falls in a straight line from the subject's feet to the
+// horizon. What lies below the feet stays as near as they are.
+void DepthMap::read_inside(const Source& map, const Rect& rect, Rows<float> to) const {
+  is_stretched_ ? read_stretched(map, rect, to) : read_nearness(map, rect, to);
+  const Span subject = recede_ > 0 ? rows_of_subject(map) : Span{};
+  for (Coord y = 0; !subject.empty() && y < rect.y.size(); ++y) {
+    const auto above_feet = static_cast<float>(subject.end - 1 - rect.y.begin - y);
+    const float floor = rise(above_feet, recede_ * static_cast<float>(subject.size()), 0);
+    for (Coord x = 0; x < rect.x.size(); ++x) to[y][x] += floor * (1 - to[y][x]);
+  }
+}
+
 // A map's soft edge between a near and a far thing passes through depths at which there is nothing.
 // Where it passes the focus, a sharp line would be drawn around the thing. So each pixel of such an
 // edge gets the depth of the side that it is nearer to.
@@ -148,22 +180,46 @@ void DepthMap::harden_edges(const ExtendedImage& nearness, const Rect& rect, Row
   }
 }
 
-Range DepthMap::read(const Source* map, const Rect& rect, Rows<float> to) const {
+std::optional<EdgeFit::Part> DepthMap::leaps_around(const Source* map, const Source* photo,
+                                                    const Rect& rect) const {
+  if (!fit_ || map == nullptr || photo == nullptr || is_missing()) return std::nullopt;
+  return fit_->around(rect,
+                      {*photo, std::bind_front(&DepthMap::read_inside, this, std::cref(*map))});
+}
+
+Range DepthMap::read(const Source* map, const Source* photo, const Rect& rect,
+                     Rows<float> to) const {
+  const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
   if (map == nullptr || is_missing()) {
-    for (Coord y = 0; y < rect.y.size(); ++y) std::fill_n(to[y], rect.x.size(), 0.0F);
+    for (Coord y = 0; y < height; ++y) std::fill_n(to[y], width, 0.0F);
     return {};
   }
-  const auto read_inside = [&](const Rect& part, Rows<float> rows) {
-    is_fitted_ ? read_stretched(*map, part, rows) : read_nearness(*map, part, rows);
-  };
-  harden_edges({{pixels_.x}, {pixels_.y}, 1, read_inside}, rect, to);
-  const Range nearness = simd_.range(to, rect.x.size(), rect.y.size());
-  for (Coord y = 0; y < rect.y.size(); ++y) {
-    std::transform(to[y], to[y] + rect.x.size(), to[y],
+  const std::optional<EdgeFit::Part> leaps = leaps_around(map, photo, rect);
+  const Plane kept(leaps ? width : 0, leaps ? height : 0);
+  const Rows<float> nearness = leaps ? kept.rows() : to;
+  harden_edges(
+      {{pixels_.x}, {pixels_.y}, 1, std::bind_front(&DepthMap::read_inside, this, std::cref(*map))},
+      rect, nearness);
+  for (Coord y = 0; y < height; ++y) {
+    std::transform(nearness[y], nearness[y] + width, to[y],
                    [own = rule_](float z) { return own.sigma_of(z); });
   }
-  return {rule_.sigma_of(static_cast<float>(nearness.low)),
-          rule_.sigma_of(static_cast<float>(nearness.high))};
+  if (leaps && fit_) {
+    const auto sigmas_of = [&](float FittedSquare::* side) {
+      return leaps->at_pixels([&](const FittedSquare& square) { return sigma_of(square.*side); });
+    };
+    const EdgeFit::Shares shares = fit_->shares_in(*leaps, *photo);
+    // Through a plane, since a formula overruns its rows.
+    const Plane fitted(width, height);
+    copy_rows(to, fitted.rows(), width, height);
+    formulas::fitted_sigma.on_rows(
+        simd_, width, height, fitted.rows(), nearness,
+        leaps->at_pixels(&FittedSquare::doubt).rows(), leaps->at_pixels(&FittedSquare::far).rows(),
+        leaps->at_pixels(&FittedSquare::near).rows(), sigmas_of(&FittedSquare::far).rows(),
+        sigmas_of(&FittedSquare::near).rows(), shares.near_part.rows(), shares.trust.rows());
+    copy_rows(fitted.rows(), to, width, height);
+  }
+  return simd_.range(to, width, height);
 }
 
 }  // namespace incgauss

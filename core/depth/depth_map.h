@@ -4,7 +4,7 @@
 
 #include <mutex>
 
-#include "core/pixels/extended_image.h"
+#include "core/leaps/edge_fit.h"
 
 namespace incgauss {
 
@@ -16,6 +16,9 @@ struct DepthSettings {
   double range = 0.1;
   Depths depths = Depths::kNearWhite;
   bool fit_map = false;
+  double margin = 0;
+  bool follow_edges = false;
+  double recede = 0;
 
   bool operator==(const DepthSettings&) const = default;
 };
@@ -23,19 +26,35 @@ struct DepthSettings {
 // Safe to call from several threads.
 class DepthMap {
  public:
-  // How far around a pixel the map is looked at.
-  static constexpr Coord kReach = 8;
-
-  DepthMap(const DepthSettings& own, const InputInfo& info);
+  DepthMap(const DepthSettings& own, const Settings& settings, const InputInfo& info);
 
   [[nodiscard]] bool is_missing() const { return extent_.empty(); }
-  [[nodiscard]] bool is_read_whole() const { return depths_ == Depths::kDistance || is_fitted_; }
+  [[nodiscard]] bool is_read_whole() const {
+    return depths_ == Depths::kDistance || is_stretched_ || recede_ > 0;
+  }
   [[nodiscard]] Range sigmas() const { return {rule_.sigma_of(0), rule_.sigma_of(1)}; }
+  [[nodiscard]] float sigma_of(float nearness) const { return rule_.sigma_of(nearness); }
 
-  // `rect` may lie anywhere. Returns the range of what it has written.
-  Range read(const Source* map, const Rect& rect, Rows<float> to) const;
+  // Below this sigma, the ground beyond the margin is too far off to stand in for the ground within
+  // it. That is only known where edges are followed.
+  [[nodiscard]] float fine_sigma() const { return fine_sigma_; }
+
+  // How far around a pixel the map and the photo are looked at.
+  [[nodiscard]] Coord map_reach() const { return fit_ ? fit_->map_reach() : kReach; }
+  [[nodiscard]] Coord photo_reach() const { return fit_ ? fit_->photo_reach() : 0; }
+
+  // `rect` may lie anywhere. Returns the range of what it has written. A pixel that is partly near
+  // and partly far gets that mix of the two sigmas. Without the photo, there is no margin.
+  Range read(const Source* map, const Source* photo, const Rect& rect, Rows<float> to) const;
+
+  // None without a margin, or if no leap is that close to `rect`.
+  [[nodiscard]] std::optional<EdgeFit::Part> leaps_around(const Source* map, const Source* photo,
+                                                          const Rect& rect) const;
 
  private:
+  // How far a soft edge is followed to find its sides, where there is no margin.
+  static constexpr Coord kReach = 8;
+
   struct Rule {
     [[nodiscard]] float sigma_of(float nearness) const {
       const float beyond = nearness - focus;
@@ -49,6 +68,8 @@ class DepthMap {
   };
 
   float least_distance(const Source& map) const;
+  Span rows_of_subject(const Source& map) const;
+  void read_inside(const Source& map, const Rect& rect, Rows<float> to) const;
   void read_nearness(const Source& map, const Rect& rect, Rows<float> to) const;
   void read_stretched(const Source& map, const Rect& rect, Rows<float> to) const;
   void harden_edges(const ExtendedImage& nearness, const Rect& rect, Rows<float> to) const;
@@ -59,9 +80,14 @@ class DepthMap {
   Rect pixels_;
   Rect extent_;
   Luma luma_;
-  bool is_fitted_;
+  bool is_stretched_;
+  float recede_;
+  float fine_sigma_ = 1;
+  std::optional<EdgeFit> fit_;
   mutable std::once_flag has_least_;
   mutable float least_ = 1;
+  mutable std::once_flag has_subject_rows_;
+  mutable Span subject_rows_;
 };
 
 }  // namespace incgauss

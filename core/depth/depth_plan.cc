@@ -1,5 +1,6 @@
 #include "core/depth/depth_plan.h"
 
+#include "core/depth/scene.h"
 #include "core/pixels/finisher.h"
 
 namespace incgauss {
@@ -13,7 +14,6 @@ struct SliceSpacing {
   double slices_of_octave;  // after those
 };
 
-constexpr double kFinestSigma = 0.5;
 SliceSpacing far_spacing() { return {{0, kFinestSigma, 0.85, 1.2, 1.59, 2}, 4}; }
 SliceSpacing near_spacing() { return {{0, kFinestSigma}, 3}; }
 
@@ -26,6 +26,9 @@ constexpr int kReachOfSplines = 8;
 
 // Where nearer things leave less than this of a slice in view, it is too little to go by.
 constexpr float kLeastSeen = 0.05F;
+
+// How many more sheets a scene takes beside a leap.
+constexpr Coord kSheetsOfTwoPlies = 22;
 
 // 0, the sigmas up to the first that is not below `largest`, and one more as its neighbour.
 std::vector<double> slice_sigmas(const SliceSpacing& spacing, double largest) {
@@ -49,103 +52,7 @@ Resampling from_pixels_to(const PatchScheme& scheme, const Rect& samples, int le
   return way;
 }
 
-// A slice's sheets, one for each channel and then its weight.
-struct Parts {
-  Sheets own;
-  Sheets behind;  // the shallow part, unless the slice is far; and then the deep weight
-};
-
 }  // namespace
-
-// The alpha-weighted pixels of one rectangle, and their sigmas.
-class DepthPlan::Scene {
- public:
-  Scene(const Tile& tile, const DepthMap& map)
-      : pixels(tile.pixels), all(pixels.channels), bench_(tile.bench) {
-    const Rect rect = all.front().rect;
-    const MapSheet exact = bench_.load_map(
-        rect, [&](const Rect& part, Rows<float> to) { return map.read(tile.map, part, to); });
-    range = exact.range;
-    least_sigma = exact.least_magnitude;
-    sigmas = bench_.make(formulas::sigma_on_pixels, rect, exact.sheet, kFinestSigma);
-    for (int c = 0; pixels.weights && c < pixels.layout.colors; ++c)
-      all[c] = bench_.make(formulas::weighted, rect, all[c], *pixels.weights);
-    all.push_back(bench_.filled(rect, 1));
-  }
-
-  [[nodiscard]] bool is_all_behind(const Slice& slice) const { return range.high <= slice.farther; }
-  [[nodiscard]] bool is_all_in_front(const Slice& slice) const { return range.low >= slice.nearer; }
-
-  // The range of sigmas alone would not tell, since an edge may leap over slices.
-  [[nodiscard]] bool may_have_own(const Slice& slice) const {
-    return !is_all_behind(slice) && !is_all_in_front(slice) &&
-           (slice.sigma == 0 || least_sigma < std::max(-slice.farther, slice.nearer));
-  }
-
-  // The share of each pixel that is the slice's own, shallow behind it, and deep behind it.
-  [[nodiscard]] std::array<Sheet, 3> shares_of(const Slice& slice, const Rect& rect) const {
-    const std::array shares{bench_.blank(rect), bench_.blank(rect), bench_.blank(rect)};
-    bench_.apply(formulas::slice_shares, rect, shares[0], shares[1], shares[2], sigmas,
-                 static_cast<float>(slice.farther), static_cast<float>(slice.sigma),
-                 static_cast<float>(slice.nearer));
-    return shares;
-  }
-
-  // `blurred` takes each sheet from the pixels of `from` to `rect`.
-  [[nodiscard]] Parts parts_of(const Slice& slice, const Rect& from, const Rect& rect,
-                               const std::function<Sheet(const Sheet&)>& blurred) const {
-    const auto part = [&](const Sheet& weight, bool is_there) {
-      if (!is_there) return Sheets(all.size(), bench_.filled(rect, 0));
-      Sheets sheets;
-      for (int c = 0; c < std::ssize(all); ++c) sheets.push_back(blurred(times(weight, c)));
-      return sheets;
-    };
-    const auto [own, shallow, deep] = shares_of(slice, from);
-    Parts parts{part(own, may_have_own(slice)),
-                slice.sigma >= 0 ? part(shallow, slice.is_near()) : Sheets{}};
-    parts.behind.push_back(blurred(deep));
-    return parts;
-  }
-
-  // Adds the slice's sheets to the patches of this scene, which is some cells. `shrunk` is `all` on
-  // the slice's level, and `shrinking` leads there from the pixels.
-  void add_to(PatchBuilder& patch, const Slice& slice, const Sheets& shrunk,
-              const Resampling& shrinking) const {
-    if (is_all_in_front(slice)) return;
-    // If the whole scene is deep or shallow, the slice's sheets for that part are just the scene's
-    // own. That is so for many slices at once, which then share one copy.
-    const int ones = static_cast<int>(all.size()) - 1;
-    if (range.high <= std::min(slice.farther, -slice.nearer))
-      return patch.add_shared(slice.deep, ones, shrunk[ones]);
-    if (is_all_behind(slice) && range.low >= -slice.sigma) {
-      for (int c = 0; c <= ones; ++c) patch.add_shared(slice.shallow + c, c, shrunk[c]);
-      return;
-    }
-    const auto add_set = [&](int first, const Sheet& share) {
-      bench_.for_each(ones + 1, [&](int c) {
-        patch.add(first + c, bench_.shrink(times(share, c), shrinking));
-      });
-    };
-    const auto [own, shallow, deep] = shares_of(slice, sigmas.rect);
-    if (may_have_own(slice)) add_set(slice.own, own);
-    if (slice.is_near() && range.low < slice.sigma) add_set(slice.shallow, shallow);
-    if (range.low < -std::abs(slice.sigma)) patch.add(slice.deep, bench_.shrink(deep, shrinking));
-  }
-
-  [[nodiscard]] Sheet times(const Sheet& weight, int channel) const {
-    if (channel + 1 == std::ssize(all)) return weight;
-    return bench_.make(formulas::product, weight.rect, all[channel], weight);
-  }
-
-  Range range{};
-  float least_sigma = 0;  // of the pixels that are not sharp
-  const PixelSheets& pixels;
-  Sheet sigmas;
-  Sheets all;  // the channels, and then a picture of ones
-
- private:
-  Workbench& bench_;
-};
 
 // One tile's slices so far. They are laid from the coarsest level to the pixels, the far ones from
 // the back and the near ones from the front.
@@ -161,7 +68,7 @@ class DepthPlan::Layers {
     }
   }
 
-  void add_from_pixels(const Slice& slice, const Scene& scene) {
+  void add_from_pixels(const Slice& slice, const DepthScene& scene) {
     const bool fills_in =
         slice.is_near() && !scene.is_all_behind(slice) && !scene.is_all_in_front(slice);
     if (!fills_in && !scene.may_have_own(slice)) return skip(slice);
@@ -172,8 +79,8 @@ class DepthPlan::Layers {
   }
 
   // What add_from_stack() does, for a tile whose margin holds all that the slice reaches.
-  void add_from_margin(const Slice& slice, const Scene& scene, const Resampling& shrinking) {
-    const bool fills_in = slice.is_near() && !near_.empty() && scene.range.low < slice.sigma;
+  void add_from_margin(const Slice& slice, const DepthScene& scene, const Resampling& shrinking) {
+    const bool fills_in = slice.is_near() && !near_.empty() && scene.range().low < slice.sigma;
     if (!fills_in && !scene.may_have_own(slice)) return;
     add(slice, [&] {
       return scene.parts_of(slice, shrinking.from, rect_, [&](const Sheet& sheet) {
@@ -198,14 +105,14 @@ class DepthPlan::Layers {
       return sheets;
     };
     add(slice, [&] {
-      return Parts{part(slice.own, slice.shallow),
-                   part(slice.is_near() ? slice.shallow : slice.deep, slice.deep + 1)};
+      return SliceParts{part(slice.own, slice.shallow),
+                        part(slice.is_near() ? slice.shallow : slice.deep, slice.deep + 1)};
     });
   }
 
   // Adds the sharp slice, with the far ones behind it, and writes the result over the scene's
   // pixels.
-  void finish(const Scene& scene, const Slice& sharp, bool keeps_alpha) {
+  void finish(const DepthScene& scene, const Slice& sharp, bool keeps_alpha) {
     begin_side(true);
     const Sheet in_front = bench_.make(formulas::copy, rect_, near_[count_ - 1]);
     // The sharp slice has no blur that could see round a nearer pixel, so all that is hidden of it
@@ -216,12 +123,12 @@ class DepthPlan::Layers {
     const Sheet deep = bench_.make(formulas::quotient, rect_, near_.back(), far_.back());
     for (int c = 0; c < count_; ++c)
       bench_.apply(formulas::depth_sum, rect_, near_[c], to_come_[c], far_[c], deep);
-    const Layout layout = scene.pixels.layout;
+    const Layout layout = scene.pixels().layout;
     for (int c = 0; c < (keeps_alpha ? layout.colors : layout.channels()); ++c) {
       const Sheet& whole =
           layout.alpha && c < layout.colors ? near_[layout.colors] : near_[count_ - 1];
-      bench_.apply(formulas::depth_result, rect_, scene.pixels.channels[c], near_[c], whole,
-                   in_front, scene.sigmas);
+      bench_.apply(formulas::depth_result, rect_, scene.pixels().channels[c], near_[c], whole,
+                   in_front, scene.sigmas());
     }
   }
 
@@ -239,10 +146,10 @@ class DepthPlan::Layers {
   }
 
   // What `make_parts` makes is gone afterwards.
-  void add(const Slice& slice, const std::function<Parts()>& make_parts) {
+  void add(const Slice& slice, const std::function<SliceParts()>& make_parts) {
     begin_side(slice.is_near());
     bench_.scoped([&] {
-      const Parts parts = make_parts();
+      const SliceParts parts = make_parts();
       if (slice.is_near()) return add_near(parts, kLeastSeen);
       for (int c = 0; c < count_; ++c) {
         bench_.apply(formulas::far_mix, rect_, far_[c], parts.own[c], parts.own.back(),
@@ -261,7 +168,7 @@ class DepthPlan::Layers {
     if (is_near && strength_.empty()) strength_.push_back(bench_.filled(rect_, 1));
   }
 
-  void add_near(const Parts& parts, float least_seen) {
+  void add_near(const SliceParts& parts, float least_seen) {
     const Sheet own_gain = bench_.blank(rect_);
     const Sheet behind_gain = bench_.blank(rect_);
     const Sheet filled = bench_.blank(rect_);
@@ -285,7 +192,7 @@ class DepthPlan::Layers {
 };
 
 DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const InputInfo& input)
-    : SheetPlan(settings, input), map_(own, input) {
+    : SheetPlan(settings, input), map_(own, settings, input) {
   const std::vector<double> far = slice_sigmas(far_spacing(), -map_.sigmas().low);
   const std::vector<double> near = slice_sigmas(near_spacing(), map_.sigmas().high);
   const int top = level_of(std::max(far[far.size() - 2], near[near.size() - 2]));
@@ -313,6 +220,7 @@ DepthPlan::DepthPlan(const DepthSettings& own, const Settings& settings, const I
   set_margin(finest_reach);
   tile_width = kTileWidth;  // dozens of sheets must fit the cache
   scheme.cell_height = kTileHeight;
+  if (own.margin > 0) sheet_counts.with_margin += kSheetsOfTwoPlies;
 }
 
 bool DepthPlan::passes_through() const {
@@ -331,11 +239,11 @@ std::string DepthPlan::describe(bool /*on_device*/) const {
 
 Rect DepthPlan::map_required_for(const Rect& output) const {
   if (map_.is_read_whole()) return info.map;
-  return output.grown(reach() + scheme.cell_width + DepthMap::kReach);
+  return output.grown(reach() + scheme.cell_width + map_.map_reach());
 }
 
 void DepthPlan::filter(const Tile& tile) const {
-  const Scene scene(tile, map_);
+  const DepthScene scene(tile, map_);
   std::vector<Resampling> ways_back;  // the first leads from level 1 to the tile
   for (int level = 1; level <= scheme.top(); ++level)
     ways_back.push_back(
@@ -366,8 +274,8 @@ void DepthPlan::filter(const Tile& tile) const {
 
 void DepthPlan::make_patches(const Tile& cells, PatchBuilders& patches) const {
   Workbench& bench = cells.bench;
-  const Scene scene(cells, map_);
-  Sheets shrunk = scene.all;
+  const DepthScene scene(cells, map_);
+  Sheets shrunk = scene.whole();
   std::optional<Resampling> from_pixels;
   for (int level = 1; level <= patches.rbegin()->first; ++level) {
     const Resampling halving = Resampling::into_patch(scheme, cells.rect, level);

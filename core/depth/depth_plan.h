@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/depth/depth_map.h"
+#include "core/depth/slice.h"
 #include "core/sheets/sheet_plan.h"
 
 namespace incgauss {
@@ -19,30 +20,15 @@ class DepthPlan final : public SheetPlan {
   Cost cost() const override;
   std::string describe(bool on_device) const override;
   Rect map_required_for(const Rect& output) const override;
+  Coord lookaround() const override { return map_.photo_reach(); }
 
   // Negative behind the sharp range.
-  std::optional<Range> sigmas(const Source* map, const Rect& rect, Rows<float> to) const override {
-    return map_.read(map, rect, to);
+  std::optional<Range> sigmas(const Source* map, const Source* input, const Rect& rect,
+                              Rows<float> to) const override {
+    return map_.read(map, input, rect, to);
   }
 
  private:
-  struct Slice {
-    [[nodiscard]] bool is_near() const { return sigma > 0; }
-
-    double sigma;    // negative behind the sharp range
-    double farther;  // the sigmas of its neighbours
-    double nearer;
-    int level;
-    Kernel kernel;
-
-    // The numbers of its sheets in that level's stack. Each of the first two begins a set of
-    // sheet_count().
-    int own;
-    int shallow;
-    int deep;
-  };
-
-  class Scene;
   class Layers;
 
   void filter(const Tile& tile) const override;

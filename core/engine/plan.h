@@ -41,11 +41,16 @@ class Plan {
   // The input that render() reads even if the cache has all patches.
   [[nodiscard]] virtual Rect input_always_read(const Rect& output) const = 0;
 
+  // How far the plan looks at the input around all pixels that it filters or shrinks. If it does,
+  // it keeps what it has seen, so a changed input needs a new plan.
+  [[nodiscard]] virtual Coord lookaround() const { return 0; }
+
   // The input that render() will read, if the cache stays as it is.
   [[nodiscard]] Rect required_for(const Rect& output, PatchCache& cache) const {
     const PatchScheme scheme = patch_scheme();
-    return hull(input_always_read(output),
-                PatchSupply(scheme, cells_for(scheme, output), cache).missing());
+    const Rect read = hull(input_always_read(output),
+                           PatchSupply(scheme, cells_for(scheme, output), cache).missing());
+    return lookaround() > 0 ? intersect(read.grown(lookaround()), this->output()) : read;
   }
 
   [[nodiscard]] virtual Rect map_required_for(const Rect& output) const { return output; }
@@ -53,9 +58,10 @@ class Plan {
   // The output that a change of `input` may alter.
   [[nodiscard]] virtual Rect reached_by(const Rect& input) const = 0;
 
-  // Fills in each pixel's sigma and returns their range, unless all have the same.
-  virtual std::optional<Range> sigmas(const Source* /*map*/, const Rect& /*rect*/,
-                                      Rows<float> /*to*/) const {
+  // Fills in each pixel's sigma and returns their range, unless all have the same. Without the
+  // input, it goes by the map alone.
+  virtual std::optional<Range> sigmas(const Source* /*map*/, const Source* /*input*/,
+                                      const Rect& /*rect*/, Rows<float> /*to*/) const {
     return std::nullopt;
   }
 

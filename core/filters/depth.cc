@@ -44,18 +44,35 @@ constexpr Parameter kFitMap{
     .scope = Parameter::Scope::kProcedure,
     .role = Parameter::Role::kStretchesMap};
 
+constexpr Parameter kMarginOfMap = margin_parameter(
+    member<&Own::margin>,
+    translatable("How many pixels the map's edges may be off. Raise it if the subject glows."));
+constexpr Parameter kFollowEdgesOfMap = follow_edges_parameter(member<&Own::follow_edges>);
+constexpr Parameter kRecede{
+    .name = "recede",
+    .member = member<&Own::recede>,
+    .mnemonic = translatable("Receding _floor"),
+    .label = translatable("Receding floor"),
+    .help = translatable(
+        "Keep the floor sharp at the subject's feet. The blur then grows upwards, over this share "
+        "of the subject's height. Leave it at 0 if no feet are in the picture."),
+    .maximum = 1,
+    .scope = Parameter::Scope::kProcedure,
+    .needs = &kSelectionIsMap};
+
 constexpr const char* kWhereToGetAMap = translatable(
     "A depth map is a grey picture of how near things are. Phones save one with a portrait, "
     "renderers call it a Z pass, and depth estimators make one from any photo. Add it with "
-    "File > Open as Layers. A selection of the subject, saved to a channel, will do too.");
+    "File > Open as Layers. Or select the subject before you open this dialog.");
 
 // At a sigma of 1 and without a sharp range, a pixel's sigma is how much nearer it is than the
 // focus.
 OwnSettings focus_on_pointer(const OwnSettings& settings,
                              const DialogTools::SigmaUnderPointer& sigma_with) {
   Own own = settings.as<Own>();
-  own.focus =
-      std::clamp(own.focus + sigma_with(Own{1, own.focus, 0, own.depths, own.fit_map}), 0.0, 1.0);
+  Own probe = own;
+  std::tie(probe.sigma, probe.range) = std::tuple(1, 0);
+  own.focus = std::clamp(own.focus + sigma_with(probe), 0.0, 1.0);
   return own;
 }
 
@@ -73,8 +90,12 @@ const Filter kDepth{
     .menu_label = translatable("Incremental _Depth Blur..."),
     .defaults = defaults_of<Own>(),
     .parameters = {kSigma, kFocusLevel, kRange, kDepths, kLight, kDither, kBackend, kPrecision,
-                   kDepthMap, kFitMap},
-    .dialog = {{kDepthMap, kDepths, kFitMap}, {kFocusLevel, kRange}, {kLight, kDither}, {kBackend}},
+                   kDepthMap, kFitMap, kMarginOfMap, kFollowEdgesOfMap, kSelectionIsMap, kRecede},
+    .dialog = {{kDepthMap, kDepths, kFitMap, kRecede},
+               {kFocusLevel, kRange},
+               {kMarginOfMap, kFollowEdgesOfMap},
+               {kLight, kDither},
+               {kBackend}},
     .tools = {.other_view = DialogTools::View::kZones,
               .click = focus_on_pointer,
               .hint = translatable("Click on what should be sharp."),
@@ -82,7 +103,8 @@ const Filter kDepth{
               .help = kHelp},
     .plan = plan_of<Own, DepthPlan>,
     .reads_map = true,
-    .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F}},
+    .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F},
+               {{Own{.sigma = 6, .margin = 6, .follow_edges = true}}, 1e-4F}},
     .timed = {{Own{.sigma = 2}}, {Own{.sigma = 30, .focus = 0.7}}, {Own{.sigma = 100}}},
 };
 

@@ -33,8 +33,9 @@ struct Handles {
 using HelpTopic = std::pair<const char*, const char*>;  // a heading and its text
 
 struct DialogTools {
-  // What the preview can show in place of the result.
-  enum class View : std::uint8_t { kNone, kAmount, kZones, kChange };
+  // What the preview can show in place of the result. Any filter that follows the edges of a
+  // selection has the last.
+  enum class View : std::uint8_t { kNone, kAmount, kZones, kChange, kOutline };
 
   // The sigma that the pixel under the pointer would have, with these settings.
   using SigmaUnderPointer = std::function<double(const OwnSettings&)>;

@@ -38,6 +38,12 @@ std::vector<const Parameter*> Filter::in_role(Parameter::Role role) const {
   return those_of(*this, [&](auto& it) { return it.role == role; });
 }
 
+double Filter::value_of(const Settings& settings, Parameter::Role role) const {
+  double largest = 0;
+  for (const Parameter* each : in_role(role)) largest = std::max(largest, each->get(settings));
+  return largest;
+}
+
 Settings Filter::with_preset(Settings settings, const Settings& preset) const {
   for (const Parameter* each : saved()) each->set(settings, each->get(preset));
   return settings;

@@ -32,6 +32,9 @@ struct Filter {
   [[nodiscard]] std::vector<const Parameter*> saved() const;
   [[nodiscard]] std::vector<const Parameter*> in_role(Parameter::Role role) const;
 
+  // The largest of those that have this role, or 0 if none has.
+  [[nodiscard]] double value_of(const Settings& settings, Parameter::Role role) const;
+
   // These return `settings` with a preset loaded, or with all parameters of a role set.
   [[nodiscard]] Settings with_preset(Settings settings, const Settings& preset) const;
   [[nodiscard]] Settings with(Settings settings, Parameter::Role role, double value) const;

@@ -83,6 +83,8 @@ struct Parameter {
     kReplacedByMap,  // it has no effect while a map is chosen
     kInvertsMap,     // it is switched off if the map that it was meant for is gone
     kStretchesMap,   // it is switched on for a map of another size
+    kMargin,         // the dialog suits it to the photo, and to the map
+    kFollowsEdges,   // the dialog starts with it on
   };
 
   [[nodiscard]] Kind kind() const { return member.kind; }

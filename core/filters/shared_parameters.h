@@ -118,19 +118,47 @@ inline constexpr Parameter kOnlySelected{
     .help = translatable("Keep the colours of what is not selected out of the blur, so that a "
                          "sharp subject gets no halo."),
     .scope = Parameter::Scope::kProcedure};
-inline constexpr Parameter kMargin{
-    .name = "margin",
-    .member = member<&HostSettings::margin>,
-    .mnemonic = translatable("Margi_n"),
-    .label = translatable("Margin"),
-    .help =
-        translatable("How many pixels along the selection's edge are blurred, but lend no colour "
-                     "to the blur. Raise it if the subject still glows."),
-    .maximum = 200,
-    .unit = Parameter::Unit::kPixels,
-    .slider_end = 60,
-    .scope = Parameter::Scope::kProcedure,
-    .needs = &kOnlySelected};
+
+constexpr Parameter margin_parameter(Member own, const char* help) {
+  return {.name = "margin",
+          .member = own,
+          .mnemonic = translatable("Margi_n"),
+          .label = translatable("Margin"),
+          .help = help,
+          .maximum = 200,
+          .unit = Parameter::Unit::kPixels,
+          .slider_end = 100,
+          .role = Parameter::Role::kMargin};
+}
+
+constexpr Parameter follow_edges_parameter(Member own) {
+  return {.name = "follow-edges",
+          .member = own,
+          .mnemonic = translatable("Follow the sub_ject's edges"),
+          .label = translatable("Follow edges"),
+          .help = translatable("Move the outline to where the photo has it, within the margin, so "
+                               "that hair stays sharp."),
+          .role = Parameter::Role::kFollowsEdges};
+}
+
+constexpr Parameter with_only_selected(Parameter parameter) {
+  parameter.scope = Parameter::Scope::kProcedure;
+  parameter.needs = &kOnlySelected;
+  return parameter;
+}
+
+inline constexpr Parameter kMargin = with_only_selected(margin_parameter(
+    member<&HostSettings::margin>,
+    translatable("How many pixels along the selection's edge are blurred, but lend no colour "
+                 "to the blur. Raise it if the subject still glows.")));
+inline constexpr Parameter kFollowEdges =
+    with_only_selected(follow_edges_parameter(member<&HostSettings::follow_edges>));
+inline constexpr Parameter kSelectionIsMap{
+    .name = "selection-is-map",
+    .member = member<&HostSettings::selection_is_map>,
+    .label = translatable("The selection is the map"),
+    .help = translatable("Take what is selected as the subject, and filter the whole layer"),
+    .scope = Parameter::Scope::kCall};
 inline constexpr Parameter kFillAlpha{
     .name = "fill-alpha",
     .member = member<&HostSettings::fill_alpha>,

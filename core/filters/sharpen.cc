@@ -124,7 +124,7 @@ class SharpenPlan final : public SheetPlan {
     const Rect whole = worked_on(tile.rect, margin);
     PixelSheets pixels = tile.pixels;
     if (pixels.weights) pixels.weights = pixels.weights->part(whole);
-    TileBlur blur(gaussian_, {bench, whole, pixels, scheme, tile.stacks},
+    TileBlur blur(gaussian_, {bench, whole, pixels, scheme, tile.stacks, tile.host},
                   {edges_for_blurs(output().x), edges_for_blurs(output().y)});
     const Sheet seen = bench.make(formulas::lifted_light, whole, luma);
     const Sheet sharp = bench.make(formulas::copy, whole, seen);

@@ -104,6 +104,17 @@ void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> 
   copy_rows(from, to.as<float>(), rect.x.size() * format.layout.channels(), rect.y.size());
 }
 
+ExtendedImage straight_input(const Boundary& x, const Boundary& y, const Source& source,
+                             const Simd& simd) {
+  const int channels = source.format().layout.channels();
+  const auto read = [&source, &simd, channels](const Rect& rect, Rows<float> to) {
+    source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
+      good_floats(source.format(), from, to.part(rect, piece, channels), piece, simd);
+    });
+  };
+  return {x, y, channels, read};
+}
+
 ExtendedImage weighted_input(const Rect& extent, const PixelRules& rules, const Source& source,
                              const Simd& simd) {
   const auto read = [&source, &simd](const Rect& rect, Rows<float> to) {

@@ -46,6 +46,10 @@ void good_floats(const Format& format, Rows<const std::byte> from, Rows<float> t
 void store_floats(const Format& format, Rows<const float> from, Rows<std::byte> to,
                   const Rect& rect, const Simd& simd);
 
+// The host's pixels with straight alpha, and 0 for a bad sample.  Edges that fill give 0.
+ExtendedImage straight_input(const Boundary& x, const Boundary& y, const Source& source,
+                             const Simd& simd);
+
 // The host's pixels, with their colours weighted by alpha. That is what the blurs work on.
 ExtendedImage weighted_input(const Rect& extent, const PixelRules& rules, const Source& source,
                              const Simd& simd);

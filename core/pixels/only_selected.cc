@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "core/base/plane.h"
+#include "core/tables/parametric.h"
 
 namespace incgauss {
 namespace {
@@ -19,6 +20,24 @@ void respace(Rows<const float> from, int from_channels, Rows<float> to, int to_c
       std::memcpy(out, in, 4 * sizeof(float));
     }
   }
+}
+
+// As GIMP lays one layer over another: by alpha, and in linear light. Both have weighted colours.
+void mix_in(float* blurred, const float* original, float share, const PixelRules& rules) {
+  const Layout layout = rules.layout;
+  const bool has_curve = rules.light == Light::kPerceptual && layout.colors < 4;
+  const auto alpha_of = [&](const float* pixel) { return layout.alpha ? pixel[layout.colors] : 1; };
+  const float alpha = std::lerp(alpha_of(blurred), alpha_of(original), share);
+  for (int c = 0; alpha > 0 && c < layout.colors; ++c) {
+    const auto light_of = [&](const float* pixel) -> double {
+      const double own = alpha_of(pixel);
+      return has_curve && own > 0 ? own * kSrgbFormula.value_of(pixel[c] / own) : pixel[c];
+    };
+    const double light = std::lerp(light_of(blurred), light_of(original), share);
+    blurred[c] =
+        static_cast<float>(has_curve ? alpha * kSrgbFormula.code_of(light / alpha) : light);
+  }
+  if (layout.alpha) blurred[layout.colors] = alpha;
 }
 
 }  // namespace
@@ -60,10 +79,33 @@ void SelectedSource::read(const Rect& rect, const Visitor& visit) const {
   }
 }
 
+// A pixel that is kept whole loses its weight, so that it stays as it is.
+void SelectedSink::keep_subject(const Rect& rect, Rows<float> blurred) const {
+  const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
+  const Plane kept(width, height);
+  read_floats(*kept_, rect, kept.rows(), simd_);
+  if (simd_.range(kept.rows(), width, height).high == 0) return;
+  const int channels = rules_.layout.channels();
+  const Plane original(width * channels, height);
+  weighted_input(rect, rules_, pixels_, simd_).read(rect, original.rows());
+  for (Coord y = 0; y < height; ++y) {
+    for (Coord x = 0; x < width; ++x) {
+      float* pixel = blurred[y] + (x * (channels + 1));
+      if (kept[y][x] == 1) {
+        pixel[channels] = 0;
+      } else if (kept[y][x] > 0) {
+        mix_in(pixel, original[y] + (x * channels), kept[y][x], rules_);
+      }
+    }
+  }
+}
+
 void SelectedSink::write(const Rect& rect, const Visitor& fill) const {
   const int channels = format_.layout.colors;
   const Plane both(rect.x.size() * (channels + 1), rect.y.size());
   fill(std::array{Piece{rect, both.rows().as<std::byte>()}});
+
+  if (kept_ != nullptr) keep_subject(rect, both.rows());
 
   BandExtras extras;
   const Plane sigmas(rect.x.size(), rect.y.size());

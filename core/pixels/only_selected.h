@@ -42,22 +42,32 @@ class SelectedSink final : public Sink {
   using Sigmas = std::function<bool(const Rect&, Rows<float>)>;
 
   // With a margin, a selected pixel may have no pixel within reach that counts. It then stays as it
-  // is.
+  // is. `kept` may be null: see FittedSelection.
   SelectedSink(const PixelRules& rules, const Source& pixels, const Sink& sink, Sigmas sigmas,
-               bool with_margin, const Simd& simd)
+               bool with_margin, const Source* kept, const Simd& simd)
       : format_{{rules.layout.channels(), true}, nullptr},
+        rules_(rules),
+        pixels_(pixels),
         finisher_(rules, pixels, sink, simd),
         sigmas_(std::move(sigmas)),
-        with_margin_(with_margin) {}
+        with_margin_(with_margin),
+        kept_(kept),
+        simd_(simd) {}
 
   const Format& format() const override { return format_; }
   void write(const Rect& rect, const Visitor& fill) const override;
 
  private:
+  void keep_subject(const Rect& rect, Rows<float> blurred) const;
+
   Format format_;
+  const PixelRules& rules_;
+  const Source& pixels_;
   Finisher finisher_;
   Sigmas sigmas_;
   bool with_margin_;
+  const Source* kept_;
+  const Simd& simd_;
 };
 
 }  // namespace incgauss

@@ -5,6 +5,7 @@
 // read too far around itself, so the whole image's shrunk sheets are kept in a stack.
 #pragma once
 
+#include "core/engine/backend.h"
 #include "core/sheets/stack.h"
 
 namespace incgauss {
@@ -35,7 +36,7 @@ struct Tile {
   const PixelSheets& pixels;
   const PatchScheme& scheme;
   const Stacks& stacks;
-  const Source* map;
+  const HostPixels& host;
 };
 
 // Does one Gaussian for one tile. The sheets that it is given must reach that far around the tile.

@@ -6,16 +6,6 @@
 namespace incgauss {
 namespace {
 
-ExtendedImage straight_input(const BackendJob& job) {
-  const int channels = job.scheme.layout.channels();
-  const auto read = [&job, channels](const Rect& rect, Rows<float> to) {
-    job.source.read(rect, [&](const Rect& piece, Rows<const std::byte> from) {
-      good_floats(job.source.format(), from, to.part(rect, piece, channels), piece, job.simd);
-    });
-  };
-  return {job.scheme.x.samples(0), job.scheme.y.samples(0), channels, read};
-}
-
 // In every sheet, vectors begin at the columns that are multiples of their length.
 Span from_whole_vector(Span columns) {
   return {columns.begin - floor_mod(columns.begin, kWidestVector), columns.end};
@@ -32,7 +22,11 @@ Rows<float> rows_of(const Sheet& sheet) {
 class CpuWorkbench final : public Workbench {
  public:
   CpuWorkbench(const PixelRules& rules, const BackendJob& job)
-      : rules_(rules), job_(job), simd_(job.simd), image_(straight_input(job)) {}
+      : rules_(rules),
+        job_(job),
+        simd_(job.simd),
+        image_(straight_input(job.scheme.x.samples(0), job.scheme.y.samples(0), job.source,
+                              job.simd)) {}
 
   Sheet blank(const Rect& rect) override {
     const Coord stride = Plane::stride_for(rect.x.size() + kWidestVector);
@@ -152,12 +146,9 @@ class CpuWorkbench final : public Workbench {
 
   Sheet enlarge(const Sheet& sheet, const Resampling& how) override {
     const Sheet out = blank(how.to);
-    if (!how.by_sample) how.by_sample.emplace(how.x, 1, simd_.lanes);
     scoped([&] {
-      const Rows<float> wide = rows_of(blank({how.to.x, how.from.y}));
-      simd_.enlarge_rows(rows_of(sheet.part(how.from)), wide, how.from.y.size(), *how.by_sample);
-      simd_.enlarge_columns(wide, kNoRing, rows_of(out), how.to.x.size(), how.y.outputs,
-                            how.y.weights.data());
+      how.enlarge(rows_of(sheet.part(how.from)), rows_of(blank({how.to.x, how.from.y})),
+                  rows_of(out), simd_);
     });
     return out;
   }

@@ -89,4 +89,11 @@ Resampling Resampling::back_to(const PatchScheme& scheme, const Rect& finer, int
   return {{columns, rows}, finer, std::move(x), std::move(y)};
 }
 
+void Resampling::enlarge(Rows<const float> in, Rows<float> wide, Rows<float> out,
+                         const Simd& simd) const {
+  if (!by_sample) by_sample.emplace(x, 1, simd.lanes);
+  simd.enlarge_rows(in, wide, from.y.size(), *by_sample);
+  simd.enlarge_columns(wide, kNoRing, out, to.x.size(), y.outputs, y.weights.data());
+}
+
 }  // namespace incgauss

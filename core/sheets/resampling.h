@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/patches/patch.h"
-#include "core/tables/sample_taps.h"
+#include "core/simd/simd.h"
 
 namespace incgauss {
 
@@ -23,6 +23,9 @@ struct Resampling {
 
   // Both in one step.
   [[nodiscard]] Resampling then(const Resampling& next) const;
+
+  // On the CPU. `wide` is room for as many rows as `in` has, of the width of `out`.
+  void enlarge(Rows<const float> in, Rows<float> wide, Rows<float> out, const Simd& simd) const;
 
   Rect from;
   Rect to;

@@ -110,14 +110,14 @@ void SheetPlan::render(const HostPixels& pixels, const Rect& rect,
 }
 
 void SheetPlan::fill_orders(Workbench& bench, const CellBlock& block, const Tiling& tiling,
-                            const Source* map) const {
+                            const HostPixels& host) const {
   const auto builders = std::make_shared<PatchBuilders>();
   for (const PatchOrder* order : block.orders) {
     for (int level = order->first_level; level <= order->last_level; ++level) {
       if (has_stack(level, tiling)) builders->try_emplace(level, bench, scheme, block.rect, level);
     }
   }
-  make_patches({bench, block.rect, load(bench, block.rect), scheme, {}, map}, *builders);
+  make_patches({bench, block.rect, load(bench, block.rect), scheme, {}, host}, *builders);
   bench.after_downloads([builders, orders = block.orders] {
     for (const auto& [level, builder] : *builders) {
       for (std::size_t i = 0; i < orders.size(); ++i)
@@ -130,9 +130,8 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Tiling& til
                     const Workshop& workshop) const {
   const auto make_all = [&](std::span<PatchOrder> orders) {
     const std::vector<CellBlock> blocks = blocks_of(orders, tiling.block_side);
-    workshop(blocks.size(), [&](Workbench& bench, std::size_t i) {
-      fill_orders(bench, blocks[i], tiling, job.map);
-    });
+    workshop(blocks.size(),
+             [&](Workbench& bench, std::size_t i) { fill_orders(bench, blocks[i], tiling, job); });
   };
   const bool has_fine_stack = std::ranges::any_of(stack_reaches, [&](const auto& entry) {
     return has_stack(entry.first, tiling) &&
@@ -150,7 +149,7 @@ void SheetPlan::run(const BackendJob& job, const Rect& output, const Tiling& til
     workshop(tiles.size(), [&](Workbench& bench, std::size_t i) {
       const PixelSheets pixels = load(
           bench, tiling.margin > margin ? tiles[i].grown(tiling.margin) : loaded_for(tiles[i]));
-      filter({bench, tiles[i], pixels, scheme, stacks, job.map});
+      filter({bench, tiles[i], pixels, scheme, stacks, job});
       bench.store(pixels.channels, tiles[i]);
     });
   }

@@ -81,13 +81,13 @@ class SheetPlan : public Plan {
   Coord margin = 0;  // that a tile loads around itself
   Coord tile_width = 2 * kTileWidth;
   Coord tile_height = kTileHeight;
-  SheetCounts sheet_counts{26, 54};    // the depth blur's, which has the most
+  SheetCounts sheet_counts{26, 54};    // the depth blur's
   std::map<int, Coord> stack_reaches;  // in pixels, for each level that has a stack
 
  private:
   [[nodiscard]] bool has_stack(int level, const Tiling& tiling) const;
   void fill_orders(Workbench& bench, const CellBlock& block, const Tiling& tiling,
-                   const Source* map) const;
+                   const HostPixels& host) const;
   [[nodiscard]] PixelSheets load(Workbench& bench, const Rect& rect) const;
 
   std::deque<Mean> means_;

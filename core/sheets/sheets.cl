@@ -4,6 +4,7 @@ FORMULA fill(Output result, Constant value) { *result = value; }
 FORMULA copy(Output result, Sample value) { *result = value; }
 FORMULA add_scaled(Output sum, Sample term, Constant factor) { *sum += factor * term; }
 FORMULA product(Output result, Sample a, Sample b) { *result = a * b; }
+FORMULA two_products(Output sum, Sample a, Sample b, Sample c, Sample d) { *sum = a * b + c * d; }
 FORMULA quotient(Output result, Sample a, Sample b) { *result = a / greater(b, 1e-30f); }
 
 // Nothing counts where its weight is 0, however large it is.

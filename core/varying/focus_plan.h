@@ -34,7 +34,7 @@ struct FocusPlan final : Plan {
   std::vector<Cells> cells_for(const PatchScheme& scheme, const Rect& output) const override;
   Rect input_always_read(const Rect& output) const override;
   Rect reached_by(const Rect& input) const override;
-  std::optional<Range> sigmas(const Source* of_map, const Rect& rect,
+  std::optional<Range> sigmas(const Source* of_map, const Source* input, const Rect& rect,
                               Rows<float> to) const override;
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const override {

@@ -56,8 +56,8 @@ Range read_sigmas(const FocusPlan& plan, const Source* map, const Rect& rect, Ro
   return simd.range(to, rect.x.size(), rect.y.size());
 }
 
-std::optional<Range> FocusPlan::sigmas(const Source* of_map, const Rect& rect,
-                                       Rows<float> to) const {
+std::optional<Range> FocusPlan::sigmas(const Source* of_map, const Source* /*input*/,
+                                       const Rect& rect, Rows<float> to) const {
   return read_sigmas(*this, of_map, rect, to, default_simd());
 }
 

@@ -2,6 +2,7 @@
 
 #include <gegl-plugin.h>
 
+#include "glue/kept_pixels.h"
 #include "glue/margin.h"
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
@@ -56,25 +57,29 @@ class Merge {
       renderer_.begin_picture(call_.selected);
       counted_ = without_margin(selection, call_.settings.host.margin,
                                 renderer_.required_for(call_.selected));
+      kept_ = kept_pixels(layer, selection, counted_.get(), call_.settings.host, call_.selected);
     }
-    renderer_.render({layer, output, nullptr, counted_.get()}, rect);
+    renderer_.render({layer, output, nullptr, counted_.get(), nullptr, kept_.get()}, rect);
   }
 
   std::string text_;
   SelectedCall call_;
   Renderer renderer_;
   Ref<GeglBuffer> counted_;
+  Ref<GeglBuffer> kept_;
 };
 
 constexpr const char* kMergeKey = "incgauss-merge";
 constexpr guint kCallId = 1;
+constexpr guint kVersionId = 2;
 
 // Null until there is a call.
 Merge* merge_of(gpointer object) {
   return static_cast<Merge*>(g_object_get_data(G_OBJECT(object), kMergeKey));
 }
 
-void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* /*spec*/) {
+void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
+  if (id != kCallId) return;
   const char* text = g_value_get_string(value);
   g_object_set_data(object, kMergeKey, nullptr);
   if (text == nullptr || *text == '\0') return;
@@ -84,7 +89,8 @@ void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec
   });
 }
 
-void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* /*spec*/) {
+void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
+  if (id != kCallId) return;
   const Merge* merge = merge_of(object);
   g_value_set_string(value, merge != nullptr ? merge->text().c_str() : "");
 }
@@ -129,6 +135,9 @@ void init_class(gpointer klass, gpointer /*data*/) {
   constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE | int{GEGL_PARAM_PAD_INPUT});
   g_object_class_install_property(
       object_class, kCallId, g_param_spec_string(kSelectedProperty, nullptr, nullptr, "", kFlags));
+  g_object_class_install_property(
+      object_class, kVersionId,
+      g_param_spec_boolean(kSelectedVersion, nullptr, nullptr, FALSE, kFlags));
 
   GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->prepare = prepare;

@@ -2,12 +2,14 @@
 
 #include <list>
 
+#include "glue/kept_pixels.h"
 #include "glue/margin.h"
 #include "glue/pending_call.h"
 #include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/selection.h"
 #include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
@@ -61,16 +63,19 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   Ref<GeglBuffer> result =
       step.needs_alpha ? Ref<GeglBuffer>(gegl_buffer_new(&area, stored)) : step.drawable.shadow();
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
-  const double margin = step.settings.host.margin;
-  const Ref<GeglBuffer> selection =
-      step.settings.host.only_selected
-          ? without_margin(step.drawable.selection().get(), margin,
-                           renderer.required_for(step.area), part_of(advance, kMarginShare))
-          : nullptr;
-  const Advance advance_blur = part_of(advance, margin > 0 ? 1 - kMarginShare : 1);
+  const HostSettings& host = step.settings.host;
+  const Ref<GeglBuffer> selection = host.only_selected ? step.drawable.selection() : nullptr;
+  const Advance advance_margin =
+      part_of(advance, host.follow_edges ? kMarginShare / 2 : kMarginShare);
+  const Ref<GeglBuffer> counted = without_margin(selection.get(), host.margin,
+                                                 renderer.required_for(step.area), advance_margin);
+  const Ref<GeglBuffer> kept =
+      kept_pixels(input.get(), selection.get(), counted.get(), host, step.area, advance_margin);
+  const Advance advance_blur = part_of(advance, host.margin > 0 ? 1 - kMarginShare : 1);
   renderer.begin_picture(step.area);
   for (const Rect& chunk : renderer.chunks_of(step.area)) {
-    renderer.render({input.get(), result.get(), amounts.get(), selection.get()}, chunk);
+    renderer.render({input.get(), result.get(), amounts.get(), counted.get(), nullptr, kept.get()},
+                    chunk);
     advance_blur(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
   gegl_buffer_set_format(result.get(), nullptr);
@@ -86,7 +91,9 @@ void hand_over(const Step& step, GeglBuffer* result) {
     gegl_buffer_copy(result, &area, GEGL_ABYSS_NONE, shadow.get(), &area);
     gegl_buffer_flush(shadow.get());
   }
-  checked(gimp_drawable_merge_shadow(step.drawable, TRUE));
+  const auto merge_shadow = [&] { checked(gimp_drawable_merge_shadow(step.drawable, TRUE)); };
+  step.settings.host.selection_is_map ? without_selection(step.drawable, merge_shadow)
+                                      : merge_shadow();
   checked(gimp_drawable_free_shadow(step.drawable));
   checked(gimp_drawable_update(step.drawable, area.x, area.y, area.width, area.height));
   redraw_live_filters_over(step.drawable);
@@ -185,7 +192,7 @@ std::optional<Step> step_for(Drawable drawable, const Filter& filter, const Sett
   Settings own = Constraints(drawable)(settings);
   if (edit == Edit::kLegacy) own.light = Light::kLinear;
   own.host.precision = Precision::kInput;  // GIMP would round the result next
-  const Rect area = drawable.selected();
+  const Rect area = own.host.selection_is_map ? drawable.whole() : drawable.selected();
   return area.empty() ? std::nullopt
                       : std::optional(Step{drawable, own, area, needs_alpha(drawable, own)});
 }

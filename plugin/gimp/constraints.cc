@@ -15,7 +15,10 @@ Constraints::Constraints(Drawable drawable)
 Settings Constraints::operator()(Settings settings) const {
   if (alpha_locked_) settings.host.keep_alpha = true;
   if (!has_selection_) settings.host.only_selected = false;
-  if (!settings.host.only_selected) settings.host.margin = 0;
+  if (!settings.host.only_selected) {
+    settings.host.margin = 0;
+    settings.host.follow_edges = false;
+  }
   if (is_layer_) return settings;
   // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
   // in. They cannot have alpha either: their way to be transparent is to be black.

@@ -52,6 +52,15 @@ bool Drawable::image_has_selection() const {
   return checked(gimp_selection_is_empty(gimp_item_get_image(*this))) == FALSE;
 }
 
+Drawable Drawable::selection_channel() const {
+  return Drawable(checked(gimp_image_get_selection(gimp_item_get_image(*this))));
+}
+
+Rect Drawable::whole() const {
+  const Rect place = on_canvas();
+  return place.shifted(-place.x.begin, -place.y.begin);
+}
+
 Rect Drawable::selected() const {
   GeglRectangle rect{};
   const gboolean any =
@@ -70,7 +79,7 @@ Ref<GeglBuffer> Drawable::shadow() const {
 
 Ref<GeglBuffer> Drawable::selection() const {
   if (!image_has_selection()) return nullptr;
-  return pixels_of(Drawable(checked(gimp_image_get_selection(gimp_item_get_image(*this)))));
+  return pixels_of(selection_channel());
 }
 
 Ref<GeglBuffer> Drawable::pixels_of(Drawable other) const {

@@ -57,8 +57,10 @@ class Drawable {
   [[nodiscard]] bool has_alpha() const { return gimp_drawable_has_alpha(*this) != FALSE; }
   [[nodiscard]] bool is_linear() const;
   [[nodiscard]] bool image_has_selection() const;
+  [[nodiscard]] Drawable selection_channel() const;
 
   // In the drawable's own coordinates, as are the buffers.
+  [[nodiscard]] Rect whole() const;
   [[nodiscard]] Rect selected() const;
   [[nodiscard]] Ref<GeglBuffer> pixels() const;
   [[nodiscard]] Ref<GeglBuffer> shadow() const;                   // where GIMP takes a result from

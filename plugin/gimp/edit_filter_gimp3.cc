@@ -8,7 +8,7 @@
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/live_filters_gimp3.h"
 #include "plugin/gimp/refusal.h"
-#include "plugin/gimp/selection_gimp3.h"
+#include "plugin/gimp/selection.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -68,8 +68,7 @@ Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& set
   }
   if (after == before) return nullptr;
   return [=, &filter] {
-    without_selection(gimp_item_get_image(drawable),
-                      [&] { replace_with_edited(drawable, *place, filter, after); });
+    without_selection(drawable, [&] { replace_with_edited(drawable, *place, filter, after); });
   };
 }
 

@@ -1,13 +1,30 @@
 // The live form of only-selected. An operation sees no selection, so a new layer carries it twice:
 // its alpha says which pixels count, and its mask where their blur shows.
+#include "glue/kept_pixels.h"
 #include "glue/margin.h"
+#include "glue/out_of_reach.h"
+#include "glue/renderer.h"
 #include "glue/text.h"
 #include "plugin/gimp/live_filters_gimp3.h"
-#include "plugin/gimp/selection_gimp3.h"
+#include "plugin/gimp/selection.h"
 #include "plugin/gimp/start_gegl.h"
 
 namespace incgauss::gimp {
 namespace {
+
+// What is slow to work out for the new layer.
+struct Makings {
+  std::vector<std::shared_ptr<void>> sources;  // of `seen`
+  Ref<GeglBuffer> seen;                        // the original, with its live filters
+  Ref<GeglBuffer> selection;
+  Ref<GeglBuffer> counted;  // the selection less its margin
+  Ref<GeglBuffer> kept;     // null unless edges are followed
+  std::optional<OutOfReach> deep;
+};
+
+// Deep in the subject, where they cannot reach the selection, pixels count a little. So there is a
+// blur to show if the user paints the mask white there.
+constexpr float kAlphaOfDeepPixels = 1.0F / 255;
 
 // The new layer must show only where the original does. But it must not cut what is below to its
 // own mask, as "Clip to layer" and "Intersection" would.
@@ -37,16 +54,12 @@ LooseItem new_layer_like(Drawable original) {
   return owned;
 }
 
-// The mask also keeps the original's outline, which the filter fills. `counted` is the selection
-// less its margin, and null if there is no margin.
-void fill(Drawable layer, Drawable original, GeglBuffer* counted) {
-  std::vector<std::shared_ptr<void>> sources;
-  const Ref<GeglBuffer> seen = as_seen(original, original, sources);
+// The mask also keeps the original's outline, which the filter fills.
+void fill(Drawable layer, Drawable original, const Makings& makings) {
   const Drawable own_mask(gimp_layer_get_mask(original));
   const Ref<GeglBuffer> outline = own_mask.exists() && gimp_layer_get_apply_mask(original) != FALSE
                                       ? own_mask.pixels()
                                       : nullptr;
-  const Ref<GeglBuffer> selection = original.selection();
   const Ref<GeglBuffer> pixels = layer.pixels();
   const Ref<GeglBuffer> mask = Drawable(gimp_layer_get_mask(layer)).pixels();
 
@@ -55,15 +68,22 @@ void fill(Drawable layer, Drawable original, GeglBuffer* counted) {
   const Babl* grey = babl_format("Y float");
   const int channels = layout_of(stored).channels();
   for (const Rect& part : split(extent_of(pixels.get()), 8 * kTileWidth, 2 * kTileHeight)) {
-    std::vector<float> colours = floats_of(seen.get(), part, floats);
-    std::vector<float> shown = floats_of(selection.get(), part, grey);
-    const std::vector<float> weights = counted != nullptr ? floats_of(counted, part, grey) : shown;
-    const std::vector<float> masked =
-        outline ? floats_of(outline.get(), part, grey) : std::vector<float>(shown.size(), 1);
-    for (std::size_t i = 0; i < shown.size(); ++i) {
-      float& alpha = colours[(i * channels) + channels - 1];
-      shown[i] *= alpha * masked[i];
-      alpha *= weights[i];
+    const auto greys_or = [&](const Ref<GeglBuffer>& buffer, float missing) {
+      return buffer ? floats_of(buffer.get(), part, grey)
+                    : std::vector<float>(part.area(), missing);
+    };
+    std::vector<float> colours = floats_of(makings.seen.get(), part, floats);
+    std::vector<float> shown = greys_or(makings.selection, 1);
+    const std::vector<float> weights = greys_or(makings.counted, 1);
+    const std::vector<float> kept = greys_or(makings.kept, 0);
+    const std::vector<float> masked = greys_or(outline, 1);
+    for (Coord y = part.y.begin, i = 0; y < part.y.end; ++y) {
+      for (Coord x = part.x.begin; x < part.x.end; ++x, ++i) {
+        float& alpha = colours[(i * channels) + channels - 1];
+        const bool is_deep = shown[i] == 0 && makings.deep && makings.deep->contains(x, y);
+        shown[i] *= (1 - kept[i]) * alpha * masked[i];
+        alpha *= is_deep ? kAlphaOfDeepPixels : weights[i];
+      }
     }
     const GeglRectangle area = to_gegl(part);
     gegl_buffer_set(pixels.get(), &area, 0, floats, colours.data(), GEGL_AUTO_ROWSTRIDE);
@@ -72,14 +92,14 @@ void fill(Drawable layer, Drawable original, GeglBuffer* counted) {
   for (GeglBuffer* written : {pixels.get(), mask.get()}) gegl_buffer_flush(written);
 }
 
-void add_live_layer(Drawable original, GeglBuffer* counted, const Filter& filter,
+void add_live_layer(Drawable original, const Makings& makings, const Filter& filter,
                     Settings settings) {
   settings.host.only_selected = settings.host.keep_alpha = false;
   settings.host.fill_alpha = true;
   LooseItem loose = new_layer_like(original);
   const Drawable layer(loose.get());
-  fill(layer, original, counted);
-  without_selection(gimp_item_get_image(original), [&] {
+  fill(layer, original, makings);
+  without_selection(original, [&] {
     insert_above(original, std::move(loose));
     checked(gimp_layer_set_edit_mask(layer, FALSE));  // so that the dialog finds the filter again
     append_filter(layer, filter, settings);
@@ -91,12 +111,18 @@ void add_live_layer(Drawable original, GeglBuffer* counted, const Filter& filter
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance) {
   start_gegl();
-  const double margin = settings.host.margin;
-  const std::shared_ptr<GeglBuffer> counted =
-      margin > 0 ? without_margin(original.selection().get(), margin,
-                                  extent_of(original.pixels().get()), advance)
-                 : nullptr;
-  return [=, &filter] { add_live_layer(original, counted.get(), filter, settings); };
+  const auto makings = std::make_shared<Makings>();
+  GeglBuffer* seen = (makings->seen = as_seen(original, original, makings->sources)).get();
+  GeglBuffer* selection = (makings->selection = original.selection()).get();
+  const Rect area = extent_of(original.pixels().get());
+  const Advance half = part_of(advance, 0.5);
+  makings->counted = without_margin(selection, settings.host.margin, area, half);
+  makings->kept = kept_pixels(seen, selection, makings->counted.get(), settings.host, area, half);
+  Renderer renderer(filter, settings);
+  renderer.prepare({area, gegl_buffer_get_format(seen)}, {});
+  if (!renderer.passes_through())
+    makings->deep.emplace(selection, area, renderer.reach(), settings.edges == Edges::kWrap);
+  return [=, &filter] { add_live_layer(original, *makings, filter, settings); };
 }
 
 }  // namespace incgauss::gimp

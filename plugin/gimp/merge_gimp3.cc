@@ -30,13 +30,12 @@ bool has_whole_numbers(Drawable layer) {
 GimpDrawableFilter* new_filter_within_selection(Drawable layer, Drawable copy, const Filter& filter,
                                                 const Settings& settings) {
   const SelectedCall call{&filter, settings, layer.on_canvas(), layer.selected()};
-  const Drawable selection(checked(gimp_image_get_selection(gimp_item_get_image(layer))));
   GimpDrawableFilter* made =
       checked(gimp_drawable_filter_new(layer, kSelectedOperation, translate(filter.title)));
   g_object_set(gimp_drawable_filter_get_config(made), kSelectedProperty, call.text().c_str(),
                nullptr);
   gimp_drawable_filter_set_aux_input(made, "aux", copy);
-  gimp_drawable_filter_set_aux_input(made, "aux2", selection);
+  gimp_drawable_filter_set_aux_input(made, "aux2", layer.selection_channel());
   return made;
 }
 
@@ -53,7 +52,7 @@ void add_facts_of_host(RouteFacts& facts, Drawable drawable, const Filter& filte
   for (const Parameter* each : filter.properties()) properties.push_back(each->name);
   facts.lacks_module = !module_has(filter.name, properties, drawable);
   facts.lacks_selection_operation =
-      facts.has_selection && !module_has(kSelectedOperation, {}, drawable);
+      facts.has_selection && !module_has(kSelectedOperation, {kSelectedVersion}, drawable);
   facts.has_floats_on_own_curve = has_own_curves(drawable) && !has_whole_numbers(drawable);
   facts.takes_long = takes_long(drawable, filter, settings);
 }

@@ -1,5 +1,5 @@
 per_api = {
-  '2': ['host_gimp2.cc', 'main_gimp2.cc'],
+  '2': ['host_gimp2.cc', 'main_gimp2.cc', 'selection_gimp2.cc'],
   '3': ['canvas_gimp3.cc', 'config_gimp3.cc', 'edit_filter_gimp3.cc', 'filtered_gimp3.cc', 'host_gimp3.cc',
         'lazy_group_gimp3.cc', 'live_filters_gimp3.cc', 'live_layer_gimp3.cc', 'main_gimp3.cc',
         'merge_gimp3.cc', 'selection_gimp3.cc'],

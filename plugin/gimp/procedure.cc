@@ -2,6 +2,7 @@
 
 #include <libgimp/gimpui.h>
 
+#include "core/filters/shared_parameters.h"
 #include "glue/text.h"
 #include "plugin/gimp/apply.h"
 #include "plugin/gimp/constraints.h"
@@ -58,17 +59,22 @@ ui::MapChoice::Kind kind_of(Drawable map, Drawable blurred) {
 }
 
 // A map is remembered by its name, which a layer and a channel may share.
-std::vector<ui::MapChoice> maps_for(Drawable drawable, bool with_kinds = false) {
+std::vector<ui::MapChoice> maps_for(Drawable drawable, const Filter& filter) {
   std::vector<ui::MapChoice> maps;
+  if (filter.has(kSelectionIsMap) && drawable.image_has_selection()) {
+    maps.push_back({drawable.selection_channel().id(), translate("The selection"),
+                    ui::MapChoice::Kind::kSelection});
+  }
   for (const Drawable map : drawable.all_of_its_image()) {
     std::string name = map.name();
     for (int count = 2; ui::find_map(maps, name); ++count)
       name = format("%s (%d)", map.name().c_str(), count);
     maps.push_back({map.id(), name});
-    if (!with_kinds) continue;
-    const auto [own, its] = std::pair{drawable.on_canvas(), map.on_canvas()};
+    if (!filter.reads_map) continue;
+    const auto [own, its] = std::pair{drawable.whole(), map.whole()};
     maps.back().kind = kind_of(map, drawable);
-    maps.back().has_other_size = own.x.size() != its.x.size() || own.y.size() != its.y.size();
+    maps.back().has_other_size = own != its;
+    maps.back().coarseness = own.shorter_side() / its.shorter_side();
   }
   return maps;
 }
@@ -96,6 +102,10 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
     if (!map) return own;
     check_map(Drawable::with_id(*map), shown);
     own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive, handle_events);
+    if (*map == shown.selection_channel().id()) {
+      own.selection.reset();
+      own.selected = shown.whole();
+    }
     return own;
   };
   ui::Measures measures{.extent = shown.on_canvas()};
@@ -104,7 +114,7 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   return ui::run_dialog(
       filter, initial,
       {subject, Constraints(shown), option,
-       filter.takes_map() ? maps_for(shown, filter.reads_map) : std::vector<ui::MapChoice>(),
+       filter.takes_map() ? maps_for(shown, filter) : std::vector<ui::MapChoice>(),
        shown.image_has_selection(), measures});
 }
 
@@ -113,11 +123,22 @@ void fit_last_values(ui::Choices& choices, Drawable drawable, const Filter& filt
                      const std::optional<ui::LiveOption>& option, GimpRunMode mode) {
   HostSettings& host = choices.settings.host;
   const bool takes_map = filter.takes_map() && !(option && option->forced == true);
-  if (takes_map) host.map = ui::find_map(maps_for(drawable), choices.map_name);
+  if (takes_map) host.map = ui::find_map(maps_for(drawable, filter), choices.map_name);
+  host.selection_is_map =
+      filter.has(kSelectionIsMap) && host.map == drawable.selection_channel().id();
   if (mode == GIMP_RUN_WITH_LAST_VALS && !host.map && !choices.map_name.empty())
     throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
                             : translate("A blur with a map cannot be a live filter."));
   if (!drawable.image_has_selection()) host.only_selected = false;
+}
+
+void take_selection_as_map(HostSettings& host, Drawable drawable) {
+  if (!drawable.image_has_selection())
+    throw Refusal(translate("Nothing is selected, so the selection cannot be the map."));
+  const int selection = drawable.selection_channel().id();
+  if (host.map.value_or(selection) != selection)
+    throw Refusal(translate("Give either a map or selection-is-map, and not both."));
+  host.map = selection;
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
@@ -186,6 +207,8 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   const Edit edit = edit_for(choices, option, mode);
   if (edit == Edit::kPixels) check_not_groups(drawables);
+  if (choices.settings.host.selection_is_map)
+    take_selection_as_map(choices.settings.host, drawables.front());
   const std::optional<int> map_id = choices.settings.host.map;
   if (filter.reads_map && !map_id)
     throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));

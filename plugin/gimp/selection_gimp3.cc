@@ -1,4 +1,4 @@
-#include "plugin/gimp/selection_gimp3.h"
+#include "plugin/gimp/selection.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -46,7 +46,8 @@ void bring_back(GimpImage* image, Drawable saved_selection) {
 
 }  // namespace
 
-void without_selection(GimpImage* image, const std::function<void()>& change) {
+void without_selection(Drawable member, const std::function<void()>& change) {
+  GimpImage* image = gimp_item_get_image(member);
   if (checked(gimp_selection_is_empty(image)) != FALSE) return change();
   keep_layers_selected_in_history(image);
   const Allocated<GimpLayer*> layers = selected_layers(image);

@@ -124,7 +124,8 @@ TEST(Interface, TheDepthBlursPropertiesAreAsReleased) {
           "light (Blur in): IncgaussDepthLight 0=linear 1=perceptual, 0",
           "dither (Dither): boolean, 0",
           "backend (Run on): IncgaussDepthBackend 0=auto 1=opencl 2=cpu, 0",
-          "precision (Output precision): IncgaussDepthPrecision 0=float 1=input, 0"));
+          "precision (Output precision): IncgaussDepthPrecision 0=float 1=input, 0",
+          "margin (Margin): double 0 to 200, 0", "follow-edges (Follow edges): boolean, 0"));
 }
 
 TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {

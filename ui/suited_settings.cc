@@ -1,0 +1,32 @@
+#include "ui/suited_settings.h"
+
+namespace incgauss::ui {
+namespace {
+
+using Role = Parameter::Role;
+
+// A lasso misses the outline by a few pixels of the screen. The whole picture is on that screen, so
+// the margin grows with its size. A stretched map is off by a few pixels of its own.
+double suited_margin(const Rect& photo, const MapChoice* map) {
+  const double of_map = map != nullptr ? 5 * map->coarseness : 0;
+  return std::clamp(std::round(std::max(photo.shorter_side() / 100, of_map)), 8.0, 100.0);
+}
+
+}  // namespace
+
+Settings following_edges(const Filter& filter, const Settings& settings, const Rect& photo,
+                         const MapChoice* map) {
+  return filter.with(filter.with(settings, Role::kFollowsEdges, 1), Role::kMargin,
+                     suited_margin(photo, map));
+}
+
+Settings with_map(const Filter& filter, Settings settings, const Rect& photo,
+                  const MapChoice* map) {
+  settings.host.map = map != nullptr ? std::optional(map->id) : std::nullopt;
+  settings = filter.with(settings, Role::kStretchesMap, map != nullptr && map->has_other_size);
+  return filter.value_of(settings, Role::kFollowsEdges) != 0
+             ? following_edges(filter, settings, photo, map)
+             : settings;
+}
+
+}  // namespace incgauss::ui

@@ -1,0 +1,17 @@
+// The values that a dialog starts from where the defaults would give a poor picture.
+#pragma once
+
+#include "core/filters/filter.h"
+#include "ui/map_choice.h"
+
+namespace incgauss::ui {
+
+// Edges are followed, within a margin that suits the photo and the map. That may be null.
+Settings following_edges(const Filter& filter, const Settings& settings, const Rect& photo,
+                         const MapChoice* map);
+
+// A filter that reads a map gets this one, or none for null. If it follows edges, its margin is
+// suited to the new map.
+Settings with_map(const Filter& filter, Settings settings, const Rect& photo, const MapChoice* map);
+
+}  // namespace incgauss::ui
