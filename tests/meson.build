@@ -52,6 +52,7 @@ endif
 accuracy_sources = files(
   'accuracy/auto_test.cc',
   'accuracy/codes_test.cc',
+  'accuracy/depth_edges_test.cc',
   'accuracy/depth_test.cc',
   'accuracy/detail_test.cc',
   'accuracy/exact_test.cc',
@@ -79,6 +80,7 @@ gegl_sources = files(
   'gegl/editing_test.cc',
   'gegl/filters_test.cc',
   'gegl/focus_test.cc',
+  'gegl/follow_edges_test.cc',
   'gegl/formats_test.cc',
   'gegl/interface_test.cc',
   'gegl/only_selected_test.cc',

@@ -16,11 +16,12 @@ DepthScene::DepthScene(const Tile& tile, const DepthMap& map)
   plies_.push_back({exact.sheet, all});
   if (const auto leaps = map.leaps_around(tile.host.map, &tile.host.source, rect)) {
     split_at_leaps(*leaps, map);
+    for (const Ply& ply : plies_)
+      bench_.apply(formulas::sigma_on_pixels, rect, ply.sigmas, ply.sigmas, kFinestSigma);
   } else {
+    plies_.front().sigmas = bench_.make(formulas::sigma_on_pixels, rect, exact.sheet, kFinestSigma);
     plies_.front().sheets.push_back(bench_.filled(rect, 1));
   }
-  for (Ply& ply : plies_)
-    ply.sigmas = bench_.make(formulas::sigma_on_pixels, rect, ply.sigmas, kFinestSigma);
 }
 
 // The far ply takes its colour from the ground beyond the margin. So the pixels in doubt lend none,
@@ -33,20 +34,31 @@ void DepthScene::split_at_leaps(const EdgeFit::Part& leaps, const DepthMap& map)
     const auto fill = [&](Rows<float> to) { leaps.write(value, to); };
     return bench_.enlarge(bench_.upload(interpolation.from, fill), interpolation);
   };
-  Ply far{at_pixels([&](const FittedSquare& square) { return map.sigma_of(square.far); })};
-  Ply near{at_pixels([&](const FittedSquare& square) { return map.sigma_of(square.near); })};
-  const Sheet replaced = at_pixels(&FittedSquare::ground_share);
-  const Sheet share = bench_.make(formulas::two_plies, rect, far.sigmas, near.sigmas, replaced,
-                                  mixed.sigmas, at_pixels(&FittedSquare::doubt), map.fine_sigma());
-  for (int c = 0; c < ones(); ++c) {
-    far.sheets.push_back(at_pixels([c](const FittedSquare& square) { return square.ground[c]; }));
-    near.sheets.push_back(bench_.make(formulas::split_channel, rect, far.sheets.back(),
-                                      mixed.sheets[c], share, replaced));
+  const auto sigmas_of = [&](float FittedSquare::* side) {
+    return at_pixels([&](const FittedSquare& square) { return map.sigma_of(square.*side); });
+  };
+  plies_.assign(2, {});
+  for (Ply& ply : plies_) {
+    ply.sigmas = bench_.blank(rect);
+    for (int c = 0; c <= ones(); ++c) ply.sheets.push_back(bench_.blank(rect));
   }
-  far.sheets.push_back(bench_.filled(rect, 1));
+  const Ply& far = plies_.front();
+  const Ply& near = plies_.back();
+  const Sheet& share = near.sheets.back();
+  bench_.scoped([&] {
+    const Sheet known = at_pixels(&FittedSquare::ground_share);
+    const Sheet replaced = bench_.blank(rect);
+    bench_.apply(formulas::two_plies, rect, share, far.sigmas, near.sigmas, replaced, mixed.sigmas,
+                 sigmas_of(&FittedSquare::far), sigmas_of(&FittedSquare::near),
+                 at_pixels(&FittedSquare::doubt), map.fine_sigma());
+    bench_.for_each(ones(), [&](int c) {
+      const Sheet ground = at_pixels([c](const FittedSquare& square) { return square.ground[c]; });
+      bench_.apply(formulas::split_channel, rect, near.sheets[c], far.sheets[c], mixed.sheets[c],
+                   share, replaced, ground, known);
+    });
+  });
+  bench_.apply(formulas::fill, rect, far.sheets.back(), 1);
   bench_.apply(formulas::add_scaled, rect, far.sheets.back(), share, -1);
-  near.sheets.push_back(share);
-  plies_ = {far, near};
 
   for (const FittedSquare& square : leaps.squares()) {
     if (square.near <= square.far) continue;
@@ -120,16 +132,18 @@ void DepthScene::add_to(PatchBuilder& patch, const Slice& slice, const Sheets& s
     for (int c = 0; c <= ones(); ++c) patch.add_shared(slice.shallow + c, c, shrunk[c]);
     return;
   }
-  const auto add_set = [&](int first, const Sheets& shares) {
-    bench_.for_each(ones() + 1, [&](int c) {
-      patch.add(first + c, bench_.shrink(times(shares, c), shrinking));
-    });
-  };
+  // All in one go, so that a device needs few launches.
   const Shares shares = shares_of(slice, sigmas().rect);
-  if (may_have_own(slice)) add_set(slice.own, shares.own);
-  if (slice.is_near() && range_.low < slice.sigma) add_set(slice.shallow, shares.shallow);
-  if (range_.low < -std::abs(slice.sigma))
-    patch.add(slice.deep, bench_.shrink(times(shares.deep, ones()), shrinking));
+  std::vector<std::tuple<int, const Sheets*, int>> wanted;  // a sheet's number, shares and channel
+  for (int c = 0; may_have_own(slice) && c <= ones(); ++c)
+    wanted.emplace_back(slice.own + c, &shares.own, c);
+  for (int c = 0; slice.is_near() && range_.low < slice.sigma && c <= ones(); ++c)
+    wanted.emplace_back(slice.shallow + c, &shares.shallow, c);
+  if (range_.low < -std::abs(slice.sigma)) wanted.emplace_back(slice.deep, &shares.deep, ones());
+  bench_.for_each(static_cast<int>(wanted.size()), [&](int i) {
+    const auto [number, part, channel] = wanted[i];
+    patch.add(number, bench_.shrink(times(*part, channel), shrinking));
+  });
 }
 
 }  // namespace incgauss

@@ -27,7 +27,7 @@ constexpr float kLeastGround = 1e-11F;
 
 SquareValues<float> gaussian_window(float margin) {
   const float sigma = std::max(margin, 2.0F) / 2;
-  SquareValues<float> window(Rect{{0, 1}, {0, 1}}.grown(kWidestWindow));
+  SquareValues<float> window(square_at(0, 0).grown(kWidestWindow));
   for_each_square(window.rect(), [&](Coord x, Coord y) {
     window.at(x, y) = std::exp(static_cast<float>(-(x * x) - (y * y)) / (2 * sigma * sigma));
   });
@@ -38,11 +38,12 @@ SquareValues<float> gaussian_window(float margin) {
 
 // How much a square's colours say about each side, by its distance from the nearest leap.
 struct EdgeFit::Say {
-  // Hair reaches out over the ground, so the far side has next to no say within the margin.
+  // Close to the leap, either side may hold some of the other. Hair reaches far out over the
+  // ground, so the far side has next to no say within the whole margin.
   static Say at(float distance, float margin, bool follows_edges) {
     const float within = follows_edges && distance >= (margin / 2) + 1 ? kGroundWithinMargin : 0;
-    return {rise(distance, 0, margin / 2), std::pow(rise(distance, 0, margin + 1), 10.0F),
-            distance >= margin + 1 ? 1 : within};
+    return {std::pow(rise(distance, 0, margin), 3.0F),
+            std::pow(rise(distance, 0, margin + 1), 10.0F), distance >= margin + 1 ? 1 : within};
   }
 
   float near = 0;
@@ -90,7 +91,7 @@ SquareValues<EdgeFit::PhotoSquare> EdgeFit::summarize(const Rect& rect, const So
     const ColorPlanes planes(pixels.rows(), line, layout, light_, simd);
     const auto& [red, green, blue] = planes.colors;
     for (Coord x = rect.x.begin; x < rect.x.end; ++x) {
-      const Rect own = squares_.pixels_of({{x, x + 1}, {y, y + 1}});
+      const Rect own = squares_.pixels_of(square_at(x, y));
       const float share = 1 / static_cast<float>(own.area());
       // Row by row, since long sums of floats would lose the variation of a flat colour.
       for (Coord row = 0; row < own.y.size(); ++row) {
@@ -121,7 +122,7 @@ FittedSquare EdgeFit::fit_one(Coord x, Coord y, const Neighbours& neighbours) co
   const float inwards = leap.side_of(leap.nearness) > 0.5F ? leap.distance : 0;
   const Coord radius =
       std::min<Coord>(std::llround(squares_.margin() + inwards) + 4, kWidestWindow);
-  for_each_square(Rect{{0, 1}, {0, 1}}.grown(radius), [&](Coord right, Coord down) {
+  for_each_square(square_at(0, 0).grown(radius), [&](Coord right, Coord down) {
     if ((right * right) + (down * down) > radius * radius) return;
     const Say& say = neighbours.says.at(x + right, y + down);
     if (say.near == 0) return;
@@ -136,7 +137,8 @@ FittedSquare EdgeFit::fit_one(Coord x, Coord y, const Neighbours& neighbours) co
       fitted.ground[c] += as_far * say.ground * photo.weighted[c];
   });
   fitted.ground_share = rise(ground_weight, kLeastGround, 10 * kLeastGround);
-  for (float& channel : fitted.ground) channel /= std::max(ground_weight, kLeastGround);
+  for (float& channel : fitted.ground)
+    channel = channel / std::max(ground_weight, kLeastGround) * fitted.ground_share;
 
   const Separation ramp = follows_edges_ ? separate(far, near) : Separation{};
   if (ramp.contrast <= kLeastContrast) return fitted;
@@ -145,7 +147,8 @@ FittedSquare EdgeFit::fit_one(Coord x, Coord y, const Neighbours& neighbours) co
                  rise(leap.distance, margin + 1, margin);
   const float deviation =
       leap.side_of(leap.nearness) > 0.5F ? ramp.near_deviation : -ramp.far_deviation;
-  const float pull = kPullOfTheMap * deviation * rise(leap.distance / margin, 0.15F, 0.75F);
+  const float pull =
+      kPullOfTheMap * deviation * rise(leap.distance / std::max(margin, 2.0F), 0.15F, 0.75F);
   const float scale = fitted.trust / (kRampEnds - kRampBegins);
   fitted.offset = scale * (ramp.offset + pull - kRampBegins);
   for (std::size_t c = 0; c < fitted.slopes.size(); ++c) fitted.slopes[c] = scale * ramp.slopes[c];
@@ -156,7 +159,7 @@ LazyGrid<FittedSquare>::Group EdgeFit::fit(const Rect& rect, const Input& input)
   const SquareValues<Leap> own = leaps_.at(rect, input.nearness);
   Rect with_sides;
   for_each_square(rect, [&](Coord x, Coord y) {
-    if (own.at(x, y).has_sides()) with_sides = hull(with_sides, {{x, x + 1}, {y, y + 1}});
+    if (own.at(x, y).has_sides()) with_sides = hull(with_sides, square_at(x, y));
   });
   if (with_sides.empty()) return std::nullopt;
 

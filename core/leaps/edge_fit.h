@@ -22,8 +22,8 @@ struct FittedSquare {
   std::array<float, 3> slopes{};
   float offset = 0;
 
-  // The mean of the far side beyond the margin, weighted by alpha and in the photo's own light. Its
-  // share is 0 where the far side has no such pixels nearby.
+  // The mean of the far side beyond the margin, weighted by alpha and in the photo's own light. It
+  // is multiplied by its share, which is 0 where the far side has no such pixels nearby.
   std::array<float, 4> ground{};
   float ground_share = 0;
 };

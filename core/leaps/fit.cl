@@ -42,36 +42,37 @@ FORMULA fitted_sigma(Output sigma, Sample nearness, Sample doubt, Sample far, Sa
   *sigma = when(doubt >= 1.0f, mixed, *sigma + doubt * (mixed - *sigma));
 }
 
-// The way back, on the workbench: a pixel in doubt becomes a near and a far ply. `replaced` comes
-// as the share of the ground around that is known, and leaves as the share of the far ply's
-// colour that is taken from there.
+// The way back, on the workbench: a pixel in doubt becomes a near and a far ply. `replaced` is how
+// far the far ply's colour is to be taken from the ground beyond the margin.
 //
 // A ground that is nearly sharp must show its own detail. So must one whose sigma is below
 // `fine_sigma`, where a pixel is nothing but ground.
-FORMULA two_plies(Output share, Output far_sigma, Output near_sigma, Output replaced, Sample sigma,
-                   Sample any_doubt, Constant fine_sigma) {
+FORMULA two_plies(Output share, Output far_ply_sigma, Output near_ply_sigma, Output replaced,
+                  Sample sigma, Sample far_sigma, Sample near_sigma, Sample any_doubt,
+                  Constant fine_sigma) {
   const Sample doubt = lesser(any_doubt, 1.0f);
-  const Sample gap = *near_sigma - *far_sigma;
-  const Sample between = (sigma - *far_sigma) / greater(gap, 1e-3f);
+  const Sample gap = near_sigma - far_sigma;
+  const Sample between = (sigma - far_sigma) / greater(gap, 1e-3f);
   const Truth is_near = (doubt == 0.0f) | (gap < 1e-3f) | (between > 0.9999f);
   *share = when(is_near, 1.0f, only_when(between > 1e-4f, between));
 
-  const Sample blur = fabs(*far_sigma);
+  const Sample blur = fabs(far_sigma);
   const Sample is_blurred = held(2.0f * blur - 1.0f, 0.0f, 1.0f) * held(gap, 0.0f, 1.0f);
   const Sample is_fine = held(2.0f - 2.0f * blur * (1.0f / fine_sigma), 0.0f, 1.0f);
   const Sample is_pure = held(1.0f - *share * (1.0f / 0.15f), 0.0f, 1.0f);
-  *replaced *= doubt * is_blurred * (1.0f - is_fine * is_pure);
+  *replaced = doubt * is_blurred * (1.0f - is_fine * is_pure);
 
   // A ply that is not there takes the other's sigma, so that it calls for no slice of its own.
-  const Sample far = when(*share == 1.0f, sigma, sigma + doubt * (*far_sigma - sigma));
-  const Sample near = when(*share == 1.0f, sigma, sigma + doubt * (*near_sigma - sigma));
-  *far_sigma = far;
-  *near_sigma = when(*share == 0.0f, far, near);
+  const Sample far = when(*share == 1.0f, sigma, sigma + doubt * (far_sigma - sigma));
+  const Sample near = when(*share == 1.0f, sigma, sigma + doubt * (near_sigma - sigma));
+  *far_ply_sigma = far;
+  *near_ply_sigma = when(*share == 0.0f, far, near);
 }
 
-// `ground` leaves as the far ply's part of one channel, and `near` is the rest.
-FORMULA split_channel(Output near, Output ground, Sample value, Sample share, Sample replaced) {
-  const Sample kept = greater(1.0f - replaced, 0.0f);
-  *ground = (1.0f - share) * (only_when(kept > 1e-6f, kept * value) + replaced * *ground);
+// Divides one channel between the plies. `ground` is multiplied by how far it is `known`.
+FORMULA split_channel(Output near, Output far, Sample value, Sample share, Sample replaced,
+                      Sample ground, Sample known) {
+  const Sample kept = 1.0f - replaced * known;
+  *far = (1.0f - share) * (only_when(kept > 2e-7f, kept * value) + replaced * ground);
   *near = share * value;
 }

@@ -30,6 +30,8 @@ class SquareValues {
   std::vector<Value> values_;
 };
 
+constexpr Rect square_at(Coord x, Coord y) { return {{x, x + 1}, {y, y + 1}}; }
+
 void for_each_square(const Rect& squares, const auto& visit) {
   for (Coord y = squares.y.begin; y < squares.y.end; ++y) {
     for (Coord x = squares.x.begin; x < squares.x.end; ++x) visit(x, y);

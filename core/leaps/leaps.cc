@@ -65,7 +65,7 @@ SquareValues<LeapFinder::Summary> LeapFinder::summarize(const Rect& rect,
       }
     }
     for (Coord x = rect.x.begin; x < rect.x.end; ++x) {
-      const Rect own = squares_.pixels_of({{x, x + 1}, {y, y + 1}});
+      const Rect own = squares_.pixels_of(square_at(x, y));
       const auto of = [&](const std::vector<float>& all, Span part) {
         return std::span(all).subspan(part.begin - columns.begin, part.size());
       };
@@ -82,7 +82,7 @@ SquareValues<LeapFinder::Summary> LeapFinder::summarize(const Rect& rect,
 LeapFinder::Summary LeapFinder::around(const SquareValues<Summary>& summaries, Coord x, Coord y,
                                        Coord radius) {
   Summary all = summaries.at(x, y);
-  for_each_square(Rect{{x, x + 1}, {y, y + 1}}.grown(radius), [&](Coord column, Coord row) {
+  for_each_square(square_at(x, y).grown(radius), [&](Coord column, Coord row) {
     all.least = std::min(all.least, summaries.at(column, row).least);
     all.greatest = std::max(all.greatest, summaries.at(column, row).greatest);
   });
@@ -94,8 +94,15 @@ LeapFinder::Summary LeapFinder::around(const SquareValues<Summary>& summaries, C
 std::vector<LeapFinder::Rim> LeapFinder::rims_in(const Rect& rect,
                                                  const SquareValues<Summary>& summaries) const {
   const Coord radius = std::llround(std::ceil(squares_.margin() / 2));
-  const float slope_share =
-      static_cast<float>((2 * radius) + 1) / static_cast<float>((4 * radius) + 1);
+  // The image's border cuts the wider distance short first.
+  const auto slope_share_at = [&](Coord x, Coord y) {
+    const Rect close = squares_.pixels_of(square_at(x, y).grown(radius));
+    const Rect wide = squares_.pixels_of(square_at(x, y).grown(2 * radius));
+    const auto share = [](Span part, Span whole) {
+      return static_cast<float>(part.size()) / static_cast<float>(whole.size());
+    };
+    return std::min(std::max(share(close.x, wide.x), share(close.y, wide.y)), 0.85F);
+  };
   std::vector<Rim> rims;
   for_each_square(rect, [&](Coord x, Coord y) {
     const Summary& own = summaries.at(x, y);
@@ -104,6 +111,7 @@ std::vector<LeapFinder::Rim> LeapFinder::rims_in(const Rect& rect,
     const float middle = (wide.least + wide.greatest) / 2;
     if (own.least > middle || own.greatest < middle) return;
     const Summary close = around(summaries, x, y, radius);
+    const float slope_share = slope_share_at(x, y);
     const float height =
         (close.greatest - close.least - (slope_share * (wide.greatest - wide.least))) /
         (1 - slope_share);
@@ -121,7 +129,7 @@ SquareValues<Leap> LeapFinder::find(const Rect& rect, const ReadNearness& read) 
   SquareValues<Leap> leaps(rect);
   SquareValues<SideSums> sums(rect);
   for (const Rim& rim : rims_in(intersect(rect.grown(Leap::kReach), squares_.all()), summaries)) {
-    const Rect reached = Rect{{rim.x, rim.x + 1}, {rim.y, rim.y + 1}}.grown(Leap::kReach);
+    const Rect reached = square_at(rim.x, rim.y).grown(Leap::kReach);
     for_each_square(intersect(reached, rect), [&](Coord x, Coord y) {
       const auto squared =
           static_cast<float>(((x - rim.x) * (x - rim.x)) + ((y - rim.y) * (y - rim.y)));

@@ -10,20 +10,6 @@
 namespace incgauss::bench {
 namespace {
 
-// ImageMagick makes the pixels, from what `arguments` say.
-Ref<GeglBuffer> converted(std::vector<std::string> arguments, const char* kind,
-                          const Babl* format) {
-  const test::TemporaryFolder folder;
-  arguments.insert(arguments.begin(), "convert");
-  arguments.insert(arguments.end(), {"-depth", "8", std::string(kind) + ":" + (folder / "raw")});
-  test::run(arguments);
-  const GeglRectangle area = to_gegl(kPhotoSize);
-  Ref<GeglBuffer> buffer(gegl_buffer_new(&area, format));
-  gegl_buffer_set(buffer.get(), &area, 0, format, test::read_file(folder / "raw").data(),
-                  GEGL_AUTO_ROWSTRIDE);
-  return buffer;
-}
-
 MakeGraph filter(const Filter& own, const test::Changes& changes, GeglBuffer* map = nullptr) {
   return [&own, changes, map](GeglBuffer* input) {
     test::Graph graph = test::graph_of(

@@ -20,6 +20,7 @@ int main(int argc, char** argv) try {
       {"focus", varying},
       {"detail", detail},
       {"depth", depth},
+      {"edges", edges},
       {"host", host_share},
       {"interactive", interactive},
       {"opencl", opencl_against_stock},

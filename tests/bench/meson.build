@@ -1,6 +1,7 @@
 executable(
   'bench',
   'devices.cc',
+  'edges.cc',
   'filters.cc',
   'harness.cc',
   'in_editor.cc',

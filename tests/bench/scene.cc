@@ -1,5 +1,7 @@
 #include "tests/bench/scene.h"
 
+#include "tests/gimp/process.h"
+
 #include <cmath>
 
 #include "core/base/platform.h"
@@ -110,6 +112,19 @@ double Scene::error_of(GeglBuffer* output, bool must_hold) const {
   };
   return checked_error(expected_, fetch,
                        must_hold ? std::optional(1.5e-5 + rounding) : std::nullopt);
+}
+
+Ref<GeglBuffer> converted(std::vector<std::string> arguments, const char* kind,
+                          const Babl* format) {
+  const test::TemporaryFolder folder;
+  arguments.insert(arguments.begin(), "convert");
+  arguments.insert(arguments.end(), {"-depth", "8", std::string(kind) + ":" + (folder / "raw")});
+  test::run(arguments);
+  const GeglRectangle area = to_gegl(kPhotoSize);
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&area, format));
+  gegl_buffer_set(buffer.get(), &area, 0, format, test::read_file(folder / "raw").data(),
+                  GEGL_AUTO_ROWSTRIDE);
+  return buffer;
 }
 
 }  // namespace incgauss::bench

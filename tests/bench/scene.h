@@ -20,6 +20,9 @@ MakeGraph opacity();  // does next to nothing, so it shows what GEGL itself cost
 // Runs it with that instruction set. Empty if this processor lacks it.
 Contender with_avx2(const Contender& contender);
 
+// A photo of the usual size. ImageMagick makes the pixels, from what `arguments` say.
+Ref<GeglBuffer> converted(std::vector<std::string> arguments, const char* kind, const Babl* format);
+
 class Scene {
  public:
   explicit Scene(const char* format);

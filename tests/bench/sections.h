@@ -15,6 +15,9 @@ void varying();
 void detail();
 void depth();
 
+// edges.cc
+void edges();
+
 // devices.cc
 void host_share();
 

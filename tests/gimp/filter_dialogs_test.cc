@@ -112,6 +112,23 @@ TEST_F(FilterDialog, DepthBlurPreviewsWhatItGivesUnderTheAlphaLock) {
   close_dialog("Escape");
 }
 
+TEST_F(FilterDialog, DepthBlurTakesTheSelectionAndFollowsEdgesInOneUndoStep) {
+  gimp_(R"((gimp-image-select-ellipse image CHANNEL-OP-REPLACE 130 60 200 150)
+           (define copy (test-layer (car (gimp-image-duplicate image))))
+           (incgauss-depth copy 20 'selection-is-map #t 'margin 8 'follow-edges #t))");
+  const std::string selection = "(car (gimp-image-get-selection image))";
+  const Ref<GeglBuffer> selected = gimp_.pixels(selection);
+  open(kDepth, "d");
+  wait_for_steps(in_steps(gimp_.pixels("copy").get()), nullptr);
+  desktop_.save_screenshot(screenshot("depth-of-selection"));
+  EXPECT_LE(desktop_.look().extent.y.size(), 680);
+  close_dialog("alt+o");
+  EXPECT_TRUE(is_same(gimp_.pixels("copy"), gimp_.pixels()));
+  undo();
+  wait_until("it is undone", [&] { return !!is_same(before_, gimp_.pixels()); });
+  EXPECT_TRUE(is_same(selected, gimp_.pixels(selection)));
+}
+
 TEST_F(FilterDialog, DepthBlurWaitsForAMap) {
   open(kDepth, "d");
   shown();

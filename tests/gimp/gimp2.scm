@@ -14,3 +14,4 @@
     (plug-in-gauss RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable radius radius 0)))
 (define (test-bar-merging layer) #t)
 (define (test-select-layer image layer) (gimp-image-set-active-layer image layer))
+(define (test-selected image) (gimp-image-get-active-drawable image))

@@ -17,3 +17,4 @@
 (define (test-bar-merging layer)
   (gimp-drawable-append-new-filter layer "gegl:exposure" "" LAYER-MODE-REPLACE 1.0))
 (define (test-select-layer image layer) (gimp-image-set-selected-layers image (vector layer)))
+(define (test-selected image) (gimp-image-get-selected-drawables image))

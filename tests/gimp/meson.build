@@ -20,7 +20,8 @@ gimp_testing = declare_dependency(
   dependencies: [gimp_session, gegl_main],
 )
 
-script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'focus_test.cc', 'images_test.cc',
+script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'focus_test.cc', 'follow_edges_test.cc',
+                       'images_test.cc',
                        'locks_test.cc', 'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
 gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'released_test.cc', 'route_test.cc')
 if gimp_api == '3'

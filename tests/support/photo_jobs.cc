@@ -58,6 +58,8 @@ std::vector<PhotoJob> photo_jobs() {
   add("clarity", kClarity, {2, 20, 40, 200});
   add("depth", kDepth, {3, 20, 30, 100}, {{"focus", 0.7}});
   add("depth, focus 1", kDepth, {20});
+  add("depth, following edges", kDepth, {20, 100},
+      {{"focus", 0.7}, {"margin", 40}, {"follow-edges", true}});
   return jobs;
 }
 

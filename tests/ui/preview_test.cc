@@ -3,10 +3,12 @@
 
 #include <cmath>
 
+#include "tests/support/curls.h"
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
 #include "ui/first_view.h"
 #include "ui/preview_worker.h"
+#include "ui/suited_settings.h"
 
 namespace incgauss::test {
 namespace {
@@ -66,6 +68,42 @@ TEST(Preview, ZoomedOutMatchesTheResultReducedAndBlursOnlyItsOwnPixels) {
         << settings;
     EXPECT_TRUE(log.lines.back().ends_with("radius 40x40, 160x112 at level 0")) << log.lines.back();
   }
+}
+
+TEST(Preview, FollowsTheMarginAndShowsTheFittedOutline) {
+  const Picture ground = Curls::ground();
+  ui::PreviewRenderer renderer(kBlur, subject_of(Curls::photo(kRgba), &ground));
+  const auto with_margin = [](double margin) {
+    return Changes{{"sigma-x", 12},
+                   {"sigma-y", 12},
+                   {"only-selected", true},
+                   {"margin", margin},
+                   {"follow-edges", true}}
+        .for_filter(kBlur);
+  };
+  const Ref<GeglBuffer> wanted = to_buffer(Curls::wanted(kRgba), rgba());
+  const Rect beside_lasso = sized(40, 60, Curls::kLasso + 1, 10);
+  EXPECT_GT(error_of(render(renderer, {1, beside_lasso, with_margin(4)}), wanted.get()), 100);
+  for (const Rect& view : {beside_lasso, beside_lasso.shifted(2, 70)})
+    EXPECT_LE(error_of(render(renderer, {1, view, with_margin(Curls::kMargin)}), wanted.get()), 1);
+
+  const ui::PreviewFrame frame = render(
+      renderer, {1, Curls::kExtent, with_margin(Curls::kMargin), DialogTools::View::kOutline});
+  for_each_pixel(Curls::kExtent, [&](Coord x, Coord y) {
+    const std::uint8_t* pixel = &frame.rgba[4 * ((y * Curls::kExtent.x.size()) + x)];
+    ASSERT_EQ(pixel[2] > pixel[0] + 20, !Curls::is_hair(x, y)) << x << " " << y;
+  });
+}
+
+TEST(SuitedSettings, TheMarginGrowsWithThePhotoAndWithTheMapsCoarseness) {
+  const auto margin_for = [](const Rect& photo, double coarseness) {
+    const ui::MapChoice map{.id = 1, .coarseness = coarseness};
+    const auto following = Changes{{"follow-edges", true}}.for_filter(kDepth);
+    return Changes::of(kDepth, ui::with_map(kDepth, following, photo, &map)).get("margin");
+  };
+  EXPECT_EQ(margin_for(sized(451, 300), 1), 8);
+  EXPECT_EQ(margin_for(sized(6000, 4000), 1), 40);
+  EXPECT_EQ(margin_for(sized(6000, 4000), 12), 60);
 }
 
 TEST(Preview, ScalesByTheMeanOfWhatAPixelCovers) {
