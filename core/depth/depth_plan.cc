@@ -28,7 +28,7 @@ constexpr int kReachOfSplines = 8;
 constexpr float kLeastSeen = 0.05F;
 
 // How many more sheets a scene takes beside a leap.
-constexpr Coord kSheetsOfTwoPlies = 11;
+constexpr Coord kSheetsOfTwoPlies = 8;
 
 // 0, the sigmas up to the first that is not below `largest`, and one more as its neighbour.
 std::vector<double> slice_sigmas(const SliceSpacing& spacing, double largest) {

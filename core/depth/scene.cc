@@ -132,18 +132,16 @@ void DepthScene::add_to(PatchBuilder& patch, const Slice& slice, const Sheets& s
     for (int c = 0; c <= ones(); ++c) patch.add_shared(slice.shallow + c, c, shrunk[c]);
     return;
   }
-  // All in one go, so that a device needs few launches.
+  const auto add_set = [&](int first, const Sheets& shares) {
+    bench_.for_each(ones() + 1, [&](int c) {
+      patch.add(first + c, bench_.shrink(times(shares, c), shrinking));
+    });
+  };
   const Shares shares = shares_of(slice, sigmas().rect);
-  std::vector<std::tuple<int, const Sheets*, int>> wanted;  // a sheet's number, shares and channel
-  for (int c = 0; may_have_own(slice) && c <= ones(); ++c)
-    wanted.emplace_back(slice.own + c, &shares.own, c);
-  for (int c = 0; slice.is_near() && range_.low < slice.sigma && c <= ones(); ++c)
-    wanted.emplace_back(slice.shallow + c, &shares.shallow, c);
-  if (range_.low < -std::abs(slice.sigma)) wanted.emplace_back(slice.deep, &shares.deep, ones());
-  bench_.for_each(static_cast<int>(wanted.size()), [&](int i) {
-    const auto [number, part, channel] = wanted[i];
-    patch.add(number, bench_.shrink(times(*part, channel), shrinking));
-  });
+  if (may_have_own(slice)) add_set(slice.own, shares.own);
+  if (slice.is_near() && range_.low < slice.sigma) add_set(slice.shallow, shares.shallow);
+  if (range_.low < -std::abs(slice.sigma))
+    patch.add(slice.deep, bench_.shrink(times(shares.deep, ones()), shrinking));
 }
 
 }  // namespace incgauss

@@ -76,8 +76,8 @@ Separation separate(const ColorSums& far, const ColorSums& near) {
 }
 
 ColorPlanes::ColorPlanes(Rows<const float> pixels, const Rect& rect, Layout layout, Light light,
-                         const Simd& simd) {
-  const auto [width, height] = std::pair{rect.x.size(), rect.y.size()};
+                         const Simd& simd)
+    : width(rect.x.size()), height(rect.y.size()) {
   std::vector<Rows<float>> rows;
   for (int c = 0; c <= layout.colors; ++c)
     rows.push_back(planes.emplace_back(width, height).rows());
@@ -89,6 +89,19 @@ ColorPlanes::ColorPlanes(Rows<const float> pixels, const Rect& rect, Layout layo
         .on_rows(simd, width, height, rows[c], alpha);
   }
   for (int c = 0; c < 3; ++c) colors[c] = rows[layout.colors == 1 ? 0 : c];
+}
+
+Plane ColorPlanes::column_sums(const Simd& simd) const {
+  Plane sums(width, ColorSums::kCount);
+  formulas::fill.on_rows(simd, width, ColorSums::kCount, sums.rows(), 0);
+  // With a stride of 0, all rows of pixels add to the same row.
+  const auto sum = [&](Coord index) { return Rows<float>{sums[index], 0}; };
+  const auto& [red, green, blue] = colors;
+  formulas::add_colors.on_rows(simd, width, height, sum(0), sum(1), sum(2), sum(3), red, green,
+                               blue, alpha);
+  formulas::add_color_products.on_rows(simd, width, height, sum(4), sum(5), sum(6), sum(7), sum(8),
+                                       sum(9), red, green, blue, alpha);
+  return sums;
 }
 
 }  // namespace incgauss

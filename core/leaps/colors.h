@@ -13,14 +13,10 @@ struct ColorSums {
   static constexpr std::size_t kWeight = 0;
   static constexpr std::size_t kColors = 1;    // red, green and blue, as perceptual values
   static constexpr std::size_t kProducts = 4;  // of two of them: rr, rg, rb, gg, gb and bb
+  static constexpr Coord kCount = 10;
 
   void add(const ColorSums& other, float factor) {
     for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += factor * other.sums[i];
-  }
-
-  void add_pixel(const std::array<float, 3>& color, float alpha) {
-    const auto [r, g, b] = color;
-    add({{1, r, g, b, r * r, r * g, r * b, g * g, g * b, b * b}}, alpha);
   }
 
   std::array<float, 12> sums{};  // a whole number of vectors
@@ -44,6 +40,11 @@ struct ColorPlanes {
   ColorPlanes(Rows<const float> pixels, const Rect& rect, Layout layout, Light light,
               const Simd& simd);
 
+  // Each row of the result holds one of ColorSums, for each column.
+  [[nodiscard]] Plane column_sums(const Simd& simd) const;
+
+  Coord width;
+  Coord height;
   std::vector<Plane> planes;
   std::array<Rows<float>, 3> colors;
   Rows<float> alpha;

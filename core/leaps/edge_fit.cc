@@ -10,7 +10,7 @@ static_assert(kWidestWindow <= kGroupSide);
 // The part of the ramp that is partly far and partly near. Grain stays below it. A strand of hair
 // is lighter than the whole head, and should still be kept whole.
 constexpr float kRampBegins = 0.08F;
-constexpr float kRampEnds = 0.8F;
+constexpr float kRampEnds = 0.7F;
 
 // Between these contrasts, colours come to be trusted.
 constexpr float kLeastContrast = 1.1F;
@@ -89,24 +89,23 @@ SquareValues<EdgeFit::PhotoSquare> EdgeFit::summarize(const Rect& rect, const So
     const Rect line = squares_.pixels_of({rect.x, {y, y + 1}});
     image.read(line, pixels.rows());
     const ColorPlanes planes(pixels.rows(), line, layout, light_, simd);
-    const auto& [red, green, blue] = planes.colors;
+    const Plane columns = planes.column_sums(simd);
+    std::vector<float> weighted(line.x.size() * channels);
+    if (layout.alpha)
+      simd.weigh(layout, pixels.rows(), pixels.rows(), line.x.size(), line.y.size());
+    for (Coord row = 0; row < line.y.size(); ++row)
+      simd.add(pixels.rows().from(row), {weighted.data(), 0}, std::ssize(weighted), 1);
     for (Coord x = rect.x.begin; x < rect.x.end; ++x) {
       const Rect own = squares_.pixels_of(square_at(x, y));
-      const float share = 1 / static_cast<float>(own.area());
-      // Row by row, since long sums of floats would lose the variation of a flat colour.
-      for (Coord row = 0; row < own.y.size(); ++row) {
-        PhotoSquare sum;
-        for (Coord i = own.x.begin - line.x.begin; i < own.x.end - line.x.begin; ++i) {
-          const float alpha = planes.alpha[row][i];
-          sum.colors.add_pixel({red[row][i], green[row][i], blue[row][i]}, alpha);
-          for (int c = 0; c < layout.colors; ++c)
-            sum.weighted[c] += alpha * pixels[row][(i * channels) + c];
-        }
-        sum.weighted[layout.colors] = sum.colors.sums[ColorSums::kWeight];
-        PhotoSquare& mean = means.at(x, y);
-        mean.colors.add(sum.colors, share);
-        for (int c = 0; c < channels; ++c) mean.weighted[c] += share * sum.weighted[c];
-      }
+      const auto mean_of = [&](const float* of_columns, Coord step) {
+        double sum = 0;
+        for (Coord at = own.x.begin; at < own.x.end; ++at)
+          sum += of_columns[(at - line.x.begin) * step];
+        return static_cast<float>(sum / static_cast<double>(own.area()));
+      };
+      PhotoSquare& mean = means.at(x, y);
+      for (Coord i = 0; i < ColorSums::kCount; ++i) mean.colors.sums[i] = mean_of(columns[i], 1);
+      for (int c = 0; c < channels; ++c) mean.weighted[c] = mean_of(&weighted[c], channels);
     }
   }
   return means;
@@ -190,7 +189,8 @@ std::optional<EdgeFit::Part> EdgeFit::around(const Rect& rect, const Input& inpu
 
 EdgeFit::Shares EdgeFit::shares_in(const Part& part, const Source& photo) const {
   Shares shares{part.at_pixels(&FittedSquare::offset), part.at_pixels(&FittedSquare::trust)};
-  if (!follows_edges_) return shares;
+  const auto is_trusted = [](const FittedSquare& square) { return square.trust > 0; };
+  if (std::ranges::none_of(part.squares(), is_trusted)) return shares;
   const Simd& simd = default_simd();
   const Rect& rect = part.interpolation().to;
   const Layout layout = photo.format().layout;

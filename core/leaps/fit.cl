@@ -15,6 +15,24 @@ FORMULA light_to_fitted_color(Output color, Output alpha) {
   *alpha = held(*alpha, 0.0f, 1.0f);
 }
 
+FORMULA add_colors(Output weight, Output r, Output g, Output b, Sample red, Sample green, Sample blue,
+                   Sample alpha) {
+  *weight += alpha;
+  *r += alpha * red;
+  *g += alpha * green;
+  *b += alpha * blue;
+}
+
+FORMULA add_color_products(Output rr, Output rg, Output rb, Output gg, Output gb, Output bb,
+                           Sample red, Sample green, Sample blue, Sample alpha) {
+  *rr += alpha * red * red;
+  *rg += alpha * red * green;
+  *rb += alpha * red * blue;
+  *gg += alpha * green * green;
+  *gb += alpha * green * blue;
+  *bb += alpha * blue * blue;
+}
+
 // `part` comes as the ramp's offset. A transparent pixel has no colour to go by.
 FORMULA near_part(Output part, Output trust, Sample red_slope, Sample green_slope, Sample blue_slope,
                   Sample red, Sample green, Sample blue, Sample alpha) {
