@@ -179,6 +179,7 @@ TEST_F(Dialog, OnlySelectedNeedsASelectionAndBlursAsPreviewed) {
   gimp_("(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 200 300)");
   open_dialog();
   desktop_.press({"alt+r", "alt+w"});
+  desktop_.press({"alt+j"});  // following edges comes on with it
   desktop_.enter("n", "30");
   desktop_.enter("x", "15");
 
@@ -197,7 +198,7 @@ TEST_F(Dialog, OnlySelectedNeedsASelectionAndBlursAsPreviewed) {
 }
 
 // The steps of the guide, after a selection that runs three pixels inside the subject.
-TEST_F(Dialog, ThePortraitRecipeLeavesNoGlowInOneUndoStep) {
+TEST_F(Dialog, ThePortraitRecipeKeepsTheWholeSubjectWithoutAGlowInOneUndoStep) {
   gimp_(R"((gimp-context-set-default-colors)
            (gimp-drawable-fill layer FILL-FOREGROUND)
            (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 150 50 150 200)
@@ -219,10 +220,12 @@ TEST_F(Dialog, ThePortraitRecipeLeavesNoGlowInOneUndoStep) {
     EXPECT_EQ(gimp_("(vector-length (test-last (gimp-image-get-layers image)))"),
               run == 0 ? "1" : "2");
     const Picture after = in_steps(gimp_.visible().get());
-    EXPECT_GT(difference(original, after), 200);
+    EXPECT_GT(difference(original, after), 0);  // along the smooth outline
     for_each_pixel(kPhoto, [&](Coord x, Coord y) {
       if (original.at(x, y, 0) == 0) {
         ASSERT_LE(after.at(x, y, 0), 1) << x << " " << y;
+      } else if (original.at(x, y, 0) > 254.5) {
+        ASSERT_GE(after.at(x, y, 0), 254) << x << " " << y;
       }
     });
     undo();
