@@ -48,6 +48,7 @@ if get_option('plugins')
     gimp = dependency('gimpui-3.0', 'gimpui-2.0', include_type: 'system')
     gimp_version = gimp.version().split('.')
     gimp_api = gimp_version[0] # '2' or '3'
+    subdir('maps')
     subdir('ui')
   endif
   subdir('plugin')

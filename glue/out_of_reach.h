@@ -7,7 +7,7 @@ namespace incgauss {
 
 class OutOfReach {
  public:
-  // A blur reaches so far along each axis. If it wraps around, all of the border counts as
+  // `reach` is the blur's, along each axis. If the blur wraps around, all of the border counts as
   // selected.
   OutOfReach(GeglBuffer* selection, const Rect& image, Coord reach, bool wraps);
 

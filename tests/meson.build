@@ -184,7 +184,14 @@ if get_option('plugins')
 endif
 
 if with_gimp
+  phone_files = declare_dependency(
+    link_with: static_library('phone-files', 'maps/phone_files.cc', dependencies: [maps, heif], override_options: quick),
+    dependencies: [maps, dependency('libheif', include_type: 'system')],
+  )
+  # Only so that the linters see it. maps/fuzz builds the real one.
+  static_library('fuzz', 'maps/fuzz.cc', dependencies: maps, build_by_default: false)
   suites += {
+    'maps': [files('maps/nearness_test.cc', 'maps/phones_test.cc'), phone_files],
     'preview': [
       files('ui/handling_test.cc', 'ui/preview_test.cc', 'ui/saved_settings_test.cc', 'ui/viewport_test.cc'),
       [gegl_main, preview],

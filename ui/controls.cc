@@ -77,23 +77,14 @@ GtkWidget* Controls::make_number(const Parameter& edited) {
 }
 
 GtkWidget* Controls::make_map(const Parameter& edited) {
-  constexpr gint kNone = -1;
-  std::vector<ComboItem> items{{kNone, translate("None")}};
-  for (const MapChoice& map : host_.maps) items.push_back({map.id, map.name});
-  GtkWidget* combo = combo_box(items, translate(edited.help), [this](int id) {
-    if (showing_) return;
-    show(with_map(filter_, settings_, host_.measures.extent, map_with_id(host_.maps, id)));
-  });
-
-  GtkWidget* box = vbox(kNear);
-  pack(box, labelled(translate(edited.mnemonic), combo, labels_.get()));
-  GtkWidget* advice = pack(box, paragraph(translate(filter_.tools.map_advice)));
-  gtk_widget_set_no_show_all(advice, TRUE);
-  setters_[&edited] = [combo, advice](double id) {
-    gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo), static_cast<gint>(id));
-    gtk_widget_set_visible(advice, id == kNone ? TRUE : FALSE);
-  };
-  return box;
+  MapPicker& picker =
+      map_picker_.emplace(edited, translate(filter_.tools.map_advice), host_, labels_.get(),
+                          [this](const MapChoice* map) {
+                            if (!showing_)
+                              show(with_map(filter_, settings_, host_.measures.extent, map));
+                          });
+  setters_[&edited] = [this, &picker](double /*id*/) { picker.show(settings_.host.map); };
+  return picker.widget();
 }
 
 GtkWidget* Controls::make_choice(const Parameter& edited) {

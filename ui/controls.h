@@ -4,6 +4,7 @@
 #include <map>
 
 #include "ui/kernel_plot.h"
+#include "ui/map_picker.h"
 #include "ui/sigma_fields.h"
 
 namespace incgauss::ui {
@@ -46,6 +47,7 @@ class Controls : NonCopyable {
   GtkWidget* placement_ = caption();
   SigmaFields sigmas_;
   std::optional<KernelPlot> plot_;
+  std::optional<MapPicker> map_picker_;
 };
 
 }  // namespace incgauss::ui

@@ -20,6 +20,8 @@ namespace {
 constexpr gint kResponseReset = 1;
 constexpr gint kResponseHelp = 2;  // GTK's own would open GIMP's manual
 
+constexpr const char* kLastSideKey = "shorter-side";  // of the photo that the last values are for
+
 // Lists all labels within `widget` for the log, where a translator sees what is still English.
 void list_labels(GtkWidget* widget, gpointer text) {
   if (GTK_IS_LABEL(widget))
@@ -95,6 +97,8 @@ class Dialog {
     gtk_window_get_size(GTK_WINDOW(window_.get()), &width, &height);
     kept.keep_number("width", width);
     kept.keep_number("height", height);
+    if (response == GTK_RESPONSE_OK)
+      kept.keep_number(kLastSideKey, static_cast<int>(host_.measures.extent.shorter_side()));
     gtk_widget_hide(window_.get());
     return response == GTK_RESPONSE_OK ? std::optional(chosen) : std::nullopt;
   }
@@ -237,12 +241,17 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
   Settings& settings = shown.settings;
   if (!settings.host.map && !shown.map_name.empty())
     settings = filter.with(settings, Role::kInvertsMap, 0);
-  // No map was used last, so the filter has never run.
-  if (filter.reads_map && shown.map_name.empty())
-    settings = filter.with(settings, Role::kFollowsEdges, 1);
-  if (filter.reads_map && !settings.host.map)
-    settings = with_map(filter, settings, host.measures.extent, likeliest_depth_map(host.maps));
+  // The last values belong to another photo if their map is gone, or has just been read from this
+  // one.
+  const MapChoice* last = map_with_id(host.maps, settings.host.map);
+  if (filter.reads_map &&
+      (last == nullptr || (last->kind == MapChoice::Kind::kPhotosOwn && last->subject)))
+    settings = with_map(filter, settings, host.measures.extent,
+                        last != nullptr ? last : likeliest_depth_map(host.maps));
+  settings = with_suited_margin(filter, settings, Preferences(filter).number(kLastSideKey),
+                                host.measures.extent, map_with_id(host.maps, settings.host.map));
   if (host.live && host.live->existing &&
+
       host.live->forced.value_or(settings.host.non_destructive)) {
     settings = filter.with_preset(settings, *host.live->existing);
     settings.host.map.reset();

@@ -26,9 +26,13 @@ struct DialogHost {
   std::function<Settings(const Settings&)> effective;
 
   std::optional<LiveOption> live;  // none on a GIMP without non-destructive filters
-  std::vector<MapChoice> maps;
+  const std::vector<MapChoice>& maps;
   bool has_selection;
   Measures measures;
+
+  std::string why_no_map;  // of the photo's own; empty if it has one
+  // Appends a file's map to `maps`, and returns its ID. Throws what the user should be told.
+  std::function<int(const std::string& path)> load_map;
 };
 
 // Returns nothing if the user cancels. gimp_ui_init() must have been called.

@@ -63,4 +63,17 @@ Rect sharpest_part(GeglBuffer* pixels, GeglBuffer* selection, const Rect& area) 
   return best;
 }
 
+bool is_flat(GeglBuffer* map) {
+  const Babl* stored = gegl_buffer_get_format(map);
+  const Babl* floats = stored_floats(stored, layout_of(stored)).babl;
+  const Rect all = extent_of(map);
+  const std::vector<float> first =
+      floats_of(map, {{all.x.begin, all.x.begin + 1}, {all.y.begin, all.y.begin + 1}}, floats);
+  return std::ranges::all_of(split(all, 4 * kTileWidth, kTileHeight), [&](const Rect& part) {
+    const std::vector<float> own = floats_of(map, part, floats);
+    return std::equal(first.begin(), first.end(), own.begin()) &&
+           std::equal(own.begin() + std::ssize(first), own.end(), own.begin());
+  });
+}
+
 }  // namespace incgauss::ui

@@ -25,9 +25,11 @@ std::string no_such_map(const std::string& name) {
 
 const MapChoice* likeliest_depth_map(const std::vector<MapChoice>& maps) {
   const auto likelihood = [](const MapChoice& map) {
-    const bool says_so = std::ranges::any_of(
-        std::array{"depth", "disparity", "z pass", "mist"},
-        [&](const char* word) { return contains_ignoring_case(map.name, word); });
+    const bool says_so = map.kind == MapChoice::Kind::kPhotosOwn ||
+                         std::ranges::any_of(std::array{"depth", "disparity", "z pass", "mist"},
+                                             [&](const char* word) {
+                                               return contains_ignoring_case(map.name, word);
+                                             });
     return std::pair{says_so && map.kind != MapChoice::Kind::kItself, map.kind};
   };
   const auto best = std::ranges::max_element(maps, {}, likelihood);

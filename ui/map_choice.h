@@ -1,10 +1,12 @@
-// The layers, masks and channels that a dialog offers as maps.
+// What a dialog offers as maps.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "core/base/plane.h"
 
 namespace incgauss::ui {
 
@@ -17,14 +19,17 @@ struct MapChoice {
     kOwnMask,
     kChannel,
     kSelection,
-    kGrey
+    kGrey,
+    kPhotosOwn
   };
 
   int id;
   std::string name;
   Kind kind = Kind::kColorLayer;
-  bool has_other_size = false;  // than the drawable that is blurred
-  double coarseness = 1;        // how many pixels one of its own covers, if it is stretched
+  bool has_other_size = false;   // than the drawable that is blurred
+  double coarseness = 1;         // how many pixels one of its own covers, if it is stretched
+  std::optional<Range> subject;  // its nearness, where that is known
+  std::string note;              // what the user should know of it
 };
 
 // Null if there is none of that ID.

@@ -9,7 +9,8 @@ preview = declare_dependency(link_with: preview_library, dependencies: glue)
 
 ui_library = static_library(
   'incgauss-ui',
-  'controls.cc', 'dialog.cc', 'help.cc', 'kernel_plot.cc', 'live_choice.cc', 'map_choice.cc', 'overlay.cc',
+  'controls.cc', 'dialog.cc', 'help.cc', 'kernel_plot.cc', 'live_choice.cc', 'map_choice.cc',
+  'map_picker.cc', 'overlay.cc',
   'preferences.cc', 'presets.cc', 'preview.cc', 'sigma_fields.cc',
   'toolkit_gtk@0@.cc'.format(gimp_api),
   dependencies: [preview, gimp],

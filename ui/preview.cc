@@ -281,6 +281,15 @@ void Preview::start_worker() {
   }
   outline_ = Renderer::Outline::of(copy.pixels.get());
   if (copy.map) map_ = share(copy.map.get());
+  if (filter_.reads_map) {
+    const bool has_flat_map = map_ && is_flat(map_.get());
+    show_text(
+        hint_,
+        has_flat_map
+            ? translate("The map is flat. If it is a Z pass, load it with \"From a file...\".")
+            : translate(tools_.hint));
+    if (has_flat_map) g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "the map is flat");
+  }
   const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
   worker_.emplace(filter_, std::move(copy),
                   PreviewWorker::Listener{on_frame, listener_.on_status, listener_.on_placement});

@@ -20,10 +20,25 @@ Settings following_edges(const Filter& filter, const Settings& settings, const R
                      suited_margin(photo, map));
 }
 
+Settings with_suited_margin(const Filter& filter, const Settings& settings, int last_side,
+                            const Rect& photo, const MapChoice* map) {
+  if (!filter.reads_map && !settings.host.only_selected) return settings;
+  const bool is_first_use = last_side == 0;
+  if (is_first_use && filter.value_of(settings, Role::kMargin) > 0)
+    return filter.with(settings, Role::kFollowsEdges, 1);
+  const bool is_for_another_size =
+      filter.value_of(settings, Role::kFollowsEdges) != 0 && last_side != photo.shorter_side();
+  return is_first_use || is_for_another_size
+             ? following_edges(filter, settings, photo, filter.reads_map ? map : nullptr)
+             : settings;
+}
+
 Settings with_map(const Filter& filter, Settings settings, const Rect& photo,
                   const MapChoice* map) {
   settings.host.map = map != nullptr ? std::optional(map->id) : std::nullopt;
   settings = filter.with(settings, Role::kStretchesMap, map != nullptr && map->has_other_size);
+  if (map != nullptr && map->subject && filter.tools.focus_on_subject != nullptr)
+    filter.tools.focus_on_subject(settings.own, *map->subject);
   return filter.value_of(settings, Role::kFollowsEdges) != 0
              ? following_edges(filter, settings, photo, map)
              : settings;

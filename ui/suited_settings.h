@@ -6,12 +6,17 @@
 
 namespace incgauss::ui {
 
-// Edges are followed, within a margin that suits the photo and the map. That may be null.
+// Edges are followed, within a margin that suits the photo and the map, if there is one.
 Settings following_edges(const Filter& filter, const Settings& settings, const Rect& photo,
                          const MapChoice* map);
 
-// A filter that reads a map gets this one, or none for null. If it follows edges, its margin is
-// suited to the new map.
+// For last values that were used on a photo with that shorter side. It is 0 before the first use of
+// a release that follows edges, and then they start following.
+Settings with_suited_margin(const Filter& filter, const Settings& settings, int last_side,
+                            const Rect& photo, const MapChoice* map);
+
+// A filter that reads a map gets this one, or none for null. It focuses on the subject, if
+// the map knows that. If it follows edges, its margin is suited to the new map.
 Settings with_map(const Filter& filter, Settings settings, const Rect& photo, const MapChoice* map);
 
 }  // namespace incgauss::ui

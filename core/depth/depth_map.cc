@@ -54,8 +54,9 @@ DepthMap::DepthMap(const DepthSettings& own, const Settings& settings, const Inp
       pixels_(info.pixels()),
       extent_(info.map.empty() ? Rect{} : reduced(info.map, info.factor)),
       luma_(info.map_luma),
-      is_stretched_(own.fit_map && extent_ != pixels_),
-      recede_(settings.host.selection_is_map ? static_cast<float>(own.recede) : 0) {
+      is_stretched_(own.fit_map && extent_ != pixels_ && !settings.host.selection_is_map),
+      is_selection_(settings.host.selection_is_map),
+      recede_(is_selection_ ? static_cast<float>(own.recede) : 0) {
   const double margin = own.margin / static_cast<double>(info.factor);
   if (margin > 0) fit_.emplace(pixels_, margin, own.follow_edges, settings.light);
   if (own.follow_edges) fine_sigma_ = std::max(fine_sigma_, static_cast<float>(margin));
@@ -195,8 +196,8 @@ Range DepthMap::read(const Source* map, const Source* photo, const Rect& rect,
     return {};
   }
   const std::optional<EdgeFit::Part> leaps = leaps_around(map, photo, rect);
-  const Plane kept(leaps ? width : 0, leaps ? height : 0);
-  const Rows<float> nearness = leaps ? kept.rows() : to;
+  const Plane unfitted(leaps ? width : 0, leaps ? height : 0);
+  const Rows<float> nearness = leaps ? unfitted.rows() : to;
   harden_edges(
       {{pixels_.x}, {pixels_.y}, 1, std::bind_front(&DepthMap::read_inside, this, std::cref(*map))},
       rect, nearness);
@@ -216,7 +217,8 @@ Range DepthMap::read(const Source* map, const Source* photo, const Rect& rect,
         simd_, width, height, fitted.rows(), nearness,
         leaps->at_pixels(&FittedSquare::doubt).rows(), leaps->at_pixels(&FittedSquare::far).rows(),
         leaps->at_pixels(&FittedSquare::near).rows(), sigmas_of(&FittedSquare::far).rows(),
-        sigmas_of(&FittedSquare::near).rows(), shares.near_part.rows(), shares.trust.rows());
+        sigmas_of(&FittedSquare::near).rows(), shares.near_part.rows(), shares.trust.rows(),
+        is_selection_ ? 1 : 0);
     copy_rows(fitted.rows(), to, width, height);
   }
   return simd_.range(to, width, height);

@@ -81,6 +81,7 @@ class DepthMap {
   Rect extent_;
   Luma luma_;
   bool is_stretched_;
+  bool is_selection_;
   float recede_;
   float fine_sigma_ = 1;
   std::optional<EdgeFit> fit_;

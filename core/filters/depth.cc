@@ -61,9 +61,9 @@ constexpr Parameter kRecede{
     .needs = &kSelectionIsMap};
 
 constexpr const char* kWhereToGetAMap = translatable(
-    "A depth map is a grey picture of how near things are. Phones save one with a portrait, "
-    "renderers call it a Z pass, and depth estimators make one from any photo. Add it with "
-    "File > Open as Layers. Or select the subject before you open this dialog.");
+    "A depth map is a grey picture of how near things are. Renderers call it a Z pass, and depth "
+    "estimators make one from any photo. Press \"From a file...\", or select the subject before "
+    "you open this dialog.");
 
 // At a sigma of 1 and without a sharp range, a pixel's sigma is how much nearer it is than the
 // focus.
@@ -74,6 +74,13 @@ OwnSettings focus_on_pointer(const OwnSettings& settings,
   std::tie(probe.sigma, probe.range) = std::tuple(1, 0);
   own.focus = std::clamp(own.focus + sigma_with(probe), 0.0, 1.0);
   return own;
+}
+
+void focus_on_subject(OwnSettings& settings, Range nearness) {
+  Own& own = settings.as<Own>();
+  own.depths = Depths::kNearWhite;
+  own.focus = (nearness.low + nearness.high) / 2;
+  own.range = std::max(Own().range, nearness.high - nearness.low);
 }
 
 constexpr auto kHelp = std::to_array<HelpTopic>(
@@ -98,6 +105,7 @@ const Filter kDepth{
                {kBackend}},
     .tools = {.other_view = DialogTools::View::kZones,
               .click = focus_on_pointer,
+              .focus_on_subject = focus_on_subject,
               .hint = translatable("Click on what should be sharp."),
               .map_advice = kWhereToGetAMap,
               .help = kHelp},

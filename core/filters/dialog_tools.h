@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/base/geometry.h"
+#include "core/base/plane.h"
 #include "core/base/settings.h"
 #include "core/tables/kernel.h"
 
@@ -44,6 +45,8 @@ struct DialogTools {
   bool is_judged_by_pixels = false;  // so a preview that is zoomed out misleads
   const Handles* handles = nullptr;
   OwnSettings (*click)(const OwnSettings&, const SigmaUnderPointer&) = nullptr;
+  // For a map in which near is white, and whose subject has that range.
+  void (*focus_on_subject)(OwnSettings&, Range nearness) = nullptr;
   const char* hint = nullptr;        // under the preview
   const char* map_advice = nullptr;  // shown while no map is chosen; needed if `reads_map`
   std::array<Kernel, 2> (*plotted_kernels)(const OwnSettings&) = nullptr;

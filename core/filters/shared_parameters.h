@@ -149,8 +149,8 @@ constexpr Parameter with_only_selected(Parameter parameter) {
 
 inline constexpr Parameter kMargin = with_only_selected(margin_parameter(
     member<&HostSettings::margin>,
-    translatable("How many pixels along the selection's edge are blurred, but lend no colour "
-                 "to the blur. Raise it if the subject still glows.")));
+    translatable("How many pixels along the selection's edge may belong to the subject. They lend "
+                 "no colour to the blur. Raise it if the subject glows, or its hair is cut off.")));
 inline constexpr Parameter kFollowEdges =
     with_only_selected(follow_edges_parameter(member<&HostSettings::follow_edges>));
 inline constexpr Parameter kSelectionIsMap{

@@ -44,7 +44,8 @@ class EdgeFit {
   [[nodiscard]] Coord photo_reach() const;
   [[nodiscard]] Coord map_reach() const;
 
-  // How far around a pixel the photo has a say. The rest is read for other pixels.
+  // How far around a pixel the photo affects its fit. More than that is read, since squares are
+  // made in groups.
   static Coord window_reach(double margin);
 
   // The squares that some pixels are interpolated from.

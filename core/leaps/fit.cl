@@ -52,10 +52,13 @@ FORMULA kept_share(Output kept, Sample selected, Sample counted, Sample far, Sam
 
 // Moves a pixel's sigma to the mix of the two sides' that its share of the near side gives. As far
 // as the colours cannot tell that share, the map does, with its soft edge made steeper.
+// `keeps_near` is 1 for a subject that the user has selected, which may only grow, and else 0.
 FORMULA fitted_sigma(Output sigma, Sample nearness, Sample doubt, Sample far, Sample near,
-                     Sample far_sigma, Sample near_sigma, Sample part, Sample trust) {
+                     Sample far_sigma, Sample near_sigma, Sample part, Sample trust,
+                     Constant keeps_near) {
   const Sample side = (nearness - far) / greater(near - far, 1e-6f);
-  const Sample share = part + (1.0f - trust) * held((side - 0.2f) * (1.0f / 0.6f), 0.0f, 1.0f);
+  const Sample by_map = held((side - 0.2f) * (1.0f / 0.6f), 0.0f, 1.0f);
+  const Sample share = greater(part + (1.0f - trust) * by_map, keeps_near * by_map);
   const Sample mixed = when(share > 0.9999f, near_sigma, far_sigma + share * (near_sigma - far_sigma));
   *sigma = when(doubt >= 1.0f, mixed, *sigma + doubt * (mixed - *sigma));
 }

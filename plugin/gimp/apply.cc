@@ -11,6 +11,7 @@
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/selection.h"
 #include "plugin/gimp/start_gegl.h"
+#include "plugin/gimp/undo_group.h"
 
 namespace incgauss::gimp {
 namespace {
@@ -24,17 +25,6 @@ struct Step {
   Rect area;
   bool needs_alpha;
   Route route;
-};
-
-class UndoGroup : NonCopyable {
- public:
-  explicit UndoGroup(Drawable member) : image_(gimp_item_get_image(member)) {
-    checked(gimp_image_undo_group_start(image_));
-  }
-  ~UndoGroup() { gimp_image_undo_group_end(image_); }
-
- private:
-  decltype(gimp_item_get_image({})) image_;
 };
 
 // Renders into the drawable's shadow buffer. Adding alpha would discard that, so such a step gets a
@@ -200,7 +190,7 @@ std::optional<Step> step_for(Drawable drawable, const Filter& filter, const Sett
 }  // namespace
 
 void apply(const std::vector<Drawable>& drawables, const Filter& filter, const Settings& settings,
-           const std::optional<Drawable>& map, Edit edit) {
+           const std::optional<Drawable>& map, Edit edit, const std::function<void()>& also) {
   if (!std::ranges::all_of(drawables, &Drawable::is_layer))
     start_gegl();  // to ask for their formats
   std::optional<PendingCall> call;
@@ -228,6 +218,7 @@ void apply(const std::vector<Drawable>& drawables, const Filter& filter, const S
   const UndoGroup undo(drawables.front());
   if (call) let_gimp_merge(*call, filter, for_gimp);
   for (const Change& change : changes) change();
+  if (also) also();
 }
 
 }  // namespace incgauss::gimp

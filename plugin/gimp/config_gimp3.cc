@@ -20,14 +20,12 @@ void for_each_argument(gpointer config, const Filter& filter, const Visit& visit
   }
 }
 
-// One past the last for an unknown name, which no range allows.
-double number_of(const Parameter& parameter, const char* name) {
-  const auto named = [&](const Choice& choice) { return g_strcmp0(choice.name, name) == 0; };
-  return static_cast<double>(std::ranges::find_if(parameter.choices, named) -
-                             parameter.choices.begin());
-}
-
 }  // namespace
+
+int number_of_choice(std::span<const Choice> choices, const char* name) {
+  const auto named = [&](const Choice& choice) { return g_strcmp0(choice.name, name) == 0; };
+  return static_cast<int>(std::ranges::find_if(choices, named) - choices.begin());
+}
 
 bool config_has(gpointer config, const char* name) {
   return g_object_class_find_property(G_OBJECT_GET_CLASS(config), name) != nullptr;
@@ -40,8 +38,9 @@ Settings read_config(gpointer config, const Filter& filter) {
       if (gpointer item = g_value_get_object(value))
         each.set(settings, gimp_item_get_id(GIMP_ITEM(item)));
     } else {
-      each.set(settings, G_VALUE_HOLDS_STRING(value) ? number_of(each, g_value_get_string(value))
-                                                     : number_in(value));
+      each.set(settings, G_VALUE_HOLDS_STRING(value)
+                             ? number_of_choice(each.choices, g_value_get_string(value))
+                             : number_in(value));
     }
   });
   return settings;

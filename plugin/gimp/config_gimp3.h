@@ -13,4 +13,7 @@ void write_config(gpointer config, const Filter& filter, const Settings& setting
 
 bool config_has(gpointer config, const char* name);
 
+// One past the last for an unknown name, which no range allows.
+int number_of_choice(std::span<const Choice> choices, const char* name);
+
 }  // namespace incgauss::gimp

@@ -4,14 +4,18 @@
 
 #include <libgimp/gimp.h>
 
+#include <string>
+
 namespace incgauss::gimp {
 
 // Its first argument is the run mode.
 template <GimpValueArray* (*kRun)(GimpProcedure*, const GimpValueArray*)>
 GimpProcedure* new_forgetful_procedure(GimpPlugIn* plug_in, const char* name,
                                        GimpPDBProcType kind) {
+  // One for each `kRun`, named after the first procedure that has it.
   static const GType kType = g_type_register_static_simple(
-      GIMP_TYPE_PROCEDURE, "IncgaussForgetfulProcedure", sizeof(GimpProcedureClass),
+      GIMP_TYPE_PROCEDURE, (std::string("IncgaussForgetful-") + name).c_str(),
+      sizeof(GimpProcedureClass),
       [](gpointer klass, gpointer) { GIMP_PROCEDURE_CLASS(klass)->run = kRun; },
       sizeof(GimpProcedure), nullptr, GTypeFlags{});
   auto* procedure = GIMP_PROCEDURE(

@@ -3,6 +3,7 @@
 
 #include "core/filters/shared_parameters.h"
 #include "glue/text.h"
+#include "plugin/gimp/load_depth.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -56,13 +57,15 @@ GimpParamDef argument_for(const Parameter& parameter) {
 }
 
 void install(const char* name, const char* blurb, const char* help, std::vector<GimpParamDef> own,
-             const char* menu_label = nullptr) {
+             const char* menu_label = nullptr, const std::vector<GimpParamDef>& results = {}) {
   own.insert(own.begin(), {argument(GIMP_PDB_INT32, "run-mode",
                                     "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1) }"),
                            argument(GIMP_PDB_IMAGE, "image", "The image"),
                            argument(GIMP_PDB_DRAWABLE, "drawable", "The layer, mask or channel")});
   gimp_install_procedure(name, blurb, help, kAuthors, kAuthors, kYear, menu_label, kImageTypes,
-                         GIMP_PLUGIN, static_cast<gint>(own.size()), 0, own.data(), nullptr);
+                         GIMP_PLUGIN, static_cast<gint>(own.size()),
+                         static_cast<gint>(results.size()), own.data(),
+                         results.empty() ? nullptr : results.data());
 }
 
 void install_filter(const std::string& name, const char* menu_label) {
@@ -89,6 +92,12 @@ void query() {
     install(kLegacyProcedure, legacy_blurb(), legacy_help(),
             {argument(GIMP_PDB_FLOAT, "horizontal", translate("The horizontal radius")),
              argument(GIMP_PDB_FLOAT, "vertical", translate("The vertical radius"))});
+    const std::string greys =
+        format("%s: %s", load_depth_greys_help(), listed_choices(kGreysChoices).c_str());
+    install(kLoadDepthProcedure, load_depth_blurb(), load_depth_blurb(),
+            {argument(GIMP_PDB_STRING, "file", load_depth_file_help()),
+             argument(GIMP_PDB_INT32, "depths", greys.c_str())},
+            nullptr, {argument(GIMP_PDB_CHANNEL, "channel", translate("Map"))});
   });
 }
 
@@ -141,7 +150,9 @@ ui::Choices last_choices(const Filter& filter) {
   return {.settings = *settings, .map_name = kept.last_map_name()};
 }
 
-bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
+// Only one procedure has a result.
+bool dispatch(std::string_view name, std::span<const GimpParam> arguments,
+              std::optional<gint32>& channel) {
   skip_babl_calibration();
   gimp_plugin_enable_precision();
   gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
@@ -150,6 +161,10 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments) {
   const std::span<const GimpParam> own = arguments.subspan(kLeadingArguments);
   if (name == kLegacyProcedure) {
     run_legacy(drawable, own[0].data.d_float, own[1].data.d_float);
+    return true;
+  }
+  if (name == kLoadDepthProcedure) {
+    channel = run_load_depth(drawable, own[0].data.d_string, own[1].data.d_int32).id();
     return true;
   }
   if (name == kByNameProcedure) {  // which uses its arguments in every run mode
@@ -173,12 +188,14 @@ void run(const gchar* name, gint count, const GimpParam* arguments, gint* result
   // libgimp reads both after this returns.
   static Outcome outcome;
   static std::array<GimpParam, 2> values;
-  outcome =
-      outcome_of([&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}); });
+  std::optional<gint32> channel;
+  outcome = outcome_of(
+      [&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}, channel); });
   stop_gegl();
   values = {GimpParam{GIMP_PDB_STATUS, {.d_status = outcome.status}},
             GimpParam{GIMP_PDB_STRING, {.d_string = outcome.message.get()}}};
-  *result_count = outcome.message ? 2 : 1;
+  if (channel) values[1] = {GIMP_PDB_CHANNEL, {.d_channel = *channel}};
+  *result_count = outcome.message || channel ? 2 : 1;
   *results = values.data();
 }
 

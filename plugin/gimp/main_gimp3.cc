@@ -2,6 +2,7 @@
 #include "glue/text.h"
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/forgetful_procedure_gimp3.h"
+#include "plugin/gimp/load_depth.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -27,6 +28,16 @@ std::string last_map_name(GimpProcedureConfig* config, const Filter& filter) {
   return marked != nullptr && *marked == '=' ? marked + 1 : ui::Preferences(filter).last_map_name();
 }
 
+void add_choice(GimpProcedure* procedure, const char* name, const char* label, const char* help,
+                std::span<const Choice> all, std::size_t initial) {
+  GimpChoice* choices = gimp_choice_new();
+  gint number = 0;
+  for (const Choice& choice : all)
+    gimp_choice_add(choices, choice.name, number++, translate(choice.label), nullptr);
+  gimp_procedure_add_choice_argument(procedure, name, label, help, choices, all[initial].name,
+                                     kFlags);
+}
+
 void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
   const char* label = translate(parameter.label);
   const char* help = translate(parameter.help);
@@ -44,14 +55,8 @@ void add_argument(GimpProcedure* procedure, const Parameter& parameter) {
     gimp_procedure_add_boolean_argument(procedure, parameter.name, label, help,
                                         initial != 0 ? TRUE : FALSE, kFlags);
   } else {
-    GimpChoice* choices = gimp_choice_new();
-    gint number = 0;
-    for (const Choice& choice : parameter.choices) {
-      gimp_choice_add(choices, choice.name, number++, translate(choice.label), nullptr);
-    }
-    gimp_procedure_add_choice_argument(procedure, parameter.name, label, help, choices,
-                                       parameter.choices[static_cast<std::size_t>(initial)].name,
-                                       kFlags);
+    add_choice(procedure, parameter.name, label, help, parameter.choices,
+               static_cast<std::size_t>(initial));
   }
 }
 
@@ -92,15 +97,31 @@ GimpValueArray* run(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*ima
   });
 }
 
+// The arguments begin with the run mode, the image and the drawables.
+Drawable only_drawable(const GimpValueArray* arguments) {
+  const std::vector<Drawable> list =
+      given(static_cast<GimpDrawable**>(g_value_get_boxed(gimp_value_array_index(arguments, 2))));
+  if (list.size() != 1) throw Refusal(translate("Exactly one drawable must be given."));
+  return list.front();
+}
+
 GimpValueArray* legacy(GimpProcedure* procedure, const GimpValueArray* arguments) {
   return results_of(procedure, [&] {
-    const std::vector<Drawable> list =
-        given(static_cast<GimpDrawable**>(g_value_get_boxed(gimp_value_array_index(arguments, 2))));
-    if (list.size() != 1) throw Refusal(translate("Exactly one drawable must be given."));
-    run_legacy(list.front(), GIMP_VALUES_GET_DOUBLE(arguments, 3),
+    run_legacy(only_drawable(arguments), GIMP_VALUES_GET_DOUBLE(arguments, 3),
                GIMP_VALUES_GET_DOUBLE(arguments, 4));
     return true;
   });
+}
+
+GimpValueArray* load_depth(GimpProcedure* procedure, const GimpValueArray* arguments) {
+  GimpChannel* channel = nullptr;
+  GimpValueArray* results = results_of(procedure, [&] {
+    const int greys = number_of_choice(kGreysChoices, GIMP_VALUES_GET_STRING(arguments, 4));
+    channel = run_load_depth(only_drawable(arguments), GIMP_VALUES_GET_STRING(arguments, 3), greys);
+    return true;
+  });
+  if (channel != nullptr) GIMP_VALUES_SET_CHANNEL(results, 1, channel);
+  return results;
 }
 
 void describe_filter(GimpProcedure* procedure, const char* name) {
@@ -115,12 +136,27 @@ void describe_filter(GimpProcedure* procedure, const char* name) {
                                           translate("Non-destructive"), nullptr, TRUE, kFlags);
 }
 
-void describe_legacy(GimpProcedure* procedure, const char* name) {
-  gimp_procedure_set_documentation(procedure, legacy_blurb(), legacy_help(), name);
+void add_image_and_drawables(GimpProcedure* procedure) {
   gimp_procedure_add_image_argument(procedure, "image", "Image", "The input image", FALSE, kFlags);
   gimp_procedure_add_core_object_array_argument(
       procedure, "drawables", "Drawables", "The input drawables", GIMP_TYPE_DRAWABLE,
       static_cast<GParamFlags>(kFlags | GIMP_PARAM_NO_VALIDATE));
+}
+
+void describe_load_depth(GimpProcedure* procedure, const char* name) {
+  gimp_procedure_set_documentation(procedure, load_depth_blurb(), load_depth_blurb(), name);
+  add_image_and_drawables(procedure);
+  gimp_procedure_add_string_argument(procedure, "file", translate("File"), load_depth_file_help(),
+                                     "", kFlags);
+  add_choice(procedure, "depths", translate("Kind of map"), load_depth_greys_help(), kGreysChoices,
+             static_cast<std::size_t>(maps::Greys::kUnknown));
+  gimp_procedure_add_channel_return_value(procedure, "channel", translate("Map"), translate("Map"),
+                                          FALSE, kFlags);
+}
+
+void describe_legacy(GimpProcedure* procedure, const char* name) {
+  gimp_procedure_set_documentation(procedure, legacy_blurb(), legacy_help(), name);
+  add_image_and_drawables(procedure);
   const double largest = kLargestSigma / kLegacySigmaPerRadius;
   for (const auto& [axis, text] : {std::pair{"horizontal", translate("The horizontal radius")},
                                    std::pair{"vertical", translate("The vertical radius")}}) {
@@ -129,16 +165,23 @@ void describe_legacy(GimpProcedure* procedure, const char* name) {
 }
 
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
-  const bool is_legacy = g_strcmp0(name, kLegacyProcedure) == 0;
-  GimpProcedure* procedure =
-      is_legacy ? new_forgetful_procedure<legacy>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN)
-                : gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr,
-                                           nullptr);
+  GimpProcedure* procedure = nullptr;
+  auto* describe = describe_filter;
+  if (g_strcmp0(name, kLegacyProcedure) == 0) {
+    procedure = new_forgetful_procedure<legacy>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
+    describe = describe_legacy;
+  } else if (g_strcmp0(name, kLoadDepthProcedure) == 0) {
+    procedure = new_forgetful_procedure<load_depth>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
+    describe = describe_load_depth;
+  } else {
+    procedure =
+        gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr, nullptr);
+  }
   gimp_procedure_set_image_types(procedure, kImageTypes);
   gimp_procedure_set_sensitivity_mask(
       procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
   gimp_procedure_set_attribution(procedure, kAuthors, kAuthors, kYear);
-  without_exceptions([&] { (is_legacy ? describe_legacy : describe_filter)(procedure, name); });
+  without_exceptions([&] { describe(procedure, name); });
   return procedure;
 }
 
@@ -146,6 +189,7 @@ void init_class(gpointer klass, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
   plug_in_class->query_procedures = [](GimpPlugIn*) {
     GList* names = g_list_append(nullptr, g_strdup(kLegacyProcedure));
+    names = g_list_append(names, g_strdup(kLoadDepthProcedure));
     without_exceptions([&] {
       for (const Filter* filter : filters_in_menus())
         names = g_list_append(names, g_strdup(procedure_of(*filter).c_str()));

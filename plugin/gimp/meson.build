@@ -9,11 +9,12 @@ gimp_main_args = on_windows ? '-Wno-unused-parameter' : [] # in GIMP_MAIN's WinM
 
 gimp_plugin = executable(
   'incgauss',
-  'apply.cc', 'constraints.cc', 'drawable.cc', 'procedure.cc', 'refusal.cc', 'start_gegl.cc',
+  'apply.cc', 'constraints.cc', 'drawable.cc', 'load_depth.cc', 'map_list.cc', 'pictures.cc',
+  'procedure.cc', 'refusal.cc', 'start_gegl.cc',
   per_api[gimp_api],
   manifest,
   cpp_args: gimp_main_args,
-  dependencies: ui,
+  dependencies: [ui, maps],
   win_subsystem: 'windows', # or a console would open with it
   install: true,
   install_dir: gimp_plugin_dir / 'incgauss',

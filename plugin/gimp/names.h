@@ -4,6 +4,7 @@
 namespace incgauss::gimp {
 
 inline constexpr const char* kLegacyProcedure = "plug-in-incgauss-legacy-gauss";
+inline constexpr const char* kLoadDepthProcedure = "plug-in-incgauss-load-depth";
 
 inline constexpr const char* kAuthors = "The incgauss authors";
 inline constexpr const char* kYear = "2026";

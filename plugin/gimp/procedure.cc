@@ -7,6 +7,7 @@
 #include "plugin/gimp/apply.h"
 #include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/map_list.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
 #include "ui/preferences.h"
@@ -32,53 +33,6 @@ void check_not_groups(const std::vector<Drawable>& drawables) {
   }
 }
 
-// A depth map in a colour image is a colour layer too, so this looks at a thumbnail.
-bool looks_grey(Drawable layer) {
-  constexpr gint kSide = 16;
-  const Ref<GdkPixbuf> small(
-      gimp_drawable_get_thumbnail(layer, kSide, kSide, GIMP_PIXBUF_KEEP_ALPHA));
-  if (!small) return false;
-  const Rows<const guchar> rows{gdk_pixbuf_get_pixels(small.get()),
-                                gdk_pixbuf_get_rowstride(small.get())};
-  const int channels = gdk_pixbuf_get_n_channels(small.get());
-  for (int y = 0; y < gdk_pixbuf_get_height(small.get()); ++y) {
-    for (int x = 0; x < channels * gdk_pixbuf_get_width(small.get()); x += channels) {
-      if (std::abs(rows[y][x] - rows[y][x + 1]) + std::abs(rows[y][x] - rows[y][x + 2]) > 4)
-        return false;
-    }
-  }
-  return true;
-}
-
-ui::MapChoice::Kind kind_of(Drawable map, Drawable blurred) {
-  using Kind = ui::MapChoice::Kind;
-  if (map.id() == blurred.id()) return Kind::kItself;
-  if (map.is_layer()) return looks_grey(map) ? Kind::kGrey : Kind::kColorLayer;
-  if (gimp_item_is_layer_mask(map) == FALSE) return Kind::kChannel;
-  return map.with_owners().at(1).id() == blurred.id() ? Kind::kOwnMask : Kind::kOthersMask;
-}
-
-// A map is remembered by its name, which a layer and a channel may share.
-std::vector<ui::MapChoice> maps_for(Drawable drawable, const Filter& filter) {
-  std::vector<ui::MapChoice> maps;
-  if (filter.has(kSelectionIsMap) && drawable.image_has_selection()) {
-    maps.push_back({drawable.selection_channel().id(), translate("The selection"),
-                    ui::MapChoice::Kind::kSelection});
-  }
-  for (const Drawable map : drawable.all_of_its_image()) {
-    std::string name = map.name();
-    for (int count = 2; ui::find_map(maps, name); ++count)
-      name = format("%s (%d)", map.name().c_str(), count);
-    maps.push_back({map.id(), name});
-    if (!filter.reads_map) continue;
-    const auto [own, its] = std::pair{drawable.whole(), map.whole()};
-    maps.back().kind = kind_of(map, drawable);
-    maps.back().has_other_size = own != its;
-    maps.back().coarseness = own.shorter_side() / its.shorter_side();
-  }
-  return maps;
-}
-
 // Without a display, libgimp would end the plug-in.
 void check_display() {
   if (gimp_display_name() == nullptr && gtk_init_check(nullptr, nullptr) == FALSE)
@@ -87,7 +41,7 @@ void check_display() {
 
 std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Filter& filter,
                                const ui::Choices& initial,
-                               const std::optional<ui::LiveOption>& option) {
+                               const std::optional<ui::LiveOption>& option, MapList& maps) {
   check_display();
   start_gegl();
 #if GIMP_MAJOR_VERSION == 2
@@ -96,11 +50,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   gimp_ui_init("incgauss");
 #endif
   const Drawable shown = drawables.front();
-  const auto subject = [shown, &filter](ui::Target target, std::optional<int> map,
-                                        const ui::HandleEvents& handle_events) {
+  const auto subject = [shown, &filter, &maps](ui::Target target, std::optional<int> map,
+                                               const ui::HandleEvents& handle_events) {
     ui::Subject own = preview_subject(shown, filter, target, handle_events);
     if (!map) return own;
-    check_map(Drawable::with_id(*map), shown);
+    maps.check(*map);
     own.map = as_seen(Drawable::with_id(*map), shown, own.keeps_alive, handle_events);
     if (*map == shown.selection_channel().id()) {
       own.selection.reset();
@@ -113,17 +67,17 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
                                     &measures.y_resolution));
   return ui::run_dialog(
       filter, initial,
-      {subject, Constraints(shown), option,
-       filter.takes_map() ? maps_for(shown, filter) : std::vector<ui::MapChoice>(),
-       shown.image_has_selection(), measures});
+      {subject, Constraints(shown), option, maps.choices(), shown.image_has_selection(), measures,
+       maps.why_none_of_its_own(), [&maps](const std::string& path) { return maps.load(path); }});
 }
 
 // Last-used values may come from another image, with other maps and without its selection.
 void fit_last_values(ui::Choices& choices, Drawable drawable, const Filter& filter,
-                     const std::optional<ui::LiveOption>& option, GimpRunMode mode) {
+                     const std::optional<ui::LiveOption>& option, GimpRunMode mode,
+                     const MapList& maps) {
   HostSettings& host = choices.settings.host;
   const bool takes_map = filter.takes_map() && !(option && option->forced == true);
-  if (takes_map) host.map = ui::find_map(maps_for(drawable, filter), choices.map_name);
+  if (takes_map) host.map = ui::find_map(maps.choices(), choices.map_name);
   host.selection_is_map =
       filter.has(kSelectionIsMap) && host.map == drawable.selection_channel().id();
   if (mode == GIMP_RUN_WITH_LAST_VALS && !host.map && !choices.map_name.empty())
@@ -139,6 +93,13 @@ void take_selection_as_map(HostSettings& host, Drawable drawable) {
   if (host.map.value_or(selection) != selection)
     throw Refusal(translate("Give either a map or selection-is-map, and not both."));
   host.map = selection;
+}
+
+void warn_of_stretching(Drawable map, Drawable drawable, const Filter& filter,
+                        const Settings& settings) {
+  if (filter.value_of(settings, Parameter::Role::kStretchesMap) == 0) return;
+  if (const std::string note = note_on_proportions(map, drawable); !note.empty())
+    gimp_message(note.c_str());
 }
 
 // A script gets what it asked for, or an error. A user gets what is possible.
@@ -197,9 +158,13 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
   }
   if (!option) check_not_groups(drawables);
 
-  if (!is_script) fit_last_values(choices, drawables.front(), filter, option, mode);
+  MapList maps(drawables.front(), filter);
+  if (!is_script) {
+    maps.fill(mode == GIMP_RUN_INTERACTIVE || choices.map_name == DepthChannel::name_for(""));
+    fit_last_values(choices, drawables.front(), filter, option, mode, maps);
+  }
   if (mode == GIMP_RUN_INTERACTIVE) {
-    const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option);
+    const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option, maps);
     if (!chosen) return std::nullopt;
     choices = *chosen;
     for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
@@ -213,9 +178,10 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
   if (filter.reads_map && !map_id)
     throw Refusal(translate("This filter needs a map: a layer, mask or channel of the image."));
   std::optional<Drawable> map;
-  if (map_id) check_map(map.emplace(Drawable::with_id(*map_id)), drawables.front());
+  if (map_id) map = maps.check(*map_id);
+  if (map && is_script) warn_of_stretching(*map, drawables.front(), filter, choices.settings);
   apply(drawables, map && filter.with_map != nullptr ? *filter.with_map : filter, choices.settings,
-        map, edit);
+        map, edit, [&] { maps.keep_in_image(map_id); });
   if (!is_script) gimp_displays_flush();
   return choices;
 }

@@ -4,17 +4,20 @@
 
 namespace incgauss::gimp {
 
+std::string listed_choices(std::span<const Choice> choices) {
+  std::string list;
+  for (std::size_t i = 0; i < choices.size(); ++i)
+    list += format(i == 0 ? "%zu (%s)" : ", %zu (%s)", i, choices[i].name);
+  return format(translate("one of %s"), list.c_str());
+}
+
 std::string allowed_values(const Parameter& parameter) {
   if (parameter.kind() == Kind::kSwitch) return translate("TRUE or FALSE");
   if (parameter.kind() == Kind::kDrawable) return translate("a layer, mask or channel, or -1");
   if (parameter.kind() != Kind::kChoice) {
     return format(translate("a number from %g to %g"), parameter.minimum, parameter.maximum);
   }
-  std::string list;
-  for (std::size_t i = 0; i < parameter.choices.size(); ++i) {
-    list += format(i == 0 ? "%zu (%s)" : ", %zu (%s)", i, parameter.choices[i].name);
-  }
-  return format(translate("one of %s"), list.c_str());
+  return listed_choices(parameter.choices);
 }
 
 void check_value(const Parameter& parameter, double value) {

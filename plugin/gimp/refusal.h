@@ -13,6 +13,7 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+std::string listed_choices(std::span<const Choice> choices);
 std::string allowed_values(const Parameter& parameter);
 
 // Each throws a Refusal that names the cause.

@@ -1,4 +1,4 @@
-// Changes an image's selection for a while.
+// Changes to an image that leave its selection, and which layers are selected, as they were.
 #pragma once
 
 #include <functional>
@@ -12,5 +12,8 @@ namespace incgauss::gimp {
 // of `member`'s image set aside, and brings that back even if it throws. Call it within an undo
 // group, and while no progress shows.
 void without_selection(Drawable member, const std::function<void()>& change);
+
+// GIMP would select a channel that is added to `member`'s image. Call it within an undo group.
+void add_channel_quietly(Drawable member, Drawable channel);
 
 }  // namespace incgauss::gimp

@@ -63,4 +63,17 @@ void without_selection(Drawable member, const std::function<void()>& change) {
   bring_back(image, saved);
 }
 
+void add_channel_quietly(Drawable member, Drawable channel) {
+  GimpImage* image = gimp_item_get_image(member);
+  const Allocated<GimpLayer*> layers = selected_layers(image);
+  const Allocated<GimpChannel*> channels(checked(gimp_image_get_selected_channels(image)));
+  keep_layers_selected_in_history(image);
+  checked(gimp_image_insert_channel(image, channel, nullptr, 0));
+  if (channels && *channels != nullptr)
+    checked(
+        gimp_image_set_selected_channels(image, const_cast<const GimpChannel**>(channels.get())));
+  select_layers(image, layers);
+  keep_layers_selected_in_history(image);
+}
+
 }  // namespace incgauss::gimp

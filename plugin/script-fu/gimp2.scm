@@ -20,3 +20,7 @@
 (define (incgauss--call-legacy drawable horizontal vertical)
   (plug-in-incgauss-legacy-gauss
     RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable horizontal vertical))
+
+(define (incgauss--call-load-depth drawable file arguments)
+  (car (plug-in-incgauss-load-depth
+         RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable file (cdar arguments))))

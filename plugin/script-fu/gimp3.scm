@@ -42,6 +42,10 @@
                   drawable
                   (list (cons "horizontal" horizontal) (cons "vertical" vertical))))
 
+(define (incgauss--call-load-depth drawable file arguments)
+  (incgauss--result
+    (incgauss--call plug-in-incgauss-load-depth drawable (cons (cons "file" file) (incgauss--named arguments)))))
+
 ; Script-Fu knows only the procedures that were there when it started, and incgauss-old-names may
 ; start after it. Whatever else has one of these names keeps it, and gimprc can turn them off.
 (for-each

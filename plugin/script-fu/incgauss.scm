@@ -22,6 +22,18 @@
                            (incgauss--number "horizontal" horizontal range)
                            (incgauss--number "vertical" vertical range))))
 
+; Returns the new channel. The file may be left out, so the options' count tells whether it is there.
+(define (incgauss-load-depth drawable . rest)
+  (let* ((has-file (odd? (length rest)))
+         (file (if has-file (car rest) ""))
+         (depths '("depths" 3 choice "near-white" "near-black" "distance" "auto")))
+    (incgauss--check-drawable "drawable" drawable)
+    (if (not (string? file))
+        (incgauss--refuse "file" "a string" file))
+    (incgauss--call-load-depth drawable
+                               file
+                               (incgauss--arguments (list depths) (if has-file (cdr rest) rest) '()))))
+
 ; Returns a (parameter . number) pair for each of `parameters`.
 (define (incgauss--arguments parameters options given)
   (let ((given (incgauss--parse-options parameters options given)))

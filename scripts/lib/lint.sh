@@ -4,7 +4,7 @@
 # One version everywhere, since versions format differently. Debian 12 and 13 both have it.
 clang_version=19
 
-source_files() { find core opencl glue probe ui plugin tests -name '*.cc' -o -name '*.h' | sort; }
+source_files() { find core opencl glue maps probe ui plugin tests -name '*.cc' -o -name '*.h' | sort; }
 
 check_format() { source_files | xargs "clang-format-$clang_version" --dry-run --Werror; }
 

@@ -41,8 +41,8 @@ require_build_packages() {
   if has_apt && { is_installed libgimp2.0-dev || ! is_available $libgimp; }; then
     libgimp=libgimp2.0-dev
   fi
-  require_packages gimp $libgimp libgegl-dev libhwy-dev opencl-c-headers g++ meson ninja-build \
-    pkgconf gettext "$@"
+  require_packages gimp $libgimp libgegl-dev libheif-dev libhwy-dev opencl-c-headers g++ meson \
+    ninja-build pkgconf gettext "$@"
 }
 
 # For the benchmarks too. python3-skimage brings the photos.
@@ -50,4 +50,6 @@ require_test_packages() {
   require_build_packages libgtest-dev libgmock-dev librapidcheck-dev pocl-opencl-icd \
     ocl-icd-libopencl1 gegl python3-skimage python3-gi imagemagick xvfb xdotool openbox procps \
     locales fonts-dejavu-core "$@"
+  # The tests write HEIC files. From Debian 13 on, the encoder is a package of its own.
+  if has_apt && is_installed libheif-plugin-libde265; then require_packages libheif-plugin-x265; fi
 }

@@ -197,6 +197,19 @@ TEST(DepthEdges, IsTheSameInAnyChunksAndAmongThreads) {
             1e-6);
 }
 
+TEST(DepthEdges, ASelectedSubjectOnlyGrows) {
+  const Picture input = painted(round_map(kDiscRadius), kGrey, 0.8F, 0.1F);
+  Picture marked = input;
+  const Rect mark = sized(2, 6, 42, -3);  // on the subject, but of the ground's colour
+  for_each_pixel(mark, [&](Coord x, Coord y) { marked.at(x, y, 0) = 0.12F; });
+  const Picture output = followed(marked, round_map(kDiscRadius), 16, {{"selection-is-map", true}});
+  EXPECT_TRUE(output.cropped(mark).samples == marked.cropped(mark).samples);
+  EXPECT_LE(
+      difference(followed(input, round_map(kDiscRadius - 4), 16, {{"selection-is-map", true}}),
+                 input),
+      1e-3);
+}
+
 TEST(DepthEdges, TheFloorRecedesFromTheSubjectsFeet) {
   const Picture input = noise(kAround, kGrey);
   const Picture subject = round_map(kDiscRadius);

@@ -23,17 +23,19 @@ gimp_testing = declare_dependency(
 script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'focus_test.cc', 'follow_edges_test.cc',
                        'images_test.cc',
                        'locks_test.cc', 'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
-gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'released_test.cc', 'route_test.cc')
+gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'load_depth_test.cc',
+                                      'released_test.cc', 'route_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')
 endif
 
 loaded = [gegl_module, gimp_plugin, old_names_plugin, script, catalogues, dump_plugin, faulty_opencl, scarce_memory]
 suites += {
-  'gimp': [gimp_sources, [gimp_testing, preview], loaded],
-  'dialog': [files('cancel_test.cc', 'dialog_test.cc', 'editing_dialog_test.cc', 'filter_dialogs_test.cc',
+  'gimp': [gimp_sources, [gimp_testing, preview, phone_files], loaded],
+  'dialog': [files('cancel_test.cc', 'depth_file_dialog_test.cc', 'dialog_test.cc',
+                   'editing_dialog_test.cc', 'filter_dialogs_test.cc',
                    'focus_dialog_test.cc', 'handling_test.cc', 'host_dialog_test.cc', 'language_test.cc'),
-             [gimp_testing, preview], loaded],
+             [gimp_testing, preview, phone_files], loaded],
 }
 
 # The tests of scripts for a GIMP 3 under Wine, whichever GIMP this machine has.

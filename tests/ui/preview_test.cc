@@ -106,6 +106,23 @@ TEST(SuitedSettings, TheMarginGrowsWithThePhotoAndWithTheMapsCoarseness) {
   EXPECT_EQ(margin_for(sized(6000, 4000), 12), 60);
 }
 
+TEST(SuitedSettings, ALastMarginHoldsOnlyForPhotosOfItsSize) {
+  const auto started = [](const Filter& filter, const Changes& last, int last_side) {
+    const Changes now =
+        Changes::of(filter, ui::with_suited_margin(filter, last.for_filter(filter), last_side,
+                                                   sized(3000, 2000), nullptr));
+    return std::pair{now.get<int>("margin"), now.get<bool>("follow-edges")};
+  };
+  const Changes following{{"only-selected", true}, {"margin", 55}, {"follow-edges", true}};
+  const Changes not_following = following.with({{"follow-edges", false}});
+  EXPECT_EQ(started(kBlur, following, 2000), std::pair(55, true));
+  EXPECT_EQ(started(kBlur, following, 4000), std::pair(20, true));
+  EXPECT_EQ(started(kBlur, not_following, 4000), std::pair(55, false));
+  EXPECT_EQ(started(kBlur, not_following, 0), std::pair(55, true));
+  EXPECT_EQ(started(kBlur, {}, 0), std::pair(0, false));
+  EXPECT_EQ(started(kDepth, {}, 0), std::pair(20, true));
+}
+
 TEST(Preview, ScalesByTheMeanOfWhatAPixelCovers) {
   const Picture ramp(sized(1000, 30), kGrey,
                      [](Coord x, Coord, int) { return static_cast<float>(x) + 0.5F; });
