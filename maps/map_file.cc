@@ -98,7 +98,11 @@ std::optional<LoadedMap> load_map(const MapRequest& request) {
   }
   if (request.is_the_photo) return std::nullopt;
   check_picture(file, kMostMapPixels);
-  return whole_picture(request.load(request.path), request.greys, request.target);
+  Raster picture = request.load(request.path);
+  // GIMP 3 does not note the file that a script has opened, so a script names the photo's own.
+  if (kind != FileKind::kExr && may_hold_a_map && is_shown_on(request.target, picture))
+    return std::nullopt;
+  return whole_picture(std::move(picture), request.greys, request.target);
 }
 
 }  // namespace incgauss::maps

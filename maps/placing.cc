@@ -83,7 +83,9 @@ int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes) {
   const auto beats = [&](int one, int other) {
     return score(one) >= kSameLikeness && score(one) > score(other) + kClearlyMoreAlike;
   };
-  const int chosen = beats(1, phone.orientation) ? 1 : phone.orientation;
+  const int expected = target.is_as_stored ? 1 : phone.orientation;
+  const int unexpected = target.is_as_stored ? phone.orientation : 1;
+  const int chosen = beats(unexpected, expected) ? unexpected : expected;
   for (int other = 1; other <= 8; ++other) {
     if (!fits(chosen) || beats(other, chosen)) fail_as_turned();
   }
@@ -93,6 +95,16 @@ int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes) {
   notes.emplace_back(
       translate("The layer does not look like the photo in the file, so the map may not fit it."));
   return chosen;
+}
+
+bool is_shown_on(const Target& target, const Raster& picture) {
+  constexpr Coord kSide = 8;
+  constexpr float kMostDifference = 0.02F;
+  if (picture.width != target.width || picture.height != target.height) return false;
+  return std::ranges::equal(
+      averaged(as_grey(target.thumbnail()), kSide, kSide).samples,
+      averaged(as_grey(picture), kSide, kSide).samples,
+      [](float one, float other) { return std::abs(one - other) <= kMostDifference; });
 }
 
 }  // namespace incgauss::maps

@@ -11,10 +11,14 @@ struct Target {
   Coord width;
   Coord height;
   std::function<Raster()> thumbnail;
+  bool is_as_stored = false;  // its metadata say that no Exif orientation has been applied to it
 };
 
-// The file's own orientation, or 1 if the user has kept GIMP from applying that. Throws a MapError
+// The file's own orientation, or 1 if GIMP has not applied that. Throws a MapError
 // if the layer has been turned or cropped.
 int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes);
+
+// Whether `picture` is the photo itself.
+bool is_shown_on(const Target& target, const Raster& picture);
 
 }  // namespace incgauss::maps

@@ -30,7 +30,8 @@ struct DialogHost {
   bool has_selection;
   Measures measures;
 
-  std::string why_no_map;  // of the photo's own; empty if it has one
+  std::string photos_file;  // empty if it has none
+  std::string why_no_map;   // of the photo's own; empty if it has one
   // Appends a file's map to `maps`, and returns its ID. Throws what the user should be told.
   std::function<int(const std::string& path)> load_map;
 };

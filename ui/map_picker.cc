@@ -13,12 +13,16 @@ std::vector<ComboItem> items_for(const std::vector<MapChoice>& maps) {
 }
 
 // Empty if the user cancels.
-std::string chosen_file(GtkWidget* parent) {
+std::string chosen_file(GtkWidget* parent, const std::string& beside) {
   const OwnedWindow chooser(gtk_file_chooser_dialog_new(
       translate("Open a Depth Map"), GTK_WINDOW(gtk_widget_get_toplevel(parent)),
       GTK_FILE_CHOOSER_ACTION_OPEN, translate("_Cancel"), GTK_RESPONSE_CANCEL, translate("_Open"),
       GTK_RESPONSE_ACCEPT, nullptr));
   gtk_dialog_set_default_response(GTK_DIALOG(chooser.get()), GTK_RESPONSE_ACCEPT);
+  if (!beside.empty()) {
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser.get()),
+                                        Allocated<char>(g_path_get_dirname(beside.c_str())).get());
+  }
   if (gtk_dialog_run(GTK_DIALOG(chooser.get())) != GTK_RESPONSE_ACCEPT) return "";
   const Allocated<char> path(gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(chooser.get())));
   return path ? path.get() : "";
@@ -54,7 +58,7 @@ void MapPicker::show(std::optional<int> id) {
 }
 
 void MapPicker::ask_for_file() {
-  const std::string path = chosen_file(box_);
+  const std::string path = chosen_file(box_, host_.photos_file);
   if (path.empty()) return;
   try {
     const int id = host_.load_map(path);

@@ -20,16 +20,18 @@ maps::LoadedMap loaded_from(Drawable photo, const std::string& given, maps::Grey
   const std::string own = file_of_image(photo);
   const std::string path = given.empty() ? own : given;
   if (path.empty())
-    throw Refusal(translate(
-        "The image was not opened from a file on this computer, so it has no map of its own."));
+    throw Refusal(
+        translate("GIMP knows of no file that the image was opened from, so the file with the map "
+                  "must be named."));
   const Rect size = photo.whole();
   const bool is_the_photo = !own.empty() && is_same_file(path, own);
   const maps::MapRequest request{
       path,
-      {size.x.size(), size.y.size(), [photo] { return thumbnail_of(photo); }},
+      {size.x.size(), size.y.size(), [photo] { return thumbnail_of(photo); },
+       has_exif_orientation(photo)},
       greys,
       is_the_photo,
-      is_the_photo && gimp_image_is_dirty(gimp_item_get_image(photo)) == FALSE,
+      gimp_image_is_dirty(gimp_item_get_image(photo)) == FALSE,
       load_picture};
   try {
     if (std::optional<maps::LoadedMap> loaded = maps::load_map(request)) return std::move(*loaded);

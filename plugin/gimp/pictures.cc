@@ -61,6 +61,14 @@ std::string file_of_image(Drawable member) {
   return path != nullptr ? path : "";
 }
 
+// From GIMP's own text of the metadata, since gexiv2 has another name under each GIMP.
+bool has_exif_orientation(Drawable member) {
+  const Ref<GimpMetadata> metadata(gimp_image_get_metadata(gimp_item_get_image(member)));
+  const Allocated<char> text(metadata ? gimp_metadata_serialize(metadata.get()) : nullptr);
+  return text &&
+         g_regex_match_simple("\"Exif\\.Image\\.Orientation\">[2-8]<", text.get(), {}, {}) != FALSE;
+}
+
 bool is_same_file(const std::string& path, const std::string& other) {
   return g_file_equal(file_at(path).get(), file_at(other).get()) != FALSE;
 }

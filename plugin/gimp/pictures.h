@@ -10,6 +10,9 @@ namespace incgauss::gimp {
 // computer.
 std::string file_of_image(Drawable member);
 
+// GIMP resets the orientation in the metadata when it turns an image by it.
+bool has_exif_orientation(Drawable member);
+
 bool is_same_file(const std::string& path, const std::string& other);
 
 // Its longer side has at most `side` pixels.

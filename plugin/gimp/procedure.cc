@@ -8,6 +8,7 @@
 #include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/map_list.h"
+#include "plugin/gimp/pictures.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
 #include "ui/preferences.h"
@@ -68,7 +69,8 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   return ui::run_dialog(
       filter, initial,
       {subject, Constraints(shown), option, maps.choices(), shown.image_has_selection(), measures,
-       maps.why_none_of_its_own(), [&maps](const std::string& path) { return maps.load(path); }});
+       file_of_image(shown), maps.why_none_of_its_own(),
+       [&maps](const std::string& path) { return maps.load(path); }});
 }
 
 // Last-used values may come from another image, with other maps and without its selection.

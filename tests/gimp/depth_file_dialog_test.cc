@@ -7,13 +7,34 @@ namespace {
 
 class DepthFileDialog : public Dialog {
  protected:
-  // In place of the usual photo.
+  // A chooser drops keys while it is still reading its folder, so this types until it has closed.
+  void pick_in_chooser(const std::string& title, const std::string& path) {
+    desktop_.focus("^" + title + "$");
+    g_usleep(G_USEC_PER_SEC / 2);
+    desktop_.press({"ctrl+l"});
+    wait_until("the file is picked", [&] {
+      g_usleep(G_USEC_PER_SEC / 2);
+      desktop_.press({"ctrl+a"});
+      desktop_.type(path);
+      g_usleep(G_USEC_PER_SEC / 2);
+      desktop_.press({"Return"});
+      for (int tenths = 0; tenths < 100 && desktop_.is_open("^" + title + "$"); ++tenths)
+        g_usleep(G_USEC_PER_SEC / 10);
+      return !desktop_.is_open("^" + title + "$");
+    });
+  }
+
+  // By File > Open, in place of the photo that shows now. GIMP 3 notes an image's file only so.
   void show_file(const std::string& name, const std::string& contents) {
-    gimp_("(gimp-display-delete display-id)");
-    desktop_.wait_until_closed(kMainWindow);
     write_file(gimp_.file(name), contents);
-    gimp_.open(gimp_.file(name));
-    gimp_("(gimp-image-clean-all image) (define display-id (car (gimp-display-new image)))");
+    desktop_.focus(kMainWindow);
+    desktop_.press({"ctrl+o"});
+    pick_in_chooser("Open Image", gimp_.file(name));
+    desktop_.wait_until_open(name.substr(0, name.find('.')) + ".*GIMP$");
+    gimp_(R"((gimp-display-delete display-id)
+             (define display-id (let newest ((id 2000)) (if (test-display? id) id (newest (- id 1)))))
+             (define image (vector-ref (test-images) 0))
+             (define layer (test-layer image)))");
     before_ = gimp_.pixels();
   }
 
@@ -21,17 +42,8 @@ class DepthFileDialog : public Dialog {
 
   void choose_file(const std::string& path) {
     desktop_.press({"alt+m", "Tab", "space"});
-    desktop_.focus("^Open a Depth Map$");
-    desktop_.press({"ctrl+l"});
-    desktop_.type(path);
-    // The chooser passes over Enter while it is still reading the folder.
-    wait_until("the file is chosen", [&] {
-      if (gimp_.log().find("a file was chosen", logged_) != std::string::npos) return true;
-      if (desktop_.xdotool({"getactivewindow", "getwindowname"}).starts_with("Open a"))
-        desktop_.press({"alt+o"});
-      g_usleep(G_USEC_PER_SEC / 2);
-      return false;
-    });
+    pick_in_chooser("Open a Depth Map", path);
+    wait_for_log("a file was chosen");
     desktop_.focus(title_);
   }
 

@@ -22,6 +22,7 @@ class Desktop {
   // `title` is a regular expression. Waits for the window, and gives it the keyboard.
   void focus(const std::string& title);
   [[nodiscard]] const std::string& focused() const { return window_; }
+  [[nodiscard]] bool is_open(const std::string& title) const { return find(title).has_value(); }
   void wait_until_open(const std::string& title);
   void wait_until_closed(const std::string& title) const;
 

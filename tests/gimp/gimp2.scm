@@ -15,3 +15,5 @@
 (define (test-bar-merging layer) #t)
 (define (test-select-layer image layer) (gimp-image-set-active-layer image layer))
 (define (test-selected image) (gimp-image-get-active-drawable image))
+(define (test-images) (cadr (gimp-image-list)))
+(define (test-display? id) (= (car (gimp-display-is-valid id)) TRUE))

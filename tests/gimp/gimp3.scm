@@ -18,3 +18,5 @@
   (gimp-drawable-append-new-filter layer "gegl:exposure" "" LAYER-MODE-REPLACE 1.0))
 (define (test-select-layer image layer) (gimp-image-set-selected-layers image (vector layer)))
 (define (test-selected image) (gimp-image-get-selected-drawables image))
+(define (test-images) (car (gimp-get-images)))
+(define (test-display? id) (= (car (gimp-display-id-is-valid id)) TRUE))

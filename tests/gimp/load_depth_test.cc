@@ -21,17 +21,21 @@ class LoadDepth : public testing::Test {
 
   void open_phone_file(Phone phone, int orientation = 1) {
     const std::string name = phone == Phone::kHeic ? "phone.heic" : "phone \"1\" é.jpg";
-    saved(name, phone_file(phone, orientation));
+    // GIMP 3 does not note the file that a script opens.
+    const std::string file = saved(name, phone_file(phone, orientation));
+    own_file_ = kGimp3 ? file : "";
     gimp_.open(gimp_.file(name));
   }
 
   void open_plain_photo() {
-    saved("plain.png", encoded(stored(scene_brightness), "png"));
-    gimp_.open(gimp_.file("plain.png"));
+    const std::string file = saved("plain.jpg", encoded(stored(scene_brightness), "jpeg"));
+    own_file_ = kGimp3 ? file : "";
+    gimp_.open(gimp_.file("plain.jpg"));
   }
 
   Picture loaded(const std::string& arguments = "") {
-    gimp_("(define depth (incgauss-load-depth layer " + arguments + "))");
+    gimp_("(define depth (incgauss-load-depth layer " +
+          (arguments.empty() ? own_file_ : arguments) + "))");
     return stored_values(gimp_.pixels("depth"));
   }
 
@@ -44,7 +48,8 @@ class LoadDepth : public testing::Test {
     const std::string state =
         "(list (gimp-image-get-channels image) (gimp-image-is-dirty image) (test-selected image))";
     const std::string before = gimp_(state);
-    std::string message = gimp_.error_of("(incgauss-load-depth layer " + arguments + ")");
+    std::string message = gimp_.error_of("(incgauss-load-depth layer " +
+                                         (arguments.empty() ? own_file_ : arguments) + ")");
     EXPECT_EQ(gimp_(state), before);
     return message;
   }
@@ -67,6 +72,7 @@ class LoadDepth : public testing::Test {
   }
 
   GimpSession& gimp_ = shared_gimp();
+  std::string own_file_;
 };
 
 TEST_F(LoadDepth, APhonesMapIsTurnedAsGimpTurnsThePhoto) {
@@ -140,7 +146,7 @@ TEST_F(LoadDepth, AFileThatHasMovedOrIsCutShortOrHasNoMapIsNamed) {
   EXPECT_THAT(refusal("7"), HasSubstr("file must be a string"));
   gimp_(
       "(define image (car (gimp-image-new 9 9 RGB))) (define layer (test-add-layer image 0 9 9))");
-  EXPECT_THAT(refusal(), HasSubstr("not opened from a file"));
+  EXPECT_THAT(refusal(" "), HasSubstr("must be named"));
 }
 
 TEST_F(LoadDepth, AZPassKeepsItsRangeInAnImageOf8Bits) {
@@ -151,7 +157,7 @@ TEST_F(LoadDepth, AZPassKeepsItsRangeInAnImageOf8Bits) {
   const Picture after = stored_values(gimp_.pixels());
   EXPECT_EQ(difference(after.cropped(sized(96, 96)), before.cropped(sized(96, 96))), 0);
   EXPECT_GT(difference(after, before), 0.1);
-  run({"convert", gimp_.file("plain.png"), "-colorspace", "gray", "-fx", "i < 96 ? 0.1 : 0.9",
+  run({"convert", gimp_.file("plain.jpg"), "-colorspace", "gray", "-fx", "i < 96 ? 0.1 : 0.9",
        "-define", "quantum:format=floating-point", "-depth", "32", "-compress", "zip",
        gimp_.file("z.tif")});
   EXPECT_TRUE(
@@ -216,7 +222,9 @@ TEST_F(LoadDepth, WithoutLibheifOnlyHeicIsRefused) {
   EXPECT_THAT(gimp.error_of("(incgauss-load-depth layer " +
                             saved("phone.heic", phone_file(Phone::kHeic)) + ")"),
               HasSubstr("needs the library libheif"));
-  EXPECT_LE(error_of(stored_values(gimp.pixels("(incgauss-load-depth layer)"))), 0.06);
+  EXPECT_LE(error_of(stored_values(gimp.pixels("(incgauss-load-depth layer " +
+                                               scheme_string(gimp.file("phone.jpg")) + ")"))),
+            0.06);
 }
 
 }  // namespace

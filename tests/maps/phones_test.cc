@@ -62,6 +62,18 @@ TEST(Phones, APhotoThatGimpWasToldNotToTurnGetsTheMapAsItIsStored) {
   }
 }
 
+TEST(Phones, WhereThePhotoIsFlatItsMetadataSayWhetherItWasTurned) {
+  const std::string file = gdepth_jpeg(
+      with_segments(encoded(maps::Raster(192, 96), "jpeg"), exif_segment(3)),
+      encoded(stored([](double x, double y) { return 1 - scene_nearness(x, y); }, 3), "png"));
+  const maps::TemporaryFile saved(file, "jpg");
+  for (const bool is_as_stored : {false, true}) {
+    const maps::Raster map = at_full_size(maps::load_map(
+        {saved.path(), {192, 96, [] { return maps::Raster(192, 96); }, is_as_stored}}));
+    EXPECT_LE(error_of_map(maps::turned(map, is_as_stored ? 3 : 1)), 0.02);
+  }
+}
+
 TEST(Phones, APhotoThatHasBeenTurnedOrCroppedIsRefusedButNotOneThatIsScaledOrToned) {
   for (const Phone phone : {Phone::kAppleDisparity, Phone::kHeic}) {
     const std::string file = phone_file(phone);
