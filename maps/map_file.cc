@@ -86,9 +86,6 @@ std::optional<LoadedMap> load_map(const MapRequest& request) {
   std::optional<PhoneMap> phone;
   if (kind == FileKind::kJpeg) phone = phone_map_in_jpeg(file, request);
   if (kind == FileKind::kHeif) phone = find_map_in_heic(file);
-  // Decoding a HEIC photo would take as long as opening it. A JPEG's is quick, and GIMP may not
-  // have turned it.
-  if (phone && kind == FileKind::kHeif && request.is_untouched) phone->small_photo = nullptr;
   if (phone) return placed(*phone, request.target);
 
   if (kind == FileKind::kExr) {

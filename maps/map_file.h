@@ -11,7 +11,6 @@ struct MapRequest {
   Target target;
   Greys greys = Greys::kUnknown;  // where the file does not say
   bool is_the_photo = false;      // the image was opened from it, so it is no map itself
-  bool is_untouched = false;      // the image has not changed since it was opened
 
   // Reads a picture file at its own precision, with one of GIMP's loaders.
   std::function<Raster(const std::string& path)> load;

@@ -21,7 +21,7 @@ constexpr double kWildShare = 0.001;
 // A value that is this share of the range beyond its end is still a real one.
 constexpr double kTameExcess = 0.1;
 
-constexpr double kMostPixelsToJudgeBy = 1 << 18;
+constexpr double kMostPixelsToJudgeBy = 1 << 16;
 
 // Keeps sums and differences finite.
 constexpr float kLargestValue = 1e30F;

@@ -19,7 +19,7 @@ struct PhoneMap {
   Coord photo_width = 0;
   Coord photo_height = 0;
   int orientation = 1;
-  std::function<Raster()> small_photo;  // empty if the layer is known to show the photo as it is
+  std::function<Raster()> small_photo;
 };
 
 }  // namespace incgauss::maps

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "glue/text.h"
 #include "maps/bytes.h"
@@ -37,12 +38,44 @@ std::optional<double> likeness(const Raster& one, const Raster& other) {
                                             : std::nullopt;
 }
 
+// How steep it is at each place, less the mean of that.
+std::vector<double> edges_of(const Raster& raster) {
+  std::vector<double> edges;
+  for (Coord y = 1; y < raster.height; ++y) {
+    for (Coord x = 1; x < raster.width; ++x)
+      edges.push_back(std::sqrt(std::hypot(raster.at(x, y) - raster.at(x - 1, y),
+                                           raster.at(x, y) - raster.at(x, y - 1))));
+  }
+  const double mean = std::reduce(edges.begin(), edges.end()) / static_cast<double>(edges.size());
+  for (double& edge : edges) edge -= mean;
+  return edges;
+}
+
+// Whether the map's edges lie on the layer's in that orientation, and clearly less so in any other.
+// That spares decoding the photo, which takes as long as opening it.
+bool map_confirms(int expected, const Raster& layer, const Raster& map) {
+  constexpr double kLeastAgreement = 0.25;
+  constexpr double kClearlyLess = 0.6;
+  const auto dot = [](const std::vector<double>& a, const std::vector<double>& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+  };
+  const std::vector<double> shown = edges_of(averaged(layer, kSideOfLikeness, kSideOfLikeness));
+  const Raster small = averaged(map, kSideOfLikeness, kSideOfLikeness);
+  const auto agreement = [&](int orientation) {
+    const std::vector<double> own = edges_of(turned(small, orientation));
+    return dot(own, shown) / std::sqrt((dot(own, own) * dot(shown, shown)) + 1e-9);
+  };
+  const double found = agreement(expected);
+  for (int other = 1; other <= 8; ++other) {
+    if (other != expected && agreement(other) > kClearlyLess * found) return false;
+  }
+  return found >= kLeastAgreement;
+}
+
 // For each orientation from 1.
 using Likenesses = std::array<std::optional<double>, 9>;
 
-Likenesses likenesses_of(const Target& target, const PhoneMap& phone) {
-  if (!phone.small_photo) return {};
-  const Raster layer = as_grey(target.thumbnail());
+Likenesses likenesses_of(const Raster& layer, const PhoneMap& phone) {
   const Raster photo = as_grey(phone.small_photo());
   const Coord side =
       std::min({kSideOfLikeness, layer.width, layer.height, photo.width, photo.height});
@@ -76,14 +109,18 @@ int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes) {
                                                     phone.photo_height);
   };
   if (!fits(1) && !fits(5)) fail_as_cropped();
-  const Likenesses all = likenesses_of(target, phone);
+  const Raster layer = as_grey(target.thumbnail());
+  const int expected = target.is_as_stored ? 1 : phone.orientation;
+  const bool has_its_size = target.width * target.height == phone.photo_width * phone.photo_height;
+  if (has_its_size && fits(expected) && map_confirms(expected, layer, phone.map)) return expected;
+
+  const Likenesses all = likenesses_of(layer, phone);
   const auto score = [&](int orientation) {
     return fits(orientation) ? all[orientation].value_or(0) : -1;
   };
   const auto beats = [&](int one, int other) {
     return score(one) >= kSameLikeness && score(one) > score(other) + kClearlyMoreAlike;
   };
-  const int expected = target.is_as_stored ? 1 : phone.orientation;
   const int unexpected = target.is_as_stored ? phone.orientation : 1;
   const int chosen = beats(unexpected, expected) ? unexpected : expected;
   for (int other = 1; other <= 8; ++other) {
@@ -91,7 +128,7 @@ int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes) {
   }
   if (all[chosen].value_or(1) >= kSameLikeness) return chosen;
   // At another size it has been scaled or cropped, and scaling would have kept the likeness.
-  if (target.width * target.height != phone.photo_width * phone.photo_height) fail_as_cropped();
+  if (!has_its_size) fail_as_cropped();
   notes.emplace_back(
       translate("The layer does not look like the photo in the file, so the map may not fit it."));
   return chosen;

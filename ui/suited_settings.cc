@@ -37,8 +37,12 @@ Settings with_map(const Filter& filter, Settings settings, const Rect& photo,
                   const MapChoice* map) {
   settings.host.map = map != nullptr ? std::optional(map->id) : std::nullopt;
   settings = filter.with(settings, Role::kStretchesMap, map != nullptr && map->has_other_size);
-  if (map != nullptr && map->subject && filter.tools.focus_on_subject != nullptr)
+  if (map != nullptr && map->subject && filter.tools.focus_on_subject != nullptr) {
     filter.tools.focus_on_subject(settings.own, *map->subject);
+    // About what a fast lens gives.
+    if (map->kind == MapChoice::Kind::kPhotosOwn)
+      filter.tools.blur_ground_by(settings.own, photo.shorter_side() / 130);
+  }
   return filter.value_of(settings, Role::kFollowsEdges) != 0
              ? following_edges(filter, settings, photo, map)
              : settings;

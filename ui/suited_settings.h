@@ -16,7 +16,8 @@ Settings with_suited_margin(const Filter& filter, const Settings& settings, int 
                             const Rect& photo, const MapChoice* map);
 
 // A filter that reads a map gets this one, or none for null. It focuses on the subject, if
-// the map knows that. If it follows edges, its margin is suited to the new map.
+// the map knows that, and suits sigma to a photo's own map. If it follows edges, its margin is
+// suited to the new map.
 Settings with_map(const Filter& filter, Settings settings, const Rect& photo, const MapChoice* map);
 
 }  // namespace incgauss::ui

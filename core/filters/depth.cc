@@ -83,6 +83,13 @@ void focus_on_subject(OwnSettings& settings, Range nearness) {
   own.range = std::max(Own().range, nearness.high - nearness.low);
 }
 
+void blur_ground_by(OwnSettings& settings, double sigma) {
+  constexpr double kLeastGap = 0.3;  // or what is in front of a far subject would melt away
+  Own& own = settings.as<Own>();
+  own.sigma = std::clamp(std::round(sigma / std::max(own.focus - (own.range / 2), kLeastGap)), 1.0,
+                         kLargestSigma);
+}
+
 constexpr auto kHelp = std::to_array<HelpTopic>(
     {{translatable("Focusing"),
       translatable("Click on what should be sharp, or drag across the picture. "
@@ -106,6 +113,7 @@ const Filter kDepth{
     .tools = {.other_view = DialogTools::View::kZones,
               .click = focus_on_pointer,
               .focus_on_subject = focus_on_subject,
+              .blur_ground_by = blur_ground_by,
               .hint = translatable("Click on what should be sharp."),
               .map_advice = kWhereToGetAMap,
               .help = kHelp},

@@ -47,6 +47,8 @@ struct DialogTools {
   OwnSettings (*click)(const OwnSettings&, const SigmaUnderPointer&) = nullptr;
   // For a map in which near is white, and whose subject has that range.
   void (*focus_on_subject)(OwnSettings&, Range nearness) = nullptr;
+  // Sets sigma so that the farthest thing in such a map gets this one.
+  void (*blur_ground_by)(OwnSettings&, double sigma) = nullptr;
   const char* hint = nullptr;        // under the preview
   const char* map_advice = nullptr;  // shown while no map is chosen; needed if `reads_map`
   std::array<Kernel, 2> (*plotted_kernels)(const OwnSettings&) = nullptr;

@@ -31,7 +31,6 @@ maps::LoadedMap loaded_from(Drawable photo, const std::string& given, maps::Grey
        has_exif_orientation(photo)},
       greys,
       is_the_photo,
-      gimp_image_is_dirty(gimp_item_get_image(photo)) == FALSE,
       load_picture};
   try {
     if (std::optional<maps::LoadedMap> loaded = maps::load_map(request)) return std::move(*loaded);

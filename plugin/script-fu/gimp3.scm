@@ -46,12 +46,17 @@
   (incgauss--result
     (incgauss--call plug-in-incgauss-load-depth drawable (cons (cons "file" file) (incgauss--named arguments)))))
 
+(define (incgauss--wants-old-names?)
+  (let ((answer (catch #f (gimp-gimprc-query "incgauss-old-names"))))
+    ; Script-Fu shows each call in a progress bar. While GIMP starts, that is a window that would stay.
+    (catch #f (gimp-progress-end))
+    (not (equal? answer '("no")))))
+
 ; Script-Fu knows only the procedures that were there when it started, and incgauss-old-names may
 ; start after it. Whatever else has one of these names keeps it, and gimprc can turn them off.
 (for-each
   (lambda (name)
-    (if (not (or (defined? (string->symbol name))
-                 (equal? (catch #f (gimp-gimprc-query "incgauss-old-names")) '("no"))))
+    (if (and (not (defined? (string->symbol name))) (incgauss--wants-old-names?))
         (eval `(define (,(string->symbol name) . arguments)
                  (apply -gimp-proc-db-call ,name arguments))
               (interaction-environment))))

@@ -70,7 +70,7 @@ TEST_F(DepthFileDialog, APhonesMapIsSimplyThereAndCancelLeavesNothing) {
 
   const std::string selected = gimp_("(test-selected image)");
   open();
-  desktop_.press({"alt+r"});
+  desktop_.enter("s", "9");
   close_dialog("alt+o");
   expect_only_the_box_is_sharp();
   EXPECT_EQ(channels(), "1");

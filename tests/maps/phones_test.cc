@@ -74,6 +74,16 @@ TEST(Phones, WhereThePhotoIsFlatItsMetadataSayWhetherItWasTurned) {
   }
 }
 
+TEST(Phones, ThePhotoIsNotDecodedIfTheMapsEdgesLieOnTheLayers) {
+  const auto disc = [](double x, double y) {
+    return std::hypot(x - 0.3, y - 0.4) < 0.2 ? 1.0F : 0;
+  };
+  const maps::PhoneMap phone{
+      .map = stored(disc, 6, 2), .photo_width = 96, .photo_height = 192, .orientation = 6};
+  maps::Notes notes;
+  EXPECT_EQ(maps::orientation_on({192, 96, [&] { return stored(disc); }}, phone, notes), 6);
+}
+
 TEST(Phones, APhotoThatHasBeenTurnedOrCroppedIsRefusedButNotOneThatIsScaledOrToned) {
   for (const Phone phone : {Phone::kAppleDisparity, Phone::kHeic}) {
     const std::string file = phone_file(phone);
