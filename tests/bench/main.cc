@@ -21,6 +21,7 @@ int main(int argc, char** argv) try {
       {"detail", detail},
       {"depth", depth},
       {"edges", edges},
+      {"maps", phone_maps},
       {"host", host_share},
       {"interactive", interactive},
       {"opencl", opencl_against_stock},

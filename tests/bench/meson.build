@@ -8,6 +8,7 @@ executable(
   'in_gimp.cc',
   'limits.cc',
   'main.cc',
+  'maps.cc',
   'plain_arrays.cc',
   'scene.cc',
   'through_gegl.cc',

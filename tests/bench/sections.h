@@ -18,6 +18,9 @@ void depth();
 // edges.cc
 void edges();
 
+// maps.cc
+void phone_maps();
+
 // devices.cc
 void host_share();
 

@@ -31,7 +31,7 @@ TEST(Docs, SchemeExamplesBlur) {
   for (const std::string& example : examples("scheme")) {
     gimp.open(photo("coffee.png"));
     const Ref<GeglBuffer> before = gimp.visible();
-    gimp(example);
+    gimp("(define path " + scheme_string(photo("coffee.png")) + ")" + example);
     EXPECT_FALSE(is_same(before, gimp.visible())) << example;
   }
 }
