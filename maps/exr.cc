@@ -9,6 +9,7 @@ namespace incgauss::maps {
 namespace {
 
 constexpr std::uint64_t kDeepOrInParts = 0x1800;  // flags beside the version
+constexpr std::uint64_t kTiled = 0x200;
 constexpr std::uint64_t kFirstDwaCompression = 8;
 constexpr std::uint64_t kLastDwaCompression = 9;
 
@@ -46,6 +47,8 @@ Exr::Exr(Bytes file) : file_(file) {
         "This EXR file has several parts, or deep pixels. Save the Z pass to a file of its own."));
   }
   std::uint64_t at = 8;
+  Bytes data_window;
+  Bytes display_window;
   for (std::uint64_t count = 1; little_at(file, at, 1) != 0; ++count) {
     check_count(count, kMostParts, "EXR");
     const Bytes name = next_name(file, at);
@@ -56,7 +59,9 @@ Exr::Exr(Bytes file) : file_(file) {
       read_channels(value);
     }
     if (name == "compression") compression_ = little_at(value, 0, 1);
+    if (name == "displayWindow") display_window = value;
     if (name == "dataWindow") {
+      data_window = value;
       const auto side = [&](std::uint64_t first) -> std::uint64_t {
         return static_cast<std::uint32_t>(little_at(value, first + 8) - little_at(value, first) +
                                           1);
@@ -66,6 +71,23 @@ Exr::Exr(Bytes file) : file_(file) {
     at += 4 + value.size();
   }
   header_end_ = at + 1;
+  if (data_window != display_window)
+    throw MapError(translate(
+        "This EXR file's pixels do not match its frame. Save it without a crop or an overscan."));
+  read_offsets();
+}
+
+// Their table follows the header, and ends where the first of them leads.
+void Exr::read_offsets() {
+  const std::uint64_t length_at = (little_at(file_, 4) & kTiled) != 0 ? 16 : 4;  // within a chunk
+  for (std::uint64_t at = header_end_, first = file_.size(); at < first; at += 8) {
+    const std::uint64_t offset = offsets_.emplace_back(little_at(file_, at, 8));
+    check_count(offsets_.size(), kMostMapPixels / 16, "EXR");
+    if (offset < at + 8) fail_as_cut_short();  // a writer fills in the table last
+    const Bytes chunk = bytes_from(file_, offset);
+    bytes_at(chunk, length_at + 4, little_at(chunk, length_at));
+    first = std::min(first, offset);
+  }
 }
 
 void Exr::read_channels(Bytes list) {
@@ -103,23 +125,21 @@ std::string Exr::with_depth_as_grey() const {
   changed += list;
   changed += bytes_at(file_, list_end, header_end_ - list_end);
 
-  // A table of offsets follows. It ends where the first of them leads.
   const std::uint64_t new_header_end = changed.size();
-  std::uint64_t at = header_end_;
-  for (std::uint64_t first = file_.size(); at < first; at += 8) {
-    const std::uint64_t offset = little_at(file_, at, 8);
-    if (offset <= at || offset >= file_.size()) fail_as_cut_short();
-    first = std::min(first, offset);
+  for (const std::uint64_t offset : offsets_)
     append_little(changed, offset - header_end_ + new_header_end, 8);
-  }
-  return changed.append(bytes_from(file_, at));
+  return changed.append(bytes_from(file_, header_end_ + (8 * offsets_.size())));
 }
 
 void Exr::check_has_colors() const {
   std::string names;
   for (const auto& [name, description] : channels_) {
     if (name == "R" || name == "G" || name == "B" || name == "Y") return;
-    if (names.size() < 200) names.append(names.empty() ? "" : ", ").append(name.substr(0, 60));
+    if (names.size() < 200) {
+      names.append(names.empty() ? "" : ", ").append(name.substr(0, 60));
+    } else if (!names.ends_with("...")) {
+      names += ", ...";
+    }
   }
   const Allocated<char> shown(g_utf8_make_valid(names.c_str(), -1));
   throw MapError(

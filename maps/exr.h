@@ -10,7 +10,7 @@ namespace incgauss::maps {
 
 class Exr {
  public:
-  // Throws a MapError, also for a picture that is too large.
+  // Throws a MapError, also for a picture that is too large or cut short.
   explicit Exr(Bytes file);
 
   // Whether a channel's name says that it holds distances, as "Z" and "ViewLayer.Depth.Z" do.
@@ -31,12 +31,14 @@ class Exr {
   };
 
   void read_channels(Bytes list);
+  void read_offsets();
 
   Bytes file_;
   std::uint64_t list_size_at_ = 0;  // the channels follow that number
   std::uint64_t header_end_ = 0;
   std::uint64_t compression_ = 0;
   std::vector<Channel> channels_;
+  std::vector<std::uint64_t> offsets_;  // of the chunks of pixels
   std::optional<std::size_t> depth_;
 };
 

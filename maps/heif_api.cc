@@ -28,9 +28,9 @@ HeifApi load_heif_api() {
   HeifApi api{};
   bool has_all = find("heif_image_handle_release_auxiliary_type", api.release_auxiliary_type) ||
                  find("heif_image_handle_free_auxiliary_types", api.release_auxiliary_type);
-#define INCGAUSS_FIND(name) has_all = has_all && find("heif_" #name, api.name);
-  INCGAUSS_HEIF_FUNCTIONS(INCGAUSS_FIND)
-#undef INCGAUSS_FIND
+#define INCGAUSS_HEIF_FUNCTION(name) has_all = has_all && find("heif_" #name, api.name);
+#include "maps/heif_functions.inc"
+#undef INCGAUSS_HEIF_FUNCTION
   if (!has_all) {
     throw MapError(
         translate("Reading the map in a HEIC file needs the library libheif, which this GIMP "

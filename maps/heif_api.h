@@ -5,26 +5,11 @@
 
 namespace incgauss::maps {
 
-#define INCGAUSS_HEIF_FUNCTIONS(X)                                                                 \
-  X(context_alloc)                                                                                 \
-  X(context_free)                                                                                  \
-  X(context_read_from_memory_without_copy)                                                         \
-  X(context_get_primary_image_handle)                                                              \
-  X(image_handle_release)                                                                          \
-  X(image_handle_get_width) X(image_handle_get_height) X(image_handle_get_list_of_depth_image_IDs) \
-      X(image_handle_get_depth_image_handle) X(image_handle_get_depth_image_representation_info)   \
-          X(depth_representation_info_free) X(image_handle_get_list_of_auxiliary_image_IDs)        \
-              X(image_handle_get_auxiliary_image_handle) X(image_handle_get_auxiliary_type)        \
-                  X(image_handle_get_list_of_thumbnail_IDs) X(image_handle_get_thumbnail)          \
-                      X(decode_image) X(image_release) X(image_has_channel) X(image_get_width)     \
-                          X(image_get_height) X(image_get_bits_per_pixel_range)                    \
-                              X(image_get_plane_readonly)
-
 struct HeifApi {
 // NOLINTNEXTLINE(bugprone-macro-parentheses): this declares `name`
-#define INCGAUSS_DECLARE(name) decltype(&heif_##name) name;
-  INCGAUSS_HEIF_FUNCTIONS(INCGAUSS_DECLARE)
-#undef INCGAUSS_DECLARE
+#define INCGAUSS_HEIF_FUNCTION(name) decltype(&heif_##name) name;
+#include "maps/heif_functions.inc"
+#undef INCGAUSS_HEIF_FUNCTION
 
   // libheif has renamed this one.
   void (*release_auxiliary_type)(const heif_image_handle*, const char**);

@@ -1,6 +1,7 @@
 #include "maps/map_file.h"
 
 #include "glue/text.h"
+#include "maps/color_scales.h"
 #include "maps/decoding.h"
 #include "maps/exr.h"
 #include "maps/files.h"
@@ -65,6 +66,14 @@ LoadedMap whole_picture(Raster map, Greys greys, const Target& target) {
   return {{std::move(nearness), std::nullopt}, notes};
 }
 
+// GIMP 3 does not note the file that a script has opened, so a script names the photo's own. A map
+// can have a simple photo's very edges, so this goes by colours too, or by being a camera's file.
+bool looks_like_the_photo(const Raster& picture, FileKind kind, const Target& target) {
+  if (is_colorful(picture))
+    return is_shown_on(target, picture, 0.6) && !places_on_color_scale(picture);
+  return (kind == FileKind::kJpeg || kind == FileKind::kHeif) && is_shown_on(target, picture, 0.95);
+}
+
 std::optional<LoadedMap> depth_channel_in(const Exr& exr, const MapRequest& request) {
   if (!exr.has_depth_channel()) return std::nullopt;
   const Greys greys = request.greys == Greys::kUnknown ? Greys::kDistance : request.greys;
@@ -96,9 +105,7 @@ std::optional<LoadedMap> load_map(const MapRequest& request) {
   if (request.is_the_photo) return std::nullopt;
   check_picture(file, kMostMapPixels);
   Raster picture = request.load(request.path);
-  // GIMP 3 does not note the file that a script has opened, so a script names the photo's own.
-  if (kind != FileKind::kExr && may_hold_a_map && is_shown_on(request.target, picture))
-    return std::nullopt;
+  if (looks_like_the_photo(picture, kind, request.target)) return std::nullopt;
   return whole_picture(std::move(picture), request.greys, request.target);
 }
 

@@ -62,22 +62,32 @@ Range tame_range(const Raster& map) {
   return range;
 }
 
-// Estimators use all of the range of whole numbers, and sensors write millimetres.
+double share_of(const Raster& map, const auto& is_counted) {
+  return static_cast<double>(std::ranges::count_if(map.samples, is_counted)) /
+         static_cast<double>(map.samples.size());
+}
+
+// Estimators use all of the range of whole numbers. Sensors write millimetres, and some write white
+// where they have measured nothing.
 Greys likeliest_greys(const Raster& map, Notes& notes) {
-  const auto share_above = [&](float value) {
-    return static_cast<double>(
-               std::ranges::count_if(map.samples, [=](float own) { return own > value; })) /
-           static_cast<double>(map.samples.size());
-  };
+  constexpr double kFew = 0.02;
   if (map.bits == Raster::kFloatBits)
-    return share_above(1.01F) > 0.01 ? Greys::kDistance : Greys::kNearWhite;
-  if (map.bits != 16 || share_above(0.4F) > kWildShare) return Greys::kNearWhite;
+    return share_of(map, [](float value) { return std::abs(value) > 1.01F; }) > kFew
+               ? Greys::kDistance
+               : Greys::kNearWhite;
+  const bool is_dark =
+      share_of(map, [](float value) { return value > 0.5F && value < 1; }) <= kWildShare &&
+      share_of(map, [](float value) { return value == 1; }) <= kFew;
+  if (map.bits != 16 || !is_dark) return Greys::kNearWhite;
   notes.emplace_back(translate("The map is very dark, so its values are taken for distances."));
   return Greys::kDistance;
 }
 
 // A lens blurs in proportion to the difference of reciprocal distances.
-void make_nearer_greater(Raster& map, const Meaning& meaning) {
+void make_nearer_greater(Raster& map, Meaning meaning) {
+  // Some cameras look down the negative Z axis.
+  const auto is_positive = [](float value) { return value > 0; };
+  if (meaning.black == 0 && std::ranges::none_of(map.samples, is_positive)) meaning.white = -1;
   for (float& value : map.samples) {
     if (meaning.greys == Greys::kNearBlack) value = -value;
     if (meaning.greys == Greys::kDistance) {

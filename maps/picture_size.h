@@ -1,4 +1,4 @@
-// Refuses a picture that is too large, by its header alone.
+// Refuses a picture that is too large or cut short, without decoding it.
 #pragma once
 
 #include "maps/jpeg.h"
@@ -6,8 +6,7 @@
 
 namespace incgauss::maps {
 
-// Of a JPEG, a PNG or a TIFF. Any other kind passes. Throws a MapError, also if a JPEG or a PNG is
-// cut short.
+// Of a JPEG, a PNG or a TIFF. Any other kind passes. Throws a MapError, also if it is cut short.
 inline void check_picture(Bytes picture, std::uint64_t most_pixels) {
   constexpr std::uint16_t kWidthTag = 0x100;
   constexpr std::uint16_t kHeightTag = 0x101;
@@ -23,6 +22,13 @@ inline void check_picture(Bytes picture, std::uint64_t most_pixels) {
     const TiffTags tags(picture);
     check_size(tags.number(kWidthTag).value_or(0), tags.number(kHeightTag).value_or(0),
                most_pixels);
+    // The tags with the offsets and lengths of its strips, and of its tiles.
+    for (const auto& [offsets_tag, lengths_tag] : {std::pair{0x111, 0x117}, {0x144, 0x145}}) {
+      const std::vector<std::uint64_t> offsets = tags.numbers(offsets_tag);
+      const std::vector<std::uint64_t> lengths = tags.numbers(lengths_tag);
+      for (std::size_t i = 0; i < std::min(offsets.size(), lengths.size()); ++i)
+        bytes_at(picture, offsets[i], lengths[i]);
+    }
   }
 }
 

@@ -90,13 +90,13 @@ Likenesses likenesses_of(const Raster& layer, const PhoneMap& phone) {
 [[noreturn]] void fail_as_turned() {
   throw MapError(
       translate("The photo has been turned or flipped since it was opened, so its map no longer "
-                "fits. Open the file again, and load the map first."));
+                "fits. Undo that, and do it again after the blur."));
 }
 
 [[noreturn]] void fail_as_cropped() {
   throw MapError(
       translate("The photo has been cropped or its proportions have changed since it was opened, "
-                "so its map no longer fits. Open the file again, and load the map first."));
+                "so its map no longer fits. Undo that, and do it again after the blur."));
 }
 
 }  // namespace
@@ -134,14 +134,13 @@ int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes) {
   return chosen;
 }
 
-bool is_shown_on(const Target& target, const Raster& picture) {
-  constexpr Coord kSide = 8;
-  constexpr float kMostDifference = 0.02F;
-  if (picture.width != target.width || picture.height != target.height) return false;
-  return std::ranges::equal(
-      averaged(as_grey(target.thumbnail()), kSide, kSide).samples,
-      averaged(as_grey(picture), kSide, kSide).samples,
-      [](float one, float other) { return std::abs(one - other) <= kMostDifference; });
+bool is_shown_on(const Target& target, const Raster& picture, double least_likeness) {
+  if (!have_same_proportions(picture.width, picture.height, target.width, target.height))
+    return false;
+  const auto small = [](const Raster& raster) {
+    return averaged(as_grey(raster), kSideOfLikeness, kSideOfLikeness);
+  };
+  return likeness(small(target.thumbnail()), small(picture)) >= least_likeness;
 }
 
 }  // namespace incgauss::maps

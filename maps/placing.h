@@ -18,7 +18,7 @@ struct Target {
 // if the layer has been turned or cropped.
 int orientation_on(const Target& target, const PhoneMap& phone, Notes& notes);
 
-// Whether `picture` is the photo itself.
-bool is_shown_on(const Target& target, const Raster& picture);
+// Whether `picture` has the layer's detail. The likeness goes up to 1.
+bool is_shown_on(const Target& target, const Raster& picture, double least_likeness);
 
 }  // namespace incgauss::maps

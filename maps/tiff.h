@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "maps/bytes.h"
 
@@ -19,15 +20,24 @@ class TiffTags {
 
   // A tag's one number, or the offset of its data.
   [[nodiscard]] std::optional<std::uint64_t> number(std::uint16_t tag) const {
-    constexpr std::uint64_t kEntryBytes = 12;
-    constexpr std::uint64_t kShort = 3;
-    const std::uint64_t count = number_at(all_, directory_, 2, order_);
-    for (std::uint64_t i = 0; i < count; ++i) {
-      const Bytes entry = bytes_at(all_, directory_ + 2 + (i * kEntryBytes), kEntryBytes);
-      if (number_at(entry, 0, 2, order_) == tag)
-        return number_at(entry, 8, number_at(entry, 2, 2, order_) == kShort ? 2 : 4, order_);
-    }
-    return std::nullopt;
+    const Bytes entry = entry_of(tag);
+    if (entry.empty()) return std::nullopt;
+    return number_at(entry, 8, size_of_number(entry), order_);
+  }
+
+  // All of a tag's numbers. Those that do not fit into its entry lie elsewhere.
+  [[nodiscard]] std::vector<std::uint64_t> numbers(std::uint16_t tag) const {
+    const Bytes entry = entry_of(tag);
+    if (entry.empty()) return {};
+    const std::size_t size = size_of_number(entry);
+    const std::uint64_t bytes = number_at(entry, 4, 4, order_) * size;
+    const Bytes list =
+        bytes <= 4 ? entry.substr(8, bytes) : bytes_at(all_, number_at(entry, 8, 4, order_), bytes);
+    check_count(bytes / size, kMostMapPixels / 16, "TIFF");
+    std::vector<std::uint64_t> all;
+    for (std::uint64_t at = 0; at < bytes; at += size)
+      all.push_back(number_at(list, at, size, order_));
+    return all;
   }
 
   // Those of the directory that a tag leads to.
@@ -40,6 +50,22 @@ class TiffTags {
   }
 
  private:
+  // Empty if there is none.
+  [[nodiscard]] Bytes entry_of(std::uint16_t tag) const {
+    constexpr std::uint64_t kEntryBytes = 12;
+    const std::uint64_t count = number_at(all_, directory_, 2, order_);
+    for (std::uint64_t i = 0; i < count; ++i) {
+      const Bytes entry = bytes_at(all_, directory_ + 2 + (i * kEntryBytes), kEntryBytes);
+      if (number_at(entry, 0, 2, order_) == tag) return entry;
+    }
+    return {};
+  }
+
+  [[nodiscard]] std::size_t size_of_number(Bytes entry) const {
+    constexpr std::uint64_t kShort = 3;
+    return number_at(entry, 2, 2, order_) == kShort ? 2 : 4;
+  }
+
   Bytes all_;
   Order order_;
   std::uint64_t directory_;

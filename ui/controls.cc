@@ -77,12 +77,12 @@ GtkWidget* Controls::make_number(const Parameter& edited) {
 }
 
 GtkWidget* Controls::make_map(const Parameter& edited) {
-  MapPicker& picker =
-      map_picker_.emplace(edited, translate(filter_.tools.map_advice), host_, labels_.get(),
-                          [this](const MapChoice* map) {
-                            if (!showing_)
-                              show(with_map(filter_, settings_, host_.measures.extent, map));
-                          });
+  MapPicker& picker = map_picker_.emplace(
+      edited, translate(filter_.tools.map_advice), host_, labels_.get(),
+      [this] { return static_cast<int>(filter_.value_of(settings_, Parameter::Role::kKindOfMap)); },
+      [this](const MapChoice* map) {
+        if (!showing_) show(with_map(filter_, settings_, host_.measures.extent, map));
+      });
   setters_[&edited] = [this, &picker](double /*id*/) { picker.show(settings_.host.map); };
   return picker.widget();
 }

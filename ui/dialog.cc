@@ -152,6 +152,12 @@ class Dialog {
         find_map(host_.maps, preset.map_name);
     if (found && host_.live && host_.live->forced == true) {
       gimp_message(translate("A blur with a map cannot be a live filter."));
+    } else if (!found && filter_.reads_map && map()) {
+      // Each photo has its own depth map, so the look goes with the one that is chosen.
+      preset.settings.host.map = map();
+      controls_.show(
+          filter_.with(preset.settings, Parameter::Role::kStretchesMap,
+                       filter_.value_of(controls_.settings(), Parameter::Role::kStretchesMap)));
     } else if (!found && !preset.map_name.empty()) {
       gimp_message(no_such_map(preset.map_name).c_str());
     } else {
@@ -244,14 +250,13 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
   // The last values belong to another photo if their map is gone, or has just been read from this
   // one.
   const MapChoice* last = map_with_id(host.maps, settings.host.map);
-  if (filter.reads_map &&
-      (last == nullptr || (last->kind == MapChoice::Kind::kPhotosOwn && last->subject)))
+  if (filter.reads_map && (last == nullptr || (last->kind == MapChoice::Kind::kPhotosOwn &&
+                                               last->subject && !host.is_last_image)))
     settings = with_map(filter, settings, host.measures.extent,
                         last != nullptr ? last : likeliest_depth_map(host.maps));
   settings = with_suited_margin(filter, settings, Preferences(filter).number(kLastSideKey),
                                 host.measures.extent, map_with_id(host.maps, settings.host.map));
   if (host.live && host.live->existing &&
-
       host.live->forced.value_or(settings.host.non_destructive)) {
     settings = filter.with_preset(settings, *host.live->existing);
     settings.host.map.reset();

@@ -31,9 +31,11 @@ struct DialogHost {
   Measures measures;
 
   std::string photos_file;  // empty if it has none
+  bool is_last_image;       // the one that the last values were used on
   std::string why_no_map;   // of the photo's own; empty if it has one
-  // Appends a file's map to `maps`, and returns its ID. Throws what the user should be told.
-  std::function<int(const std::string& path)> load_map;
+  // Appends a file's map to `maps`, and returns its ID. `kind` is the value of the parameter that
+  // says what its greys mean. Throws what the user should be told.
+  std::function<int(const std::string& path, int kind)> load_map;
 };
 
 // Returns nothing if the user cancels. gimp_ui_init() must have been called.

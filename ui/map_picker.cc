@@ -31,8 +31,10 @@ std::string chosen_file(GtkWidget* parent, const std::string& beside) {
 }  // namespace
 
 MapPicker::MapPicker(const Parameter& parameter, const char* advice, const DialogHost& host,
-                     GtkSizeGroup* labels, std::function<void(const MapChoice*)> on_pick)
+                     GtkSizeGroup* labels, std::function<int()> kind_of_map,
+                     std::function<void(const MapChoice*)> on_pick)
     : host_(host),
+      kind_of_map_(std::move(kind_of_map)),
       advice_(host.why_no_map + (host.why_no_map.empty() ? "" : " ") + advice),
       combo_(combo_box(
           items_for(host.maps), translate(parameter.help),
@@ -61,7 +63,7 @@ void MapPicker::ask_for_file() {
   const std::string path = chosen_file(box_, host_.photos_file);
   if (path.empty()) return;
   try {
-    const int id = host_.load_map(path);
+    const int id = host_.load_map(path, kind_of_map_());
     gimp_int_combo_box_prepend(GIMP_INT_COMBO_BOX(combo_), GIMP_INT_STORE_VALUE, id,
                                GIMP_INT_STORE_LABEL, host_.maps.back().name.c_str(), -1);
     gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(combo_), id);

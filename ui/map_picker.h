@@ -10,7 +10,8 @@ class MapPicker : NonCopyable {
  public:
   // `on_pick` gets null for no map. `advice` shows while there is none.
   MapPicker(const Parameter& parameter, const char* advice, const DialogHost& host,
-            GtkSizeGroup* labels, std::function<void(const MapChoice*)> on_pick);
+            GtkSizeGroup* labels, std::function<int()> kind_of_map,
+            std::function<void(const MapChoice*)> on_pick);
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
   void show(std::optional<int> id);
@@ -19,6 +20,7 @@ class MapPicker : NonCopyable {
   void ask_for_file();
 
   const DialogHost& host_;
+  std::function<int()> kind_of_map_;
   std::string advice_;
   GtkWidget* box_ = vbox(kNear);
   GtkWidget* combo_;

@@ -68,6 +68,13 @@ int Preferences::number(const char* key) const {
   return g_key_file_get_integer(file_.get(), kDialogGroup, key, nullptr);
 }
 
+std::string Preferences::string(const char* key) const { return text(kDialogGroup, key); }
+
+void Preferences::keep_string(const char* key, const std::string& value) {
+  g_key_file_set_string(file_.get(), kDialogGroup, key, value.c_str());
+  save();
+}
+
 void Preferences::keep_number(const char* key, int value) {
   g_key_file_set_integer(file_.get(), kDialogGroup, key, value);
   save();

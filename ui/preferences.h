@@ -15,8 +15,10 @@ class Preferences {
  public:
   explicit Preferences(const Filter& filter);
 
-  // For the window's size and the unit.
+  // For the window's size, the unit, and what the last values were used on.
   [[nodiscard]] int number(const char* key) const;
+  [[nodiscard]] std::string string(const char* key) const;
+  void keep_string(const char* key, const std::string& value);
   void keep_number(const char* key, int value);
 
   // For GIMP 2.10. GIMP 3 keeps a procedure's last values itself.

@@ -31,7 +31,8 @@ constexpr Parameter kDepths{
     .label = translatable("Kind of map"),
     .help = translatable("How the map shows depth. Phones mostly make near things white; "
                          "renderers store the distance."),
-    .choices = kDepthsChoices};
+    .choices = kDepthsChoices,
+    .role = Parameter::Role::kKindOfMap};
 constexpr Parameter kDepthMap =
     map_parameter(translatable("The layer, mask or channel that shows how near things are"));
 constexpr Parameter kFitMap{

@@ -83,6 +83,7 @@ struct Parameter {
     kReplacedByMap,  // it has no effect while a map is chosen
     kInvertsMap,     // it is switched off if the map that it was meant for is gone
     kStretchesMap,   // it is switched on for a map of another size
+    kKindOfMap,      // it says what the greys of a map mean, also of one that is read from a file
     kMargin,         // the dialog suits it to the photo, and to the map
     kFollowsEdges,   // the dialog starts with it on
   };

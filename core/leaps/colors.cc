@@ -8,7 +8,7 @@ namespace {
 using Vector = std::array<double, 3>;
 
 // The variance that every colour has at least: about three 8-bit steps, squared.
-constexpr double kLeastVariance = 1e-4;
+constexpr double kGrainVariance = 1e-4;
 
 // A subject's colours vary much more than a ground's, and its hair must still count as its own. So
 // the ground's variation decides most.
@@ -56,7 +56,7 @@ Separation separate(const ColorSums& far, const ColorSums& near) {
     gap[a] = mean_at(near, ColorSums::kColors + a) - far_mean[a];
     for (std::size_t b = 0; b < 3; ++b)
       spread[a][b] = std::lerp(covariance(far, a, b), covariance(near, a, b), kShareOfNearVariance);
-    spread[a][a] += kLeastVariance;
+    spread[a][a] += kGrainVariance;
   }
   // Cramer's rule gives the direction in which the sides differ most and vary least.
   const double determinant = dot(spread[0], cross(spread[1], spread[2]));

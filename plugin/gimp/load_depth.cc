@@ -39,8 +39,8 @@ maps::LoadedMap loaded_from(Drawable photo, const std::string& given, maps::Grey
     throw Refusal(format(translate("No map could be read from \"%s\". %s"),
                          shown_name(path).c_str(), error.what()));
   }
-  throw Refusal(format(translate("\"%s\" holds no depth map. Phones save one only with a portrait, "
-                                 "and most programs drop it."),
+  throw Refusal(format(translate("\"%s\" holds no depth map. A phone's original of a portrait "
+                                 "does, but not an edited copy."),
                        shown_name(path).c_str()));
 }
 

@@ -5,11 +5,16 @@
 #include "maps/color_scales.h"
 #include "plugin/gimp/pictures.h"
 #include "plugin/gimp/refusal.h"
+#include "ui/preferences.h"
 
 namespace incgauss::gimp {
 namespace {
 
 using MapKind = ui::MapChoice::Kind;
+
+constexpr const char* kImageKey = "image";
+constexpr const char* kFileKey = "map-file";
+constexpr const char* kGreysKey = "map-file-depths";
 
 MapKind kind_of(Drawable map, Drawable blurred) {
   constexpr int kSideToJudgeBy = 16;
@@ -24,7 +29,7 @@ MapKind kind_of(Drawable map, Drawable blurred) {
 
 }  // namespace
 
-void MapList::fill(bool with_photos_own) {
+void MapList::fill(const std::string& last_name, bool is_for_dialog) {
   if (!filter_.takes_map()) return;
   std::vector<Drawable> all = drawable_.all_of_its_image();
   if (filter_.reads_map) {
@@ -33,7 +38,7 @@ void MapList::fill(bool with_photos_own) {
     if (kept != all.end()) {
       append({kept->id(), kept->name(), MapKind::kPhotosOwn});
       all.erase(kept);
-    } else if (with_photos_own) {
+    } else if (is_for_dialog || last_name == DepthChannel::name_for("")) {
       try {
         load("");
         choices_.back().kind = MapKind::kPhotosOwn;
@@ -48,6 +53,41 @@ void MapList::fill(bool with_photos_own) {
             .kind = MapKind::kSelection,
             .subject = Range{1, 1}});
   for (const Drawable map : all) append_of_image(map);
+  if (filter_.reads_map && is_of_last_image() && !ui::find_map(choices_, last_name))
+    load_last_file(last_name);
+}
+
+// GIMP numbers its images anew each time that it starts, so the file counts too.
+std::string MapList::mark_of_image() const {
+  return format("%d %u", drawable_.selection_channel().id(),
+                g_str_hash(file_of_image(drawable_).c_str()));
+}
+
+bool MapList::is_of_last_image() const {
+  return ui::Preferences(filter_).string(kImageKey) == mark_of_image();
+}
+
+void MapList::remember(std::optional<int> id) const {
+  if (!filter_.reads_map) return;
+  ui::Preferences kept(filter_);
+  kept.keep_string(kImageKey, mark_of_image());
+  const auto file = files_.find(id.value_or(-1));
+  if (file == files_.end()) return;
+  const auto& [path, greys] = file->second;
+  kept.keep_string(kFileKey, Allocated<char>(g_uri_escape_string(path.c_str(), "/", FALSE)).get());
+  kept.keep_number(kGreysKey, static_cast<int>(greys));
+}
+
+void MapList::load_last_file(const std::string& last_name) {
+  const ui::Preferences kept(filter_);
+  const Allocated<char> path(g_uri_unescape_string(kept.string(kFileKey).c_str(), nullptr));
+  if (!path || *path == '\0' || DepthChannel::name_for(path.get()) != last_name) return;
+  try {
+    load(path.get(), static_cast<maps::Greys>(std::clamp(kept.number(kGreysKey), 0,
+                                                         static_cast<int>(maps::Greys::kUnknown))));
+  } catch (const std::exception& error) {
+    why_none_ = cause_of(error);
+  }
 }
 
 // A map is remembered by its name, which a layer and a channel may share.
@@ -73,8 +113,9 @@ void MapList::append_of_image(Drawable map) {
   append(std::move(choice));
 }
 
-int MapList::load(const std::string& path) {
-  const DepthChannel& loaded = loaded_.emplace_back(drawable_, path, maps::Greys::kUnknown);
+int MapList::load(const std::string& path, maps::Greys greys) {
+  const DepthChannel& loaded = loaded_.emplace_back(drawable_, path, greys);
+  files_[loaded.channel().id()] = {path, greys};
   ui::MapChoice choice{.id = loaded.channel().id(),
                        .name = loaded.channel().name(),
                        .kind = MapKind::kChannel,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <list>
+#include <map>
 
 #include "plugin/gimp/load_depth.h"
 #include "ui/map_choice.h"
@@ -13,14 +14,20 @@ class MapList {
  public:
   MapList(Drawable drawable, const Filter& filter) : drawable_(drawable), filter_(filter) {}
 
-  // The list is empty until then. Looking into the photo's file takes a moment.
-  void fill(bool with_photos_own);
+  // The list is empty until then. Looking into the photo's file takes a moment, so a repeat does
+  // that only if `last_name` asks for it. The file that was used last on this image is read again,
+  // since Undo has taken its channel away.
+  void fill(const std::string& last_name, bool is_for_dialog);
+
+  // Whether the dialog was last used on this image. remember() notes that, and the map's file.
+  [[nodiscard]] bool is_of_last_image() const;
+  void remember(std::optional<int> id) const;
 
   [[nodiscard]] const std::vector<ui::MapChoice>& choices() const { return choices_; }
   [[nodiscard]] const std::string& why_none_of_its_own() const { return why_none_; }
 
   // Appends it to the choices, and returns its ID. Throws a Refusal.
-  int load(const std::string& path);
+  int load(const std::string& path, maps::Greys greys = maps::Greys::kUnknown);
 
   // Throws a Refusal unless the drawable of that ID can be the map.
   Drawable check(int id) const;
@@ -31,11 +38,14 @@ class MapList {
  private:
   void append(ui::MapChoice choice);
   void append_of_image(Drawable map);
+  void load_last_file(const std::string& last_name);
+  [[nodiscard]] std::string mark_of_image() const;
 
   Drawable drawable_;
   const Filter& filter_;
   std::vector<ui::MapChoice> choices_;
   std::list<DepthChannel> loaded_;
+  std::map<int, std::pair<std::string, maps::Greys>> files_;  // by their maps' IDs
   std::string why_none_;
 };
 

@@ -69,8 +69,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   return ui::run_dialog(
       filter, initial,
       {subject, Constraints(shown), option, maps.choices(), shown.image_has_selection(), measures,
-       file_of_image(shown), maps.why_none_of_its_own(),
-       [&maps](const std::string& path) { return maps.load(path); }});
+       file_of_image(shown), maps.is_of_last_image(), maps.why_none_of_its_own(),
+       [&maps](const std::string& path, int kind) {
+         // The first kind is the dialog's default, which says nothing of the file.
+         return maps.load(path, kind > 0 ? static_cast<maps::Greys>(kind) : maps::Greys::kUnknown);
+       }});
 }
 
 // Last-used values may come from another image, with other maps and without its selection.
@@ -162,13 +165,14 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   MapList maps(drawables.front(), filter);
   if (!is_script) {
-    maps.fill(mode == GIMP_RUN_INTERACTIVE || choices.map_name == DepthChannel::name_for(""));
+    maps.fill(choices.map_name, mode == GIMP_RUN_INTERACTIVE);
     fit_last_values(choices, drawables.front(), filter, option, mode, maps);
   }
   if (mode == GIMP_RUN_INTERACTIVE) {
     const std::optional<ui::Choices> chosen = ask(drawables, filter, choices, option, maps);
     if (!chosen) return std::nullopt;
     choices = *chosen;
+    maps.remember(choices.settings.host.map);
     for (const Drawable drawable : drawables) check_editable(drawable);  // the dialog is not modal
   }
 

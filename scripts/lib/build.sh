@@ -24,10 +24,11 @@ configure() {
 # configure_cross DIR CROSS_FILE OPTION...
 # The headers of Highway, OpenCL and libheif fit any system, but the rest of /usr/include does not.
 configure_cross() {
-  local dir=$1 cross_file=$checkout/$2
+  local dir=$1 cross_file=$checkout/$2 heif
   shift 2
   mkdir -p "$dir/headers"
-  ln -sfn /usr/include/hwy /usr/include/CL /usr/include/libheif "$dir/headers"
+  ln -sfn /usr/include/hwy /usr/include/CL "$dir/headers"
+  for heif in /usr/include/{,*/}libheif; do [[ ! -d $heif ]] || ln -sfn "$heif" "$dir/headers"; done
   configure "$dir" --cross-file "$cross_file" -Dwerror=true -Dextra_headers="$dir/headers" "$@"
 }
 

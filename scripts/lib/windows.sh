@@ -25,8 +25,7 @@ require_for_windows() {
 # configure_windows OPTION...
 configure_windows() {
   require_packages clang-19 lld-19 g++ g++-mingw-w64-x86-64-posix libheif-dev libhwy-dev opencl-c-headers \
-    meson 
-    ninja-build pkgconf gettext
+    meson ninja-build pkgconf gettext
   require_for_windows libraries
   require_for_windows sdk
   PKG_CONFIG_LIBDIR=$windows_tools-libraries/lib/pkgconfig:$windows_tools-sdk/lib/pkgconfig \

@@ -80,6 +80,10 @@ TEST_F(DepthFileDialog, APhonesMapIsSimplyThereAndCancelLeavesNothing) {
   EXPECT_EQ(channels(), "0");
   EXPECT_EQ(gimp_("(test-selected image)"), selected);
 
+  open();
+  wait_for_log("preview of sigma 9 ");  // the same photo keeps its last values
+  close_dialog("Escape");
+
   // Repeat finds the next photo's own map.
   show_file("next.jpg", phone_file(Phone::kAppleDisparity));
   desktop_.focus(kMainWindow);
@@ -98,6 +102,11 @@ TEST_F(DepthFileDialog, SaysWhyThereIsNoMapAndTakesOneFromAFile) {
   close_dialog("alt+o");
   expect_only_the_box_is_sharp();
   EXPECT_EQ(channels(), "1");
+  undo();
+  wait_until("it is undone", [&] { return !is_dirty(); });
+  desktop_.press({"ctrl+f"});
+  wait_until("it is repeated with that file", [&] { return is_dirty() && plug_in_id().empty(); });
+  expect_only_the_box_is_sharp();
 }
 
 TEST_F(DepthFileDialog, SaysThatAMapIsFlatOrHasOtherProportions) {

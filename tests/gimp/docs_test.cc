@@ -28,10 +28,11 @@ Ref<GeglBuffer> pixels_of(const std::string& path) {
 TEST(Docs, SchemeExamplesBlur) {
   ASSERT_GE(examples("scheme").size(), 4U);
   GimpSession& gimp = shared_gimp();
+  run({"convert", "-size", "60x40", "gradient:", gimp.file("map.png")});
   for (const std::string& example : examples("scheme")) {
     gimp.open(photo("coffee.png"));
     const Ref<GeglBuffer> before = gimp.visible();
-    gimp("(define path " + scheme_string(photo("coffee.png")) + ")" + example);
+    gimp("(define path " + scheme_string(gimp.file("map.png")) + ")" + example);
     EXPECT_FALSE(is_same(before, gimp.visible())) << example;
   }
 }

@@ -206,6 +206,26 @@ TEST_F(LoadDepth, ReadsFalseColoursFromAPaletteAndAGreyMapEitherWayRound) {
             0.02);
 }
 
+TEST_F(LoadDepth, AZPassThatIsCutShortOrCroppedIsRefused) {
+  open_plain_photo();
+  std::string exr = exr_file(192, 96, {"Y"}, [](int x, int, const std::string&) { return x; });
+  EXPECT_THAT(refusal(saved("short.exr", exr.substr(0, exr.size() - 9))), HasSubstr("cut short"));
+  exr[exr.find("displayWindow") + 32] = '\xff';
+  EXPECT_THAT(refusal(saved("cropped.exr", exr)), HasSubstr("its frame"));
+  run({"/usr/bin/python3", "-c",
+       "import sys, PIL.Image as I; I.linear_gradient('L').resize((192, 96)).save(sys.argv[1])",
+       gimp_.file("whole.tif")});
+  const std::string tiff = read_file(gimp_.file("whole.tif"));
+  EXPECT_THAT(refusal(saved("short.tif", tiff.substr(0, tiff.size() - 500))),
+              HasSubstr("cut short"));
+}
+
+TEST_F(LoadDepth, ThePhotoItselfIsNoMap) {
+  gimp_.open(photo("coffee.png"));
+  gimp_("(gimp-image-scale image 300 200)");
+  EXPECT_THAT(refusal(scheme_string(photo("coffee.png"))), HasSubstr("holds no depth map"));
+}
+
 TEST_F(LoadDepth, NeverStretchesSilently) {
   open_plain_photo();
   EXPECT_THAT(refusal(saved("tall.png", encoded(stored(scene_nearness, 6, 4), "png"))),

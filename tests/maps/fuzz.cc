@@ -34,9 +34,11 @@ std::vector<std::string> seeds() {
   const std::string png = "\x89PNG\r\n\x1a\n" + big_endian(13, 4) + "IHDR" + big_endian(40, 4) +
                           big_endian(30, 4) + "\x10IEND";
   const std::string photo = with_segments(jpeg, exif_segment(6, 8));
-  const std::string tiff = "MM" + big_endian(42, 2) + big_endian(8, 4) + big_endian(2, 2) +
+  const std::string tiff = "MM" + big_endian(42, 2) + big_endian(8, 4) + big_endian(4, 2) +
                            big_endian(0x01000004, 4) + big_endian(0x100000028, 8) +
-                           big_endian(0x01010004, 4) + big_endian(0x10000001e, 8);
+                           big_endian(0x01010004, 4) + big_endian(0x10000001e, 8) +
+                           big_endian(0x01110003, 4) + big_endian(0x200040008, 8) +
+                           big_endian(0x01170003, 4) + big_endian(0x200040004, 8);
   return {
       gdepth_jpeg(photo, png, "RangeLinear", jpeg),
       dynamic_depth_jpeg(photo, png, jpeg),

@@ -74,6 +74,17 @@ TEST(Nearness, IsTheReciprocalOfADistance) {
   EXPECT_EQ(nearness_without_notes(z_pass(), Greys::kNearWhite).at(0, 0), 0);
 }
 
+TEST(Nearness, KnowsDistancesThatAreNegativeOrInMillimetres) {
+  EXPECT_TRUE(nearness_without_notes(z_pass(-2, -20)).samples ==
+              nearness_without_notes(z_pass()).samples);
+  Raster map = z_pass(3000.0F / 65535, 30000.0F / 65535);
+  map.bits = 16;
+  for (Coord i = 0; i < 96; ++i) map.at(2 * i, i) = 1;  // where the sensor has measured nothing
+  maps::Notes notes;
+  EXPECT_EQ(maps::nearness_of(map, {}, notes).at(5, 50), 1);
+  EXPECT_THAT(notes, testing::ElementsAre(testing::HasSubstr("distances")));
+}
+
 TEST(Nearness, AFlatMapIsRefused) {
   for (const float value : {0.0F, 1.0F, 7.0F, NAN, INFINITY})
     EXPECT_THROW(nearness_without_notes(z_pass(value, value)), maps::MapError) << value;
