@@ -126,9 +126,10 @@ TEST_P(FollowEdges, TheDepthBlurSeesWhatIsPaintedNearALeap) {
   const Ref<GeglBuffer> photo = to_buffer(input, rgba());
   const Graph graph = graph_of(kDepth, photo.get(), changes);
   graph.follow(map.get());
-  // Behind an operation, it gets only the pixels that it has asked for.
-  GeglNode* before = gegl_node_new_child(graph.root.get(), "operation", "gegl:opacity", "value",
-                                         0.999999, nullptr);
+  // Behind an operation, here a blur too fine to matter, it gets only the pixels that it has asked
+  // for.
+  GeglNode* before = gegl_node_new_child(graph.root.get(), "operation", "incgauss:blur", "sigma-x",
+                                         0.15, "sigma-y", 0.15, nullptr);
   gegl_node_link_many(graph.source, before, graph.filter, nullptr);
   EXPECT_LE(difference(graph.render(rgba(), 64), Curls::wanted(kRgba)), 0.02);
 
