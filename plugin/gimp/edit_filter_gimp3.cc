@@ -52,6 +52,7 @@ void replace_with_edited(Drawable layer, std::size_t place, const Filter& filter
   const Drawable copy(checked(gimp_layer_copy(layer)));
   insert_above(layer, LooseItem(copy));
   if (needs_alpha(copy, settings)) checked(gimp_layer_add_alpha(copy));
+  keep_deep_pixels_out_of_reach(copy, filter, settings);
   update_settings(live_filters_of(copy).at(place), filter, settings);
   take_place_of(layer, copy);
 }

@@ -40,6 +40,10 @@ void insert_above(Drawable layer, LooseItem added);
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance);
 
+// Such a layer has faint pixels deep in the subject. This clears those that new settings would let
+// reach the ground. It leaves any other layer alone, and adds no undo step.
+void keep_deep_pixels_out_of_reach(Drawable layer, const Filter& filter, const Settings& settings);
+
 // For the drawable's uppermost live filter of this kind.
 Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& settings);
 

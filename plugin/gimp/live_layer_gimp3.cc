@@ -106,7 +106,64 @@ void add_live_layer(Drawable original, const Makings& makings, const Filter& fil
   });
 }
 
+// None if the filter changes nothing.
+std::optional<OutOfReach> out_of_reach(GeglBuffer* shown, GeglBuffer* pixels, const Rect& area,
+                                       const Filter& filter, const Settings& settings) {
+  Renderer renderer(filter, settings);
+  renderer.prepare({area, gegl_buffer_get_format(pixels)}, {});
+  if (renderer.passes_through()) return std::nullopt;
+  return OutOfReach(shown, area, renderer.reach(), settings.edges == Edges::kWrap);
+}
+
+bool marks_deep_pixel(float alpha) { return std::abs(alpha - kAlphaOfDeepPixels) < 1e-5F; }
+
 }  // namespace
+
+void keep_deep_pixels_out_of_reach(Drawable layer, const Filter& filter, const Settings& settings) {
+  const Drawable own_mask(gimp_layer_get_mask(layer));
+  if (!settings.host.fill_alpha || !own_mask.exists() || layer.is_group() || !layer.has_alpha())
+    return;
+  start_gegl();
+  const Ref<GeglBuffer> pixels = layer.pixels();
+  const Ref<GeglBuffer> mask = own_mask.pixels();
+  const Babl* stored = gegl_buffer_get_format(pixels.get());
+  const Babl* floats = stored_floats(stored, layout_of(stored)).babl;
+  const Babl* grey = babl_format("Y float");
+  const int channels = layout_of(stored).channels();
+  const GeglRectangle whole = to_gegl(layer.whole());
+  const std::vector<Rect> parts = split(layer.whole(), 8 * kTileWidth, 2 * kTileHeight);
+
+  // Deep pixels that the user has painted over are meant to show, so they stay.
+  const Ref<GeglBuffer> shown(gegl_buffer_new(&whole, babl_format("Y u8")));
+  for (const Rect& part : parts) {
+    const std::vector<float> colours = floats_of(pixels.get(), part, floats);
+    std::vector<float> own = floats_of(mask.get(), part, grey);
+    for (std::size_t i = 0; i < own.size(); ++i)
+      own[i] = own[i] > 0 && !marks_deep_pixel(colours[((i + 1) * channels) - 1]) ? 1 : 0;
+    const GeglRectangle area = to_gegl(part);
+    gegl_buffer_set(shown.get(), &area, 0, grey, own.data(), GEGL_AUTO_ROWSTRIDE);
+  }
+  const std::optional<OutOfReach> deep =
+      out_of_reach(shown.get(), pixels.get(), layer.whole(), filter, settings);
+  if (!deep) return;
+  for (const Rect& part : parts) {
+    std::vector<float> colours = floats_of(pixels.get(), part, floats);
+    const std::vector<float> painted = floats_of(mask.get(), part, grey);
+    bool has_changed = false;
+    for (Coord y = part.y.begin, i = 0; y < part.y.end; ++y) {
+      for (Coord x = part.x.begin; x < part.x.end; ++x, ++i) {
+        float& alpha = colours[((i + 1) * channels) - 1];
+        if (painted[i] > 0 || !marks_deep_pixel(alpha) || deep->contains(x, y)) continue;
+        alpha = 0;
+        has_changed = true;
+      }
+    }
+    const GeglRectangle area = to_gegl(part);
+    if (has_changed)
+      gegl_buffer_set(pixels.get(), &area, 0, floats, colours.data(), GEGL_AUTO_ROWSTRIDE);
+  }
+  gegl_buffer_flush(pixels.get());
+}
 
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance) {
@@ -118,10 +175,7 @@ Change prepare_live_layer(Drawable original, const Filter& filter, const Setting
   const Advance half = part_of(advance, 0.5);
   makings->counted = without_margin(selection, settings.host.margin, area, half);
   makings->kept = kept_pixels(seen, selection, makings->counted.get(), settings.host, area, half);
-  Renderer renderer(filter, settings);
-  renderer.prepare({area, gegl_buffer_get_format(seen)}, {});
-  if (!renderer.passes_through())
-    makings->deep.emplace(selection, area, renderer.reach(), settings.edges == Edges::kWrap);
+  makings->deep = out_of_reach(selection, seen, area, filter, settings);
   return [=, &filter] { add_live_layer(original, *makings, filter, settings); };
 }
 
