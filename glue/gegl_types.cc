@@ -9,6 +9,12 @@ std::vector<float> floats_of(GeglBuffer* buffer, const Rect& rect, const Babl* f
   return samples;
 }
 
+void set_floats(GeglBuffer* buffer, const Rect& rect, const Babl* format,
+                const std::vector<float>& samples) {
+  const GeglRectangle area = to_gegl(rect);
+  gegl_buffer_set(buffer, &area, 0, format, samples.data(), GEGL_AUTO_ROWSTRIDE);
+}
+
 Ref<GeglBuffer> shifted(GeglBuffer* buffer, Coord x, Coord y) {
   const GeglRectangle area = to_gegl(extent_of(buffer).shifted(x, y));
   return Ref<GeglBuffer>(

@@ -28,6 +28,8 @@ inline Rect extent_of(GeglBuffer* buffer) { return from_gegl(*gegl_buffer_get_ex
 
 // `format` has floats. What lies beyond the buffer is 0.
 std::vector<float> floats_of(GeglBuffer* buffer, const Rect& rect, const Babl* format);
+void set_floats(GeglBuffer* buffer, const Rect& rect, const Babl* format,
+                const std::vector<float>& samples);
 
 // A view of the same pixels, which are then at other coordinates.
 Ref<GeglBuffer> shifted(GeglBuffer* buffer, Coord x, Coord y);

@@ -46,8 +46,7 @@ void shrink_block(GeglBuffer* selection, Coord radius, const Rect& block, GeglBu
     shrink_row({&around[(y + radius) * wide.width], wide.width}, radius,
                std::span(least).subspan(y * width, width));
   }
-  const GeglRectangle area = to_gegl(block);
-  gegl_buffer_set(shrunk, &area, 0, floats, least.data(), GEGL_AUTO_ROWSTRIDE);
+  set_floats(shrunk, block, floats, least);
 }
 
 }  // namespace

@@ -10,11 +10,6 @@ constexpr Coord kMostGrowth = 1024;
 
 enum class Corner : std::uint8_t { kTopLeft, kBottomRight };
 
-Rect own_bounds(Drawable layer) {
-  const Rect place = layer.on_canvas();
-  return place.shifted(-place.x.begin, -place.y.begin);
-}
-
 Drawable new_group(GimpImage* image) {
   const Drawable group(checked(gimp_group_layer_new(image, "filtered")));
   checked(gimp_item_set_visible(group, FALSE));
@@ -95,7 +90,7 @@ Rect growth_at(Corner corner, Drawable layer, const ui::HandleEvents& handle_eve
     return corner == Corner::kTopLeft ? Span{span.begin - kTileWidth, span.begin}
                                       : Span{span.end, span.end + kTileWidth};
   };
-  const Rect own = own_bounds(layer);
+  const Rect own = layer.whole();
   const Ref<GeglBuffer> pixels = layer.pixels_of(group);
   Rect shown;
   for (Coord reach = 0; reach < kMostGrowth; reach += kTileWidth) {
@@ -119,7 +114,7 @@ Rect growth_at(Corner corner, Drawable layer, const ui::HandleEvents& handle_eve
 }  // namespace
 
 Rect bounds_with_growth(Drawable layer, const ui::HandleEvents& handle_events) {
-  const Rect own = own_bounds(layer);
+  const Rect own = layer.whole();
   Rect shown = own;
   for (const Corner corner : {Corner::kTopLeft, Corner::kBottomRight})
     shown = hull(shown, growth_at(corner, layer, handle_events));
@@ -132,7 +127,7 @@ Rect bounds_with_growth(Drawable layer, const ui::HandleEvents& handle_events) {
 }
 
 Ref<GeglBuffer> rendered_as_read(Drawable layer, const Rect& bounds) {
-  if (bounds == own_bounds(layer)) return tight_group_around(layer).pixels();
+  if (bounds == layer.whole()) return tight_group_around(layer).pixels();
   const Ref<GeglBuffer> pixels = layer.pixels_of(roomy_group_around(layer, Corner::kTopLeft));
   const GeglRectangle area = to_gegl(bounds);
   return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(pixels.get(), &area));

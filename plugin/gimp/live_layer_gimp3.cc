@@ -85,9 +85,8 @@ void fill(Drawable layer, Drawable original, const Makings& makings) {
         alpha *= is_deep ? kAlphaOfDeepPixels : weights[i];
       }
     }
-    const GeglRectangle area = to_gegl(part);
-    gegl_buffer_set(pixels.get(), &area, 0, floats, colours.data(), GEGL_AUTO_ROWSTRIDE);
-    gegl_buffer_set(mask.get(), &area, 0, grey, shown.data(), GEGL_AUTO_ROWSTRIDE);
+    set_floats(pixels.get(), part, floats, colours);
+    set_floats(mask.get(), part, grey, shown);
   }
   for (GeglBuffer* written : {pixels.get(), mask.get()}) gegl_buffer_flush(written);
 }
@@ -140,8 +139,7 @@ void keep_deep_pixels_out_of_reach(Drawable layer, const Filter& filter, const S
     std::vector<float> own = floats_of(mask.get(), part, grey);
     for (std::size_t i = 0; i < own.size(); ++i)
       own[i] = own[i] > 0 && !marks_deep_pixel(colours[((i + 1) * channels) - 1]) ? 1 : 0;
-    const GeglRectangle area = to_gegl(part);
-    gegl_buffer_set(shown.get(), &area, 0, grey, own.data(), GEGL_AUTO_ROWSTRIDE);
+    set_floats(shown.get(), part, grey, own);
   }
   const std::optional<OutOfReach> deep =
       out_of_reach(shown.get(), pixels.get(), layer.whole(), filter, settings);
@@ -158,9 +156,7 @@ void keep_deep_pixels_out_of_reach(Drawable layer, const Filter& filter, const S
         has_changed = true;
       }
     }
-    const GeglRectangle area = to_gegl(part);
-    if (has_changed)
-      gegl_buffer_set(pixels.get(), &area, 0, floats, colours.data(), GEGL_AUTO_ROWSTRIDE);
+    if (has_changed) set_floats(pixels.get(), part, floats, colours);
   }
   gegl_buffer_flush(pixels.get());
 }
