@@ -75,10 +75,11 @@ Greys likeliest_greys(const Raster& map, Notes& notes) {
     return share_of(map, [](float value) { return std::abs(value) > 1.01F; }) > kFew
                ? Greys::kDistance
                : Greys::kNearWhite;
+  if (map.bits != 16) return Greys::kNearWhite;
   const bool is_dark =
       share_of(map, [](float value) { return value > 0.5F && value < 1; }) <= kWildShare &&
       share_of(map, [](float value) { return value == 1; }) <= kFew;
-  if (map.bits != 16 || !is_dark) return Greys::kNearWhite;
+  if (!is_dark) return Greys::kNearWhite;
   notes.emplace_back(translate("The map is very dark, so its values are taken for distances."));
   return Greys::kDistance;
 }

@@ -115,6 +115,7 @@ GeglBuffer* PreviewRenderer::input_for(const PreviewRequest& request) {
 
 // Only for the view, so that the margin's slider stays quick on a large photo.
 const PreviewRenderer::Selected& PreviewRenderer::selected_for(const PreviewRequest& request) {
+  if (!request.settings.host.only_selected) return selected_ = {};
   const Scene scene = scene_for(request);
   const HostSettings& host = scene.settings.host;
   const std::tuple made_with{request.scale, host.margin, host.follow_edges, scene.settings.light};
