@@ -203,6 +203,23 @@ void slow_rivals() {
     print_times(edit.name, race({editor.timing("", edit.applied)}));
 }
 
+// The dialogs start with following edges on, and scripts with it off.
+void edges_in_gimp() {
+  Editor editor(8, kQuiet);
+  editor.add_map();
+  print_header(editor.title("Following edges") + ", ms", {"filter", "without", "with"});
+  const auto compare = [&](const std::string& before, const std::string& nick,
+                           const std::string& arguments, const std::string& following) {
+    print_times(nick, race({editor.timing(before, own(nick, arguments).applied),
+                            editor.timing(before, own(nick, arguments + following).applied)}));
+  };
+  compare("", "depth", "30 'map depth-map 'focus 0.7", " 'margin 40 'follow-edges #t");
+  compare(
+      "(gimp-image-select-ellipse copy CHANNEL-OP-REPLACE 1800 600 2400 2800)"
+      "(gimp-selection-invert copy)",
+      "blur", "30 'only-selected #t 'margin 40", " 'follow-edges #t");
+}
+
 // scripts/bench has made a build with each compiler, in a folder that is named after it.
 void compilers() {
   const std::vector<std::string> names{"g++-12", "g++-14", "clang++-19"};

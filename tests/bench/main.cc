@@ -10,6 +10,7 @@ int main(int argc, char** argv) try {
   const std::map<std::string, void (*)()> sections{
       {"editor", applied_and_live},
       {"rivals", slow_rivals},
+      {"edges-in-gimp", edges_in_gimp},
       {"compilers", compilers},
       {"canvas", canvas},
       {"dabs", dabs},

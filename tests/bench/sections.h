@@ -39,6 +39,7 @@ void halo();
 // in_editor.cc, for GIMP 3
 void applied_and_live();
 void slow_rivals();
+void edges_in_gimp();
 void compilers();
 void canvas();
 void dabs();
