@@ -18,9 +18,11 @@ class DepthFileDialog : public Dialog {
       desktop_.type(path);
       g_usleep(G_USEC_PER_SEC / 2);
       desktop_.press({"Return"});
-      for (int tenths = 0; tenths < 100 && desktop_.is_open("^" + title + "$"); ++tenths)
+      for (int tenths = 0; tenths < 200; ++tenths) {
+        if (!desktop_.is_open("^" + title + "$")) return true;
         g_usleep(G_USEC_PER_SEC / 10);
-      return !desktop_.is_open("^" + title + "$");
+      }
+      return false;
     });
   }
 

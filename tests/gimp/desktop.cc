@@ -22,10 +22,14 @@ std::string Desktop::xdotool(std::vector<std::string> arguments) const {
 }
 
 std::optional<std::string> Desktop::find(const std::string& title) const {
-  try {
-    return std::to_string(std::stol(xdotool({"search", "--onlyvisible", "--name", title})));
-  } catch (const std::runtime_error&) {
-    return std::nullopt;
+  while (true) {
+    try {
+      return std::to_string(std::stol(xdotool({"search", "--onlyvisible", "--name", title})));
+    } catch (const std::runtime_error& error) {
+      // The search breaks off if any window goes meanwhile, which says nothing of this one.
+      if (std::string_view(error.what()).find("BadWindow") == std::string_view::npos)
+        return std::nullopt;
+    }
   }
 }
 
