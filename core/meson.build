@@ -13,30 +13,35 @@ formula_files = [
   'filters/sharpen.cl',
   'filters/surface.cl',
 ]
-formula_text = ''
-formula_includes = ''
-foreach file : formula_files
-  formula_text += import('fs').read(file)
-  formula_includes += '#include "core/@0@"\n'.format(file)
-endforeach
+# Those that only the host runs, so that no driver has to compile them.
+host_formula_files = ['lens/lens.cl']
 
 # OpenCL C cannot look at a function's operands, so they are listed here, for both languages.
 # `FORMULA fill(Output result, Constant value)` gives `LISTED_FORMULA(fill, (OUTPUT(0), CONSTANT(0)))`.
 formula_list = ''
-foreach piece : formula_text.replace('\nFORMULA ', '\n@FORMULA').split('@')
-  if piece.startswith('FORMULA')
-    head = piece.substring(7).split(')')[0].split('(')
-    operands = []
-    sheets = 0
-    foreach operand : head[1].split(',')
-      kind = operand.split()[0].to_upper()
-      is_sheet = kind != 'CONSTANT'
-      assert(not is_sheet or sheets == operands.length(), head[0] + ': sheets must come before constants')
-      operands += '@0@(@1@)'.format(kind, is_sheet ? sheets : operands.length() - sheets)
-      sheets += is_sheet ? 1 : 0
-    endforeach
-    formula_list += 'LISTED_FORMULA(@0@, (@1@))\n'.format(head[0], ', '.join(operands))
-  endif
+formula_includes = ''
+device_formulas = ''
+foreach file : formula_files + host_formula_files
+  text = import('fs').read(file)
+  listed = ''
+  foreach piece : text.replace('\nFORMULA ', '\n@FORMULA').split('@')
+    if piece.startswith('FORMULA')
+      head = piece.substring(7).split(')')[0].split('(')
+      operands = []
+      sheets = 0
+      foreach operand : head[1].split(',')
+        kind = operand.split()[0].to_upper()
+        is_sheet = kind != 'CONSTANT'
+        assert(not is_sheet or sheets == operands.length(), head[0] + ': sheets must come before constants')
+        operands += '@0@(@1@)'.format(kind, is_sheet ? sheets : operands.length() - sheets)
+        sheets += is_sheet ? 1 : 0
+      endforeach
+      listed += 'LISTED_FORMULA(@0@, (@1@))\n'.format(head[0], ', '.join(operands))
+    endif
+  endforeach
+  formula_list += listed
+  formula_includes += '#include "core/@0@"\n'.format(file)
+  device_formulas += file in formula_files ? text + listed : ''
 endforeach
 configure_file(input: 'text.in', output: 'formula_list.inc', configuration: {'TEXT': formula_list})
 configure_file(input: 'text.in', output: 'formula_texts.inc', configuration: {'TEXT': formula_includes})
@@ -59,6 +64,8 @@ core_files = files(
   'filters/blur.cc', 'filters/clarity.cc', 'filters/depth.cc', 'filters/filter.cc', 'filters/focus.cc',
   'filters/focus_handles.cc', 'filters/high_pass.cc', 'filters/sharpen.cc', 'filters/surface.cc',
   'leaps/colors.cc', 'leaps/edge_fit.cc', 'leaps/fitted_selection.cc', 'leaps/leaps.cc',
+  'lens/disc_painter.cc', 'lens/discs.cc', 'lens/grain.cc', 'lens/grain_meter.cc', 'lens/lens_plan.cc',
+  'lens/lens_sink.cc', 'lens/lights.cc', 'lens/smallness.cc',
   'patches/ladder.cc', 'patches/patch_cache.cc', 'patches/patch_maker.cc', 'patches/patch_supply.cc',
   'patches/shrinker.cc', 'patches/small_image.cc',
   'pixels/edges.cc', 'pixels/extended_image.cc', 'pixels/finisher.cc',

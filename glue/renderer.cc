@@ -13,6 +13,8 @@
 namespace incgauss {
 namespace {
 
+constexpr Rect kEverywhere = Rect{}.grown(Coord{1} << 40);
+
 // Moving or growing GEGL's infinite plane leaves it a little off, so sheer size decides.
 bool is_endless(const Rect& extent) {
   constexpr Coord kEndless = Coord{1} << 30;
@@ -40,15 +42,14 @@ Renderer::Outline Renderer::Outline::of(GeglBuffer* buffer) {
 std::shared_ptr<const Plan> Renderer::Setup::plan_at(int level) const {
   InputInfo seen = info;
   seen.factor = Coord{1} << level;
-  if (!settings.host.only_selected) return filter->plan(settings, seen);
-  return filter->plan(settings_within_selection(settings), input_within_selection(settings, seen));
+  return filter->whole_plan(settings, seen);
 }
 
 opencl::Workload Renderer::Setup::workload(Coord pixels) const {
   const bool only_selected = settings.host.only_selected;
   return {filter, plan->cost(),
           (only_selected ? input_within_selection(settings, info) : info).layout,
-          only_selected || !read.core.curves, static_cast<double>(pixels)};
+          only_selected || settings.lens.is_on() || !read.core.curves, static_cast<double>(pixels)};
 }
 
 Settings Renderer::settings() const {
@@ -68,15 +69,16 @@ void Renderer::set(const Settings& settings) {
   setup_.reset();
 }
 
-const Babl* Renderer::prepare(const Outline& input, const Outline& map) {
+const Babl* Renderer::prepare(const Outline& input, const Outline& map, const Original& original) {
   {
     const std::lock_guard lock(mutex_);
-    if (input != input_ || map != map_) {
+    if (input != input_ || map != map_ || original != original_) {
       cache_.clear();
       setup_.reset();
     }
     input_ = input;
     map_ = map;
+    original_ = original;
   }
   if (!passes_through()) return setup()->output_format;
   return input.format != nullptr ? input.format : working_format(nullptr, {}, Light::kLinear);
@@ -93,7 +95,7 @@ std::shared_ptr<const Renderer::Setup> Renderer::setup() {
   const Babl* rounded = settings.host.precision == Precision::kInput
                             ? rounded_format(input_.format, layout)
                             : nullptr;
-  if (layout.colors == 4 && !filter_.takes_inks) layout.colors = 3;
+  if (layout.colors == 4 && (!filter_.takes_inks || settings.lens.is_on())) layout.colors = 3;
   if (layout.colors == 4) settings.light = Light::kPerceptual;  // inks are rounded as they are
   const auto light = settings.light;
   const Babl* floats = working_format(input_.format, layout, light);
@@ -107,6 +109,7 @@ std::shared_ptr<const Renderer::Setup> Renderer::setup() {
       rounded != nullptr ? rounded : floats};
   if (rounded == made.read.babl && made.read.core.curves->encoder() && !made.fills_alpha())
     made.written = made.read;
+  made.info.original = original_;
   made.plan = made.plan_at(0);
   cache_.set_budget(made.plan->cache_bytes());
   setup_ = std::make_shared<const Setup>(std::move(made));
@@ -151,7 +154,7 @@ Rect Renderer::required_for(const Rect& output) {
 Ref<GeglBuffer> Renderer::input_for(const Setup& current, const Buffers& buffers,
                                     const Rect& output, int level) {
   if (!buffers.fetch) return share(buffers.input);
-  if (level > 0) cache_.clear();
+  if (level > 0) forget(kEverywhere);
   const Rect required = required_by(current, output);
   std::unique_lock lock(mutex_);
   if (required.empty() || intersect(required, provided_) == required) return share(buffers.input);
@@ -167,9 +170,15 @@ Coord Renderer::forget_what_the_plan_saw() {
   return lookaround;
 }
 
+void Renderer::forget(const Rect& input) {
+  cache_.invalidate(input);
+  const std::lock_guard lock(mutex_);
+  if (setup_) setup_->plan->forget(input);
+}
+
 void Renderer::forget_input() {
   forget_what_the_plan_saw();
-  cache_.clear();
+  forget(kEverywhere);
 }
 
 Rect Renderer::invalidated_by(const Rect& change) {
@@ -179,7 +188,7 @@ Rect Renderer::invalidated_by(const Rect& change) {
     const std::lock_guard lock(mutex_);
     changes_ = hull(changes_, input);
   }
-  cache_.invalidate(input);
+  forget(input);
   if (passes_through()) return change;
   const Rect reached = setup()->plan->reached_by(input);
   begin_picture(reached);
@@ -246,6 +255,13 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
   PatchCache for_this_call;
   const RenderResources resources{backend, executor, default_simd(),
                                   level == 0 ? cache_ : for_this_call};
+  const auto original = buffers.original == nullptr
+                            ? nullptr
+                            : source_for(buffers.original,
+                                         format_to_blur(gegl_buffer_get_format(buffers.original),
+                                                        current->info.layout, light),
+                                         light, 0);
+  const Source* photo = original ? original.get() : source.get();
   if (current->settings.host.only_selected) {
     const PixelRules rules(current->settings, current->info);
     const auto selection = stored_values(buffers.selection, level);
@@ -257,16 +273,16 @@ void Renderer::render(const Buffers& buffers, const Rect& rect, int level) {
     plan->render({SelectedSource(current->info.extent, rules, *source, *selection, default_simd()),
                   SelectedSink(rules, *source, *sink, has_sharp, current->settings.host.margin > 0,
                                kept.get(), default_simd()),
-                  map.get()},
+                  map.get(), photo, selection.get()},
                  area, resources);
   } else {
-    plan->render({*source, *sink, map.get()}, area, resources);
+    plan->render({*source, *sink, map.get(), photo}, area, resources);
   }
   if (!backend.placement.on_device) has_patches_of_cpu_ = true;
   log_render(plan->describe(backend.placement.on_device), backend.placement, area, level,
              source->format(), sink->format());
   // The input was rendered before these changes, or not at all, so its patches must not stay.
-  if (const Rect late = take_changes(); !late.empty()) cache_.invalidate(late);
+  if (const Rect late = take_changes(); !late.empty()) forget(late);
 }
 
 std::vector<float> Renderer::sigmas(GeglBuffer* map, GeglBuffer* input, const Rect& rect) {

@@ -32,7 +32,8 @@ class Renderer {
     GeglBuffer* selection = nullptr;  // needed under only-selected, less its margin
     // Renders a part of the input anew. Null if `input` holds all of it.
     std::function<Ref<GeglBuffer>(const Rect&)> fetch;
-    GeglBuffer* kept = nullptr;  // from kept_pixels()
+    GeglBuffer* kept = nullptr;      // from kept_pixels()
+    GeglBuffer* original = nullptr;  // if prepare() was told of one
   };
 
   struct Description {
@@ -48,7 +49,7 @@ class Renderer {
   void set(const Settings& settings);
 
   // Returns the format that it writes.
-  const Babl* prepare(const Outline& input, const Outline& map);
+  const Babl* prepare(const Outline& input, const Outline& map, const Original& original = {});
 
   Rect bounding_box();
   Rect required_for(const Rect& output);
@@ -103,6 +104,7 @@ class Renderer {
   double work_per_pixel();
   Rect take_changes();
   Coord forget_what_the_plan_saw();
+  void forget(const Rect& input);
   Rect required_by(const Setup& current, const Rect& output);
   Ref<GeglBuffer> input_for(const Setup& current, const Buffers& buffers, const Rect& output,
                             int level);
@@ -113,6 +115,7 @@ class Renderer {
   Settings settings_;
   Outline input_;
   Outline map_;
+  Original original_;
   std::shared_ptr<const Setup> setup_;
   PatchCache cache_;
   std::atomic<bool> has_patches_of_cpu_ = false;

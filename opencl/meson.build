@@ -4,7 +4,7 @@ kernel_text = ''
 foreach name : ['common', 'pixels', 'resample', 'blur', 'focus', 'formula']
   kernel_text += import('fs').read('kernels' / name + '.cl')
 endforeach
-kernel_text += formula_text + formula_list
+kernel_text += device_formulas
 configure_file(input: '../core/text.in', output: 'kernels.cl', configuration: {'TEXT': kernel_text}) # for tests
 embedded_kernels = configure_file(input: 'source.cc.in', output: 'source.cc',
                                   configuration: {'SOURCE': kernel_text})

@@ -59,6 +59,7 @@ accuracy_sources = files(
   'accuracy/focus_test.cc',
   'accuracy/high_pass_test.cc',
   'accuracy/invariants_test.cc',
+  'accuracy/lens_test.cc',
   'accuracy/mean_test.cc',
   'accuracy/sharpen_test.cc',
   'accuracy/tones_test.cc',
@@ -83,6 +84,7 @@ gegl_sources = files(
   'gegl/follow_edges_test.cc',
   'gegl/formats_test.cc',
   'gegl/interface_test.cc',
+  'gegl/lens_test.cc',
   'gegl/only_selected_test.cc',
 )
 

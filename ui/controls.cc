@@ -1,5 +1,6 @@
 #include "ui/controls.h"
 
+#include "core/filters/lens_parameters.h"
 #include "core/filters/shared_parameters.h"
 #include "ui/suited_settings.h"
 
@@ -14,12 +15,12 @@ bool must_be_live(const DialogHost& host) { return host.live && host.live->force
 }  // namespace
 
 Controls::Controls(const Filter& filter, const Settings& initial, const DialogHost& host,
-                   std::function<void()> on_change)
+                   Listener listener)
     : filter_(filter),
       host_(host),
       settings_(initial),
       uses_selection_(host.has_selection),
-      on_change_(std::move(on_change)),
+      on_change_(std::move(listener.on_change)),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
       box_(vbox(kApart)),
       sigmas_(filter, host.measures, settings_, labels_.get(), [this] {
@@ -30,6 +31,7 @@ Controls::Controls(const Filter& filter, const Settings& initial, const DialogHo
   for (const auto& group : std::span(filter.dialog).first(filter.dialog.size() - 1))
     add_group(pack(box_, vbox(2)), group);
   add_advanced_group(filter.dialog.back());
+  if (filter.has(kLights)) add_lens_look(listener.on_measure_grain);
   show_all();
 }
 
@@ -46,7 +48,23 @@ void Controls::add_advanced_group(const std::vector<Parameter>& group) {
   gtk_expander_set_expanded(GTK_EXPANDER(expander), unusual ? TRUE : FALSE);
 }
 
-void Controls::add_group(GtkWidget* box, const std::vector<Parameter>& group) {
+void Controls::add_lens_look(const std::function<void()>& on_measure) {
+  lens_look_ = gtk_expander_new(translate("Lens look: discs of light, and grain"));
+  GtkWidget* columns = hbox(kApart);
+  gtk_box_set_homogeneous(GTK_BOX(columns), TRUE);
+  gtk_container_add(GTK_CONTAINER(lens_look_), columns);
+  const auto grain = std::ranges::find(kLensLook, kGrain);
+  add_group(pack(columns, vbox(2), true), {kLensLook.begin(), grain});
+  GtkWidget* right = pack(columns, vbox(2), true);
+  add_group(right, {grain, kLensLook.end()});
+  GtkWidget* measure =
+      pack(right, leaving_focus(gtk_button_new_with_label(translate("Measure the photo's grain"))));
+  gimp_help_set_help_data(measure, translate("Set both grain values from the photo's flat parts"),
+                          nullptr);
+  connect(measure, "clicked", on_measure);
+}
+
+void Controls::add_group(GtkWidget* box, std::span<const Parameter> group) {
   for (const Parameter& edited : group) {
     const auto make =
         std::array{&Controls::make_number, &Controls::make_number, &Controls::make_choice,
@@ -138,6 +156,8 @@ void Controls::show_all() {
   for (const auto& [parameter, set] : setters_) set(parameter->get(settings_));
   showing_ = false;
   sigmas_.show();
+  if (lens_look_ != nullptr && settings_.lens.is_on())
+    gtk_expander_set_expanded(GTK_EXPANDER(lens_look_), TRUE);
   follow_settings();
 }
 

@@ -11,10 +11,17 @@ namespace incgauss::ui {
 
 class Controls : NonCopyable {
  public:
+  struct Listener {
+    std::function<void()> on_change;
+    std::function<void()> on_measure_grain;
+  };
+
   Controls(const Filter& filter, const Settings& initial, const DialogHost& host,
-           std::function<void()> on_change);
+           Listener listener);
 
   [[nodiscard]] GtkWidget* widget() const { return box_; }
+  // A group that goes under the preview, since the column has no room. Null if the filter has none.
+  [[nodiscard]] GtkWidget* lens_look() const { return lens_look_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
   void show(const Settings& settings);
@@ -24,7 +31,8 @@ class Controls : NonCopyable {
 
  private:
   void add_advanced_group(const std::vector<Parameter>& group);
-  void add_group(GtkWidget* box, const std::vector<Parameter>& group);
+  void add_lens_look(const std::function<void()>& on_measure);
+  void add_group(GtkWidget* box, std::span<const Parameter> group);
   GtkWidget* make_number(const Parameter& edited);
   GtkWidget* make_choice(const Parameter& edited);
   GtkWidget* make_switch(const Parameter& edited);
@@ -44,6 +52,7 @@ class Controls : NonCopyable {
   bool showing_ = false;
   Ref<GtkSizeGroup> labels_;
   GtkWidget* box_;
+  GtkWidget* lens_look_ = nullptr;
   GtkWidget* placement_ = caption();
   SigmaFields sigmas_;
   std::optional<KernelPlot> plot_;

@@ -37,7 +37,8 @@ class Dialog {
         host_(host),
         non_destructive_(initial.settings.host.non_destructive),
         edits_existing_(initial.edits_existing),
-        controls_(filter, initial.settings, host, [this] { on_change(); }),
+        controls_(filter, initial.settings, host,
+                  {[this] { on_change(); }, [this] { measure_grain(); }}),
         history_(filter, initial.settings),
         preview_(filter, initial.settings,
                  {[this](const std::string& status) { show_text(status_, status); },
@@ -53,10 +54,11 @@ class Dialog {
     gtk_container_set_border_width(GTK_CONTAINER(columns), kApart);
     GtkWidget* left = pack(columns, vbox(kNear), true);
     pack(left, preview_.widget(), true);
+    if (controls_.lens_look() != nullptr) pack(left, controls_.lens_look());
     gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
     GtkWidget* row = pack(left, hbox(kApart));
     pack(row, presets_button(
-                  filter, [this] { return finished_choices(); },
+                  filter, host.measures.extent, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
     if (host.live && filter.has(kNonDestructive)) {
       live_.emplace(*host.live, [this](Target target) { aim_at(target); });
@@ -163,6 +165,18 @@ class Dialog {
     } else {
       controls_.show(preset.settings);
     }
+  }
+
+  void measure_grain() {
+    GeglBuffer* photo = preview_.photo();
+    if (photo == nullptr) return;  // the status says that it is still loading
+    if (const auto measured = with_measured_grain(finished_choices().settings, photo)) {
+      g_log(kLogDomain, G_LOG_LEVEL_DEBUG, "measured a grain of %ld steps",
+            std::lround(255 * measured->lens.grain));
+      return controls_.show(*measured);
+    }
+    show_text(status_, translate("The grain cannot be measured: the picture is too small, or all "
+                                 "of it is black, white or transparent."));
   }
 
   [[nodiscard]] bool can_apply() const { return !filter_.reads_map || map(); }

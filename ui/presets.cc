@@ -32,7 +32,7 @@ GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()
 
 }  // namespace
 
-GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current,
+GtkWidget* presets_button(const Filter& filter, const Rect& photo, std::function<Choices()> current,
                           std::function<void(const Choices&)> on_load) {
   GtkWidget* button = leaving_focus(gtk_button_new_with_mnemonic(translate("Prese_ts...")));
   gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
@@ -49,10 +49,17 @@ GtkWidget* presets_button(const Filter& filter, std::function<Choices()> current
         gtk_container_foreach(
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
-        for (const auto& [name, preset] : filter.presets) {
-          add_item(
-              menu, gtk_menu_item_new_with_label(translate(name)),
-              [=, settings = filter.with_preset(filter.defaults, preset)] { on_load({settings}); });
+        for (const Preset& preset : filter.presets) {
+          add_item(menu, gtk_menu_item_new_with_label(translate(preset.name)),
+                   [=, &filter, &preset] {
+                     Choices choices = current();
+                     choices.settings = filter.with_preset(choices.settings, preset, photo);
+                     const auto is_shape = [](const Parameter& each) {
+                       return each.role == Parameter::Role::kListsMaps;
+                     };
+                     if (std::ranges::any_of(preset.sets, is_shape)) choices.map_name.clear();
+                     on_load(choices);
+                   });
         }
         const std::vector<std::string> names = Preferences(filter).preset_names();
         GtkWidget* deletions = gtk_menu_new();

@@ -27,6 +27,11 @@ class Preview : NonCopyable {
   void set_subject(Subject subject);
   void set_settings(const Settings& settings);
 
+  // The whole subject, without live filters. Null until it is loaded.
+  [[nodiscard]] GeglBuffer* photo() const {
+    return worker_ && copy_ ? copy_->unfiltered() : nullptr;
+  }
+
  private:
   void add_buttons();
   void follow_pointer(GtkWidget* events);

@@ -82,7 +82,7 @@ Renderer::Description PreviewRenderer::describe(const Settings& settings) const 
 Rect PreviewRenderer::scaled_pixels_for(const PreviewRequest& request) const {
   const Scene scene = scene_for(request);
   Renderer uncached(renderer_.filter(), scene.settings);
-  uncached.prepare(scene.input, scene.map);
+  uncached.prepare(scene.input, scene.map, scene.original);
   return hull(photo_for_kept_pixels(scene.settings.host, request.view),
               uncached.required_for(request.view));
 }
@@ -102,6 +102,7 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
   settings.host.backend = BackendChoice::kCpu;  // a view is too small for a GPU
   settings.host.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
   const Rect whole = extent_of(subject_.pixels.get());
+  if (request.scale != 1) scene.original = {whole, request.scale};
   if (settings.edges != Edges::kClamp) scene.input.extent = at_scale(whole, request.scale);
   if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
   if (const auto adapt = renderer_.filter().tools.adapt_to_preview)
@@ -150,12 +151,14 @@ Ref<GeglBuffer> PreviewRenderer::blur(const PreviewRequest& request,
   if (std::exchange(filtered_scale_, request.scale) != request.scale) renderer_.forget_input();
   renderer_.set(scene.settings);
   const GeglRectangle area = to_gegl(request.view);
-  Ref<GeglBuffer> output(gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map)));
+  Ref<GeglBuffer> output(
+      gegl_buffer_new(&area, renderer_.prepare(scene.input, scene.map, scene.original)));
   if (renderer_.passes_through() || is_stale()) return nullptr;
   const Selected& selected = selected_for(request);
-  renderer_.render({input_for(request), output.get(), map_.at(request.scale),
-                    selected.counted.get(), nullptr, selected.kept.get()},
-                   request.view);
+  renderer_.render(
+      {input_for(request), output.get(), map_.at(request.scale), selected.counted.get(), nullptr,
+       selected.kept.get(), request.scale != 1 ? subject_.pixels.get() : nullptr},
+      request.view);
   return output;
 }
 
@@ -163,7 +166,7 @@ std::vector<float> PreviewRenderer::amounts(const PreviewRequest& request) {
   const Scene scene = scene_for(request);
   const Filter& filter = renderer_.filter();
   Renderer of_amounts(filter, filter.with(scene.settings, Parameter::Role::kSigma, 1));
-  of_amounts.prepare(scene.input, scene.map);
+  of_amounts.prepare(scene.input, scene.map, scene.original);
   return of_amounts.sigmas(
       map_.at(request.scale),
       request.other_view == DialogTools::View::kZones ? input_for(request) : nullptr, request.view);

@@ -46,6 +46,7 @@ class PreviewRenderer {
     Settings settings;
     Renderer::Outline input;
     Renderer::Outline map;
+    Original original;
   };
 
   [[nodiscard]] Scene scene_for(const PreviewRequest& request) const;

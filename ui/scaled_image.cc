@@ -11,21 +11,12 @@
 namespace incgauss::ui {
 namespace {
 
-Span scaled_span(Span span, double scale) {
-  constexpr double kRounding = 1e-6;  // or a side that just fits would get one more pixel
-  const auto begin =
-      static_cast<Coord>(std::floor((static_cast<double>(span.begin) * scale) + kRounding));
-  const auto end =
-      static_cast<Coord>(std::ceil((static_cast<double>(span.end) * scale) - kRounding));
-  return {begin, std::max(end, begin + (span.empty() ? 0 : 1))};
-}
-
 // Each output is the mean of what it covers.
 Taps area_taps(Span outputs, double scale) {
-  const Coord first = scaled_span(outputs, 1 / scale).begin;
+  const Coord first = at_scale(outputs, 1 / scale).begin;
   Taps taps;
   for (Coord output = outputs.begin; output < outputs.end; ++output) {
-    const Span inputs = scaled_span(Span{output, output + 1}, 1 / scale);
+    const Span inputs = at_scale(Span{output, output + 1}, 1 / scale);
     std::vector<double> weights;
     for (Coord input = inputs.begin; input < inputs.end; ++input) {
       const double left = (static_cast<double>(input) * scale) - static_cast<double>(output);
@@ -70,10 +61,6 @@ void scale_into(GeglBuffer* copy, const Rect& part, GeglBuffer* image, double sc
 }
 
 }  // namespace
-
-Rect at_scale(const Rect& rect, double scale) {
-  return {scaled_span(rect.x, scale), scaled_span(rect.y, scale)};
-}
 
 Renderer::Outline ScaledImage::outline_at(double scale, Light light) const {
   const Renderer::Outline own = Renderer::Outline::of(image_.get());

@@ -5,9 +5,6 @@
 
 namespace incgauss::ui {
 
-// The pixels that `rect` touches at `scale`, which is at most 1.
-Rect at_scale(const Rect& rect, double scale);
-
 class ScaledImage {
  public:
   explicit ScaledImage(GeglBuffer* image) : image_(share(image)) {}

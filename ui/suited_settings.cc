@@ -1,5 +1,9 @@
 #include "ui/suited_settings.h"
 
+#include "core/filters/lens_parameters.h"
+#include "core/lens/grain_meter.h"
+#include "glue/curved_pixels.h"
+
 namespace incgauss::ui {
 namespace {
 
@@ -46,6 +50,17 @@ Settings with_map(const Filter& filter, Settings settings, const Rect& photo,
   return filter.value_of(settings, Role::kFollowsEdges) != 0
              ? following_edges(filter, settings, photo, map)
              : settings;
+}
+
+std::optional<Settings> with_measured_grain(Settings settings, GeglBuffer* photo) {
+  const Babl* stored = gegl_buffer_get_format(photo);
+  const PixelFormat format = format_to_blur(stored, layout_of(stored), Light::kPerceptual);
+  const std::optional<MeasuredGrain> found =
+      measure_grain(*source_for(photo, format, Light::kPerceptual, 0), extent_of(photo));
+  if (!found) return std::nullopt;
+  settings.lens.grain = std::min(found->strength, kGrain.maximum);
+  settings.lens.grain_size = found->size;
+  return settings;
 }
 
 }  // namespace incgauss::ui

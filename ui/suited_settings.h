@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/filters/filter.h"
+#include "glue/gegl_types.h"
 #include "ui/map_choice.h"
 
 namespace incgauss::ui {
@@ -19,5 +20,8 @@ Settings with_suited_margin(const Filter& filter, const Settings& settings, int 
 // the map knows that, and suits sigma to a photo's own map. If it follows edges, its margin is
 // suited to the new map.
 Settings with_map(const Filter& filter, Settings settings, const Rect& photo, const MapChoice* map);
+
+// With the photo's grain. None if that cannot be measured.
+std::optional<Settings> with_measured_grain(Settings settings, GeglBuffer* photo);
 
 }  // namespace incgauss::ui

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -91,6 +92,26 @@ constexpr Rect hull(const Rect& a, const Rect& b) {
 
 constexpr Rect reduced(const Rect& rect, Coord factor) {
   return {reduced(rect.x, factor), reduced(rect.y, factor)};
+}
+
+// The way back from reduced().
+constexpr Rect enlarged(const Rect& rect, Coord factor) {
+  return {{rect.x.begin * factor, rect.x.end * factor},
+          {rect.y.begin * factor, rect.y.end * factor}};
+}
+
+// The pixels that `span` touches in an image that is `scale` times as large.
+inline Span at_scale(Span span, double scale) {
+  constexpr double kRounding = 1e-6;  // or a side that just fits would get one more pixel
+  const auto begin =
+      static_cast<Coord>(std::floor((static_cast<double>(span.begin) * scale) + kRounding));
+  const auto end =
+      static_cast<Coord>(std::ceil((static_cast<double>(span.end) * scale) - kRounding));
+  return {begin, std::max(end, begin + (span.empty() ? 0 : 1))};
+}
+
+inline Rect at_scale(const Rect& rect, double scale) {
+  return {at_scale(rect.x, scale), at_scale(rect.y, scale)};
 }
 
 // Cuts `rect` along the grid that `cell` is a cell of, row by row.

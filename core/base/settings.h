@@ -13,6 +13,20 @@ enum class Edges : std::uint8_t { kClamp, kMirror, kWrap, kIgnore, kTransparent,
 enum class Light : std::uint8_t { kLinear, kPerceptual };
 enum class BackendChoice : std::uint8_t { kAuto, kOpenCl, kCpu };
 enum class Precision : std::uint8_t { kFloat, kInput };
+enum class Aperture : std::uint8_t { kRound, kPentagon, kHexagon, kOctagon };
+
+// The lens look, which works alike for all blurs.
+struct LensSettings {
+  [[nodiscard]] bool is_on() const { return lights > 0 || grain > 0; }
+
+  double lights = 0;
+  double lights_from = 0.9;
+  Aperture aperture = Aperture::kRound;
+  double grain = 0;
+  double grain_size = 0;
+
+  bool operator==(const LensSettings&) const = default;
+};
 
 // These work alike for every filter, and no filter has to look at them.
 struct HostSettings {
@@ -65,6 +79,7 @@ struct Settings {
   Light light = Light::kLinear;
   bool dither = false;
   HostSettings host;
+  LensSettings lens;
 
   bool operator==(const Settings&) const = default;
 };

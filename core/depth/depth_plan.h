@@ -22,6 +22,8 @@ class DepthPlan final : public SheetPlan {
   Rect map_required_for(const Rect& output) const override;
   Coord lookaround() const override { return map_.photo_reach(); }
 
+  bool has_foreground() const override { return true; }
+
   // Negative behind the sharp range.
   std::optional<Range> sigmas(const Source* map, const Source* input, const Rect& rect,
                               Rows<float> to) const override {

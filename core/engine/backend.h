@@ -16,6 +16,10 @@ struct HostPixels {
   const Source& source;
   const Sink& sink;
   const Source* map = nullptr;  // for a plan that follows one; its values are as they are stored
+
+  // The lens look finds its lights in these, if `source` is not the plain photo.
+  const Source* photo = nullptr;    // the original, or the input without the selection
+  const Source* counted = nullptr;  // under only-selected
 };
 
 // All that a backend gets for one render, besides the plan.

@@ -38,7 +38,8 @@ class Plan {
   [[nodiscard]] virtual std::vector<Cells> cells_for(const PatchScheme& scheme,
                                                      const Rect& output) const = 0;
 
-  // The input that render() reads even if the cache has all patches.
+  // The input that render() reads even if the cache has all patches. A plan that keeps more itself
+  // leaves that out.
   [[nodiscard]] virtual Rect input_always_read(const Rect& output) const = 0;
 
   // How far the plan looks at the input around all pixels that it filters or shrinks. If it does,
@@ -64,6 +65,13 @@ class Plan {
                                       const Rect& /*rect*/, Rows<float> /*to*/) const {
     return std::nullopt;
   }
+
+  // Whether positive sigmas lie in front of the focus, and spread over what is sharp. Negative ones
+  // then lie behind it.
+  [[nodiscard]] virtual bool has_foreground() const { return false; }
+
+  // For a plan that keeps something of the input between renders, besides patches.
+  virtual void forget(const Rect& /*input*/) const {}
 
   // `rect` lies within output(). Throws std::bad_alloc, and whatever the backend throws.
   virtual void render(const HostPixels& pixels, const Rect& rect,

@@ -1,3 +1,4 @@
+#include "core/filters/lens_parameters.h"
 #include "core/filters/shared_parameters.h"
 #include "core/uniform/blur_plan.h"
 
@@ -85,13 +86,16 @@ const Filter kBlur{
     .menu_label = translatable("_Incremental Gaussian Blur..."),
     .on_canvas_label = translatable("Incremental Gaussian Blur (_On Canvas)..."),
     .defaults = defaults_of<BlurSettings>(),
-    .parameters = {kSigmaX, kSigmaY, kSupport, kEdges, kLight, kKeepAlpha, kClipExtent, kDither,
-                   kMethod, kBackend, kPrecision, kNonDestructive, kOnlySelected, kMargin,
-                   kFillAlpha, kFollowEdges},
+    .parameters = with_lens_look(
+        {kSigmaX, kSigmaY, kSupport, kEdges, kLight, kKeepAlpha, kClipExtent, kDither, kMethod,
+         kBackend, kPrecision, kNonDestructive, kOnlySelected, kMargin, kFillAlpha, kFollowEdges}),
     .dialog = {{kSupport},
                {kEdges, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin, kFollowEdges},
                {kMethod, kBackend}},
     .tools = {.plotted_kernels = kernels, .adapt_to_preview = take_quick_method},
+    .presets = {look(kPortrait, BlurSettings{0.9, 0.9}, {kSigmaX, kSigmaY}, kDayLens),
+                look(kNightLights, BlurSettings{1.4, 1.4}, {kSigmaX, kSigmaY}, kNightLens),
+                look(translatable("Cinema"), BlurSettings{1, 1.7}, {kSigmaX, kSigmaY}, kNightLens)},
     .plan = plan,
     .takes_inks = true,
     .checks = {{{BlurSettings{20, 19, 4, Method::kExact}, Edges::kIgnore}, 2e-6F},

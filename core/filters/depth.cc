@@ -1,4 +1,5 @@
 #include "core/depth/depth_plan.h"
+#include "core/filters/lens_parameters.h"
 #include "core/filters/shared_parameters.h"
 
 namespace incgauss::depth_filter {
@@ -104,8 +105,9 @@ const Filter kDepth{
     .menu = "Blur",
     .menu_label = translatable("Incremental _Depth Blur..."),
     .defaults = defaults_of<Own>(),
-    .parameters = {kSigma, kFocusLevel, kRange, kDepths, kLight, kDither, kBackend, kPrecision,
-                   kDepthMap, kFitMap, kMarginOfMap, kFollowEdgesOfMap, kSelectionIsMap, kRecede},
+    .parameters = with_lens_look({kSigma, kFocusLevel, kRange, kDepths, kLight, kDither, kBackend,
+                                  kPrecision, kDepthMap, kFitMap, kMarginOfMap, kFollowEdgesOfMap,
+                                  kSelectionIsMap, kRecede}),
     .dialog = {{kDepthMap, kDepths, kFitMap, kRecede},
                {kFocusLevel, kRange},
                {kMarginOfMap, kFollowEdgesOfMap},
@@ -118,6 +120,9 @@ const Filter kDepth{
               .hint = translatable("Click on what should be sharp."),
               .map_advice = kWhereToGetAMap,
               .help = kHelp},
+    .presets = {look(kPortrait, Own{.sigma = 1.1}, {kSigma}, kDayLens),
+                look(kNightLights, Own{.sigma = 1.7}, {kSigma}, kNightLens),
+                look(kMiniature, Own{.sigma = 2, .range = 0.03}, {kSigma, kRange}, kDayLens)},
     .plan = plan_of<Own, DepthPlan>,
     .reads_map = true,
     .checks = {{{Own{.sigma = 20, .focus = 0.6}}, 1e-4F},

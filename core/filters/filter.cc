@@ -1,5 +1,8 @@
 #include "core/filters/filter.h"
 
+#include "core/lens/lens_plan.h"
+#include "core/pixels/only_selected.h"
+
 namespace incgauss {
 namespace {
 
@@ -49,9 +52,34 @@ Settings Filter::with_preset(Settings settings, const Settings& preset) const {
   return settings;
 }
 
+Settings Filter::with_preset(Settings settings, const Preset& preset, const Rect& photo) const {
+  for (const Parameter* each : saved()) {
+    if (!preset.sets.empty() && std::ranges::find(preset.sets, *each) == preset.sets.end())
+      continue;
+    double value = each->get(preset.settings);
+    if (preset.has_sigma_in_percent && each->role == Parameter::Role::kSigma)
+      value = std::min(std::round(value * photo.shorter_side() / 10) / 10, each->maximum);
+    each->set(settings, value);
+  }
+  return settings;
+}
+
 Settings Filter::with(Settings settings, Parameter::Role role, double value) const {
   for (const Parameter* each : in_role(role)) each->set(settings, value);
   return settings;
+}
+
+std::shared_ptr<const Plan> Filter::whole_plan(const Settings& settings,
+                                               const InputInfo& info) const {
+  std::shared_ptr<const Plan> own =
+      settings.host.only_selected
+          ? plan(settings_within_selection(settings), input_within_selection(settings, info))
+          : plan(settings, info);
+  if (!settings.lens.is_on() || own->passes_through()) return own;
+  const std::vector<const Parameter*> sigmas = in_role(Parameter::Role::kSigma);
+  return std::make_shared<LensPlan>(
+      std::move(own), Point{sigmas.front()->get(settings), sigmas.back()->get(settings)}, settings,
+      info);
 }
 
 std::span<const Filter* const> all_filters() {

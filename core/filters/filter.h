@@ -16,6 +16,16 @@ struct Check {
   int bits = 32;
 };
 
+// A preset that comes with a filter.
+struct Preset {
+  const char* name;
+  Settings settings;
+  // All that presets hold, if this is empty. A look leaves alone what belongs to the photo, such as
+  // its focus or its grain.
+  std::vector<Parameter> sets;
+  bool has_sigma_in_percent = false;  // of the photo's shorter side
+};
+
 struct Filter {
   // The name without "incgauss:".
   [[nodiscard]] std::string nick() const { return std::string(name).substr(sizeof "incgauss"); }
@@ -37,7 +47,13 @@ struct Filter {
 
   // These return `settings` with a preset loaded, or with all parameters of a role set.
   [[nodiscard]] Settings with_preset(Settings settings, const Settings& preset) const;
+  [[nodiscard]] Settings with_preset(Settings settings, const Preset& preset,
+                                     const Rect& photo) const;
   [[nodiscard]] Settings with(Settings settings, Parameter::Role role, double value) const;
+
+  // The filter's `plan`, with only-selected and the lens look around it.
+  [[nodiscard]] std::shared_ptr<const Plan> whole_plan(const Settings& settings,
+                                                       const InputInfo& info) const;
 
   const char* name;
   const char* title;
@@ -49,7 +65,7 @@ struct Filter {
   std::vector<Parameter> parameters;           // sigma comes first
   std::vector<std::vector<Parameter>> dialog;  // the groups below sigma; the last is "Advanced"
   DialogTools tools;
-  std::vector<std::pair<const char*, Settings>> presets;
+  std::vector<Preset> presets;
 
   // The settings are within their ranges, and the input is not empty.
   std::shared_ptr<const Plan> (*plan)(const Settings&, const InputInfo&);

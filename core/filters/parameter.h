@@ -52,6 +52,8 @@ auto& find_in(auto& settings, Value Owner::* pointer) {
     return settings.*pointer;
   } else if constexpr (std::is_same_v<Owner, HostSettings>) {
     return settings.host.*pointer;
+  } else if constexpr (std::is_same_v<Owner, LensSettings>) {
+    return settings.lens.*pointer;
   } else {
     return settings.own.template as<Owner>().*pointer;
   }

@@ -18,6 +18,14 @@ struct Luma {
   float blue = 0.0722F;
 };
 
+// The photo that a zoomed-out preview was reduced from. Its small lights are lost in the preview.
+struct Original {
+  Rect extent;  // empty if the input is the photo itself
+  double scale = 1;
+
+  bool operator==(const Original&) const = default;
+};
+
 // What the host's input is like.
 struct InputInfo {
   // A mipmap pixel that straddles the edge has the void mixed in, so it does not count as inside.
@@ -38,6 +46,7 @@ struct InputInfo {
   Rect map;  // empty if there is none
   Luma map_luma;
   Coord factor = 1;  // by which a mipmap's pixels are larger than those of extents and settings
+  Original original;
 };
 
 struct PixelRules {

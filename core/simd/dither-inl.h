@@ -1,4 +1,4 @@
-// Noise that hides the bands of 8-bit rounding.
+// Noise that hides the bands of 8-bit rounding, and noise for grain.
 #include "core/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -15,6 +15,20 @@ HWY_INLINE Vector noise_at(hn::Vec<Words> x, std::uint32_t y) {
   hash = hn::Mul(hn::Xor(hash, hn::ShiftRight<13>(hash)), hn::Set(words, 0xC2B2AE35U));
   const auto top = hn::BitCast(hn::RebindToSigned<Floats>(), hn::ShiftRight<16>(hash));
   return hn::Mul(hn::Sub(hn::ConvertTo(Floats(), top), splat(32767.5F)), splat(1.0F / 32768));
+}
+
+// The sum of three patterns is close to a Gaussian. They lie far from the dither's and each other.
+inline void white_noise(Rows<float> out, const Rect& rect) {
+  for (Coord y = 0; y < rect.y.size(); ++y) {
+    const auto row = static_cast<std::uint32_t>(rect.y.begin + y);
+    for (Coord x = 0; x < rect.x.size(); x += kLanes) {
+      const auto columns = hn::Iota(Words(), static_cast<std::uint32_t>(rect.x.begin + x));
+      Vector sum = splat(0);
+      INCGAUSS_UNROLLED for (const std::uint32_t away : {0x510E527FU, 0x1F83D9ABU, 0xA54FF53AU})
+          sum = hn::Add(sum, noise_at(hn::Add(columns, hn::Set(Words(), away)), row));
+      store(sum, out[y] + x);
+    }
+  }
 }
 
 // How fast linear light rises with its sRGB value: 2.275 v^(7/12), or 1/12.92 near black. The power

@@ -51,6 +51,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   least_magnitude,
                   separate,
                   interleave,
+                  white_noise,
                   gather,
                   kFormulaLoops};
 

@@ -130,6 +130,9 @@ struct Simd {
                    Coord height);
   void (*interleave)(std::span<const Rows<float>> in, Rows<float> out, Coord pixels, Coord height);
 
+  // Of variance 1, and from the position alone.
+  void (*white_noise)(Rows<float> out, const Rect&);
+
   // One row of the varying blur. Reads and writes whole groups of kWidestVector pixels.
   void (*gather)(const GatherBlock&, Coord row, const float* sigmas, float* out);
 

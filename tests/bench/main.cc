@@ -22,6 +22,7 @@ int main(int argc, char** argv) try {
       {"detail", detail},
       {"depth", depth},
       {"edges", edges},
+      {"lens", lens},
       {"maps", phone_maps},
       {"host", host_share},
       {"interactive", interactive},

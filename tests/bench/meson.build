@@ -2,6 +2,7 @@ executable(
   'bench',
   'devices.cc',
   'edges.cc',
+  'lens.cc',
   'filters.cc',
   'harness.cc',
   'in_editor.cc',

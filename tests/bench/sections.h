@@ -18,6 +18,9 @@ void depth();
 // edges.cc
 void edges();
 
+// lens.cc
+void lens();
+
 // maps.cc
 void phone_maps();
 

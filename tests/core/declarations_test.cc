@@ -37,7 +37,10 @@ TEST(Declarations, DialogsAndPresetsUseOnlyWhatTheFilterHas) {
       }
     }
     std::vector<incgauss::Settings> presets = filter->timed;
-    for (const auto& [name, preset] : filter->presets) presets.push_back(preset);
+    for (const Preset& preset : filter->presets) {
+      presets.push_back(filter->with_preset(filter->defaults, preset, Rect{}.grown(200000)));
+      for (const Parameter& each : preset.sets) EXPECT_TRUE(filter->has(each)) << each.name;
+    }
     for (const Check& check : filter->checks) presets.push_back(check.settings);
     for (const incgauss::Settings& preset : presets) {
       for (const Parameter& each : filter->parameters)

@@ -38,21 +38,31 @@ std::vector<std::string> signatures_of(const char* operation) {
   return signatures;
 }
 
+std::vector<std::string> with_lens_look(std::vector<std::string> own, const std::string& type) {
+  own.insert(own.end(),
+             {"lights (Lights): double 0 to 1, 0", "lights-from (Lights from): double 0 to 1, 0.9",
+              "aperture (Aperture): " + type + "Aperture 0=round 1=pentagon 2=hexagon 3=octagon, 0",
+              "grain (Grain): double 0 to 0.25, 0", "grain-size (Grain size): double 0 to 3, 0"});
+  return own;
+}
+
 TEST(Interface, PropertiesAreAsReleased) {
-  EXPECT_THAT(
+  EXPECT_EQ(
       signatures_of("incgauss:blur"),
-      testing::ElementsAre(
-          "sigma-x (Sigma X): double 0 to 1500, 1.5", "sigma-y (Sigma Y): double 0 to 1500, 1.5",
-          "support (Support): double 1 to 8, 4",
-          "edges (Edges): IncgaussBlurEdges 0=clamp 1=mirror 2=wrap 3=ignore 4=transparent 5=black "
-          "6=white, 0",
-          "light (Blur in): IncgaussBlurLight 0=linear 1=perceptual, 0",
-          "keep-alpha (Keep transparency): boolean, 0",
-          "clip-extent (Clip to the input extent): boolean, 1", "dither (Dither): boolean, 0",
-          "method (Method): IncgaussBlurMethod 0=auto 1=exact, 0",
-          "backend (Run on): IncgaussBlurBackend 0=auto 1=opencl 2=cpu, 0",
-          "precision (Output precision): IncgaussBlurPrecision 0=float 1=input, 0",
-          "fill-alpha (Fill transparency): boolean, 0"));
+      with_lens_look(
+          {"sigma-x (Sigma X): double 0 to 1500, 1.5", "sigma-y (Sigma Y): double 0 to 1500, 1.5",
+           "support (Support): double 1 to 8, 4",
+           "edges (Edges): IncgaussBlurEdges 0=clamp 1=mirror 2=wrap 3=ignore 4=transparent "
+           "5=black "
+           "6=white, 0",
+           "light (Blur in): IncgaussBlurLight 0=linear 1=perceptual, 0",
+           "keep-alpha (Keep transparency): boolean, 0",
+           "clip-extent (Clip to the input extent): boolean, 1", "dither (Dither): boolean, 0",
+           "method (Method): IncgaussBlurMethod 0=auto 1=exact, 0",
+           "backend (Run on): IncgaussBlurBackend 0=auto 1=opencl 2=cpu, 0",
+           "precision (Output precision): IncgaussBlurPrecision 0=float 1=input, 0",
+           "fill-alpha (Fill transparency): boolean, 0"},
+          "IncgaussBlur"));
 }
 
 TEST(Interface, TheVaryingBlursPropertiesAreAsReleased) {
@@ -66,7 +76,7 @@ TEST(Interface, TheVaryingBlursPropertiesAreAsReleased) {
                 "backend (Run on): " + type + "Backend 0=auto 1=opencl 2=cpu, 0",
                 "precision (Output precision): " + type + "Precision 0=float 1=input, 0"});
     if (type == "IncgaussFocus") own.emplace_back("fill-alpha (Fill transparency): boolean, 0");
-    return own;
+    return with_lens_look(own, type);
   };
   EXPECT_EQ(signatures_of("incgauss:focus"),
             with_common(
@@ -115,17 +125,18 @@ TEST(Interface, TheOtherDetailFiltersPropertiesAreAsReleased) {
 }
 
 TEST(Interface, TheDepthBlursPropertiesAreAsReleased) {
-  EXPECT_THAT(
+  EXPECT_EQ(
       signatures_of("incgauss:depth"),
-      testing::ElementsAre(
-          "sigma (Sigma): double 0 to 1500, 20", "focus (Focus): double 0 to 1, 1",
-          "range (Sharp range): double 0 to 1, 0.1",
-          "depths (Kind of map): IncgaussDepthDepths 0=near-white 1=near-black 2=distance, 0",
-          "light (Blur in): IncgaussDepthLight 0=linear 1=perceptual, 0",
-          "dither (Dither): boolean, 0",
-          "backend (Run on): IncgaussDepthBackend 0=auto 1=opencl 2=cpu, 0",
-          "precision (Output precision): IncgaussDepthPrecision 0=float 1=input, 0",
-          "margin (Margin): double 0 to 200, 0", "follow-edges (Follow edges): boolean, 0"));
+      with_lens_look(
+          {"sigma (Sigma): double 0 to 1500, 20", "focus (Focus): double 0 to 1, 1",
+           "range (Sharp range): double 0 to 1, 0.1",
+           "depths (Kind of map): IncgaussDepthDepths 0=near-white 1=near-black 2=distance, 0",
+           "light (Blur in): IncgaussDepthLight 0=linear 1=perceptual, 0",
+           "dither (Dither): boolean, 0",
+           "backend (Run on): IncgaussDepthBackend 0=auto 1=opencl 2=cpu, 0",
+           "precision (Output precision): IncgaussDepthPrecision 0=float 1=input, 0",
+           "margin (Margin): double 0 to 200, 0", "follow-edges (Follow edges): boolean, 0"},
+          "IncgaussDepth"));
 }
 
 TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {

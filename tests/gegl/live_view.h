@@ -41,6 +41,8 @@ class LiveView {
     gegl_buffer_set(layer.get(), &area, 0, grey(), dab.samples.data(), GEGL_AUTO_ROWSTRIDE);
   }
 
+  [[nodiscard]] const Rect& invalid() const { return invalid_; }
+
   // Updates the view, and returns how far it is from a fresh render.
   double staleness() {
     const GeglRectangle extent = to_gegl(graph.extent());

@@ -57,7 +57,7 @@ TEST_F(FilterDialog, SurfaceBlurOffersSoftSkin) {
   desktop_.press({"alt+t", "Return"});
   wait_for_log("preview of sigma 8");
   desktop_.press({"alt+s"});
-  expect_shown_and_applied(kSurface, Changes::of(kSurface, kSurface.presets.front().second));
+  expect_shown_and_applied(kSurface, Changes::of(kSurface, kSurface.presets.front().settings));
 }
 
 TEST_F(FilterDialog, Clarity) {

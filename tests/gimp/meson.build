@@ -23,7 +23,7 @@ gimp_testing = declare_dependency(
 script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'focus_test.cc', 'follow_edges_test.cc',
                        'images_test.cc',
                        'locks_test.cc', 'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
-gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'load_depth_test.cc',
+gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'lens_test.cc', 'load_depth_test.cc',
                                       'released_test.cc', 'route_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')

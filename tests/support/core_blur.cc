@@ -27,9 +27,9 @@ Picture filter_on(Backend& backend, const Filter& filter, const Picture& input,
                   const Changes& changes, const How& how, const Picture* map) {
   const ArrayImage mapped = image_of(map != nullptr ? *map : input);
   const auto plan =
-      filter.plan(changes.for_filter(filter), {.extent = input.extent,
-                                               .layout = input.layout,
-                                               .map = map != nullptr ? map->extent : Rect{}});
+      filter.whole_plan(changes.for_filter(filter), {.extent = input.extent,
+                                                     .layout = input.layout,
+                                                     .map = map != nullptr ? map->extent : Rect{}});
   return plan->passes_through()
              ? input
              : rendered(*plan, backend, input, map != nullptr ? &mapped : nullptr, how);

@@ -86,6 +86,7 @@ struct Settings {
   bool only_selected = false;
   double margin = 0;
   bool fill_alpha = false;
+  double lights = 0;
 
   // Calls visit(name, member).
   template <typename Self, typename Visit>
@@ -113,6 +114,7 @@ struct Settings {
     visit("only-selected", self.only_selected);
     visit("margin", self.margin);
     visit("fill-alpha", self.fill_alpha);
+    visit("lights", self.lights);
   }
 
   [[nodiscard]] incgauss::Settings for_filter(const Filter& filter) const {

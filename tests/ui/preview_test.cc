@@ -6,6 +6,7 @@
 #include "tests/support/curls.h"
 #include "tests/support/focus_answer.h"
 #include "tests/support/graph.h"
+#include "tests/support/night.h"
 #include "ui/first_view.h"
 #include "ui/preview_worker.h"
 #include "ui/suited_settings.h"
@@ -67,6 +68,30 @@ TEST(Preview, ZoomedOutMatchesTheResultReducedAndBlursOnlyItsOwnPixels) {
               1.5)
         << settings;
     EXPECT_TRUE(log.lines.back().ends_with("radius 40x40, 160x112 at level 0")) << log.lines.back();
+  }
+}
+
+// At a quarter of the size, no pixel is bright enough to be a light.
+TEST(Preview, ZoomedOutShowsTheDiscsAndTheGrainAsTheyWillBe) {
+  Picture input(kImage, kRgba, [](Coord, Coord, int c) { return c < 3 ? 0.02F : 1; });
+  for (const Coord x : {100, 244, 400}) add_dot(input, x, 200 + (x / 4), 3);
+  const Picture ground(kImage, kGrey, [](Coord x, Coord, int) { return x < 380 ? 1.0F : 0; });
+  for (const Filter* filter : {&kBlur, &kFocus, &kDepth}) {
+    const Changes changes{{"sigma-x", 24}, {"sigma-y", 24}, {"sigma", 24},  {"y", 0},
+                          {"depths", 1},   {"lights", 1},   {"grain", 0.02}};
+    ui::Subject subject = subject_of(input);
+    const Graph graph = graph_of(*filter, subject.pixels.get(), changes);
+    if (filter->reads_map)
+      graph.follow((subject.map = to_buffer(ground, babl_format("Y float"))).get());
+    ui::ScaledImage result(to_buffer(graph.render(rgba()), rgba()).get());
+    ui::PreviewRenderer renderer(*filter, std::move(subject));
+    const auto error_with = [&](const Changes& other) {
+      return error_of(
+          render(renderer, {0.25, sized(90, 112), changes.with(other).for_filter(*filter)}),
+          result.at(0.25));
+    };
+    EXPECT_LE(error_with({}), 14) << filter->name;  // at the rims, which are a little softer
+    EXPECT_GT(error_with({{"lights", 0}}), 50) << filter->name;
   }
 }
 
@@ -152,10 +177,10 @@ TEST(Preview, OfAShapeOrAMapMatchesTheResultAtAnyScaleAndShowsTheAmount) {
     ui::ScaledImage result(to_buffer(graph.render(rgba()), rgba()).get());
     ui::PreviewRenderer renderer(kFocus, std::move(subject));
     for (const double scale : {1.0, 0.375}) {
-      EXPECT_LE(error_of(render(renderer,
-                                {scale, ui::at_scale(kImage, scale), settings.for_filter(kFocus)}),
-                         result.at(scale)),
-                1.5)
+      EXPECT_LE(
+          error_of(render(renderer, {scale, at_scale(kImage, scale), settings.for_filter(kFocus)}),
+                   result.at(scale)),
+          1.5)
           << scale;
     }
     const ui::PreviewFrame amount =
@@ -209,7 +234,7 @@ TEST(Preview, ZoomedOutTheFiltersThatRespectEdgesLookLikeTheirResults) {
     const Changes settings = {{"sigma", 16}};
     ui::PreviewRenderer renderer(*filter, {share(pixels.get()), nullptr, kImage});
     const ui::PreviewFrame frame =
-        render(renderer, {0.25, ui::at_scale(kImage, 0.25), settings.for_filter(*filter)});
+        render(renderer, {0.25, at_scale(kImage, 0.25), settings.for_filter(*filter)});
     ui::ScaledImage result(
         to_buffer(graph_of(*filter, pixels.get(), settings).render(rgba()), rgba()).get());
     const Picture right =
