@@ -65,7 +65,7 @@ core_files = files(
   'filters/focus_handles.cc', 'filters/high_pass.cc', 'filters/sharpen.cc', 'filters/surface.cc',
   'leaps/colors.cc', 'leaps/edge_fit.cc', 'leaps/fitted_selection.cc', 'leaps/leaps.cc',
   'lens/disc_painter.cc', 'lens/discs.cc', 'lens/grain.cc', 'lens/grain_meter.cc', 'lens/lens_plan.cc',
-  'lens/lens_sink.cc', 'lens/lights.cc', 'lens/smallness.cc',
+  'lens/lens_sink.cc', 'lens/lights.cc', 'lens/smallness.cc', 'lens/stamp.cc',
   'patches/ladder.cc', 'patches/patch_cache.cc', 'patches/patch_maker.cc', 'patches/patch_supply.cc',
   'patches/shrinker.cc', 'patches/small_image.cc',
   'pixels/edges.cc', 'pixels/extended_image.cc', 'pixels/finisher.cc',

@@ -34,12 +34,10 @@ class ApertureShape {
   }
 
   [[nodiscard]] double reach() const { return reach_; }
-  [[nodiscard]] double bottom() const { return bottom_; }
 
-  // For `y` from -reach() to bottom().
   [[nodiscard]] double half_width(double y) const {
     if (sides_.empty()) return std::sqrt(std::max(0.0, 1 - (y * y)));
-    double least = reach_;
+    double least = y < bottom_ ? reach_ : 0;
     for (const Side& side : sides_) least = std::min(least, side.at_centre + (side.slope * y));
     return std::max(0.0, least);
   }

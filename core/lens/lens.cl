@@ -14,7 +14,7 @@ FORMULA light_shares(Output glow, Output gain, Sample peak, Sample luma, Sample 
   const Sample counts = held(weight, 0.0f, 1.0f);
   const Sample rise = held((peak - light_from) / (light_to - light_from), 0.0f, 1.0f);
   const Sample over_white = greater(peak, 1.0f);
-  const Sample boost = lesser(18.0f + 12.0f * over_white, 100000.0f) / over_white;
+  const Sample boost = lesser(18.0f + 12.0f * over_white, 50000.0f) / over_white;
   const Sample paleness = held(luma / greater(peak, 1e-20f), 0.07f, 1.0f);
   *glow = counts * paleness * held((peak - glow_from) / (light_from - glow_from), 0.0f, 1.0f);
   *gain = counts * rise * rise * (3.0f - 2.0f * rise) * boost;
@@ -84,8 +84,13 @@ FORMULA add_grain_to_value(Output value, Sample noise, Sample alpha) {
   *value += grain_on(*value, noise, alpha);
 }
 
+// The square root of light is nearly perceptual, and far quicker than the sRGB curve. `gain` is how
+// fast it rises with the sRGB value, right to 1%: see srgb_slope() in core/simd/dither-inl.h.
 FORMULA add_grain_to_light(Output light, Sample noise, Sample alpha) {
-  const Sample value = light_to_srgb(*light);
-  const Sample change = grain_on(value, noise, alpha);
-  *light = when(change == 0.0f, *light, srgb_to_light(value + change));
+  const Sample root = sqrt(greater(*light, 0.0f));
+  const Sample fourth = sqrt(lesser(root, 1.0f));
+  const Sample on_curve = times_plus(times_plus(fourth, -0.353f, 1.001f), fourth, 0.489f);
+  const Sample gain = greater(on_curve, 0.0387f / greater(root, 0.01f));
+  const Sample change = grain_on(root, noise * gain, alpha);
+  *light = when(change == 0.0f, *light, (root + change) * (root + change));
 }

@@ -134,7 +134,7 @@ void LensPlan::render(const HostPixels& pixels, const Rect& rect,
                       const RenderResources& resources) const {
   const LensSink sink(optics_, pixels,
                       discs_for(lights_for(pixels, rect, resources), rect, resources.executor),
-                      resources.simd);
+                      stamps_, resources.simd);
   blur_->render({pixels.source, sink, pixels.map}, rect, resources);
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/lens/discs.h"
 #include "core/lens/light_cache.h"
+#include "core/lens/stamp.h"
 
 namespace incgauss {
 
@@ -14,7 +15,10 @@ class LensPlan final : public Plan {
   // `sigmas` are the blur's largest along each axis. `settings` and `info` are the host's own.
   LensPlan(std::shared_ptr<const Plan> blur, Point sigmas, const Settings& settings,
            const InputInfo& info)
-      : Plan(blur->rules), blur_(std::move(blur)), optics_(*blur_, sigmas, settings, info) {}
+      : Plan(blur->rules),
+        blur_(std::move(blur)),
+        optics_(*blur_, sigmas, settings, info),
+        stamps_(settings.lens.aperture) {}
 
   bool passes_through() const override { return blur_->passes_through(); }
   Rect output() const override { return blur_->output(); }
@@ -63,6 +67,7 @@ class LensPlan final : public Plan {
 
   std::shared_ptr<const Plan> blur_;
   Optics optics_;
+  Stamps stamps_;
   mutable LightCache cache_;
 };
 

@@ -49,11 +49,10 @@ class LensSink::Worker {
       if (!intersect(group.lit, tile).empty()) groups.push_back(&group);
     }
     if (groups.empty() && !grain_) return false;
-    const auto [sigmas, range] = optics_.read_sigmas(sink_.host_, tile, sigmas_.rows());
-    if (!groups.empty() && !painter_) painter_.emplace(optics_, simd_);
+    const PixelSigmas sigmas = optics_.read_sigmas(sink_.host_, tile, sigmas_.rows());
+    if (!groups.empty() && !painter_) painter_.emplace(optics_, sink_.stamps_, simd_);
     is_lit_ = !groups.empty() && painter_.value().paint(groups, tile, sigmas);
-    noise_ =
-        grain_ && (range.low != 0 || range.high != 0) ? grain_->of(tile, sigmas) : Rows<float>();
+    noise_ = grain_ && !sigmas.are_sharp() ? grain_->of(tile, sigmas.rows) : Rows<float>();
     return is_lit_ || noise_.data != nullptr;
   }
 
@@ -138,10 +137,11 @@ class LensSink::Worker {
 };
 
 LensSink::LensSink(const Optics& optics, const HostPixels& host, std::vector<DiscGroup> discs,
-                   const Simd& simd)
+                   const Stamps& stamps, const Simd& simd)
     : optics_(optics),
       host_(host),
       discs_(std::move(discs)),
+      stamps_(stamps),
       simd_(simd),
       format_{host.sink.format().layout, nullptr} {}
 

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "core/lens/discs.h"
+#include "core/lens/stamp.h"
 
 namespace incgauss {
 
@@ -12,7 +13,7 @@ class LensSink final : public Sink {
  public:
   // It writes to the sink of `host`.
   LensSink(const Optics& optics, const HostPixels& host, std::vector<DiscGroup> discs,
-           const Simd& simd);
+           const Stamps& stamps, const Simd& simd);
   ~LensSink() override;
 
   const Format& format() const override { return format_; }
@@ -26,6 +27,7 @@ class LensSink final : public Sink {
   const Optics& optics_;
   HostPixels host_;
   std::vector<DiscGroup> discs_;
+  const Stamps& stamps_;
   const Simd& simd_;
   Format format_;
   mutable std::mutex mutex_;

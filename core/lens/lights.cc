@@ -129,7 +129,7 @@ class LightScanner {
   float sigma_at(Coord x, Coord y) {
     if (!sigmas_) {
       sigmas_ = on_tile([&](const Rect& rect, Rows<float> room) {
-        return optics_.read_sigmas(host_, rect, room).first;
+        return optics_.read_sigmas(host_, rect, room).rows;
       });
     }
     return sigmas_->rows[y][x] / static_cast<float>(optics_.scale);

@@ -13,6 +13,13 @@ inline constexpr double kDiscSigmas = 2;
 // A light of this sigma or less is too sharp for a disc. From twice as much, it gets a whole one.
 inline constexpr float kLeastDiscSigma = 1.5F;
 
+struct PixelSigmas {
+  [[nodiscard]] bool are_sharp() const { return range.low == 0 && range.high == 0; }
+
+  Rows<float> rows;
+  Range range;
+};
+
 struct Optics {
   // `sigmas` are the largest along each axis, as the settings give them.
   Optics(const Plan& of_blur, Point sigmas, const Settings& settings, const InputInfo& info)
@@ -30,13 +37,13 @@ struct Optics {
         photo(info.original.extent.empty() ? pixels : info.original.extent),
         scale(info.original.scale) {}
 
-  // Each pixel's sigma along the longer axis, and their range. If all have the same, the rows share
-  // the first of `room`.
-  [[nodiscard]] std::pair<Rows<float>, Range> read_sigmas(const HostPixels& host, const Rect& rect,
-                                                          Rows<float> room) const {
-    if (const auto range = blur.sigmas(host.map, &host.source, rect, room)) return {room, *range};
-    std::fill_n(room[0], rect.x.size(), static_cast<float>(sigma));
-    return {{room[0], 0}, {sigma, sigma}};
+  // Along the longer axis. Where all have the same sigma, the rows share the first of `room`.
+  [[nodiscard]] PixelSigmas read_sigmas(const HostPixels& host, const Rect& rect,
+                                        Rows<float> room) const {
+    const std::optional<Range> range = blur.sigmas(host.map, &host.source, rect, room);
+    if (!range) std::fill_n(room[0], rect.x.size(), static_cast<float>(sigma));
+    const Range own = range.value_or(Range{sigma, sigma});
+    return {{room[0], own.low == own.high ? 0 : room.stride}, own};
   }
 
   // A mean of several sigmas may be rounded up.

@@ -20,6 +20,7 @@
 #include "core/simd/hats-inl.h"
 #include "core/simd/range-inl.h"
 #include "core/simd/resample-inl.h"
+#include "core/simd/rises-inl.h"
 #include "core/simd/windows-inl.h"
 
 namespace incgauss::HWY_NAMESPACE {
@@ -51,6 +52,7 @@ const Simd kLoops{HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGE
                   least_magnitude,
                   separate,
                   interleave,
+                  add_rises,
                   white_noise,
                   gather,
                   kFormulaLoops};

@@ -13,6 +13,7 @@
 #include "core/tables/gather.h"
 #include "core/tables/hat_kernel.h"
 #include "core/tables/knot_taps.h"
+#include "core/tables/rises.h"
 #include "core/tables/sample_taps.h"
 #include "core/tables/taps.h"
 
@@ -129,6 +130,11 @@ struct Simd {
   void (*separate)(Rows<const float> in, std::span<const Rows<float>> out, Coord pixels,
                    Coord height);
   void (*interleave)(std::span<const Rows<float>> in, Rows<float> out, Coord pixels, Coord height);
+
+  // Adds each rise times `level`, moved by `left` and `top`. Those beyond either side go to the
+  // first column, and to the one after `width`.
+  void (*add_rises)(std::span<const Rise>, Coord left, Coord top, Coord width, const RiseSum& level,
+                    RiseSum* sums);
 
   // Of variance 1, and from the position alone.
   void (*white_noise)(Rows<float> out, const Rect&);

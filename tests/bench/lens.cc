@@ -25,11 +25,12 @@ std::uint8_t nearness_at(Coord x, Coord y) {
   return is_subject ? 255 : static_cast<std::uint8_t>(std::max<Coord>(0, (y - 2000) * 255 / 2000));
 }
 
-// A light of 3 x 3 pixels in each square of 16, at a place of its own.
+// A light of 3 x 3 pixels in each square of 12, at a place of its own. Much closer together, they
+// would count as one bright area.
 std::uint8_t dot_at(Coord x, Coord y) {
-  const Coord hash = ((x / 16 * 7919) + (y / 16 * 104729)) % 8191;
-  const auto is_in = [](Coord at, Coord first) { return Span{first, first + 3}.contains(at % 16); };
-  return is_in(x, hash % 7) && is_in(y, hash / 7 % 7) ? 255 : 10;
+  const Coord hash = ((x / 12 * 7919) + (y / 12 * 104729)) % 8191;
+  const auto is_in = [](Coord at, Coord first) { return Span{first, first + 3}.contains(at % 12); };
+  return is_in(x, hash % 5) && is_in(y, hash / 5 % 5) ? 255 : 10;
 }
 
 }  // namespace

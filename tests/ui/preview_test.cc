@@ -90,8 +90,14 @@ TEST(Preview, ZoomedOutShowsTheDiscsAndTheGrainAsTheyWillBe) {
           render(renderer, {0.25, sized(90, 112), changes.with(other).for_filter(*filter)}),
           result.at(0.25));
     };
-    EXPECT_LE(error_with({}), 14) << filter->name;  // at the rims, which are a little softer
-    EXPECT_GT(error_with({{"lights", 0}}), 50) << filter->name;
+    // Only the rims differ, since they are a pixel of the preview wide.
+    EXPECT_LE(error_with({}), error_with({{"lights", 0}}) / 4) << filter->name;
+    const ui::PreviewFrame frame =
+        render(renderer, {0.25, sized(90, 112), changes.for_filter(*filter)});
+    const Picture right = to_picture(result.at(0.25), babl_format("R'G'B'A float"));
+    for (const auto& [x, y] : {std::pair{25, 56}, {33, 56}, {61, 73}, {43, 60}})
+      EXPECT_NEAR(frame.rgba[4 * ((y * 90) + x)], 255 * right.at(x, y, 0), 5)
+          << filter->name << " " << x;
   }
 }
 
