@@ -199,12 +199,12 @@ Rect Renderer::map_required_for(const Rect& output) {
   return passes_through() ? output : setup()->plan->map_required_for(output);
 }
 
-// A plan that looks at the map around a pixel may have kept what it saw there.
 Rect Renderer::invalidated_by_map(const Rect& change) {
-  constexpr Rect kOnePixel{{0, 1}, {0, 1}};
-  if (map_required_for(kOnePixel) == kOnePixel) {
-    begin_picture(change);
-    return change;
+  const auto current = setup();
+  if (const auto reached = passes_through() ? change : current->plan->reached_by_map(change)) {
+    if (current) current->plan->forget(change);
+    begin_picture(*reached);
+    return *reached;
   }
   cache_.clear();
   const Rect all = bounding_box();

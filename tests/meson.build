@@ -61,6 +61,7 @@ accuracy_sources = files(
   'accuracy/invariants_test.cc',
   'accuracy/lens_test.cc',
   'accuracy/mean_test.cc',
+  'accuracy/retouching_test.cc',
   'accuracy/sharpen_test.cc',
   'accuracy/tones_test.cc',
 )

@@ -25,6 +25,7 @@ struct Choices {
   Settings settings;
   std::string map_name;  // what is remembered of the map; empty if no map is used
   bool edits_existing = false;
+  std::optional<int> unit;  // in which sigma is shown; `settings` are always in pixels
 };
 
 }  // namespace incgauss::ui

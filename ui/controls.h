@@ -25,6 +25,8 @@ class Controls : NonCopyable {
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
   void show(const Settings& settings);
+  [[nodiscard]] int unit() const { return sigmas_.unit(); }
+  void show_unit(int unit) { sigmas_.show_unit(unit); }
   void use_selection(bool uses);
   void show_placement(const std::string& text) const { show_text(placement_, text); }
   void take_keyboard() const { sigmas_.take_keyboard(); }

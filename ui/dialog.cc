@@ -53,12 +53,13 @@ class Dialog {
         pack(gtk_dialog_get_content_area(GTK_DIALOG(window_.get())), hbox(kApart), true);
     gtk_container_set_border_width(GTK_CONTAINER(columns), kApart);
     GtkWidget* left = pack(columns, vbox(kNear), true);
+    if (!host.why_no_photo.empty()) pack(left, warning(host.why_no_photo));
     pack(left, preview_.widget(), true);
     if (controls_.lens_look() != nullptr) pack(left, controls_.lens_look());
     gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
     GtkWidget* row = pack(left, hbox(kApart));
     pack(row, presets_button(
-                  filter, host.measures.extent, [this] { return finished_choices(); },
+                  filter, host.measures, [this] { return finished_choices(); },
                   [this](const Choices& preset) { load(preset); }));
     if (host.live && filter.has(kNonDestructive)) {
       live_.emplace(*host.live, [this](Target target) { aim_at(target); });
@@ -75,6 +76,8 @@ class Dialog {
     if (kept.number("width") > 0 && kept.number("height") > 0) {
       gtk_window_set_default_size(GTK_WINDOW(window_.get()), kept.number("width"),
                                   kept.number("height"));
+    } else {
+      suit_size_to_photo();
     }
     on_change();
     gtk_widget_show_all(columns);
@@ -106,6 +109,20 @@ class Dialog {
   }
 
  private:
+  // Large enough for the photo at 100%, as far as the screen allows.
+  void suit_size_to_photo() {
+    constexpr Coord kAroundPreview = 220;
+    const Rect screen = usable_screen();
+    const Rect& photo = host_.measures.extent;
+    if (photo.x.size() <= Preview::kSmallestWidth && photo.y.size() <= Preview::kSmallestHeight)
+      return;
+    gtk_window_set_default_size(
+        GTK_WINDOW(window_.get()),
+        static_cast<gint>(std::min(photo.x.size() + kColumnWidth + (Coord{4} * kApart),
+                                   screen.x.size() * 9 / 10)),
+        static_cast<gint>(std::min(photo.y.size() + kAroundPreview, screen.y.size() * 7 / 8)));
+  }
+
   bool on_key(const GdkEventKey& event) {
     const guint key = gdk_keyval_to_lower(event.keyval);
     if ((event.state & GDK_CONTROL_MASK) != 0 && (key == GDK_KEY_z || key == GDK_KEY_y)) {
@@ -115,10 +132,11 @@ class Dialog {
       return true;
     }
     if (key == GDK_KEY_F1) gtk_dialog_response(GTK_DIALOG(window_.get()), kResponseHelp);
-    // Number fields and check boxes would keep Enter to themselves.
+    // Number fields, check boxes and the preview would keep Enter to themselves.
     GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window_.get()));
-    const bool applies = (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && can_apply() &&
-                         (GTK_IS_SPIN_BUTTON(focus) || GTK_IS_CHECK_BUTTON(focus));
+    const bool applies =
+        (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && can_apply() &&
+        (GTK_IS_SPIN_BUTTON(focus) || GTK_IS_CHECK_BUTTON(focus) || GTK_IS_EVENT_BOX(focus));
     if (applies) gtk_dialog_response(GTK_DIALOG(window_.get()), GTK_RESPONSE_OK);
     return applies;
   }
@@ -127,7 +145,8 @@ class Dialog {
 
   [[nodiscard]] Choices choices() const {
     const MapChoice* found = map_with_id(host_.maps, map());
-    Choices all{controls_.settings(), found != nullptr ? found->name : "", edits_existing_};
+    Choices all{controls_.settings(), found != nullptr ? found->name : "", edits_existing_,
+                controls_.unit()};
     all.settings.host.non_destructive = non_destructive_;
     return all;
   }
@@ -141,7 +160,7 @@ class Dialog {
 
   // A filter that cannot do without its map keeps it.
   void reset() {
-    Settings settings = filter_.defaults;
+    Settings settings = filter_.first_settings(host_.measures.extent);
     if (filter_.reads_map) {
       settings = with_map(filter_, filter_.with(settings, Parameter::Role::kFollowsEdges, 1),
                           host_.measures.extent, map_with_id(host_.maps, map()));
@@ -150,6 +169,7 @@ class Dialog {
   }
 
   void load(Choices preset) {
+    if (preset.unit) controls_.show_unit(*preset.unit);
     const std::optional<int> found = preset.settings.host.map =
         find_map(host_.maps, preset.map_name);
     if (found && host_.live && host_.live->forced == true) {
@@ -259,6 +279,9 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
   using Role = Parameter::Role;
   Choices shown = initial;
   Settings& settings = shown.settings;
+  const int last_side = Preferences(filter).number(kLastSideKey);
+  if (last_side == 0 && filter.with_preset(filter.defaults, settings) == filter.defaults)
+    settings = filter.with_preset(settings, filter.first_settings(host.measures.extent));
   if (!settings.host.map && !shown.map_name.empty())
     settings = filter.with(settings, Role::kInvertsMap, 0);
   // The last values belong to another photo if their map is gone, or has just been read from this
@@ -268,8 +291,8 @@ std::optional<Choices> run_dialog(const Filter& filter, const Choices& initial,
                                                last->subject && !host.is_last_image)))
     settings = with_map(filter, settings, host.measures.extent,
                         last != nullptr ? last : likeliest_depth_map(host.maps));
-  settings = with_suited_margin(filter, settings, Preferences(filter).number(kLastSideKey),
-                                host.measures.extent, map_with_id(host.maps, settings.host.map));
+  settings = with_suited_margin(filter, settings, last_side, host.measures.extent,
+                                map_with_id(host.maps, settings.host.map));
   if (host.live && host.live->existing &&
       host.live->forced.value_or(settings.host.non_destructive)) {
     settings = filter.with_preset(settings, *host.live->existing);

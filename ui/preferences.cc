@@ -12,6 +12,11 @@ constexpr const char* kDialogGroup = "dialog";
 constexpr const char* kLastGroup = "last";
 constexpr std::string_view kPresetPrefix = "preset ";
 
+// A preset's lengths are stored in pixels, as older releases read them. These say what they were
+// meant as.
+constexpr const char* kUnitKey = "unit";
+constexpr const char* kPixelsOfUnitKey = "pixels-of-unit";
+
 using Parasite = Owned<GimpParasite, gimp_parasite_free>;
 
 // Escaped, so that a name may hold anything.
@@ -106,12 +111,24 @@ std::vector<std::string> Preferences::preset_names() const {
   return names;
 }
 
-Choices Preferences::preset(const std::string& name) const {
+Choices Preferences::preset(const std::string& name, const Measures& measures) const {
   const std::string group = group_of(name);
-  return {.settings = settings_in(group.c_str()), .map_name = text(group.c_str(), "map")};
+  Choices kept{.settings = settings_in(group.c_str()), .map_name = text(group.c_str(), "map")};
+  const int unit = g_key_file_get_integer(file_.get(), group.c_str(), kUnitKey, nullptr);
+  const double then = g_key_file_get_double(file_.get(), group.c_str(), kPixelsOfUnitKey, nullptr);
+  if (unit < kPixels || unit > kPercent || !std::isfinite(then) || then < 1e-9) return kept;
+  kept.unit = unit;
+  kept.settings =
+      filter_.scaled(kept.settings, measures.pixels_per(unit, measures.resolution()) / then);
+  return kept;
 }
 
-void Preferences::keep_preset(const std::string& name, const Choices& choices) {
+void Preferences::keep_preset(const std::string& name, const Choices& choices,
+                              const Measures& measures) {
+  const int unit = choices.unit.value_or(kPixels);
+  g_key_file_set_integer(file_.get(), group_of(name).c_str(), kUnitKey, unit);
+  g_key_file_set_double(file_.get(), group_of(name).c_str(), kPixelsOfUnitKey,
+                        measures.pixels_per(unit, measures.resolution()));
   write_settings(file_.get(), group_of(name).c_str(), filter_, choices.settings);
   g_key_file_set_string(file_.get(), group_of(name).c_str(), "map", choices.map_name.c_str());
   save();

@@ -27,8 +27,9 @@ class Preferences {
   void keep_last_values(const Choices& choices);
 
   [[nodiscard]] std::vector<std::string> preset_names() const;
-  [[nodiscard]] Choices preset(const std::string& name) const;
-  void keep_preset(const std::string& name, const Choices& choices);
+  // A preset that was saved in another unit than pixels keeps its lengths in that unit.
+  [[nodiscard]] Choices preset(const std::string& name, const Measures& measures) const;
+  void keep_preset(const std::string& name, const Choices& choices, const Measures& measures);
   void delete_preset(const std::string& name);
 
  private:

@@ -32,7 +32,8 @@ GtkWidget* add_item(GtkWidget* menu, GtkWidget* item, const std::function<void()
 
 }  // namespace
 
-GtkWidget* presets_button(const Filter& filter, const Rect& photo, std::function<Choices()> current,
+GtkWidget* presets_button(const Filter& filter, const Measures& measures,
+                          std::function<Choices()> current,
                           std::function<void(const Choices&)> on_load) {
   GtkWidget* button = leaving_focus(gtk_button_new_with_mnemonic(translate("Prese_ts...")));
   gimp_help_set_help_data(button, translate("Save these settings under a name, or load saved ones"),
@@ -50,22 +51,22 @@ GtkWidget* presets_button(const Filter& filter, const Rect& photo, std::function
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
         for (const Preset& preset : filter.presets) {
-          add_item(menu, gtk_menu_item_new_with_label(translate(preset.name)),
-                   [=, &filter, &preset] {
-                     Choices choices = current();
-                     choices.settings = filter.with_preset(choices.settings, preset, photo);
-                     const auto is_shape = [](const Parameter& each) {
-                       return each.role == Parameter::Role::kListsMaps;
-                     };
-                     if (std::ranges::any_of(preset.sets, is_shape)) choices.map_name.clear();
-                     on_load(choices);
-                   });
+          add_item(
+              menu, gtk_menu_item_new_with_label(translate(preset.name)), [=, &filter, &preset] {
+                Choices choices = current();
+                choices.settings = filter.with_preset(choices.settings, preset, measures.extent);
+                const auto is_shape = [](const Parameter& each) {
+                  return each.role == Parameter::Role::kListsMaps;
+                };
+                if (std::ranges::any_of(preset.sets, is_shape)) choices.map_name.clear();
+                on_load(choices);
+              });
         }
         const std::vector<std::string> names = Preferences(filter).preset_names();
         GtkWidget* deletions = gtk_menu_new();
         for (const std::string& name : names) {
           add_item(menu, gtk_menu_item_new_with_label(name.c_str()),
-                   [=, &filter] { on_load(Preferences(filter).preset(name)); });
+                   [=, &filter] { on_load(Preferences(filter).preset(name, measures)); });
           add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
                    [=, &filter] { Preferences(filter).delete_preset(name); });
         }
@@ -73,7 +74,7 @@ GtkWidget* presets_button(const Filter& filter, const Rect& photo, std::function
           add_item(menu, gtk_separator_menu_item_new());
         add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Save As...")), [=, &filter] {
           const std::string name = ask_for_name(gtk_widget_get_toplevel(button));
-          if (!name.empty()) Preferences(filter).keep_preset(name, current());
+          if (!name.empty()) Preferences(filter).keep_preset(name, current(), measures);
         });
         GtkWidget* deleting = add_item(menu, gtk_menu_item_new_with_mnemonic(translate("_Delete")));
         gtk_menu_item_set_submenu(GTK_MENU_ITEM(deleting), deletions);

@@ -6,7 +6,8 @@
 
 namespace incgauss::ui {
 
-GtkWidget* presets_button(const Filter& filter, const Rect& photo, std::function<Choices()> current,
+GtkWidget* presets_button(const Filter& filter, const Measures& measures,
+                          std::function<Choices()> current,
                           std::function<void(const Choices&)> on_load);
 
 }  // namespace incgauss::ui

@@ -11,9 +11,6 @@
 namespace incgauss::ui {
 namespace {
 
-constexpr int kSmallestWidth = 480;
-constexpr int kSmallestHeight = 360;
-
 std::vector<std::uint8_t> magnified(const PreviewFrame& frame, const Rect& shown) {
   const Rect& view = frame.request.view;
   if (view.area() == shown.area()) return frame.rgba;
@@ -87,6 +84,10 @@ void Preview::add_buttons() {
         translate("A_mount"),
         translate(
             "Show how much each pixel is blurred: black is sharp, and white is the whole sigma"));
+  } else if (tools_.other_view == View::kTones) {
+    other_view_ = check_box(translate("Sho_w the tones"),
+                            translate("Show the lower of the two layers, in place of the texture"));
+    gtk_widget_set_no_show_all(other_view_, TRUE);
   } else if (tools_.other_view == View::kChange) {
     other_view_ = check_box(translate("Sho_w the change"),
                             translate("Show on grey what is made lighter and darker"));
@@ -222,6 +223,7 @@ DialogTools::View Preview::chosen_view() const {
   using View = DialogTools::View;
   if (!is_checked(enabled_)) return View::kNone;
   if (settings_.host.follow_edges && is_checked(fitted_outline_)) return View::kOutline;
+  if (tools_.other_view == View::kTones && !settings_.host.separates) return View::kNone;
   return other_view_ != nullptr && is_checked(other_view_) ? tools_.other_view : View::kNone;
 }
 
@@ -293,13 +295,24 @@ void Preview::start_worker() {
   const auto on_frame = [this](const PreviewFrame& frame) { draw(frame); };
   worker_.emplace(filter_, std::move(copy),
                   PreviewWorker::Listener{on_frame, listener_.on_status, listener_.on_placement});
+  follow_growth();
   refresh();
 }
 
 void Preview::set_settings(const Settings& settings) {
   settings_ = settings;
   gtk_widget_set_visible(fitted_outline_, settings.host.follow_edges ? TRUE : FALSE);
+  if (tools_.other_view == DialogTools::View::kTones)
+    gtk_widget_set_visible(other_view_, settings.host.separates ? TRUE : FALSE);
+  follow_growth();
   refresh();
+}
+
+void Preview::follow_growth() {
+  if (!worker_) return;
+  const bool grows = filter_.value_of(settings_, Parameter::Role::kGrows) != 0;
+  viewport_.resize_image(grows ? filter_.plan(settings_, {.extent = outline_.extent})->output()
+                               : outline_.extent);
 }
 
 void Preview::zoom_by(int steps, std::optional<Point> fixed) {

@@ -11,6 +11,9 @@ namespace incgauss::ui {
 
 class Preview : NonCopyable {
  public:
+  static constexpr int kSmallestWidth = 480;
+  static constexpr int kSmallestHeight = 360;
+
   struct Listener {
     std::function<void(const std::string&)> on_status;
     std::function<void(const std::string&)> on_placement;
@@ -42,6 +45,7 @@ class Preview : NonCopyable {
   void copy_then(const Rect& needed, const std::function<void()>& next);
   void start_worker();
   void zoom_by(int steps, std::optional<Point> fixed = std::nullopt);
+  void follow_growth();
   void refresh();
   void draw(const PreviewFrame& frame);
   [[nodiscard]] DialogTools::View chosen_view() const;

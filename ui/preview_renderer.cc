@@ -52,9 +52,11 @@ void tint_blurred(const std::vector<float>& shares, std::vector<std::uint8_t>& r
   for (std::size_t i = 0; i < shares.size(); ++i) tint(&rgba[4 * i], kBehind, 0.75F * shares[i]);
 }
 
-void keep_change(const std::vector<std::uint8_t>& before, std::vector<std::uint8_t>& after) {
+// On mid-grey. Taking a high pass from its picture in this way leaves the tones.
+void keep_difference(const std::vector<std::uint8_t>& before, int sign,
+                     std::vector<std::uint8_t>& after) {
   for (std::size_t i = 0; i < after.size(); ++i) {
-    if (i % 4 != 3) after[i] = std::clamp(128 + after[i] - before[i], 0, 255);
+    if (i % 4 != 3) after[i] = std::clamp(128 + (sign * (after[i] - before[i])), 0, 255);
   }
 }
 
@@ -92,13 +94,10 @@ Rect PreviewRenderer::pixels_for(const PreviewRequest& request) const {
 }
 
 PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request) const {
-  Scene scene{request.settings, pixels_.outline_at(request.scale, request.settings.light),
+  Scene scene{filter_.scaled(request.settings, request.scale),
+              pixels_.outline_at(request.scale, request.settings.light),
               map_.outline_at(request.scale)};
   Settings& settings = scene.settings;
-  for (const Parameter& each : filter_.parameters) {
-    if (each.unit == Parameter::Unit::kPixels)
-      each.set(settings, each.get(settings) * request.scale);
-  }
   settings.host.backend = BackendChoice::kCpu;  // a view is too small for a GPU
   settings.host.precision = subject_.is_rounded ? Precision::kInput : Precision::kFloat;
   const Rect whole = extent_of(subject_.pixels.get());
@@ -188,14 +187,16 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   if (request.other_view == View::kAmount) return PreviewFrame{request, as_greys(amounts(request))};
   const Rect& view = request.view;
   std::vector<float> mask(view.area(), 1);
-  if (subject_.selection)
-    mask = floats_of(selection_.at(request.scale), view, babl_format("Y float"));
+  const bool uses_selection = subject_.selection && !request.settings.host.separates;
+  if (uses_selection) mask = floats_of(selection_.at(request.scale), view, babl_format("Y float"));
   std::vector<float> pixels = floats_of(
       (subject_.below ? below_ : pixels_).part_at(request.scale, request.settings.light, view),
       view, linear_);
 
+  const bool shows_difference =
+      request.other_view == View::kChange || request.other_view == View::kTones;
   const std::vector<std::uint8_t> before =
-      request.other_view == View::kChange ? for_display(pixels) : std::vector<std::uint8_t>();
+      shows_difference ? for_display(pixels) : std::vector<std::uint8_t>();
   const bool shows_result = request.other_view != View::kZones &&
                             request.other_view != View::kOutline &&
                             request.original_columns < view.x.size();
@@ -213,11 +214,15 @@ std::optional<PreviewFrame> PreviewRenderer::render(const PreviewRequest& reques
   }
 
   PreviewFrame frame{request, for_display(pixels)};
-  if (request.other_view == View::kChange) keep_change(before, frame.rgba);
+  if (shows_difference)
+    keep_difference(before, request.other_view == View::kChange ? 1 : -1, frame.rgba);
+  for (Coord y = 0; request.other_view == View::kTones && y < view.y.size(); ++y)
+    std::copy_n(&before[4 * y * view.x.size()], 4 * request.original_columns,
+                &frame.rgba[4 * y * view.x.size()]);
   if (request.other_view == View::kZones) tint_zones(amounts(request), frame.rgba);
   if (request.other_view == View::kOutline) {
     tint_blurred(blurred_shares(request, mask), frame.rgba);
-  } else if (subject_.selection && !subject_.below) {
+  } else if (uses_selection && !subject_.below) {
     outline(mask, view, frame.rgba);
   }
   return frame;

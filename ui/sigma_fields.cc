@@ -6,9 +6,6 @@
 namespace incgauss::ui {
 namespace {
 
-// Their numbers are stored.
-enum Unit : std::uint8_t { kPixels, kMillimetres, kInches, kPercent };
-
 // The chain is a container in both toolkits, and only its button takes the keyboard.
 GtkWidget* button_in(GtkWidget* chain) {
   GtkWidget* button = nullptr;
@@ -48,11 +45,7 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
   entries_ = pack(row, vbox(kNear / 2), true);
   for (const Parameter* sigma : filter.in_role(Parameter::Role::kSigma)) {
     const double along_axis = fields_.empty() ? measures.x_resolution : measures.y_resolution;
-    fields_.push_back({*sigma,
-                       sigma->axis != nullptr
-                           ? along_axis
-                           : std::sqrt(measures.x_resolution * measures.y_resolution),
-                       {}});
+    fields_.push_back({*sigma, sigma->axis != nullptr ? along_axis : measures.resolution(), {}});
   }
   const auto follow_first = [this] {
     const Field& first = fields_.front();
@@ -64,7 +57,7 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
     connect(chain_, "toggled", follow_first);
   }
 
-  GtkWidget* units = gimp_int_combo_box_new(
+  GtkWidget* units = units_ = gimp_int_combo_box_new(
       translate("pixels"), kPixels, translate("millimetres"), kMillimetres, translate("inches"),
       kInches, translate("percent of the shorter side"), kPercent, nullptr);
   gimp_help_set_help_data(
@@ -82,10 +75,7 @@ SigmaFields::SigmaFields(const Filter& filter, const Measures& measures, Setting
 }
 
 double SigmaFields::pixels_per_unit(const Field& field) const {
-  constexpr double kMillimetresPerInch = 25.4;
-  return std::array{1.0, field.resolution / kMillimetresPerInch, field.resolution,
-                    measures_.extent.shorter_side() / 100}
-      .at(unit_);
+  return measures_.pixels_per(unit_, field.resolution);
 }
 
 bool SigmaFields::is_chained() const {
@@ -142,6 +132,10 @@ void SigmaFields::edit(const Field& edited, double in_units) {
   }
   show_numbers();
   on_change_();
+}
+
+void SigmaFields::show_unit(int unit) {
+  gimp_int_combo_box_set_active(GIMP_INT_COMBO_BOX(units_), unit);
 }
 
 void SigmaFields::take_keyboard() const {

@@ -17,6 +17,9 @@ class SigmaFields : NonCopyable {
   // Follows a change of the settings from elsewhere.
   void show();
 
+  [[nodiscard]] int unit() const { return unit_; }
+  void show_unit(int unit);
+
   // So that typing replaces the first number.
   void take_keyboard() const;
 
@@ -42,6 +45,7 @@ class SigmaFields : NonCopyable {
   bool showing_ = false;
   GtkWidget* box_;
   GtkWidget* entries_;
+  GtkWidget* units_;
   GtkWidget* chain_ = nullptr;
 };
 

@@ -43,6 +43,12 @@ inline GtkWidget* caption(const char* tooltip = nullptr) {
   return label;
 }
 
+inline GtkWidget* warning(const std::string& text) {
+  GtkWidget* label = paragraph(text.c_str());
+  gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  return label;
+}
+
 // The tooltip has what does not fit.
 inline void show_text(GtkWidget* label, const std::string& text) {
   if (text == gtk_label_get_text(GTK_LABEL(label))) return;
@@ -120,6 +126,9 @@ inline bool is_merely_rounded(double shown, double exact, int digits) {
   const double step = std::pow(10.0, -digits);
   return shown != exact && std::abs(shown - (std::round(exact / step) * step)) < step / 1000;
 }
+
+// Of the monitor that the pointer is on.
+Rect usable_screen();
 
 void pop_up(GtkWidget* menu, GtkWidget* below);
 

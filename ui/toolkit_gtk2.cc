@@ -32,6 +32,14 @@ NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* 
   return {table, GTK_WIDGET(GIMP_SCALE_ENTRY_SPINBUTTON(entry)), GTK_ADJUSTMENT(entry)};
 }
 
+Rect usable_screen() {
+  GdkScreen* screen = nullptr;
+  const gint monitor = gimp_get_monitor_at_pointer(&screen);
+  GdkRectangle area;
+  gdk_screen_get_monitor_geometry(screen, monitor, &area);
+  return {{0, area.width}, {0, area.height}};
+}
+
 void pop_up(GtkWidget* menu, GtkWidget* below) {
   const auto place = [](GtkMenu*, gint* x, gint* y, gboolean* push_in, gpointer button) {
     GtkAllocation size;

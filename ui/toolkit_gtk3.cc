@@ -38,6 +38,12 @@ NumberEntry number_entry(const Parameter& parameter, double unit, GtkSizeGroup* 
   return {scale, scale, adjustment};
 }
 
+Rect usable_screen() {
+  GdkRectangle area{};
+  if (GdkMonitor* monitor = gimp_get_monitor_at_pointer()) gdk_monitor_get_workarea(monitor, &area);
+  return {{0, area.width}, {0, area.height}};
+}
+
 void pop_up(GtkWidget* menu, GtkWidget* below) {
   gtk_menu_popup_at_widget(GTK_MENU(menu), below, GDK_GRAVITY_SOUTH_WEST, GDK_GRAVITY_NORTH_WEST,
                            nullptr);

@@ -14,6 +14,7 @@ class Viewport {
 
   // Starts on the middle of `focus`.
   void set_image(const Rect& extent, const Rect& focus);
+  void resize_image(const Rect& extent) { extent_ = extent; }
   void look_at(const Rect& focus);
   void set_window(Coord width, Coord height);
 

@@ -37,6 +37,7 @@ struct HostSettings {
   bool follow_edges = false;
   std::optional<int> map;         // a drawable's ID
   bool selection_is_map = false;  // the whole drawable is then filtered
+  bool separates = false;         // the result is two new layers, of tones and of texture
   bool non_destructive = false;
   Precision precision = Precision::kFloat;
   BackendChoice backend = BackendChoice::kAuto;

@@ -20,6 +20,7 @@ class DepthPlan final : public SheetPlan {
   Cost cost() const override;
   std::string describe(bool on_device) const override;
   Rect map_required_for(const Rect& output) const override;
+  std::optional<Rect> reached_by_map(const Rect& /*change*/) const override { return std::nullopt; }
   Coord lookaround() const override { return map_.photo_reach(); }
 
   bool has_foreground() const override { return true; }

@@ -59,6 +59,11 @@ class Plan {
   // The output that a change of `input` may alter.
   [[nodiscard]] virtual Rect reached_by(const Rect& input) const = 0;
 
+  // The same for a change of the map. None if the plan has kept what it saw there, and must go.
+  [[nodiscard]] virtual std::optional<Rect> reached_by_map(const Rect& change) const {
+    return change;
+  }
+
   // Fills in each pixel's sigma and returns their range, unless all have the same. Without the
   // input, it goes by the map alone.
   virtual std::optional<Range> sigmas(const Source* /*map*/, const Source* /*input*/,

@@ -47,6 +47,20 @@ constexpr Parameter kClipExtent{
     .help = translatable(
         "Keep the layer's size. Otherwise a layer with alpha grows to hold all of the blur."),
     .scope = Parameter::Scope::kOperation};
+// To a procedure, this is the opposite of clip-extent.
+constexpr Parameter kGrow{
+    .name = "grow",
+    .member = {Kind::kSwitch, [] { return 0.0; },
+               [](const Settings& settings) { return 1 - kClipExtent.get(settings); },
+               [](Settings& settings, double grows) { kClipExtent.set(settings, 1 - grows); }},
+    .mnemonic = translatable("Grow t_he layer"),
+    .label = translatable("Grow the layer"),
+    .help = translatable(
+        "Make the layer large enough for the whole blur, as a glow or a shadow needs."),
+    .scope = Parameter::Scope::kProcedure,
+    .role = Parameter::Role::kGrows,
+    .needs = &kEdges,
+    .needed = as_number(Edges::kTransparent)};
 constexpr std::array kMethodChoices{Choice{"auto", translatable("Automatic")},
                                     Choice{"exact", translatable("Exact")}};
 constexpr Parameter kMethod{
@@ -84,15 +98,18 @@ const Filter kBlur{
     .description = translatable("A fast Gaussian blur that is right to 16 bits"),
     .menu = "Blur",
     .menu_label = translatable("_Incremental Gaussian Blur..."),
-    .on_canvas_label = translatable("Incremental Gaussian Blur (_On Canvas)..."),
+    .on_canvas_label = translatable("_Gaussian Blur..."),
     .defaults = defaults_of<BlurSettings>(),
-    .parameters = with_lens_look(
-        {kSigmaX, kSigmaY, kSupport, kEdges, kLight, kKeepAlpha, kClipExtent, kDither, kMethod,
-         kBackend, kPrecision, kNonDestructive, kOnlySelected, kMargin, kFillAlpha, kFollowEdges}),
-    .dialog = {{kSupport},
-               {kEdges, kLight, kKeepAlpha, kDither, kOnlySelected, kMargin, kFollowEdges},
+    .parameters =
+        with_lens_look({kSigmaX, kSigmaY, kSupport, kEdges, kLight, kKeepAlpha, kClipExtent,
+                        kDither, kMethod, kBackend, kPrecision, kNonDestructive, kOnlySelected,
+                        kMargin, kFillAlpha, kFollowEdges, kGrow}),
+    .dialog = {{kOnlySelected, kMargin, kFollowEdges},
+               {kEdges, kGrow, kKeepAlpha, kLight, kDither},
+               {kSupport},
                {kMethod, kBackend}},
     .tools = {.plotted_kernels = kernels, .adapt_to_preview = take_quick_method},
+    .first_sigma = 0.3,
     .presets = {look(kPortrait, BlurSettings{0.9, 0.9}, {kSigmaX, kSigmaY}, kDayLens),
                 look(kNightLights, BlurSettings{1.4, 1.4}, {kSigmaX, kSigmaY}, kNightLens),
                 look(translatable("Cinema"), BlurSettings{1, 1.7}, {kSigmaX, kSigmaY}, kNightLens)},

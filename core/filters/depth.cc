@@ -120,6 +120,7 @@ const Filter kDepth{
               .hint = translatable("Click on what should be sharp."),
               .map_advice = kWhereToGetAMap,
               .help = kHelp},
+    .first_sigma = 1,
     .presets = {look(kPortrait, Own{.sigma = 1.1}, {kSigma}, kDayLens),
                 look(kNightLights, Own{.sigma = 1.7}, {kSigma}, kNightLens),
                 look(kMiniature, Own{.sigma = 2, .range = 0.03}, {kSigma, kRange}, kDayLens)},

@@ -36,7 +36,7 @@ using HelpTopic = std::pair<const char*, const char*>;  // a heading and its tex
 struct DialogTools {
   // What the preview can show in place of the result. Any filter that follows the edges of a
   // selection has the last.
-  enum class View : std::uint8_t { kNone, kAmount, kZones, kChange, kOutline };
+  enum class View : std::uint8_t { kNone, kAmount, kZones, kChange, kTones, kOutline };
 
   // The sigma that the pixel under the pointer would have, with these settings.
   using SigmaUnderPointer = std::function<double(const OwnSettings&)>;

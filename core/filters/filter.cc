@@ -53,14 +53,29 @@ Settings Filter::with_preset(Settings settings, const Settings& preset) const {
 }
 
 Settings Filter::with_preset(Settings settings, const Preset& preset, const Rect& photo) const {
+  const Settings own =
+      scaled(preset.settings, preset.is_in_percent ? photo.shorter_side() / 100 : 1);
   for (const Parameter* each : saved()) {
-    if (!preset.sets.empty() && std::ranges::find(preset.sets, *each) == preset.sets.end())
-      continue;
-    double value = each->get(preset.settings);
-    if (preset.has_sigma_in_percent && each->role == Parameter::Role::kSigma)
-      value = std::min(std::round(value * photo.shorter_side() / 10) / 10, each->maximum);
-    each->set(settings, value);
+    if (preset.sets.empty() || std::ranges::find(preset.sets, *each) != preset.sets.end())
+      each->set(settings, each->get(own));
   }
+  return settings;
+}
+
+Settings Filter::scaled(Settings settings, double factor) const {
+  for (const Parameter& each : parameters) {
+    if (each.unit == Parameter::Unit::kPixels)
+      each.set(settings, std::min(each.get(settings) * factor, each.maximum));
+  }
+  return settings;
+}
+
+Settings Filter::first_settings(const Rect& photo) const {
+  Settings settings = defaults;
+  const double suited = std::floor(first_sigma * photo.shorter_side() / 100);
+  for (const Parameter* each : in_role(Parameter::Role::kSigma))
+    each->set(settings, std::clamp(suited, each->initial(), each->maximum));
+  for (const auto& [each, value] : first_values) each->set(settings, value);
   return settings;
 }
 

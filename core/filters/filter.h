@@ -23,7 +23,7 @@ struct Preset {
   // All that presets hold, if this is empty. A look leaves alone what belongs to the photo, such as
   // its focus or its grain.
   std::vector<Parameter> sets;
-  bool has_sigma_in_percent = false;  // of the photo's shorter side
+  bool is_in_percent = false;  // its lengths, of the photo's shorter side
 };
 
 struct Filter {
@@ -51,6 +51,11 @@ struct Filter {
                                      const Rect& photo) const;
   [[nodiscard]] Settings with(Settings settings, Parameter::Role role, double value) const;
 
+  // With all lengths in pixels multiplied, as far as their ranges allow.
+  [[nodiscard]] Settings scaled(Settings settings, double factor) const;
+
+  [[nodiscard]] Settings first_settings(const Rect& photo) const;
+
   // The filter's `plan`, with only-selected and the lens look around it.
   [[nodiscard]] std::shared_ptr<const Plan> whole_plan(const Settings& settings,
                                                        const InputInfo& info) const;
@@ -65,6 +70,10 @@ struct Filter {
   std::vector<Parameter> parameters;           // sigma comes first
   std::vector<std::vector<Parameter>> dialog;  // the groups below sigma; the last is "Advanced"
   DialogTools tools;
+  // What a dialog starts from, where the defaults would give a poor picture. The sigma is in
+  // percent of the photo's shorter side, and counts only if that is more than the default.
+  double first_sigma = 0;
+  std::vector<std::pair<const Parameter*, double>> first_values;
   std::vector<Preset> presets;
 
   // The settings are within their ranges, and the input is not empty.

@@ -18,9 +18,10 @@ constexpr Parameter kContrast{
     .member = member<&Own::contrast>,
     .mnemonic = translatable("Detai_l contrast"),
     .label = translatable("Contrast"),
-    .help = translatable("How strongly the detail stands out from the grey. Keep "
-                         "it at 1 for frequency separation."),
-    .maximum = 10};
+    .help = translatable("How strongly the detail stands out from the grey."),
+    .maximum = 10,
+    .needs = &kSeparate,
+    .needed = 0};
 
 // It is the plain blur, with a formula on the way out.
 std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info) {
@@ -28,7 +29,7 @@ std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info
   PixelRules rules(settings, info);
   rules.keep_alpha = info.layout.alpha;
   rules.combine = &formulas::high_pass;
-  rules.combine_constant = static_cast<float>(own.contrast);
+  rules.combine_constant = settings.host.separates ? 1 : static_cast<float>(own.contrast);
   return std::make_shared<BlurPlan>(make_blur_plan({own.sigma, own.sigma}, rules, info));
 }
 
@@ -38,10 +39,13 @@ const Filter kHighPass{
     .description = translatable("Keep the fine detail alone, on a neutral grey"),
     .menu = "Enhance",
     .menu_label = translatable("Incremental Hi_gh Pass..."),
-    .on_canvas_label = translatable("Incremental High Pass (On Canvas)..."),
+    .on_canvas_label = translatable("_High Pass..."),
     .defaults = defaults_of<Own>(Light::kPerceptual),
-    .parameters = {kSigma, kContrast, kEdgesWithoutFill, kBackend, kPrecision, kNonDestructive},
-    .dialog = {{kContrast, kEdgesWithoutFill}, {kBackend}},
+    .parameters = {kSigma, kContrast, kEdgesWithoutFill, kBackend, kPrecision, kNonDestructive,
+                   kSeparate},
+    .dialog = {{kSeparate, kContrast, kEdgesWithoutFill}, {kBackend}},
+    .tools = {.other_view = DialogTools::View::kTones},
+    .first_sigma = 0.15,
     .plan = plan,
     .checks = {{{Own{3}, Edges::kIgnore}, 8e-6F}},
     .timed = {{Own{2}}, {Own{50}}},

@@ -88,6 +88,7 @@ struct Parameter {
     kKindOfMap,      // it says what the greys of a map mean, also of one that is read from a file
     kMargin,         // the dialog suits it to the photo, and to the map
     kFollowsEdges,   // the dialog starts with it on
+    kGrows,          // the layer grows to hold the result
   };
 
   [[nodiscard]] Kind kind() const { return member.kind; }

@@ -65,6 +65,24 @@ constexpr Parameter tolerance_parameter(Member own, const char* help) {
           .slider_gamma = 2.5};
 }
 
+constexpr Parameter texture_parameter(Member own, const char* help) {
+  return {.name = "texture",
+          .member = own,
+          .mnemonic = translatable("Keep te_xture"),
+          .label = translatable("Keep texture"),
+          .help = help,
+          .maximum = 10,
+          .unit = Parameter::Unit::kPixels};
+}
+
+constexpr Parameter protect_parameter(Member own, const char* help) {
+  return {.name = "protect",
+          .member = own,
+          .mnemonic = translatable("Protect sha_dows and highlights"),
+          .label = translatable("Protect shadows and highlights"),
+          .help = help};
+}
+
 inline constexpr Parameter kEdgesWithoutFill{
     .name = "edges",
     .member = member<&Settings::edges>,
@@ -159,6 +177,14 @@ inline constexpr Parameter kSelectionIsMap{
     .label = translatable("The selection is the map"),
     .help = translatable("Take what is selected as the subject, and filter the whole layer"),
     .scope = Parameter::Scope::kCall};
+inline constexpr Parameter kSeparate{
+    .name = "separate",
+    .member = member<&HostSettings::separates>,
+    .mnemonic = translatable("Separate _into two layers"),
+    .label = translatable("Separate into two layers"),
+    .help = translatable("Frequency separation: put the tones on one new layer and the texture on "
+                         "another, to retouch them apart."),
+    .scope = Parameter::Scope::kProcedure};
 inline constexpr Parameter kFillAlpha{
     .name = "fill-alpha",
     .member = member<&HostSettings::fill_alpha>,

@@ -14,6 +14,7 @@ struct Own {
   double halo = 0.5;
   Technique technique = Technique::kUnsharp;
   int iterations = 20;
+  bool protect = false;
 
   bool operator==(const Own&) const = default;
 };
@@ -61,6 +62,12 @@ constexpr Parameter kIterations{
     .needs = &kTechnique,
     .needed = as_number(Technique::kDeconvolve)};
 
+constexpr Parameter kProtect = protect_parameter(
+    member<&Own::protect>,
+    translatable("Drive no tone to black or white, and draw no dark ring round a bright light."));
+
+constexpr float kLeastClipped = 0.97F;
+
 class SharpenPlan final : public SheetPlan {
  public:
   SharpenPlan(const Own& own, const Settings& settings, const InputInfo& input)
@@ -69,8 +76,9 @@ class SharpenPlan final : public SheetPlan {
         iterations_(own.technique == Technique::kDeconvolve ? own.iterations : 0),
         amount_(own.amount),
         threshold_(own.threshold),
-        halo_(own.halo) {
-    sheet_counts = {rules.layout.alpha ? 14 : 10, 2};
+        halo_(own.halo),
+        protects_(own.protect) {
+    sheet_counts = {rules.layout.alpha ? 14 : 10, protects_ ? 4 : 2};
     if (iterations_ > 0) set_margin(margin_for(iterations_));
   }
 
@@ -144,6 +152,23 @@ class SharpenPlan final : public SheetPlan {
     return iterations_ > 0 ? hull(worked_on(tile, margin), tile.grown(1)) : tile.grown(margin);
   }
 
+  void remove_dark_rings(const Tile& tile, const Sheet& change, const Sheet& luma,
+                         const Sheet& for_least) const {
+    Workbench& bench = tile.bench;
+    const Rect around = worked_on(tile.rect, gaussian_.reach);
+    // Most tiles have no clipped light. A device does not ask, since it would have to wait.
+    const Rows<float> on_host = bench.host_rows(luma.part(around));
+    if (on_host.data != nullptr &&
+        bench.simd().range(on_host, around.x.size(), around.y.size()).high <= kLeastClipped)
+      return;
+    const Sheet clipped = bench.make(formulas::clipped, around, luma, kLeastClipped);
+    if (tile.pixels.weights)
+      bench.apply(formulas::weighted, around, clipped, clipped, *tile.pixels.weights);
+    const Sheet near = bench.blur(clipped, tile.rect, gaussian_.x, gaussian_.y,
+                                  {edges_for_blurs(output().x), edges_for_blurs(output().y)});
+    bench.apply(formulas::without_dark_ring, tile.rect, change, near, for_least);
+  }
+
   void filter(const Tile& tile) const override {
     Workbench& bench = tile.bench;
     const PixelSheets& pixels = tile.pixels;
@@ -158,6 +183,10 @@ class SharpenPlan final : public SheetPlan {
     }
     bench.apply(formulas::sharpening, tile.rect, change, change, bounds[0], bounds[1], amount_,
                 threshold_, halo_);
+    if (protects_) {
+      remove_dark_rings(tile, change, luma, bounds[0]);
+      bench.apply(formulas::protect, tile.rect, change, luma);
+    }
     for (const Sheet& color : pixels.colors())
       bench.apply(formulas::add_scaled, tile.rect, color, change, 1);
   }
@@ -167,6 +196,7 @@ class SharpenPlan final : public SheetPlan {
   float amount_;
   float threshold_;
   float halo_;
+  bool protects_;
 };
 
 const Filter kSharpen{
@@ -175,17 +205,19 @@ const Filter kSharpen{
     .description = translatable("Sharpen without halos or colour fringes, or undo a real blur"),
     .menu = "Enhance",
     .menu_label = translatable("_Incremental Sharpen..."),
-    .on_canvas_label = translatable("Incremental Sharpen (On Canvas)..."),
+    .on_canvas_label = translatable("_Sharpen..."),
     .defaults = defaults_of<Own>(Light::kPerceptual),
     .parameters = {kSigma, kAmount, kThreshold, kHalo, kTechnique, kIterations, kEdgesWithoutFill,
-                   kBackend, kPrecision, kNonDestructive},
-    .dialog = {{kAmount, kThreshold, kHalo},
+                   kBackend, kPrecision, kNonDestructive, kProtect},
+    .dialog = {{kAmount, kThreshold, kHalo, kProtect},
                {kTechnique, kIterations},
                {kEdgesWithoutFill, kBackend}},
     .tools = {.other_view = DialogTools::View::kChange, .is_judged_by_pixels = true},
+    .first_values = {{&kProtect, 1}},
     .plan = plan_of<Own, SharpenPlan>,
     .checks = {{{Own{}, Edges::kIgnore}, 1e-5F},
-               {{Own{.technique = Technique::kDeconvolve, .iterations = 3}}, 2e-5F}},
+               {{Own{.technique = Technique::kDeconvolve, .iterations = 3, .protect = true}},
+                2e-5F}},
     .timed = {{Own{}}, {Own{.technique = Technique::kDeconvolve, .iterations = 5}}},
 };
 

@@ -22,6 +22,19 @@ FORMULA luma_bounds(Output for_least, Output for_greatest, Sample luma, Sample w
 #define OF_NINE(pick, sheet) \
   pick(pick(OF_THREE(pick, sheet, -1), OF_THREE(pick, sheet, 0)), OF_THREE(pick, sheet, 1))
 
+// 1 for a light that is clipped.
+FORMULA clipped(Output share, Sample luma, Constant least) {
+  *share = held((luma - least) * 50.0f, 0.0f, 1.0f);
+}
+
+// Near a clipped light, no pixel falls below its darkest neighbour. Even the fringe of `clipped`'s
+// Gaussian counts, since that is where deconvolving draws its ring.
+FORMULA without_dark_ring(Output change, Sample clipped_around, Around for_least) {
+  const Sample deepest = lesser(OF_NINE(lesser, for_least) - beside(for_least, 0, 0), 0.0f);
+  const Sample beyond = when(deepest > -1e30f, lesser(*change - deepest, 0.0f), 0.0f);
+  *change = *change - lesser(2000.0f * clipped_around, 1.0f) * beyond;
+}
+
 // How much the luma changes. The two copies of the luma differ only for a pixel of weight 0.
 FORMULA sharpening(Output change, Sample mean, Around for_least, Around for_greatest,
                    Constant amount, Constant threshold, Constant halo) {

@@ -1,4 +1,4 @@
-// The floor under the weight lets a lone speck stay.
-FORMULA surface(Output color, Sample weight, Sample difference) {
-  *color += difference / greater(weight, 0.02f);
+// Turns D into the change. The floor under the weight lets a lone speck stay.
+FORMULA surface(Output difference, Sample weight, Constant amount) {
+  *difference = amount * (*difference / greater(weight, 0.02f));
 }

@@ -12,12 +12,12 @@ FORMULA brightest(Output peak, Sample red, Sample green, Sample blue) {
 FORMULA light_shares(Output glow, Output gain, Sample peak, Sample luma, Sample weight,
                      Constant glow_from, Constant light_from, Constant light_to) {
   const Sample counts = held(weight, 0.0f, 1.0f);
-  const Sample rise = held((peak - light_from) / (light_to - light_from), 0.0f, 1.0f);
+  const Sample t = held((peak - light_from) / (light_to - light_from), 0.0f, 1.0f);
   const Sample over_white = greater(peak, 1.0f);
-  const Sample boost = lesser(18.0f + 12.0f * over_white, 50000.0f) / over_white;
+  const Sample boost = (30.0f + 12.0f * (lesser(over_white, 4000.0f) - 1.0f)) / over_white;
   const Sample paleness = held(luma / greater(peak, 1e-20f), 0.07f, 1.0f);
   *glow = counts * paleness * held((peak - glow_from) / (light_from - glow_from), 0.0f, 1.0f);
-  *gain = counts * rise * rise * (3.0f - 2.0f * rise) * boost;
+  *gain = counts * t * t * (3.0f - 2.0f * t) * boost;
 }
 
 // How much of the discs shows on a pixel. That goes by its own sigma over theirs, which is their
@@ -75,22 +75,25 @@ FORMULA grain_missing(Output missing, Sample sigma, Constant along_x, Constant a
 }
 
 // Grain narrows near black and white, so that it crosses neither and the mean stays.
-INLINE Sample grain_on(Sample value, Sample noise, Sample alpha) {
-  const Sample room = lesser(fabs(value), fabs(value - 1.0f));
+INLINE Sample grain_within(Sample room, Sample noise, Sample alpha) {
   return only_when(alpha > 0.0f, held(noise, -room, room));
 }
 
 FORMULA add_grain_to_value(Output value, Sample noise, Sample alpha) {
-  *value += grain_on(*value, noise, alpha);
+  *value += grain_within(lesser(fabs(*value), fabs(*value - 1.0f)), noise, alpha);
 }
 
 // The square root of light is nearly perceptual, and far quicker than the sRGB curve. `gain` is how
-// fast it rises with the sRGB value, right to 1%: see srgb_slope() in core/simd/dither-inl.h.
+// fast it rises with the sRGB value, right to 1%: see srgb_slope() in core/simd/dither-inl.h. Near
+// black that curve is straight, so there the change loses its square, which would lift the shadows.
 FORMULA add_grain_to_light(Output light, Sample noise, Sample alpha) {
   const Sample root = sqrt(greater(*light, 0.0f));
   const Sample fourth = sqrt(lesser(root, 1.0f));
   const Sample on_curve = times_plus(times_plus(fourth, -0.353f, 1.001f), fourth, 0.489f);
   const Sample gain = greater(on_curve, 0.0387f / greater(root, 0.01f));
-  const Sample change = grain_on(root, noise * gain, alpha);
-  *light = when(change == 0.0f, *light, (root + change) * (root + change));
+  const Sample bend = held((root - 0.035f) * (1.0f / 0.045f), 0.0f, 1.0f);
+  const Sample to_black = root * times_plus(bend * bend, 0.5f * bend, 0.5f);
+  const Sample change = grain_within(lesser(to_black, fabs(root - 1.0f)), noise * gain, alpha);
+  const Sample grainy = times_plus(change, times_plus(bend, change, 2.0f * root), *light);
+  *light = when(change == 0.0f, *light, greater(grainy, 0.0f));
 }

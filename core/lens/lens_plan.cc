@@ -67,18 +67,23 @@ Rect LensPlan::map_required_for(const Rect& output) const {
   return blur_->map_required_for(pixels);
 }
 
-Rect LensPlan::reached_by(const Rect& input) const {
-  if (!has_discs()) return blur_->reached_by(input);
-  const Rect lit = lit_from(optics_, in_pixels(looked_at_for(in_photo(input))));
+Rect LensPlan::discs_reached_by(const Rect& change) const {
+  if (!has_discs() || in_photo(change).empty()) return {};
+  const Rect lit = lit_from(optics_, in_pixels(looked_at_for(in_photo(change))));
   const auto along = [&](Span own, Span pixels, Span all) {
     const bool wraps_round = optics_.wraps && intersect(own, pixels) != own;
     return wraps_round ? all : intersect(own, all);
   };
-  const Rect changed = intersect(input, optics_.pixels).empty()
-                           ? Rect{}
-                           : Rect{along(lit.x, optics_.pixels.x, output().x),
-                                  along(lit.y, optics_.pixels.y, output().y)};
-  return hull(blur_->reached_by(input), changed);
+  return {along(lit.x, optics_.pixels.x, output().x), along(lit.y, optics_.pixels.y, output().y)};
+}
+
+Rect LensPlan::reached_by(const Rect& input) const {
+  return hull(blur_->reached_by(input), discs_reached_by(input));
+}
+
+std::optional<Rect> LensPlan::reached_by_map(const Rect& change) const {
+  const std::optional<Rect> blurred = blur_->reached_by_map(change);
+  return blurred ? std::optional(hull(*blurred, discs_reached_by(change))) : std::nullopt;
 }
 
 LightCache::Entries LensPlan::lights_for(const HostPixels& pixels, const Rect& output,

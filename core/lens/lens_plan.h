@@ -40,6 +40,7 @@ class LensPlan final : public Plan {
   Rect input_always_read(const Rect& output) const override;
   Rect map_required_for(const Rect& output) const override;
   Rect reached_by(const Rect& input) const override;
+  std::optional<Rect> reached_by_map(const Rect& change) const override;
   void forget(const Rect& input) const override { cache_.forget(in_photo(input)); }
   void render(const HostPixels& pixels, const Rect& rect,
               const RenderResources& resources) const override;
@@ -56,6 +57,7 @@ class LensPlan final : public Plan {
   [[nodiscard]] Rect in_photo(const Rect& pixels) const;
   [[nodiscard]] Rect in_pixels(const Rect& photo) const;
   [[nodiscard]] Rect looked_at_for(const Rect& photo) const;
+  [[nodiscard]] Rect discs_reached_by(const Rect& change) const;
   [[nodiscard]] std::vector<Area> areas_for(const Rect& output) const;
   [[nodiscard]] std::vector<Rect> cells_over(const Rect& photo) const;
   [[nodiscard]] std::vector<Rect> light_cells_for(const Rect& output) const;

@@ -26,6 +26,7 @@ class LightScanner {
         photo_(straight_input({optics.photo.x}, {optics.photo.y},
                               host.photo != nullptr ? *host.photo : host.source, simd)),
         side_(bin_side(optics)),
+        hides_(host.counted != nullptr || (optics.layout.alpha && optics.keeps_alpha)),
         glow_from_(light_of(kGlowOfLight * optics.lens.lights_from) - 1e-6F),
         light_from_(light_of(optics.lens.lights_from)),
         light_to_(light_of(std::max(1.0, optics.lens.lights_from + kLeastRise))) {
@@ -33,7 +34,6 @@ class LightScanner {
       channels_.push_back(planes_.emplace_back(kTileWidth, kRows).rows());
   }
 
-  // No bin straddles two tiles.
   void scan(const Rect& tile, CellLights& found) {
     tile_ = tile;
     bins_ = reduced(tile, side_);
@@ -41,7 +41,11 @@ class LightScanner {
     sigmas_.reset();
     counted_.reset();
     for (const Span rows : split(tile.y, kRows)) {
-      if (load_if_bright({tile.x, rows})) add_up({tile.x, rows});
+      const Rect band{tile.x, rows};
+      load(band);
+      if (hides_ && simd_.range(weight_.rows(), tile.x.size(), rows.size()).low < 1)
+        add_up_hidden(band);
+      if (find_shares(band)) add_up(band);
     }
     if (!sums_.empty()) keep_sums(found);
   }
@@ -49,9 +53,10 @@ class LightScanner {
  private:
   static constexpr Coord kRows = kRowGroup;
 
-  // All but `glow` are weighted by brightness.
+  // All but the first two are weighted by brightness.
   struct Sums {
     float glow = 0;
+    float hidden = 0;
     float x = 0;
     float y = 0;
     float sigma = 0;
@@ -69,14 +74,12 @@ class LightScanner {
     return channels_[std::min(c, optics_.layout.colors - 1)];
   }
 
-  bool load_if_bright(const Rect& band) {
+  void load(const Rect& band) {
     const auto [width, height] = std::pair{band.x.size(), band.y.size()};
     photo_.read(band, pixels_.rows());
     simd_.separate(pixels_.rows(), channels_, width, height);
     for (int c = 0; optics_.light == Light::kPerceptual && c < optics_.layout.colors; ++c)
       formulas::to_light.on_rows(simd_, width, height, channels_[c]);
-    formulas::brightest.on_rows(simd_, width, height, peak_.rows(), color(0), color(1), color(2));
-    if (simd_.range(peak_.rows(), width, height).high <= glow_from_) return false;
 
     if (optics_.layout.alpha) {
       formulas::copy.on_rows(simd_, width, height, weight_.rows(), channels_.back());
@@ -93,6 +96,13 @@ class LightScanner {
       formulas::product.on_rows(simd_, width, height, weight_.rows(), weight_.rows(),
                                 counted_->rows.part(tile_, band, 1));
     }
+  }
+
+  // Returns false if the band is dark.
+  bool find_shares(const Rect& band) {
+    const auto [width, height] = std::pair{band.x.size(), band.y.size()};
+    formulas::brightest.on_rows(simd_, width, height, peak_.rows(), color(0), color(1), color(2));
+    if (simd_.range(peak_.rows(), width, height).high <= glow_from_) return false;
     formulas::luma_of_rgb.on_rows(simd_, width, height, luma_.rows(), color(0), color(1), color(2),
                                   Luma().red, Luma().blue);
     formulas::light_shares.on_rows(simd_, width, height, glow_.rows(), gain_.rows(), peak_.rows(),
@@ -135,45 +145,68 @@ class LightScanner {
     return sigmas_->rows[y][x] / static_cast<float>(optics_.scale);
   }
 
-  void add_up(const Rect& band) {
+  // Calls add(sums, x, row) for each pixel of the band's rows that `is_wanted`.
+  void for_each_pixel(const Rect& band, const auto& is_wanted, const auto& add) {
     sums_.resize(bins_.area());
     const int shift = std::countr_zero(static_cast<std::uint64_t>(side_));
     for (Coord row = 0; row < band.y.size(); ++row) {
-      if (simd_.range(glow_.rows().from(row), band.x.size(), 1).high == 0) continue;
-      const Coord y = band.y.begin + row;
-      Sums* bins = &sums_[((y >> shift) - bins_.y.begin) * bins_.x.size()];
-      for (Coord x = 0; x < band.x.size(); ++x) {
-        if (glow_[row][x] == 0) continue;
-        Sums& sums = bins[((band.x.begin + x) >> shift) - bins_.x.begin];
-        sums.glow += glow_[row][x];
-        if (gain_[row][x] == 0) continue;
-        const float sigma = sigma_at(x, y - tile_.y.begin);
-        if (std::abs(sigma) <= kLeastDiscSigma) continue;
-        float brightness = 0;
-        for (int c = 0; c < 3; ++c) {
-          const float given = gain_[row][x] * std::max(color(c)[row][x], 0.0F);
-          sums.color[c] += given;
-          brightness += given;
-        }
-        sums.x += brightness * static_cast<float>(x);
-        sums.y += brightness * static_cast<float>(y - tile_.y.begin);
-        sums.sigma += brightness * sigma;
-      }
+      if (!is_wanted(row)) continue;
+      Sums* bins = &sums_[(((band.y.begin + row) >> shift) - bins_.y.begin) * bins_.x.size()];
+      for (Coord x = 0; x < band.x.size(); ++x)
+        add(bins[((band.x.begin + x) >> shift) - bins_.x.begin], x, row);
     }
   }
 
+  void add_up_hidden(const Rect& band) {
+    for_each_pixel(
+        band, [](Coord) { return true; },
+        [&](Sums& sums, Coord x, Coord row) {
+          sums.hidden += 1 - std::clamp(weight_[row][x], 0.0F, 1.0F);
+        });
+  }
+
+  void add_up(const Rect& band) {
+    const auto glows = [&](Coord row) {
+      return simd_.range(glow_.rows().from(row), band.x.size(), 1).high > 0;
+    };
+    for_each_pixel(band, glows, [&](Sums& sums, Coord x, Coord row) {
+      if (glow_[row][x] == 0) return;
+      const Coord y = band.y.begin + row;
+      const float sigma = sigma_at(x, y - tile_.y.begin);
+      // A sharp white shirt is not part of the blurred ground, and so no crowd for a lamp there.
+      if (std::abs(sigma) <= kLeastDiscSigma) {
+        sums.hidden += std::clamp(weight_[row][x], 0.0F, 1.0F);
+        return;
+      }
+      sums.glow += glow_[row][x];
+      if (gain_[row][x] == 0) return;
+      float brightness = 0;
+      for (int c = 0; c < 3; ++c) {
+        const float given = gain_[row][x] * std::max(color(c)[row][x], 0.0F);
+        sums.color[c] += given;
+        brightness += given;
+      }
+      sums.x += brightness * static_cast<float>(x);
+      sums.y += brightness * static_cast<float>(y - tile_.y.begin);
+      sums.sigma += brightness * sigma;
+    });
+  }
+
   void keep_sums(CellLights& found) const {
-    found.glow.resize(found.bins.area());
-    const Rows<std::uint16_t> glow =
-        Rows<std::uint16_t>{found.glow.data(), found.bins.x.size()}.part(found.bins, bins_, 1);
     const float per_pixel = CellLights::kFullGlow / static_cast<float>(side_ * side_);
     const auto left = static_cast<float>(tile_.x.begin - found.cell.x.begin) + 0.5F;
     const auto top = static_cast<float>(tile_.y.begin - found.cell.y.begin) + 0.5F;
+    const auto keep = [&](std::vector<std::uint16_t>& shares, Coord x, Coord y, float sum) {
+      if (sum == 0) return;
+      shares.resize(found.bins.area());
+      Rows<std::uint16_t>{shares.data(), found.bins.x.size()}.part(found.bins, bins_, 1)[y][x] =
+          static_cast<std::uint16_t>(sum * per_pixel);
+    };
     const Sums* sums = sums_.data();
     for (Coord y = 0; y < bins_.y.size(); ++y) {
       for (Coord x = 0; x < bins_.x.size(); ++x, ++sums) {
-        if (sums->glow == 0) continue;
-        glow[y][x] = static_cast<std::uint16_t>(sums->glow * per_pixel);
+        keep(found.glow, x, y, sums->glow);
+        keep(found.hidden, x, y, sums->hidden);
         const float brightness = sums->color[0] + sums->color[1] + sums->color[2];
         if (brightness < 1e-4F) continue;
         found.lights.push_back({left + (sums->x / brightness), top + (sums->y / brightness),
@@ -187,6 +220,7 @@ class LightScanner {
   const Simd& simd_;
   ExtendedImage photo_;
   Coord side_;
+  bool hides_;       // the blur rescales its weights, so what has none is unknown and not dark
   float glow_from_;  // these three in linear light
   float light_from_;
   float light_to_;
@@ -214,8 +248,9 @@ class LightScanner {
 Coord bin_side(const Optics& optics) {
   constexpr double kLeastBinsOfSigma = 16;
   const double sigma = optics.sigma * std::min(optics.aspect.x, optics.aspect.y) / optics.scale;
-  return static_cast<Coord>(
-      std::bit_floor(static_cast<std::uint64_t>(std::max(2.0, sigma / kLeastBinsOfSigma))));
+  const auto side =
+      std::bit_floor(static_cast<std::uint64_t>(std::max(2.0, sigma / kLeastBinsOfSigma)));
+  return std::min(static_cast<Coord>(side), kTileWidth);  // no bin may straddle two tiles
 }
 
 CellLights find_lights(const Optics& optics, const HostPixels& host, const Rect& cell,

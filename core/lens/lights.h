@@ -18,13 +18,15 @@ struct CellLights {
   static constexpr int kFullGlow = 4095;
 
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(*this) + (glow.size() * sizeof(glow[0])) + (lights.size() * sizeof(lights[0]));
+    return sizeof(*this) + ((glow.size() + hidden.size()) * sizeof(glow[0])) +
+           (lights.size() * sizeof(lights[0]));
   }
 
   Rect cell;
   Rect bins;
-  std::vector<std::uint16_t> glow;  // how much of each bin is bright; empty if none is
-  std::vector<LightSource> lights;  // those that may be small
+  std::vector<std::uint16_t> glow;    // how much of each bin is bright; empty if none is
+  std::vector<std::uint16_t> hidden;  // how much of it the blur does not see; likewise
+  std::vector<LightSource> lights;    // those that may be small
 };
 
 // The side of a bin. It grows with sigma, so that a light has about as many neighbours at any.

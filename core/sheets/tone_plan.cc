@@ -55,13 +55,24 @@ RungSheets spread(Workbench& bench, const Rungs& rungs, Coord rung, const Sheet&
 
 }  // namespace
 
-TonePlan::TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
-                   const InputInfo& input)
+TonePlan::TonePlan(double sigma, double tolerance, double texture, Tones tones,
+                   const Settings& settings, const InputInfo& input)
     : SheetPlan(settings, input),
       tones_(tones),
       rungs_(rungs_for(tones, static_cast<float>(tolerance))),
-      gaussian_(plan_gaussian(sigma, fineness_for(tones, static_cast<float>(tolerance)))) {
+      gaussian_(plan_gaussian(sigma, fineness_for(tones, static_cast<float>(tolerance)))),
+      texture_(static_cast<float>(texture) / static_cast<double>(info.factor),
+               {.support = 4, .steps_in_sigma = INFINITY}, scheme) {
   sheet_counts = {20, 14};
+  if (texture_.reach > 0) {
+    sheet_counts = {36, 2};
+    for (auto& [level, own] : stack_reaches) own += texture_.reach;
+    set_margin(margin + texture_.reach);
+    // The sums are needed around the tile too, which costs a larger one less.
+    const Coord side = std::min(round_up(32 * texture_.reach, kTileWidth), 3 * kTileWidth);
+    tile_width = std::max(tile_width, side);
+    tile_height = std::max(tile_height, side);
+  }
   scheme.made_with = tolerance;  // the patches still serve when another setting changes
 }
 
@@ -144,11 +155,23 @@ TonePlan::Sums TonePlan::sums_by_windows(const TileBlur& blur, int tone, const S
   return sums;
 }
 
+// Where the change must be known, so that its mean is right on the tile. Under clamp, the mean
+// repeats the change of the outermost pixels.
+Rect TonePlan::changed_for(const Rect& tile) const {
+  const Rect around = tile.grown(texture_.reach);
+  return rules.edges == Edges::kClamp ? intersect(around, hull(output(), tile)) : around;
+}
+
 void TonePlan::filter(const Tile& tile) const {
   Workbench& bench = tile.bench;
-  const Rect& rect = tile.rect;
+  const Rect rect = changed_for(tile.rect);
   const PixelSheets& pixels = tile.pixels;
-  const TileBlur blur(gaussian_, tile);
+  const TileBlur blur(gaussian_, {bench, rect, pixels, scheme, tile.stacks, tile.host});
+  PixelSheets changed = pixels;
+  if (changed.weights) changed.weights = changed.weights->part(rect);
+  std::optional<TileBlur> texture;
+  if (texture_.reach > 0)
+    texture.emplace(texture_, Tile{bench, tile.rect, changed, scheme, tile.stacks, tile.host});
   const Sheet counts =
       pixels.weights ? *pixels.weights : bench.filled(pixels.channels.front().rect, 1);
   // This turns the sums into means. It is 0 for a pixel without alpha, which then stays as it is.
@@ -166,8 +189,14 @@ void TonePlan::filter(const Tile& tile) const {
                             : sums_by_sheets(blur, tone, places, counts);
       for (const Sheet& sum : rescaling ? Sheets{sums.weight, sums.difference} : Sheets{})
         bench.apply(formulas::product, rect, sum, sum, *rescaling);
-      change(bench, rect,
-             tones_ == Tones::kLuma ? pixels.colors() : pixels.colors().subspan(tone, 1), sums);
+      Sheet change = change_of(bench, rect, sums);
+      if (texture) change = texture->mean(change);
+      if (texture && pixels.weights)
+        bench.apply(formulas::only_where, tile.rect, change, *pixels.weights);
+      limit(bench, change.part(tile.rect), pixels);
+      for (const Sheet& color :
+           tones_ == Tones::kLuma ? pixels.colors() : pixels.colors().subspan(tone, 1))
+        bench.apply(formulas::add_scaled, tile.rect, color, change, 1);
     });
   }
 }

@@ -16,7 +16,7 @@ class TonePlan : public SheetPlan {
  public:
   enum class Tones : std::uint8_t { kEachColor, kLuma };
 
-  TonePlan(double sigma, double tolerance, Tones tones, const Settings& settings,
+  TonePlan(double sigma, double tolerance, double texture, Tones tones, const Settings& settings,
            const InputInfo& input);
 
   bool passes_through() const override { return gaussian_.x.radius() == 0; }
@@ -29,14 +29,19 @@ class TonePlan : public SheetPlan {
     Sheet difference;  // the mean of w (t(q) - t(p)); 0 for a pixel without alpha
   };
 
-  // Changes the colours that a tone belongs to.
-  virtual void change(Workbench& bench, const Rect& tile, std::span<const Sheet> colors,
-                      const Sums& sums) const = 0;
+  // How much the colours change that a tone belongs to. It may use up `sums`.
+  [[nodiscard]] virtual Sheet change_of(Workbench& bench, const Rect& rect,
+                                        const Sums& sums) const = 0;
+
+  // The last step, after the change has lost its texture.
+  virtual void limit(Workbench& /*bench*/, const Sheet& /*change*/,
+                     const PixelSheets& /*pixels*/) const {}
 
  private:
   void filter(const Tile& tile) const final;
   void make_patches(const Tile& cells, PatchBuilders& patches) const final;
 
+  [[nodiscard]] Rect changed_for(const Rect& tile) const;
   [[nodiscard]] bool uses_windows(bool on_device) const;
   [[nodiscard]] int tone_count() const;
   [[nodiscard]] int sheet_number(int tone, Coord rung) const;
@@ -52,6 +57,7 @@ class TonePlan : public SheetPlan {
   Tones tones_;
   Rungs rungs_;
   Gaussian gaussian_;
+  Gaussian texture_;
 };
 
 }  // namespace incgauss

@@ -7,8 +7,11 @@
 
 namespace incgauss {
 
-// Rows of them are always this far apart, so that a Rise can hold its own offset.
+// The rises of all discs at one sample: three colours, and their sum times sigma.
 using RiseSum = std::array<double, 4>;
+
+// Rows of sums are always this far apart, so that a Rise can hold its row's offset. A row has a
+// tile's samples, the four more that a spline reads, and one for all that lies to the right.
 inline constexpr Coord kSumsOfRow = kTileWidth + 5;
 
 struct Rise {

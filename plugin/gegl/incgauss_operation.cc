@@ -268,12 +268,16 @@ void init_class(gpointer klass, gpointer data) {
   // No "op-version": GIMP drops a saved filter whose version differs. No "license": it would hide
   // the operation from programs that declare none.
   const bool enhances = g_strcmp0(filter.menu, "Enhance") == 0;
-  gegl_operation_class_set_keys(
-      operation_class, "name", filter.name, "title", translate(filter.title), "categories",
-      enhances ? "enhance" : "blur", "description", translate(filter.description), nullptr);
+  // GIMP's search lists each operation by its title. One that began as the dialog's would come
+  // first. TRANSLATORS: %s is the title of a filter
+  const Allocated<char> title(g_strdup_printf(translate("On canvas: %s"), translate(filter.title)));
+  gegl_operation_class_set_keys(operation_class, "name", filter.name, "title", title.get(),
+                                "categories", enhances ? "enhance" : "blur", "description",
+                                translate(filter.description), nullptr);
   // Tools > GEGL Operation lists the others.
   if (filter.on_canvas_label == nullptr) return;
-  const Allocated<char> path(g_strconcat("<Image>/Filters/", filter.menu, nullptr));
+  const Allocated<char> path(g_strconcat("<Image>/Filters/", filter.menu, "/",
+                                         translate("Incremental, _On Canvas"), nullptr));
   gegl_operation_class_set_keys(operation_class, "gimp:menu-path", path.get(), "gimp:menu-label",
                                 translate(filter.on_canvas_label), nullptr);
 }

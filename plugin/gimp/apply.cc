@@ -9,6 +9,7 @@
 #include "glue/text.h"
 #include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/refusal.h"
 #include "plugin/gimp/selection.h"
 #include "plugin/gimp/start_gegl.h"
 #include "plugin/gimp/undo_group.h"
@@ -20,15 +21,19 @@ namespace {
 constexpr double kMarginShare = 0.4;
 
 struct Step {
+  // Changing the layer's size or format would discard its shadow buffer.
+  [[nodiscard]] bool can_use_shadow() const { return !needs_alpha && grown.empty(); }
+
   Drawable drawable;
   Settings settings;
   Rect area;
   bool needs_alpha;
+  Rect grown;  // the layer's new bounds; empty if they stay
   Route route;
 };
 
-// Renders into the drawable's shadow buffer. Adding alpha would discard that, so such a step gets a
-// buffer of our own. Returns null if the drawable stays as it is.
+// Renders into the drawable's shadow buffer, or into one of our own. Returns null if the drawable
+// stays as it is.
 Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::optional<Drawable>& map,
                        bool is_legacy, const Advance& advance) {
   start_gegl();
@@ -47,11 +52,12 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
   // Tiles only pass through on their way from GIMP and back. A cache that holds them all would
   // spend more time on fresh memory than the blur takes.
   constexpr guint64 kTileCacheBytes = guint64{96} << 20;
-  if (!step.needs_alpha) g_object_set(gegl_config(), "tile-cache-size", kTileCacheBytes, nullptr);
+  if (step.can_use_shadow())
+    g_object_set(gegl_config(), "tile-cache-size", kTileCacheBytes, nullptr);
 
   const GeglRectangle area = to_gegl(step.area);
-  Ref<GeglBuffer> result =
-      step.needs_alpha ? Ref<GeglBuffer>(gegl_buffer_new(&area, stored)) : step.drawable.shadow();
+  Ref<GeglBuffer> result = step.can_use_shadow() ? step.drawable.shadow()
+                                                 : Ref<GeglBuffer>(gegl_buffer_new(&area, stored));
   gegl_buffer_set_format(result.get(), variant_of(stored, false, is_legacy));
   const HostSettings& host = step.settings.host;
   const Ref<GeglBuffer> selection = host.only_selected ? step.drawable.selection() : nullptr;
@@ -69,16 +75,20 @@ Ref<GeglBuffer> render(const Filter& filter, const Step& step, const std::option
     advance_blur(static_cast<double>(chunk.area()) / static_cast<double>(step.area.area()));
   }
   gegl_buffer_set_format(result.get(), nullptr);
-  if (!step.needs_alpha) gegl_buffer_flush(result.get());
+  if (step.can_use_shadow()) gegl_buffer_flush(result.get());
   return result;
 }
 
 // GIMP mixes the shadow buffer in through the selection.
 void hand_over(const Step& step, GeglBuffer* result) {
-  const GeglRectangle area = to_gegl(step.area);
-  if (step.needs_alpha) {
+  const GeglRectangle grown = to_gegl(step.grown);
+  if (!step.grown.empty())
+    checked(gimp_layer_resize(step.drawable, grown.width, grown.height, -grown.x, -grown.y));
+  const GeglRectangle area = to_gegl(step.area.shifted(-grown.x, -grown.y));
+  if (!step.can_use_shadow()) {
     const Ref<GeglBuffer> shadow = step.drawable.shadow();
-    gegl_buffer_copy(result, &area, GEGL_ABYSS_NONE, shadow.get(), &area);
+    const GeglRectangle rendered = to_gegl(step.area);
+    gegl_buffer_copy(result, &rendered, GEGL_ABYSS_NONE, shadow.get(), &area);
     gegl_buffer_flush(shadow.get());
   }
   const auto merge_shadow = [&] { checked(gimp_drawable_merge_shadow(step.drawable, TRUE)); };
@@ -165,7 +175,8 @@ Route route_for(const Step& step, const Filter& filter, Edit edit, bool has_map,
                    drawable.image_has_selection(),
                    has_map,
                    step.needs_alpha,
-                   drawable.is_layer()};
+                   drawable.is_layer(),
+                   !step.grown.empty()};
   if (edit == Edit::kPixels) add_facts_of_host(facts, drawable, filter, step.settings);
   if (is_merge(choose_route(facts).route))
     facts.cannot_hear_of_failure = !(call ? *call : call.emplace()).announce(filter, step.settings);
@@ -174,14 +185,33 @@ Route route_for(const Step& step, const Filter& filter, Edit edit, bool has_map,
   return route;
 }
 
+// Within a selection, the layer grows only as far as that shows the blur.
+std::optional<Step> growing_step(Drawable layer, const Filter& filter, const Settings& settings) {
+  Rect area = filter.plan(settings, {.extent = layer.whole()})->output();
+  if (layer.image_has_selection()) area = intersect(area, layer.selection_bounds());
+  if (area.empty()) return std::nullopt;
+  Step step{layer, settings, area, needs_alpha(layer, settings), hull(area, layer.whole())};
+  for (const Drawable item :
+       step.grown != layer.whole() ? layer.with_owners() : std::vector<Drawable>()) {
+    if (checked(gimp_item_get_lock_position(item)) != FALSE) {
+      throw Refusal(
+          format(translate("The position and size of \"%s\" are locked, so the layer cannot grow."),
+                 item.name().c_str()));
+    }
+  }
+  return step;
+}
+
 // None if the drawable stays as it is.
 std::optional<Step> step_for(Drawable drawable, const Filter& filter, const Settings& settings,
                              Edit edit) {
   if (edit == Edit::kExistingFilter) return Step{drawable, settings};
   if (edit != Edit::kLiveFilter && changes_nothing(filter, settings, drawable)) return std::nullopt;
-  Settings own = Constraints(drawable)(settings);
+  Settings own = Constraints(drawable, filter)(settings);
   if (edit == Edit::kLegacy) own.light = Light::kLinear;
   own.host.precision = Precision::kInput;  // GIMP would round the result next
+  if (edit == Edit::kPixels && filter.value_of(own, Parameter::Role::kGrows) != 0)
+    return growing_step(drawable, filter, own);
   const Rect area = own.host.selection_is_map ? drawable.whole() : drawable.selected();
   return area.empty() ? std::nullopt
                       : std::optional(Step{drawable, own, area, needs_alpha(drawable, own)});

@@ -31,18 +31,21 @@ bool config_has(gpointer config, const char* name) {
   return g_object_class_find_property(G_OBJECT_GET_CLASS(config), name) != nullptr;
 }
 
+void set_from(const GValue* value, const Parameter& parameter, Settings& settings) {
+  if (parameter.kind() == Kind::kDrawable) {
+    if (gpointer item = g_value_get_object(value))
+      parameter.set(settings, gimp_item_get_id(GIMP_ITEM(item)));
+  } else {
+    parameter.set(settings, G_VALUE_HOLDS_STRING(value)
+                                ? number_of_choice(parameter.choices, g_value_get_string(value))
+                                : number_in(value));
+  }
+}
+
 Settings read_config(gpointer config, const Filter& filter) {
   Settings settings = filter.defaults;
-  for_each_argument(config, filter, [&](const Parameter& each, GValue* value) {
-    if (each.kind() == Kind::kDrawable) {
-      if (gpointer item = g_value_get_object(value))
-        each.set(settings, gimp_item_get_id(GIMP_ITEM(item)));
-    } else {
-      each.set(settings, G_VALUE_HOLDS_STRING(value)
-                             ? number_of_choice(each.choices, g_value_get_string(value))
-                             : number_in(value));
-    }
-  });
+  for_each_argument(config, filter,
+                    [&](const Parameter& each, GValue* value) { set_from(value, each, settings); });
   return settings;
 }
 

@@ -16,4 +16,6 @@ bool config_has(gpointer config, const char* name);
 // One past the last for an unknown name, which no range allows.
 int number_of_choice(std::span<const Choice> choices, const char* name);
 
+void set_from(const GValue* value, const Parameter& parameter, Settings& settings);
+
 }  // namespace incgauss::gimp

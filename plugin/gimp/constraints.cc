@@ -2,8 +2,9 @@
 
 namespace incgauss::gimp {
 
-Constraints::Constraints(Drawable drawable)
-    : is_layer_(drawable.is_layer()),
+Constraints::Constraints(Drawable drawable, const Filter& filter)
+    : filter_(&filter),
+      is_layer_(drawable.is_layer()),
       has_selection_(drawable.image_has_selection()),
       is_linear_(!is_layer_ && drawable.is_linear()) {
   if (!is_layer_ || !drawable.has_alpha()) return;
@@ -19,6 +20,8 @@ Settings Constraints::operator()(Settings settings) const {
     settings.host.margin = 0;
     settings.host.follow_edges = false;
   }
+  if (!is_layer_ || settings.edges != Edges::kTransparent || settings.host.keep_alpha)
+    settings = filter_->with(settings, Parameter::Role::kGrows, 0);
   if (is_layer_) return settings;
   // Masks and channels hold coverage, so the light to blur them in is the one that they are stored
   // in. They cannot have alpha either: their way to be transparent is to be black.

@@ -7,11 +7,12 @@ namespace incgauss::gimp {
 
 class Constraints {
  public:
-  explicit Constraints(Drawable drawable);
+  Constraints(Drawable drawable, const Filter& filter);
 
   Settings operator()(Settings settings) const;
 
  private:
+  const Filter* filter_;
   bool is_layer_;
   bool has_selection_;
   bool is_linear_;

@@ -69,6 +69,15 @@ Rect Drawable::selected() const {
   return any != FALSE ? from_gegl(rect) : Rect{};
 }
 
+Rect Drawable::selection_bounds() const {
+  gboolean any = FALSE;
+  std::array<gint, 4> sides{};
+  auto& [left, top, right, bottom] = sides;
+  checked(gimp_selection_bounds(gimp_item_get_image(*this), &any, &left, &top, &right, &bottom));
+  const Rect place = on_canvas();
+  return Rect{{left, right}, {top, bottom}}.shifted(-place.x.begin, -place.y.begin);
+}
+
 Ref<GeglBuffer> Drawable::pixels() const {
   return buffer_or_error(gimp_drawable_get_buffer(*this));
 }

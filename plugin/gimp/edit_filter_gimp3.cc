@@ -67,6 +67,13 @@ Change prepare_edit(Drawable drawable, const Filter& filter, const Settings& set
   for (const Parameter* each : filter.saved()) {
     if (each->scope == Parameter::Scope::kBoth) each->set(after, each->get(settings));
   }
+  // GIMP's own tool can let a filter grow under any edges. The dialog offers it for transparent
+  // ones.
+  if (after.edges == Edges::kTransparent || after.edges != before.edges) {
+    const bool grows = after.edges == Edges::kTransparent &&
+                       filter.value_of(settings, Parameter::Role::kGrows) != 0;
+    after = filter.with(after, Parameter::Role::kGrows, grows ? 1 : 0);
+  }
   if (after == before) return nullptr;
   return [=, &filter] {
     without_selection(drawable, [&] { replace_with_edited(drawable, *place, filter, after); });

@@ -66,19 +66,6 @@ bool has_own_curves(Drawable drawable) {
   return own_conversion(gimp_drawable_get_format(drawable), Light::kLinear).has_value();
 }
 
-void insert_above(Drawable layer, LooseItem added) {
-  GimpImage* image = gimp_item_get_image(layer);
-  const auto place_of = [&](Drawable item) {
-    return checked(gimp_image_get_item_position(image, item));
-  };
-  const Drawable inserted(added.get());
-  checked(gimp_image_insert_layer(image, inserted, layer.parent(), place_of(layer)));
-  std::ignore = added.release();
-  // While a paste floats anywhere, GIMP puts a layer that was meant for the top in second place.
-  if (place_of(inserted) > place_of(layer))
-    checked(gimp_image_reorder_item(image, inserted, layer.parent(), place_of(layer)));
-}
-
 // GIMP crops the input of a layer's first filter to the selection's bounds, but only until the file
 // is reopened. So ours is added above an idle filter, which is then removed, and it looks the same
 // before and after.

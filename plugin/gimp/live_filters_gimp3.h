@@ -2,11 +2,9 @@
 #pragma once
 
 #include "plugin/gimp/host.h"
+#include "plugin/gimp/layers.h"
 
 namespace incgauss::gimp {
-
-// GIMP keeps an item that is in no image until it is deleted.
-using LooseItem = Owned<GimpItem, gimp_item_delete>;
 
 // GIMP 3.0 keeps a floating selection among the filters of the drawable that it is attached to, and
 // crashes when it lists them, or merges one.
@@ -34,8 +32,6 @@ bool has_own_curves(Drawable drawable);
 
 // Call these two within an undo group, and while no progress shows.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings);
-void insert_above(Drawable layer, LooseItem added);
-
 // The new layer goes above `original`, with what that shows under its own live filters.
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance);

@@ -36,20 +36,12 @@ GimpLayerCompositeMode composite_mode_above(Drawable original) {
 }
 
 LooseItem new_layer_like(Drawable original) {
-  const GeglRectangle place = to_gegl(original.on_canvas());
   // TRANSLATORS: the name of a new layer, from that of the original
   const std::string name = format(translate("%s, blurred"), original.name().c_str());
-  const GimpLayerMode mode = gimp_layer_get_mode(original);
-  const Drawable layer(checked(
-      gimp_layer_new(gimp_item_get_image(original), name.c_str(), place.width, place.height,
-                     gimp_drawable_type_with_alpha(original), gimp_layer_get_opacity(original),
-                     mode == GIMP_LAYER_MODE_PASS_THROUGH ? GIMP_LAYER_MODE_NORMAL : mode)));
-  LooseItem owned(layer);
-  checked(gimp_layer_set_offsets(layer, place.x, place.y));
+  LooseItem owned = new_layer_over(original, name, true);
+  const Drawable layer = owned.get();
+  blend_like(original, layer);
   checked(gimp_layer_set_composite_mode(layer, composite_mode_above(original)));
-  checked(gimp_layer_set_composite_space(layer, gimp_layer_get_composite_space(original)));
-  checked(gimp_layer_set_blend_space(layer, gimp_layer_get_blend_space(original)));
-  checked(gimp_item_set_visible(layer, gimp_item_get_visible(original)));
   checked(gimp_layer_add_mask(layer, checked(gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK))));
   return owned;
 }

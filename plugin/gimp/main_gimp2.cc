@@ -4,6 +4,7 @@
 #include "core/filters/shared_parameters.h"
 #include "glue/text.h"
 #include "plugin/gimp/load_depth.h"
+#include "plugin/gimp/named_presets.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -30,10 +31,12 @@ constexpr auto kReleasedCounts =
                                                              {"plug-in-incgauss-depth", 9}});
 
 const Filter& filter_behind(std::string_view procedure) {
+  if (procedure == kSeparateProcedure) return kHighPass;
   return filter_of(procedure == kSecondBlurProcedure ? kFirstBlurProcedure : procedure);
 }
 
 std::vector<const Parameter*> parameters_of(std::string_view procedure) {
+  if (procedure == kSeparateProcedure) return parameters_of_separate();
   const Filter& filter = filter_behind(procedure);
   std::vector<const Parameter*> own = filter.arguments();
   std::erase(own, filter.find(kNonDestructive.name));
@@ -68,10 +71,15 @@ void install(const char* name, const char* blurb, const char* help, std::vector<
                          results.empty() ? nullptr : results.data());
 }
 
-void install_filter(const std::string& name, const char* menu_label) {
+std::vector<GimpParamDef> arguments_of(std::string_view procedure) {
   std::vector<GimpParamDef> arguments;
-  for (const Parameter* each : parameters_of(name)) arguments.push_back(argument_for(*each));
-  install(name.c_str(), filter_behind(name).description, filter_help(), arguments, menu_label);
+  for (const Parameter* each : parameters_of(procedure)) arguments.push_back(argument_for(*each));
+  return arguments;
+}
+
+void install_filter(const std::string& name, const char* menu_label) {
+  install(name.c_str(), filter_behind(name).description, filter_help(), arguments_of(name),
+          menu_label);
 }
 
 void query() {
@@ -92,6 +100,14 @@ void query() {
     install(kLegacyProcedure, legacy_blurb(), legacy_help(),
             {argument(GIMP_PDB_FLOAT, "horizontal", translate("The horizontal radius")),
              argument(GIMP_PDB_FLOAT, "vertical", translate("The vertical radius"))});
+    install(kSeparateProcedure, separate_blurb(), separate_blurb(),
+            arguments_of(kSeparateProcedure), nullptr,
+            {argument(GIMP_PDB_LAYER, "tones", translate("Tones")),
+             argument(GIMP_PDB_LAYER, "texture", translate("Texture"))});
+    install(kPresetProcedure, preset_blurb(), preset_blurb(),
+            {argument(GIMP_PDB_STRING, "filter", "Such as \"blur\""),
+             argument(GIMP_PDB_STRING, "name", "Of the preset")},
+            nullptr, {argument(GIMP_PDB_STRING, "values", "A list of pairs, in Scheme")});
     const std::string greys =
         format("%s: %s", load_depth_greys_help(), listed_choices(kGreysChoices).c_str());
     install(kLoadDepthProcedure, load_depth_blurb(), load_depth_blurb(),
@@ -150,9 +166,14 @@ ui::Choices last_choices(const Filter& filter) {
   return {.settings = *settings, .map_name = kept.last_map_name()};
 }
 
-// Only one procedure has a result.
-bool dispatch(std::string_view name, std::span<const GimpParam> arguments,
-              std::optional<gint32>& channel) {
+// libgimp reads these after run() has returned.
+struct Results {
+  Outcome outcome;
+  std::string text;
+  std::vector<GimpParam> values;  // the status first
+};
+
+bool dispatch(std::string_view name, std::span<const GimpParam> arguments, Results& results) {
   skip_babl_calibration();
   gimp_plugin_enable_precision();
   gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
@@ -164,7 +185,21 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments,
     return true;
   }
   if (name == kLoadDepthProcedure) {
-    channel = run_load_depth(drawable, own[0].data.d_string, own[1].data.d_int32).id();
+    const Drawable channel = run_load_depth(drawable, own[0].data.d_string, own[1].data.d_int32);
+    results.values.push_back({GIMP_PDB_CHANNEL, {.d_channel = channel}});
+    return true;
+  }
+  if (name == kSeparateProcedure) {
+    const auto [tones, texture] = run_separate(drawable, by_position(name, own));
+    for (const Drawable layer : {tones, texture})
+      results.values.push_back({GIMP_PDB_LAYER, {.d_layer = layer}});
+    return true;
+  }
+  if (name == kPresetProcedure) {
+    results.text =
+        preset_as_scheme(filter_of(format("plug-in-incgauss-%s", own[0].data.d_string)),
+                         own[1].data.d_string != nullptr ? own[1].data.d_string : "", drawable);
+    results.values.push_back({GIMP_PDB_STRING, {.d_string = results.text.data()}});
     return true;
   }
   if (name == kByNameProcedure) {  // which uses its arguments in every run mode
@@ -185,17 +220,19 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments,
 
 void run(const gchar* name, gint count, const GimpParam* arguments, gint* result_count,
          GimpParam** results) {
-  // libgimp reads both after this returns.
-  static Outcome outcome;
-  static std::array<GimpParam, 2> values;
-  std::optional<gint32> channel;
-  outcome = outcome_of(
-      [&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}, channel); });
+  static Results own;
+  own.outcome = outcome_of([&] {
+    own.values.resize(1);
+    return dispatch(name, {arguments, static_cast<std::size_t>(count)}, own);
+  });
   stop_gegl();
-  values = {GimpParam{GIMP_PDB_STATUS, {.d_status = outcome.status}},
-            GimpParam{GIMP_PDB_STRING, {.d_string = outcome.message.get()}}};
-  if (channel) values[1] = {GIMP_PDB_CHANNEL, {.d_channel = *channel}};
-  *result_count = outcome.message || channel ? 2 : 1;
+  static std::array<GimpParam, 2> failure;
+  failure = {GimpParam{GIMP_PDB_STATUS, {.d_status = own.outcome.status}},
+             GimpParam{GIMP_PDB_STRING, {.d_string = own.outcome.message.get()}}};
+  const std::span<GimpParam> values =
+      own.outcome.message ? std::span<GimpParam>(failure) : own.values;
+  values.front() = failure.front();
+  *result_count = static_cast<gint>(values.size());
   *results = values.data();
 }
 

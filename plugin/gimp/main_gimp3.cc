@@ -3,6 +3,7 @@
 #include "plugin/gimp/config_gimp3.h"
 #include "plugin/gimp/forgetful_procedure_gimp3.h"
 #include "plugin/gimp/load_depth.h"
+#include "plugin/gimp/named_presets.h"
 #include "plugin/gimp/procedure.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -20,6 +21,9 @@ constexpr const char* kDialogNonDestructive = "dialog-non-destructive";
 // GIMP keeps last-used values for each image, so the map's name must be among them. It is stored
 // with "=" in front. Release 2.0 stored no name here, and kept it in the preferences.
 constexpr const char* kDialogMap = "dialog-map";
+
+// It follows the parameters, so its place may change. Callers give it by name.
+constexpr const char* kPresetArgument = "preset";
 
 std::string last_map_name(GimpProcedureConfig* config, const Filter& filter) {
   char* marked = nullptr;
@@ -74,12 +78,30 @@ GimpValueArray* results_of(GimpProcedure* procedure, const std::function<bool()>
   return gimp_procedure_new_return_values(procedure, outcome.status, error);
 }
 
+// For callers that cannot use the Script-Fu functions, such as Batcher. They send every argument,
+// so those count as given that are not at their defaults.
+ui::Choices with_preset(const Settings& given, GimpProcedureConfig* config, const Filter& filter,
+                        const std::vector<Drawable>& drawables) {
+  char* name = nullptr;
+  g_object_get(config, kPresetArgument, &name, nullptr);
+  const Allocated<char> owned(name);
+  if (name == nullptr || *name == '\0' || drawables.empty()) return {given};
+  ui::Choices choices = named_preset(filter, name, drawables.front());
+  for (const Parameter* each : filter.arguments()) {
+    if (each->get(given) != each->initial()) each->set(choices.settings, each->get(given));
+  }
+  if (given.host.map || given.host.selection_is_map) choices.map_name.clear();
+  return choices;
+}
+
 GimpValueArray* run(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
                     GimpDrawable** drawables, GimpProcedureConfig* config, gpointer /*data*/) {
   return results_of(procedure, [&] {
     const Filter& filter = filter_of(gimp_procedure_get_name(procedure));
     ui::Choices choices{read_config(config, filter)};
-    if (mode != GIMP_RUN_NONINTERACTIVE) {
+    if (mode == GIMP_RUN_NONINTERACTIVE) {
+      choices = with_preset(choices.settings, config, filter, given(drawables));
+    } else {
       gboolean live = FALSE;
       g_object_get(config, kDialogNonDestructive, &live, nullptr);
       choices.settings.host.non_destructive = live != FALSE;
@@ -124,12 +146,46 @@ GimpValueArray* load_depth(GimpProcedure* procedure, const GimpValueArray* argum
   return results;
 }
 
+GimpValueArray* separate_layer(GimpProcedure* procedure, const GimpValueArray* arguments) {
+  std::optional<Separated> added;
+  GimpValueArray* results = results_of(procedure, [&] {
+    Settings settings = kHighPass.defaults;
+    int place = 3;
+    for (const Parameter* each : parameters_of_separate())
+      set_from(gimp_value_array_index(arguments, place++), *each, settings);
+    added = run_separate(only_drawable(arguments), settings);
+    return true;
+  });
+  if (!added) return results;
+  GIMP_VALUES_SET_LAYER(results, 1, static_cast<GimpLayer*>(added->tones));
+  GIMP_VALUES_SET_LAYER(results, 2, static_cast<GimpLayer*>(added->texture));
+  return results;
+}
+
+GimpValueArray* read_preset(GimpProcedure* procedure, const GimpValueArray* arguments) {
+  std::string text;
+  GimpValueArray* results = results_of(procedure, [&] {
+    const char* name = GIMP_VALUES_GET_STRING(arguments, 4);
+    text = preset_as_scheme(
+        filter_of(format("plug-in-incgauss-%s", GIMP_VALUES_GET_STRING(arguments, 3))),
+        name != nullptr ? name : "", only_drawable(arguments));
+    return true;
+  });
+  if (!text.empty()) GIMP_VALUES_SET_STRING(results, 1, text.c_str());
+  return results;
+}
+
 void describe_filter(GimpProcedure* procedure, const char* name) {
   const Filter& filter = filter_of(name);
   gimp_procedure_set_menu_label(procedure, translate(filter.menu_label));
   gimp_procedure_add_menu_path(procedure, menu_path_of(filter).c_str());
   gimp_procedure_set_documentation(procedure, translate(filter.description), filter_help(), name);
   for (const Parameter* each : filter.arguments()) add_argument(procedure, *each);
+  gimp_procedure_add_string_argument(
+      procedure, kPresetArgument, translate("Preset"),
+      translate(
+          "The name of a preset, which stands in for all arguments that are at their defaults"),
+      "", kFlags);
   gimp_procedure_add_string_aux_argument(procedure, kDialogMap, translate("Map"), nullptr, "",
                                          kFlags);
   gimp_procedure_add_boolean_aux_argument(procedure, kDialogNonDestructive,
@@ -154,6 +210,25 @@ void describe_load_depth(GimpProcedure* procedure, const char* name) {
                                           FALSE, kFlags);
 }
 
+void describe_separate(GimpProcedure* procedure, const char* name) {
+  gimp_procedure_set_documentation(procedure, separate_blurb(), separate_blurb(), name);
+  add_image_and_drawables(procedure);
+  for (const Parameter* each : parameters_of_separate()) add_argument(procedure, *each);
+  for (const auto& [result, label] :
+       {std::pair{"tones", translate("Tones")}, {"texture", translate("Texture")}})
+    gimp_procedure_add_layer_return_value(procedure, result, label, label, FALSE, kFlags);
+}
+
+void describe_read_preset(GimpProcedure* procedure, const char* name) {
+  gimp_procedure_set_documentation(procedure, preset_blurb(), preset_blurb(), name);
+  add_image_and_drawables(procedure);
+  gimp_procedure_add_string_argument(procedure, "filter", "Filter", "Such as \"blur\"", "blur",
+                                     kFlags);
+  gimp_procedure_add_string_argument(procedure, "name", "Name", "Of the preset", "", kFlags);
+  gimp_procedure_add_string_return_value(procedure, "values", "Values",
+                                         "A list of pairs, in Scheme", "", kFlags);
+}
+
 void describe_legacy(GimpProcedure* procedure, const char* name) {
   gimp_procedure_set_documentation(procedure, legacy_blurb(), legacy_help(), name);
   add_image_and_drawables(procedure);
@@ -173,6 +248,12 @@ GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
   } else if (g_strcmp0(name, kLoadDepthProcedure) == 0) {
     procedure = new_forgetful_procedure<load_depth>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
     describe = describe_load_depth;
+  } else if (g_strcmp0(name, kSeparateProcedure) == 0) {
+    procedure = new_forgetful_procedure<separate_layer>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
+    describe = describe_separate;
+  } else if (g_strcmp0(name, kPresetProcedure) == 0) {
+    procedure = new_forgetful_procedure<read_preset>(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN);
+    describe = describe_read_preset;
   } else {
     procedure =
         gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr, nullptr);
@@ -188,8 +269,10 @@ GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
 void init_class(gpointer klass, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
   plug_in_class->query_procedures = [](GimpPlugIn*) {
-    GList* names = g_list_append(nullptr, g_strdup(kLegacyProcedure));
-    names = g_list_append(names, g_strdup(kLoadDepthProcedure));
+    GList* names = nullptr;
+    for (const char* name :
+         {kLegacyProcedure, kLoadDepthProcedure, kSeparateProcedure, kPresetProcedure})
+      names = g_list_append(names, g_strdup(name));
     without_exceptions([&] {
       for (const Filter* filter : filters_in_menus())
         names = g_list_append(names, g_strdup(procedure_of(*filter).c_str()));

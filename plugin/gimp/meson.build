@@ -9,8 +9,8 @@ gimp_main_args = on_windows ? '-Wno-unused-parameter' : [] # in GIMP_MAIN's WinM
 
 gimp_plugin = executable(
   'incgauss',
-  'apply.cc', 'constraints.cc', 'drawable.cc', 'load_depth.cc', 'map_list.cc', 'pictures.cc',
-  'procedure.cc', 'refusal.cc', 'start_gegl.cc',
+  'apply.cc', 'constraints.cc', 'drawable.cc', 'layers.cc', 'load_depth.cc', 'map_list.cc',
+  'named_presets.cc', 'pictures.cc', 'procedure.cc', 'refusal.cc', 'separate.cc', 'start_gegl.cc',
   per_api[gimp_api],
   manifest,
   cpp_args: gimp_main_args,

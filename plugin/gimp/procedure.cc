@@ -8,6 +8,7 @@
 #include "plugin/gimp/constraints.h"
 #include "plugin/gimp/host.h"
 #include "plugin/gimp/map_list.h"
+#include "plugin/gimp/named_presets.h"
 #include "plugin/gimp/pictures.h"
 #include "plugin/gimp/refusal.h"
 #include "plugin/gimp/start_gegl.h"
@@ -40,6 +41,17 @@ void check_display() {
     throw Refusal(translate("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
 }
 
+// GIMP selects a new channel or mask by itself, and users often miss that.
+std::string why_no_photo(Drawable drawable) {
+  if (drawable.is_layer()) return "";
+  return format(gimp_item_is_layer_mask(drawable) != FALSE
+                    ? translate("This changes the mask \"%s\", and not the photo. For the photo, "
+                                "cancel and click its layer's picture.")
+                    : translate("This changes the channel \"%s\", and not the photo. For the "
+                                "photo, cancel and click its layer."),
+                drawable.name().c_str());
+}
+
 std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Filter& filter,
                                const ui::Choices& initial,
                                const std::optional<ui::LiveOption>& option, MapList& maps) {
@@ -63,14 +75,11 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
     }
     return own;
   };
-  ui::Measures measures{.extent = shown.on_canvas()};
-  checked(gimp_image_get_resolution(gimp_item_get_image(shown), &measures.x_resolution,
-                                    &measures.y_resolution));
   return ui::run_dialog(
       filter, initial,
-      {subject, Constraints(shown), option, maps.choices(), shown.image_has_selection(), measures,
-       file_of_image(shown), maps.is_of_last_image(), maps.why_none_of_its_own(),
-       [&maps](const std::string& path, int kind) {
+      {subject, Constraints(shown, filter), option, maps.choices(), shown.image_has_selection(),
+       measures_of(shown), why_no_photo(shown), file_of_image(shown), maps.is_of_last_image(),
+       maps.why_none_of_its_own(), [&maps](const std::string& path, int kind) {
          // The first kind is the dialog's default, which says nothing of the file.
          return maps.load(path, kind > 0 ? static_cast<maps::Greys>(kind) : maps::Greys::kUnknown);
        }});
@@ -85,10 +94,11 @@ void fit_last_values(ui::Choices& choices, Drawable drawable, const Filter& filt
   if (takes_map) host.map = ui::find_map(maps.choices(), choices.map_name);
   host.selection_is_map =
       filter.has(kSelectionIsMap) && host.map == drawable.selection_channel().id();
-  if (mode == GIMP_RUN_WITH_LAST_VALS && !host.map && !choices.map_name.empty())
+  if (mode != GIMP_RUN_INTERACTIVE && !host.map && !choices.map_name.empty())
     throw Refusal(takes_map ? ui::no_such_map(choices.map_name)
                             : translate("A blur with a map cannot be a live filter."));
   if (!drawable.image_has_selection()) host.only_selected = false;
+  if (!drawable.is_layer()) host.separates = false;
 }
 
 void take_selection_as_map(HostSettings& host, Drawable drawable) {
@@ -164,7 +174,7 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
   if (!option) check_not_groups(drawables);
 
   MapList maps(drawables.front(), filter);
-  if (!is_script) {
+  if (!is_script || !choices.map_name.empty()) {  // a script's preset names its map too
     maps.fill(choices.map_name, mode == GIMP_RUN_INTERACTIVE);
     fit_last_values(choices, drawables.front(), filter, option, mode, maps);
   }
@@ -178,6 +188,11 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
 
   const Edit edit = edit_for(choices, option, mode);
   if (edit == Edit::kPixels) check_not_groups(drawables);
+  if (choices.settings.host.separates) {
+    separate(drawables, choices.settings);
+    if (!is_script) gimp_displays_flush();
+    return choices;
+  }
   if (choices.settings.host.selection_is_map)
     take_selection_as_map(choices.settings.host, drawables.front());
   const std::optional<int> map_id = choices.settings.host.map;
@@ -190,6 +205,21 @@ std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, co
         map, edit, [&] { maps.keep_in_image(map_id); });
   if (!is_script) gimp_displays_flush();
   return choices;
+}
+
+std::vector<const Parameter*> parameters_of_separate() {
+  return {&kHighPass.parameters.front(), &kEdgesWithoutFill, &kBackend};
+}
+
+const char* separate_blurb() {
+  return translate(
+      "Puts a layer's tones and its texture on two new layers, which together look like it");
+}
+
+Separated run_separate(Drawable layer, const Settings& settings) {
+  check({layer}, kHighPass, settings);
+  check_not_groups({layer});
+  return separate({layer}, settings).front();
 }
 
 void run_legacy(Drawable drawable, double horizontal, double vertical) {

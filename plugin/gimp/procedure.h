@@ -6,6 +6,7 @@
 
 #include "plugin/gimp/drawable.h"
 #include "plugin/gimp/names.h"
+#include "plugin/gimp/separate.h"
 #include "ui/dialog.h"
 
 namespace incgauss::gimp {
@@ -25,6 +26,11 @@ const char* legacy_help();
 // Returns what was applied, or nothing if the user cancelled the dialog.
 std::optional<ui::Choices> run_filter(const std::vector<Drawable>& drawables, const Filter& filter,
                                       ui::Choices choices, GimpRunMode mode);
+
+// It takes these of the high pass's parameters.
+std::vector<const Parameter*> parameters_of_separate();
+const char* separate_blurb();
+Separated run_separate(Drawable layer, const Settings& settings);
 
 void run_legacy(Drawable drawable, double horizontal, double vertical);
 

@@ -30,6 +30,7 @@ struct RouteFacts {
   bool has_map = false;
   bool needs_alpha = false;
   bool is_layer = true;
+  bool grows = false;
   bool is_under_floating_selection = false;
   bool has_live_filters = false;
   bool lacks_module = false;  // one that has the filter with all its properties
@@ -55,6 +56,7 @@ constexpr RouteChoice choose_route(const RouteFacts& facts) {
   if (facts.edit == Edit::kLegacy) return {kInPlugIn, "plug-in, for an old procedure"};
   if (facts.has_map) return {kInPlugIn, "plug-in, for a map"};
   if (facts.needs_alpha) return {kInPlugIn, "plug-in, to add alpha"};
+  if (facts.grows) return {kInPlugIn, "plug-in, to grow the layer"};
   if (!facts.is_layer) return {kInPlugIn, "plug-in, for a mask or channel"};
   if (facts.is_under_floating_selection) return {kInPlugIn, "plug-in, under a floating selection"};
   if (facts.has_live_filters) return {kInPlugIn, "plug-in, under live filters"};

@@ -24,3 +24,12 @@
 (define (incgauss--call-load-depth drawable file arguments)
   (car (plug-in-incgauss-load-depth
          RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable file (cdar arguments))))
+
+(define (incgauss--call-separate layer arguments)
+  (apply plug-in-incgauss-separate RUN-NONINTERACTIVE (car (gimp-item-get-image layer)) layer (map cdr arguments)))
+
+(define (incgauss--call-read-preset filter drawable name)
+  (car (plug-in-incgauss-read-preset RUN-NONINTERACTIVE (car (gimp-item-get-image drawable)) drawable filter name)))
+
+(define (incgauss--shorter-side drawable)
+  (min (car (gimp-drawable-width drawable)) (car (gimp-drawable-height drawable))))

@@ -46,6 +46,17 @@
   (incgauss--result
     (incgauss--call plug-in-incgauss-load-depth drawable (cons (cons "file" file) (incgauss--named arguments)))))
 
+(define (incgauss--call-separate layer arguments)
+  (incgauss--call plug-in-incgauss-separate layer (incgauss--named arguments)))
+
+(define (incgauss--call-read-preset filter drawable name)
+  (incgauss--result
+    (incgauss--call plug-in-incgauss-read-preset drawable (list (cons "filter" filter) (cons "name" name)))))
+
+(define (incgauss--shorter-side drawable)
+  (min (incgauss--result (gimp-drawable-get-width drawable))
+       (incgauss--result (gimp-drawable-get-height drawable))))
+
 (define (incgauss--wants-old-names?)
   (let ((answer (catch #f (gimp-gimprc-query "incgauss-old-names"))))
     ; Script-Fu shows each call in a progress bar. While GIMP starts, that is a window that would stay.
@@ -77,3 +88,4 @@
         (eval `(define ,procedure (incgauss--refusing-nan ,procedure)) (interaction-environment)))))
 
 (incgauss--guard "legacy-gauss")
+(incgauss--guard "separate")

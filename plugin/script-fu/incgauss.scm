@@ -3,16 +3,20 @@
 
 ; The build adds (incgauss-NAME drawable sigma [name value]...) for each filter, which calls this.
 (define (incgauss--run filter drawable sigma options sigma-names parameters)
-  (incgauss--check-drawable "drawable" drawable)
-  (incgauss--number "sigma" sigma (cdddr (car parameters)))
   (if (and (not (assoc "non-destructive" parameters)) (member "non-destructive" (map incgauss--word options)))
       (throw "incgauss: a blur with a map cannot be a live filter"))
   (incgauss--call-filter
     filter
     drawable
-    (incgauss--arguments (incgauss--known-here parameters)
-                         options
-                         (map (lambda (name) (cons name sigma)) sigma-names))))
+    (incgauss--settings filter drawable sigma options sigma-names (incgauss--known-here parameters))))
+
+; Returns a list of the two new layers: the tones and the texture.
+(define (incgauss-separate layer sigma . options)
+  (incgauss--call-separate
+    layer
+    (incgauss--settings "high-pass" layer sigma options '("sigma")
+                        (map (lambda (name) (assoc name incgauss--high-pass-parameters))
+                             '("sigma" "edges" "backend")))))
 
 ; Takes the arguments of plug-in-gauss. Its two methods gave the same blur, so either will do.
 (define (incgauss-legacy-gauss run-mode image drawable horizontal vertical method)
@@ -26,23 +30,73 @@
 (define (incgauss-load-depth drawable . rest)
   (let* ((has-file (odd? (length rest)))
          (file (if has-file (car rest) ""))
-         (depths '("depths" 3 choice "near-white" "near-black" "distance" "auto")))
+         (parameters '(("depths" 3 choice "near-white" "near-black" "distance" "auto")))
+         (given (incgauss--parse-options parameters (if has-file (cdr rest) rest) '())))
     (incgauss--check-drawable "drawable" drawable)
     (if (not (string? file))
         (incgauss--refuse "file" "a string" file))
     (incgauss--call-load-depth drawable
                                file
-                               (incgauss--arguments (list depths) (if has-file (cdr rest) rest) '()))))
+                               (incgauss--with-defaults parameters (incgauss--numbers parameters given 1)))))
 
-; Returns a (parameter . number) pair for each of `parameters`.
-(define (incgauss--arguments parameters options given)
-  (let ((given (incgauss--parse-options parameters options given)))
-    (map (lambda (parameter)
-           (let ((option (assoc (car parameter) given)))
-             (cons parameter (if option (cdr option) (cadr parameter)))))
-         parameters)))
+; Returns a (parameter . number) pair for each of a filter's `parameters`.
+(define (incgauss--settings filter drawable sigma options sigma-names parameters)
+  (incgauss--check-drawable "drawable" drawable)
+  (let* ((given (incgauss--parse-options (append parameters '(("preset") ("unit"))) options '()))
+         (unit (assoc "unit" given))
+         (pixels-of-unit (if (and unit (= 1 (incgauss--choice "unit" (cdr unit) '("pixels" "percent"))))
+                             (/ (incgauss--shorter-side drawable) 100.0)
+                             1))
+         (preset (assoc "preset" given))
+         (from-preset (if preset (incgauss--preset filter drawable (cdr preset)) '()))
+         (sigmas (if (and preset (not sigma))
+                     '()
+                     (let ((pixels (incgauss--length "sigma" sigma (cdddr (car parameters)) pixels-of-unit)))
+                       (map (lambda (name) (cons name pixels)) sigma-names))))
+         ; A pair before the preset counts only where the preset has no say.
+         (earlier (if preset (member preset given) '()))
+         (later (incgauss--numbers parameters (incgauss--until preset given) pixels-of-unit))
+         (own (append later sigmas))
+         (all (append own (incgauss--with-map-of from-preset (append own earlier))
+                      (incgauss--numbers parameters earlier pixels-of-unit))))
+    (incgauss--with-defaults parameters all)))
 
-; Returns (name . number) pairs. A later option overrides an earlier one.
+(define (incgauss--until last pairs)
+  (if (or (null? pairs) (eq? (car pairs) last))
+      '()
+      (cons (car pairs) (incgauss--until last (cdr pairs)))))
+
+(define (incgauss--preset filter drawable name)
+  (if (not (string? name))
+      (incgauss--refuse "preset" "a string" name))
+  (read (open-input-string (incgauss--call-read-preset filter drawable name))))
+
+; A map that the call gives takes the place of the preset's.
+(define (incgauss--with-map-of preset given)
+  (let ((map-in (lambda (pairs) (or (assoc "map" pairs) (assoc "selection-is-map" pairs)))))
+    (cond ((map-in given) (incgauss--until (map-in preset) preset))
+          ((equal? (map-in preset) '("map" . 0))
+           (throw "incgauss: this image lacks the preset's map, so give one with 'map"))
+          (else preset))))
+
+; The first of the (name . number) pairs that has a parameter's name counts.
+(define (incgauss--with-defaults parameters numbers)
+  (map (lambda (parameter)
+         (let ((option (assoc (car parameter) numbers)))
+           (cons parameter (if option (cdr option) (cadr parameter)))))
+       parameters))
+
+; Checks those of the (name . value) pairs that are parameters, and makes numbers of them.
+(define (incgauss--numbers parameters given pixels-of-unit)
+  (apply append
+         (map (lambda (option)
+                (let ((parameter (assoc (car option) parameters)))
+                  (if parameter
+                      (list (cons (car option) (incgauss--value parameter (cdr option) pixels-of-unit)))
+                      '())))
+              given)))
+
+; Returns (name . value) pairs, the last option first.
 (define (incgauss--parse-options all options given)
   (if (null? options)
       given
@@ -52,19 +106,22 @@
               ((null? (cdr options))
                (throw (string-append "incgauss: the option " (car parameter) " has no value")))
               (else
-               (incgauss--parse-options
-                 all
-                 (cddr options)
-                 (cons (cons (car parameter) (incgauss--value parameter (cadr options))) given)))))))
+               (incgauss--parse-options all (cddr options) (cons (cons (car parameter) (cadr options)) given)))))))
 
-(define (incgauss--value parameter value)
+(define (incgauss--value parameter value pixels-of-unit)
   (let ((name (car parameter)) (allowed (cdddr parameter)))
     (case (caddr parameter)
       ((number) (incgauss--number name value allowed))
+      ((length) (incgauss--length name value allowed pixels-of-unit))
       ((whole) (inexact->exact (round (incgauss--number name value allowed))))
       ((choice) (incgauss--choice name value allowed))
       ((drawable) (incgauss--check-drawable name value) value)
       (else (incgauss--switch name value)))))
+
+(define (incgauss--length name value range pixels-of-unit)
+  (if (or (= pixels-of-unit 1) (not (number? value)))
+      (incgauss--number name value range)
+      (incgauss--number (string-append name ", in pixels,") (* value pixels-of-unit) range)))
 
 ; Strict comparisons only: in TinyScheme, NaN is >= and <= every number.
 (define (incgauss--number name value range)

@@ -11,7 +11,9 @@ using namespace incgauss;
 void write_parameter(const Parameter& each) {
   constexpr std::array kKinds{"number", "whole", "choice", "switch", "drawable"};
   std::cout << "    (\"" << each.name << "\" " << each.initial() << ' '
-            << kKinds.at(static_cast<std::size_t>(each.kind()));
+            << (each.unit == Parameter::Unit::kPixels
+                    ? "length"
+                    : kKinds.at(static_cast<std::size_t>(each.kind())));
   if (each.kind() == Kind::kNumber || each.kind() == Kind::kWhole)
     std::cout << ' ' << each.minimum << ' ' << each.maximum;
   for (const Choice& choice : each.choices) std::cout << " \"" << choice.name << '"';
@@ -32,7 +34,9 @@ int main() try {
     for (const Parameter* each : filter->arguments()) write_parameter(*each);
     std::cout << ")))\n(incgauss--guard \"" << filter->nick() << "\")\n";
   }
-  std::cout << "(define incgauss--largest-radius "
+  std::cout << "(define incgauss--high-pass-parameters '(\n";
+  for (const Parameter* each : kHighPass.arguments()) write_parameter(*each);
+  std::cout << "))\n(define incgauss--largest-radius "
             << static_cast<int>(kLargestSigma / kLegacySigmaPerRadius) << ")\n";
 } catch (const std::exception&) {
   return 1;

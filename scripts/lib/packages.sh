@@ -49,7 +49,7 @@ require_build_packages() {
 require_test_packages() {
   require_build_packages libgtest-dev libgmock-dev librapidcheck-dev pocl-opencl-icd \
     ocl-icd-libopencl1 gegl python3-skimage python3-gi imagemagick xvfb xdotool openbox procps \
-    locales fonts-dejavu-core "$@"
+    locales fonts-dejavu-core libimage-exiftool-perl "$@"
   # The tests write HEIC files. From Debian 13 on, the encoder is a package of its own.
   if has_apt && is_installed libheif-plugin-libde265; then require_packages libheif-plugin-x265; fi
 }

@@ -221,6 +221,17 @@ TEST_P(Lens, GrainMakesUpForWhatTheBlurHasTaken) {
   }
 }
 
+TEST_P(Lens, GrainDoesNotLiftTheShadows) {
+  for (const double code : {1, 3, 8, 16, 40}) {
+    Picture result =
+        blurred({sized(300, 300), kGrey, static_cast<float>(kSrgbFormula.value_of(code / 255))}, 3,
+                {{"grain", 6.0 / 255}});
+    for (float& sample : result.samples)
+      sample = 255 * static_cast<float>(kSrgbFormula.code_of(sample));
+    EXPECT_NEAR(spread_of(result, result.extent).mean, code, 0.3);
+  }
+}
+
 TEST_P(Lens, GrainIsNeutralGoesByPositionAndLeavesAlphaAndBlackAlone) {
   const Picture input(sized(150, 90, -20, 7), kRgba, [](Coord x, Coord, int c) {
     return c == 3 ? 0.5F : x < 0 ? 0 : 0.004F;
@@ -260,6 +271,17 @@ TEST_P(VaryingLens, EachLightGetsItsOwnSigmaAndNoneShowsOnWhatIsSharp) {
   EXPECT_GT(result.at(369, 90, 0), 0.9 * result.at(340, 90, 0));
   const Picture grainy = blurred(input, 40, {{"lights", 0.5}, {"grain", 0.1}}, &amounts);
   EXPECT_EQ(difference(grainy.cropped(subject), input.cropped(subject)), 0);
+}
+
+TEST_P(VaryingLens, ALampBesideASharpWhiteShirtKeepsItsDisc) {
+  const Picture amounts(sized(200, 120), kGrey,
+                        [](Coord x, Coord, int) { return x < 100 ? 0 : 1.0F; });
+  Picture input(amounts.extent, kGrey,
+                [](Coord x, Coord, int) { return x < 100 ? 1 : kNearBlack; });
+  add_dot(input, 110, 60);
+  EXPECT_GT(blurred(input, 20, {{"lights", 0.5}}, &amounts).at(140, 60, 0) -
+                blurred(input, 20, {}, &amounts).at(140, 60, 0),
+            0.03);
 }
 
 TEST_P(VaryingLens, GrainIsEvenFromSharpToBlurred) {

@@ -99,6 +99,29 @@ void detail() {
   }
 }
 
+void texture() {
+  const Scene scene(converted({"-size", "6000x4000", "tile:" + test::photo("motorcycle_left.png")},
+                              "rgb", babl_format("R'G'B' u8")));
+  print_header("Texture and protect, 24 MP of 8-bit RGB",
+               {"filter", "sigma", "texture", "without, ms", "with", "added"});
+  for (const auto& [own, sigma, size, technique] : {std::tuple{&kSurface, 4.0, 1.5, 0},
+                                                    {&kSurface, 20, 3.6, 0},
+                                                    {&kClarity, 20, 1.5, 0},
+                                                    {&kClarity, 20, 10, 0},
+                                                    {&kSharpen, 1, 0, 0},
+                                                    {&kSharpen, 1, 0, 1}}) {
+    const test::Changes before{{"sigma", sigma}, {"technique", technique}};
+    const auto timed = [&scene, &of = *own](const test::Changes& changes) -> Contender {
+      return [&scene, make = filter(of, changes)] { return scene.time(make, {kPhotoSize}); };
+    };
+    const std::vector<double> times =
+        race({timed(before), timed(before.with({{"texture", size}, {"protect", true}}))});
+    print_row({own->nick() + (technique == 1 ? ", deconvolve" : ""), number(sigma), number(size),
+               milliseconds(times[0]), milliseconds(times[1]),
+               number(std::round(100 * (times[1] - times[0]) / times[0])) + "%"});
+  }
+}
+
 void depth() {
   const test::TemporaryFolder folder;
   const test::Picture nearness = test::motorcycle_nearness();

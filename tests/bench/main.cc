@@ -23,6 +23,7 @@ int main(int argc, char** argv) try {
       {"depth", depth},
       {"edges", edges},
       {"lens", lens},
+      {"texture", texture},
       {"maps", phone_maps},
       {"host", host_share},
       {"interactive", interactive},

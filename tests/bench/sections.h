@@ -13,6 +13,7 @@ void varying();
 
 // filters.cc
 void detail();
+void texture();
 void depth();
 
 // edges.cc

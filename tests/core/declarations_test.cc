@@ -20,8 +20,16 @@ TEST(Declarations, EachParameterReachesAMemberOfItsOwnFilter) {
       const double other = each.initial() == each.highest() ? each.minimum : each.highest();
       each.set(changed, other);
       EXPECT_FALSE(changed == filter->defaults);
-      for (const Parameter& read : filter->parameters)
-        EXPECT_EQ(read.get(changed), &read == &each ? other : read.initial()) << read.name;
+      const auto is_about_extent = [](const Parameter& own) {
+        return own.role == Parameter::Role::kGrows || own.name == std::string_view("clip-extent");
+      };
+      for (const Parameter& read : filter->parameters) {
+        const bool is_opposite = is_about_extent(read) && is_about_extent(each);
+        EXPECT_EQ(read.get(changed), &read == &each ? other
+                                     : is_opposite  ? 1 - other
+                                                    : read.initial())
+            << read.name;
+      }
     }
   }
 }

@@ -90,11 +90,13 @@ TEST(Interface, TheVaryingBlursPropertiesAreAsReleased) {
 
 // What follows a detail filter's own properties.
 std::vector<std::string> with_those_of_detail(std::vector<std::string> own, const std::string& type,
-                                              bool dithers = false) {
+                                              bool dithers = false,
+                                              const std::vector<std::string>& later = {}) {
   own.push_back("edges (Edges): " + type + "Edges 0=clamp 1=mirror 2=wrap 3=ignore, 0");
   if (dithers) own.emplace_back("dither (Dither): boolean, 0");
   own.push_back("backend (Run on): " + type + "Backend 0=auto 1=opencl 2=cpu, 0");
   own.push_back("precision (Output precision): " + type + "Precision 0=float 1=input, 0");
+  own.insert(own.end(), later.begin(), later.end());
   return own;
 }
 
@@ -106,22 +108,27 @@ TEST(Interface, TheHighPassesPropertiesAreAsReleased) {
 }
 
 TEST(Interface, TheOtherDetailFiltersPropertiesAreAsReleased) {
-  EXPECT_EQ(signatures_of("incgauss:sharpen"),
-            with_those_of_detail(
-                {"sigma (Sigma): double 0 to 10, 1", "amount (Amount): double 0 to 10, 1",
-                 "threshold (Threshold): double 0 to 1, 0.01", "halo (Halo): double 0 to 1, 0.5",
-                 "technique (Technique): IncgaussSharpenTechnique 0=unsharp 1=deconvolve, 0",
-                 "iterations (Iterations): int 1 to 50, 20"},
-                "IncgaussSharpen"));
-  EXPECT_EQ(signatures_of("incgauss:surface"),
-            with_those_of_detail({"sigma (Sigma): double 0 to 500, 4",
-                                  "tolerance (Tolerance): double 0.01 to 1, 0.05"},
-                                 "IncgaussSurface", true));
+  EXPECT_EQ(
+      signatures_of("incgauss:sharpen"),
+      with_those_of_detail(
+          {"sigma (Sigma): double 0 to 10, 1", "amount (Amount): double 0 to 10, 1",
+           "threshold (Threshold): double 0 to 1, 0.01", "halo (Halo): double 0 to 1, 0.5",
+           "technique (Technique): IncgaussSharpenTechnique 0=unsharp 1=deconvolve, 0",
+           "iterations (Iterations): int 1 to 50, 20"},
+          "IncgaussSharpen", false, {"protect (Protect shadows and highlights): boolean, 0"}));
+  EXPECT_EQ(
+      signatures_of("incgauss:surface"),
+      with_those_of_detail(
+          {"sigma (Sigma): double 0 to 500, 4", "tolerance (Tolerance): double 0.01 to 1, 0.05"},
+          "IncgaussSurface", true,
+          {"amount (Amount): double 0 to 1, 1", "texture (Keep texture): double 0 to 10, 0"}));
   EXPECT_EQ(signatures_of("incgauss:clarity"),
             with_those_of_detail(
                 {"sigma (Sigma): double 0 to 500, 20", "amount (Amount): double -1 to 4, 1",
                  "tolerance (Tolerance): double 0.01 to 1, 0.15"},
-                "IncgaussClarity"));
+                "IncgaussClarity", false,
+                {"texture (Keep texture): double 0 to 10, 0",
+                 "protect (Protect shadows and highlights): boolean, 0"}));
 }
 
 TEST(Interface, TheDepthBlursPropertiesAreAsReleased) {

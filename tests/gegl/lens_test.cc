@@ -64,6 +64,44 @@ TEST(LensLook, OnlySelectedLightsGiveDiscs) {
   }
 }
 
+TEST(LensLook, WhatASelectionCutsOffABrightThingIsNoLight) {
+  const Rect extent = sized(160, 120);
+  Picture spot(extent, kGrey, 0);
+  add_dot(spot, 80, 60, 7);
+  const Picture wall(extent, kRgb, 0.95F);
+  EXPECT_LE(
+      difference(within_selection(kBlur, wall, spot, lens_look(15)).cropped(sized(6, 6, 77, 57)),
+                 wall.cropped(sized(6, 6, 77, 57))),
+      1e-5);
+
+  // The tip of a bright hair sticks out of the subject.
+  const Picture ground(extent, kGrey, [](Coord x, Coord, int) { return x >= 70 ? 1.0F : 0; });
+  const Picture hair(extent, kRgb,
+                     [](Coord x, Coord y, int) { return x < 77 && y / 2 == 30 ? 1 : 0.1F; });
+  EXPECT_LE(difference(within_selection(kBlur, hair, ground, lens_look(15)),
+                       within_selection(kBlur, hair, ground, lens_look(15).with({{"lights", 0}}))),
+            1e-6);
+}
+
+TEST(LensLook, PaintingAMapRepaintsTheDiscsAroundIt) {
+  const Rect extent = sized(900, 200, 500, 500);
+  Picture input = darkness(extent, kGrey);
+  add_dot(input, 600, 600);
+  const Ref<GeglBuffer> map = to_buffer({extent, kGrey, 1}, grey());
+  const Graph graph = graph_of(kMap, to_buffer(input, grey()).get(), lens_look(12));
+  graph.follow(map.get());
+  EXPECT_GT(graph.render(grey()).at(618, 600, 0), 0.05);
+  Rect invalid;
+  const auto collect =
+      +[](GeglNode*, const GeglRectangle* rect, Rect* all) { *all = hull(*all, from_gegl(*rect)); };
+  const gulong handler =
+      g_signal_connect(graph.filter, "invalidated", G_CALLBACK(collect), &invalid);
+  set_floats(map.get(), sized(8, 8, 596, 596), grey(), std::vector<float>(64));
+  g_signal_handler_disconnect(graph.filter, handler);
+  EXPECT_TRUE(invalid.x.contains(626) && !invalid.x.contains(750)) << invalid;
+  EXPECT_LT(graph.render(grey()).at(618, 600, 0), 0.01);
+}
+
 TEST(LensLook, HairThatIsKeptGetsNoDiscAndNoGrain) {
   Picture input = Curls::photo(kRgb);
   add_dot(input, Curls::kLasso + 45, 70, 5, {9, 9, 9});

@@ -1,8 +1,10 @@
 // Runs every example of docs/scripting.md.
 #include <fstream>
+#include <numeric>
 #include <sstream>
 
 #include "tests/gimp/expectations.h"
+#include "tests/maps/phone_files.h"
 
 namespace incgauss::test {
 namespace {
@@ -63,7 +65,44 @@ void expect_blurs_folder(const std::vector<std::string>& command,
 TEST(Docs, ShellExamplesBlur) {
   ASSERT_EQ(examples("sh").size(), 2U);
   expect_blurs_folder({"sh", "-c", examples("sh")[0]}, {"photo.png"});
-  expect_blurs_folder({"sh", "-c", examples("sh")[1]}, {"photo.png", R"(it's "a" \café (1).png)"});
+}
+
+TEST(Docs, TheFolderRecipeKeepsMetadataAndOneLookAndGoesOnPastABadFile) {
+  shared_gimp();
+  const Profile profile;
+  std::filesystem::create_directories(profile / "photos/blurred");
+  const std::vector<std::pair<std::string, int>> photos{{R"(it's "a" \café (1).jpg)", 400},
+                                                        {"z.JPG", 1000}};
+  for (const auto& [name, height] : photos) {
+    run({"convert", photo("coffee.png"), "-strip", "-resize", "x" + std::to_string(height),
+         "-quality", "98", profile / "photo.jpg"});
+    run({"exiftool", "-overwrite_original", "-EXIF:Model=Box", "-XMP-dc:Source=Cup",
+         "-IPTC:City=Kiel", profile / "photo.jpg"});
+    std::filesystem::copy(profile / "photo.jpg", profile / "photos/" + name);
+  }
+  write_file(profile / "photos/broken.jpg", "no photo");
+  write_file(profile / "photos/m.jpg", "");
+  const std::string output = run(
+      {"env", "-C", profile / "photos", "sh", "-c", examples("sh").at(1)}, profile.environment());
+  EXPECT_EQ(count_in(output, "Skipped"), 2) << output;
+  EXPECT_EQ(count_in(output, "Skipped broken.jpg"), 1) << output;
+  for (const auto& [name, height] : photos) {
+    const std::string result = profile / "photos/blurred/" + name;
+    EXPECT_EQ(run({"exiftool", "-s3", "-EXIF:Model", "-XMP-dc:Source", "-IPTC:City", result}),
+              "Box\nCup\nKiel\n");
+    const Ref<GeglBuffer> original = pixels_of(profile / "photos/" + name);
+    const Changes look = Changes::of(
+        kBlur, kBlur.with_preset(kBlur.defaults, kBlur.presets.front(), extent_of(original.get())));
+    const Babl* values = babl_format("R'G'B' float");
+    Picture right = graph_of(kBlur, original.get(), look).render(values);
+    for (float& sample : right.samples) sample = std::min(sample, 1.0F);
+    const Picture saved = to_picture(pixels_of(result).get(), values);
+    ASSERT_EQ(saved.extent, right.extent);
+    const double off =
+        std::transform_reduce(saved.samples.begin(), saved.samples.end(), right.samples.begin(),
+                              0.0, std::plus(), [](float a, float b) { return std::abs(a - b); });
+    EXPECT_LE(255 * off / static_cast<double>(saved.samples.size()), 0.8) << name;  // JPEG's loss
+  }
 }
 
 #if GIMP_API == 3

@@ -43,28 +43,30 @@ TEST_F(FilterDialog, SharpenShowsIterationsOnlyForDeconvolving) {
   // A field's mnemonic gives it the keyboard only while it shows. Else the number goes to sigma.
   desktop_.press({"alt+s"});
   desktop_.enter("i", "2");
-  wait_for_preview_of(result_of(kSharpen, {{"sigma", 2}}));
+  wait_for_preview_of(result_of(kSharpen, {{"sigma", 2}, {"protect", true}}));
   desktop_.enter("s", "1");
   desktop_.press({"alt+q", "Down"});
   desktop_.enter("i", "5");
   desktop_.enter("h", "0.2");
   desktop_.press({"alt+s"});
-  expect_shown_and_applied(kSharpen, {{"technique", 1}, {"iterations", 5}, {"halo", 0.2}});
+  expect_shown_and_applied(kSharpen,
+                           {{"technique", 1}, {"iterations", 5}, {"halo", 0.2}, {"protect", true}});
 }
 
 TEST_F(FilterDialog, SurfaceBlurOffersSoftSkin) {
   open(kSurface, "e");
   desktop_.press({"alt+t", "Return"});
-  wait_for_log("preview of sigma 8");
   desktop_.press({"alt+s"});
-  expect_shown_and_applied(kSurface, Changes::of(kSurface, kSurface.presets.front().settings));
+  expect_shown_and_applied(
+      kSurface, Changes::of(kSurface, kSurface.with_preset(kSurface.defaults,
+                                                           kSurface.presets.front(), kPhoto)));
 }
 
 TEST_F(FilterDialog, Clarity) {
   open(kClarity, "l");
   desktop_.enter("l", "0.1");
   desktop_.press({"alt+s"});
-  expect_shown_and_applied(kClarity, {{"tolerance", 0.1}});
+  expect_shown_and_applied(kClarity, {{"tolerance", 0.1}, {"texture", 1.5}, {"protect", true}});
 }
 
 TEST_F(FilterDialog, DepthBlurFindsAndStretchesTheMapAndFocusesWhereItIsClicked) {

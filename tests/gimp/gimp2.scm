@@ -17,3 +17,5 @@
 (define (test-selected image) (gimp-image-get-active-drawable image))
 (define (test-images) (cadr (gimp-image-list)))
 (define (test-display? id) (= (car (gimp-display-is-valid id)) TRUE))
+(define (test-place layer)
+  (append (gimp-drawable-offsets layer) (gimp-drawable-width layer) (gimp-drawable-height layer)))

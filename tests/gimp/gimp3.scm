@@ -20,3 +20,5 @@
 (define (test-selected image) (gimp-image-get-selected-drawables image))
 (define (test-images) (car (gimp-get-images)))
 (define (test-display? id) (= (car (gimp-display-id-is-valid id)) TRUE))
+(define (test-place layer)
+  (append (gimp-drawable-get-offsets layer) (gimp-drawable-get-width layer) (gimp-drawable-get-height layer)))

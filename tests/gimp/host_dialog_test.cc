@@ -185,12 +185,13 @@ TEST_F(Dialog, OpensWithTheLastValuesOfTheFirstRelease) {
 
 TEST_F(Dialog, TheShapeOpensOnCanvasToo) {
   desktop_.focus(kMainWindow);
-  desktop_.pick_filter("a");
-  desktop_.focus("^Incremental Focus Blur .incgauss");
+  desktop_.pick_filter("o");
+  desktop_.press({"f"});
+  desktop_.focus("^On canvas: Incremental Focus Blur .incgauss");
   wait_for_log("method focus");
   desktop_.save_screenshot(screenshot("focus-on-canvas"));
   desktop_.press({"alt+o"});
-  desktop_.wait_until_closed("^Incremental Focus Blur .incgauss");
+  desktop_.wait_until_closed("^On canvas: Incremental Focus Blur .incgauss");
   gimp_("(gimp-drawable-merge-filters layer)");
   EXPECT_TRUE(is_answer(
       before_, Light::kLinear, [](const Picture& input) { return focused(input, {}); },
@@ -231,11 +232,12 @@ TEST_F(Dialog, BlursAMaskDestructivelyWhateverTheCheckboxSaid) {
 }
 
 TEST_F(Dialog, OnCanvas) {
-  const char* tool = "^Incremental Gaussian Blur .incgauss";
+  const char* tool = "^On canvas: Incremental Gaussian Blur .incgauss";
   const auto type_in = [&] {
     const std::size_t logged = gimp_.log().size();
     desktop_.focus(kMainWindow);
     desktop_.pick_filter("o");
+    desktop_.press({"g"});
     desktop_.focus(tool);
     // GIMP's own sliders have no mnemonics, and a click is lost while the tool is still starting.
     wait_until("the canvas follows", [&] {

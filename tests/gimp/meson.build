@@ -24,7 +24,7 @@ script_sources = files('depth_test.cc', 'detail_test.cc', 'floating_test.cc', 'f
                        'images_test.cc',
                        'locks_test.cc', 'old_scripts_test.cc', 'scripting_test.cc', 'selection_test.cc')
 gimp_sources = script_sources + files('docs_test.cc', 'faults_test.cc', 'lens_test.cc', 'load_depth_test.cc',
-                                      'released_test.cc', 'route_test.cc')
+                                      'released_test.cc', 'retouching_test.cc', 'route_test.cc')
 if gimp_api == '3'
   gimp_sources += files('live_filter_test.cc')
 endif
@@ -34,7 +34,8 @@ suites += {
   'gimp': [gimp_sources, [gimp_testing, preview, phone_files], loaded],
   'dialog': [files('cancel_test.cc', 'depth_file_dialog_test.cc', 'dialog_test.cc',
                    'editing_dialog_test.cc', 'filter_dialogs_test.cc',
-                   'focus_dialog_test.cc', 'handling_test.cc', 'host_dialog_test.cc', 'language_test.cc'),
+                   'focus_dialog_test.cc', 'handling_test.cc', 'host_dialog_test.cc', 'language_test.cc',
+                   'retouching_dialog_test.cc'),
              [gimp_testing, preview, phone_files], loaded],
 }
 

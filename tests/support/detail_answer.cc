@@ -13,11 +13,12 @@ using Values = std::vector<double>;  // one for each pixel
 
 class Surroundings {
  public:
-  Surroundings(const Picture& input, const Changes& settings, double support)
+  Surroundings(const Picture& input, const Changes& settings, double support,
+               const char* sigma = "sigma")
       : width_(input.extent.x.size()),
         height_(input.extent.y.size()),
         edges_(settings.get<Edges>("edges")),
-        weights_(reference::weights(settings.get("sigma"), support)),
+        weights_(reference::weights(settings.get(sigma), support)),
         alpha(input.layout.alpha ? channel(input, input.layout.colors)
                                  : Values(width_ * height_, 1)),
         coverage(blurred(alpha)) {}
@@ -147,6 +148,10 @@ Values sharpening(const Values& luma, const Surroundings& around, const Changes&
   const bool deconvolves = settings.get<bool>("technique");
   Values result = deconvolves ? deconvolved_detail(luma, around, settings.get<int>("iterations"))
                               : around.mean(luma);
+  Values near_clipped = luma;
+  for (double& value : near_clipped)
+    value = settings.get<bool>("protect") ? std::clamp((value - 0.97) * 50, 0.0, 1.0) : 0;
+  near_clipped = around.mean(near_clipped);
   for (Coord i = 0; i < std::ssize(luma); ++i) {
     const double d = deconvolves ? result[i] : luma[i] - result[i];
     const double soft = d == 0 ? 0 : d * d * d / ((d * d) + std::pow(settings.get("threshold"), 2));
@@ -158,6 +163,8 @@ Values sharpening(const Values& luma, const Surroundings& around, const Changes&
     });
     const double allowed = std::clamp(wanted, bounds.low, bounds.high);
     result[i] = allowed + (settings.get("halo") * (wanted - allowed)) - luma[i];
+    result[i] += std::min(2000 * near_clipped[i] * around.coverage[i], 1.0) *
+                 std::max(bounds.low - luma[i] - result[i], 0.0);
   }
   return result;
 }
@@ -179,27 +186,43 @@ std::pair<double, double> tone_sums(const Values& tones, Coord pixel, const Surr
 
 double support_of(const Filter& filter) { return filter.find("tolerance") != nullptr ? 6 : 4; }
 
+double protected_change(double change, double luma) {
+  const double room = change > 0 ? 1 - luma : luma;
+  return luma < 0 || luma > 1 || change == 0 ? change : change * room / (room + std::abs(change));
+}
+
 // Direct sums in two dimensions are slow, so only every `stride`th pixel is made.
 Picture answer_at(const Filter& filter, const Picture& input, const Changes& settings,
                   const Surroundings& around, Coord stride, Luma weights) {
-  const double tolerance = filter.find("tolerance") != nullptr ? settings.get("tolerance") : 0;
-  Values change = luma_of(input, weights);
-  if (&filter == &kSharpen) change = sharpening(change, around, settings);
-  if (&filter == &kClarity) {
-    const Values luma = change;
-    for (Coord i = 0; i < std::ssize(luma); i += stride)
-      change[i] = -settings.get("amount") * tone_sums(luma, i, around, tolerance).second;
-  }
+  const auto value_of = [&](const char* name) {
+    return filter.find(name) != nullptr ? settings.get(name) : 0;
+  };
+  const Values luma = luma_of(input, weights);
+  const bool has_texture = value_of("texture") > 0;
+  const auto by_tones = [&](const Values& tones, const auto& change_of) {
+    Values change(tones.size());
+    for (Coord i = 0; i < std::ssize(tones); i += has_texture ? 1 : stride) {
+      const auto [sum, moment] = tone_sums(tones, i, around, settings.get("tolerance"));
+      change[i] = around.alpha[i] > 0 ? settings.get("amount") * change_of(sum, moment) : 0;
+    }
+    return has_texture ? Surroundings(input, settings, 4, "texture").mean(change) : change;
+  };
+  Values change;
+  if (&filter == &kSharpen) change = sharpening(luma, around, settings);
+  if (&filter == &kClarity) change = by_tones(luma, [](double, double moment) { return -moment; });
+  if (value_of("protect") != 0)
+    std::ranges::transform(change, luma, change.begin(), protected_change);
   Picture output = input;
   for (int c = 0; c < input.layout.colors; ++c) {
     const Values before = Surroundings::channel(input, c);
-    const Values passed = &filter == &kHighPass ? high_pass(before, around, settings) : Values{};
+    if (&filter == &kHighPass) {
+      change = high_pass(before, around, settings);
+      std::ranges::transform(change, before, change.begin(), std::minus());
+    }
+    if (&filter == &kSurface)
+      change =
+          by_tones(before, [](double sum, double moment) { return moment / std::max(sum, 0.02); });
     for (Coord i = 0; i < std::ssize(before); i += stride) {
-      if (&filter == &kHighPass) change[i] = passed[i] - before[i];
-      if (&filter == &kSurface) {
-        const auto [sum, moment] = tone_sums(before, i, around, tolerance);
-        change[i] = moment / std::max(sum, 0.02);
-      }
       output.samples[(i * input.layout.channels()) + c] =
           static_cast<float>(before[i] + (around.alpha[i] > 0 ? change[i] : 0));
     }
