@@ -1,7 +1,7 @@
 project(
   'incgauss',
   'cpp',
-  version: '2.1.0',
+  version: '2.2.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 0.61',
   default_options: [
