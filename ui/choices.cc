@@ -7,7 +7,7 @@ namespace incgauss::ui {
 const char* Choices::why_not_live() const {
   if (settings.host.map) return translate("A blur with a map cannot be a live filter.");
   if (settings.host.separates)
-    return translate("The two layers are plain ones, so that you can paint on them.");
+    return translate("Separating makes two plain layers, so it cannot be a live filter.");
   if (settings.host.only_selected && settings.edges == Edges::kTransparent)
     return translate("A live blur of only the selected pixels cannot have transparent edges.");
   return nullptr;

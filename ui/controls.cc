@@ -163,8 +163,8 @@ void Controls::show_all() {
 
 bool Controls::has_effect(const Parameter& parameter) const {
   if (parameter == kOnlySelected) return uses_selection_;
-  if (parameter == kSeparate) return host_.why_no_photo.empty();
-  if (parameter.role == Parameter::Role::kGrows && !host_.why_no_photo.empty()) return false;
+  const bool needs_layer = parameter == kSeparate || parameter.role == Parameter::Role::kGrows;
+  if (needs_layer && host_.mask_or_channel) return false;
   if (parameter.role == Parameter::Role::kStretchesMap) return !settings_.host.selection_is_map;
   if (parameter.role == Parameter::Role::kReplacedByMap && settings_.host.map) return false;
   return parameter.needs == nullptr || parameter.needs->get(settings_) == parameter.needed;
@@ -181,10 +181,11 @@ void Controls::follow_settings() {
 
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
-  edited.set(settings_, value);
-  // Transparent edges are mostly wanted for a glow or a shadow, which a layer's border would cut
+  const Edges edges_before = settings_.edges;
+  edited.set(settings_, value);  // Transparent edges are mostly wanted for a glow or a shadow,
+                                 // which a layer's border would cut
   // off.
-  if (edited == kEdgesWithoutFill && settings_.edges == Edges::kTransparent) {
+  if (settings_.edges != edges_before && settings_.edges == Edges::kTransparent) {
     settings_ = filter_.with(settings_, Parameter::Role::kGrows, 1);
     show_all();
   }

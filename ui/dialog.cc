@@ -53,7 +53,7 @@ class Dialog {
         pack(gtk_dialog_get_content_area(GTK_DIALOG(window_.get())), hbox(kApart), true);
     gtk_container_set_border_width(GTK_CONTAINER(columns), kApart);
     GtkWidget* left = pack(columns, vbox(kNear), true);
-    if (!host.why_no_photo.empty()) pack(left, warning(host.why_no_photo));
+    if (host.mask_or_channel) pack(left, warning(*host.mask_or_channel));
     pack(left, preview_.widget(), true);
     if (controls_.lens_look() != nullptr) pack(left, controls_.lens_look());
     gtk_widget_set_size_request(pack(columns, controls_.widget()), kColumnWidth, -1);
@@ -82,6 +82,7 @@ class Dialog {
     on_change();
     gtk_widget_show_all(columns);
     gtk_widget_show(window_.get());
+    first_size_ = window_size();
     controls_.take_keyboard();
     GString* labels = g_string_new("labels: ");
     list_labels(window_.get(), labels);
@@ -97,11 +98,11 @@ class Dialog {
     }
     const Choices chosen = finished_choices();
     Preferences kept(filter_);
-    gint width = 0;
-    gint height = 0;
-    gtk_window_get_size(GTK_WINDOW(window_.get()), &width, &height);
-    kept.keep_number("width", width);
-    kept.keep_number("height", height);
+    // A size that merely suited this photo would not suit the next.
+    if (const Rect size = window_size(); size != first_size_) {
+      kept.keep_number("width", static_cast<int>(size.x.size()));
+      kept.keep_number("height", static_cast<int>(size.y.size()));
+    }
     if (response == GTK_RESPONSE_OK)
       kept.keep_number(kLastSideKey, static_cast<int>(host_.measures.extent.shorter_side()));
     gtk_widget_hide(window_.get());
@@ -109,6 +110,12 @@ class Dialog {
   }
 
  private:
+  [[nodiscard]] Rect window_size() const {
+    GeglRectangle size{};
+    gtk_window_get_size(GTK_WINDOW(window_.get()), &size.width, &size.height);
+    return from_gegl(size);
+  }
+
   // Large enough for the photo at 100%, as far as the screen allows.
   void suit_size_to_photo() {
     constexpr Coord kAroundPreview = 220;
@@ -262,6 +269,7 @@ class Dialog {
   bool edits_existing_;
   std::optional<std::pair<Target, std::optional<int>>> previewed_;  // with the map
   IdleTask subject_fetch_;
+  Rect first_size_;
   bool is_fetching_ = false;
   bool is_interrupted_ = false;
   Controls controls_;

@@ -24,10 +24,10 @@ struct DialogHost {
   bool has_selection;
   Measures measures;
 
-  std::string why_no_photo;  // says that it is a mask or a channel; empty for a layer
-  std::string photos_file;   // empty if it has none
-  bool is_last_image;        // the one that the last values were used on
-  std::string why_no_map;    // of the photo's own; empty if it has one
+  std::optional<std::string> mask_or_channel;  // a warning, unless the drawable is a layer
+  std::string photos_file;                     // empty if it has none
+  bool is_last_image;                          // the one that the last values were used on
+  std::string why_no_map;                      // of the photo's own; empty if it has one
   // Appends a file's map to `maps`, and returns its ID. `kind` is the value of the parameter that
   // says what its greys mean. Throws what the user should be told.
   std::function<int(const std::string& path, int kind)> load_map;

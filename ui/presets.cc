@@ -50,6 +50,14 @@ GtkWidget* presets_button(const Filter& filter, const Measures& measures,
         gtk_container_foreach(
             GTK_CONTAINER(menu), [](GtkWidget* item, gpointer) { gtk_widget_destroy(item); },
             nullptr);
+        const std::vector<std::string> names = Preferences(filter).preset_names();
+        GtkWidget* deletions = gtk_menu_new();
+        for (const std::string& name : names) {
+          add_item(menu, gtk_menu_item_new_with_label(name.c_str()),
+                   [=, &filter] { on_load(Preferences(filter).preset(name, measures)); });
+          add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
+                   [=, &filter] { Preferences(filter).delete_preset(name); });
+        }
         for (const Preset& preset : filter.presets) {
           add_item(
               menu, gtk_menu_item_new_with_label(translate(preset.name)), [=, &filter, &preset] {
@@ -61,14 +69,6 @@ GtkWidget* presets_button(const Filter& filter, const Measures& measures,
                 if (std::ranges::any_of(preset.sets, is_shape)) choices.map_name.clear();
                 on_load(choices);
               });
-        }
-        const std::vector<std::string> names = Preferences(filter).preset_names();
-        GtkWidget* deletions = gtk_menu_new();
-        for (const std::string& name : names) {
-          add_item(menu, gtk_menu_item_new_with_label(name.c_str()),
-                   [=, &filter] { on_load(Preferences(filter).preset(name, measures)); });
-          add_item(deletions, gtk_menu_item_new_with_label(name.c_str()),
-                   [=, &filter] { Preferences(filter).delete_preset(name); });
         }
         if (!names.empty() || !filter.presets.empty())
           add_item(menu, gtk_separator_menu_item_new());

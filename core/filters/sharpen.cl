@@ -22,13 +22,13 @@ FORMULA luma_bounds(Output for_least, Output for_greatest, Sample luma, Sample w
 #define OF_NINE(pick, sheet) \
   pick(pick(OF_THREE(pick, sheet, -1), OF_THREE(pick, sheet, 0)), OF_THREE(pick, sheet, 1))
 
-// 1 for a light that is clipped.
+// 1 for a light that is clipped. It rises over a fiftieth of the tones, so that noise flips nothing.
 FORMULA clipped(Output share, Sample luma, Constant least) {
   *share = held((luma - least) * 50.0f, 0.0f, 1.0f);
 }
 
-// Near a clipped light, no pixel falls below its darkest neighbour. Even the fringe of `clipped`'s
-// Gaussian counts, since that is where deconvolving draws its ring.
+// Near a clipped light, no pixel falls below its darkest neighbour. Even a 2000th of `clipped`'s
+// blur counts in full, since that is where deconvolving draws its ring.
 FORMULA without_dark_ring(Output change, Sample clipped_around, Around for_least) {
   const Sample deepest = lesser(OF_NINE(lesser, for_least) - beside(for_least, 0, 0), 0.0f);
   const Sample beyond = when(deepest > -1e30f, lesser(*change - deepest, 0.0f), 0.0f);

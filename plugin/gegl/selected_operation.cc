@@ -132,12 +132,13 @@ void init_class(gpointer klass, gpointer /*data*/) {
   GObjectClass* object_class = G_OBJECT_CLASS(klass);
   object_class->set_property = set_property;
   object_class->get_property = get_property;
+  // The plug-in Batcher fails to list any operation if one property lacks a label.
   constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE | int{GEGL_PARAM_PAD_INPUT});
   g_object_class_install_property(
-      object_class, kCallId, g_param_spec_string(kSelectedProperty, nullptr, nullptr, "", kFlags));
+      object_class, kCallId, g_param_spec_string(kSelectedProperty, "Call", "Call", "", kFlags));
   g_object_class_install_property(
       object_class, kVersionId,
-      g_param_spec_boolean(kSelectedVersion, nullptr, nullptr, FALSE, kFlags));
+      g_param_spec_boolean(kSelectedVersion, "Version", "Version", FALSE, kFlags));
 
   GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->prepare = prepare;

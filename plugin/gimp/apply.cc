@@ -190,16 +190,7 @@ std::optional<Step> growing_step(Drawable layer, const Filter& filter, const Set
   Rect area = filter.plan(settings, {.extent = layer.whole()})->output();
   if (layer.image_has_selection()) area = intersect(area, layer.selection_bounds());
   if (area.empty()) return std::nullopt;
-  Step step{layer, settings, area, needs_alpha(layer, settings), hull(area, layer.whole())};
-  for (const Drawable item :
-       step.grown != layer.whole() ? layer.with_owners() : std::vector<Drawable>()) {
-    if (checked(gimp_item_get_lock_position(item)) != FALSE) {
-      throw Refusal(
-          format(translate("The position and size of \"%s\" are locked, so the layer cannot grow."),
-                 item.name().c_str()));
-    }
-  }
-  return step;
+  return Step{layer, settings, area, needs_alpha(layer, settings), hull(area, layer.whole())};
 }
 
 // None if the drawable stays as it is.
@@ -210,8 +201,10 @@ std::optional<Step> step_for(Drawable drawable, const Filter& filter, const Sett
   Settings own = Constraints(drawable, filter)(settings);
   if (edit == Edit::kLegacy) own.light = Light::kLinear;
   own.host.precision = Precision::kInput;  // GIMP would round the result next
-  if (edit == Edit::kPixels && filter.value_of(own, Parameter::Role::kGrows) != 0)
-    return growing_step(drawable, filter, own);
+  if (filter.value_of(own, Parameter::Role::kGrows) != 0) {
+    check_can_grow(drawable);
+    if (edit == Edit::kPixels) return growing_step(drawable, filter, own);
+  }
   const Rect area = own.host.selection_is_map ? drawable.whole() : drawable.selected();
   return area.empty() ? std::nullopt
                       : std::optional(Step{drawable, own, area, needs_alpha(drawable, own)});

@@ -2,8 +2,10 @@
 
 namespace incgauss::gimp {
 
-LooseItem new_layer_over(Drawable original, const std::string& name, bool has_alpha) {
-  const GeglRectangle place = to_gegl(original.on_canvas());
+LooseItem new_layer_over(Drawable original, const Rect& area, const std::string& name,
+                         bool has_alpha) {
+  const Rect own = original.on_canvas();
+  const GeglRectangle place = to_gegl(area.shifted(own.x.begin, own.y.begin));
   const GimpImageType opaque =
       gimp_drawable_is_gray(original) != FALSE ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE;
   LooseItem layer(Drawable(checked(gimp_layer_new(

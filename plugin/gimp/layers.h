@@ -31,8 +31,9 @@ class LooseItem {
   bool is_loose_ = true;
 };
 
-// An empty layer in Normal mode, which lies where `original` does.
-LooseItem new_layer_over(Drawable original, const std::string& name, bool has_alpha);
+// An empty layer in Normal mode, over `area` in the coordinates of `original`.
+LooseItem new_layer_over(Drawable original, const Rect& area, const std::string& name,
+                         bool has_alpha);
 
 // Gives `layer` the way in which `original` is laid over what is below: its opacity, its modes and
 // its visibility.

@@ -30,8 +30,9 @@ GimpDrawableFilter* new_live_filter(Drawable drawable, const Filter& filter,
 
 bool has_own_curves(Drawable drawable);
 
-// Call these two within an undo group, and while no progress shows.
+// Call it within an undo group, and while no progress shows.
 void append_filter(Drawable drawable, const Filter& filter, Settings settings);
+
 // The new layer goes above `original`, with what that shows under its own live filters.
 Change prepare_live_layer(Drawable original, const Filter& filter, const Settings& settings,
                           const Advance& advance);

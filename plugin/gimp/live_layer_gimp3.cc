@@ -38,7 +38,7 @@ GimpLayerCompositeMode composite_mode_above(Drawable original) {
 LooseItem new_layer_like(Drawable original) {
   // TRANSLATORS: the name of a new layer, from that of the original
   const std::string name = format(translate("%s, blurred"), original.name().c_str());
-  LooseItem owned = new_layer_over(original, name, true);
+  LooseItem owned = new_layer_over(original, original.whole(), name, true);
   const Drawable layer = owned.get();
   blend_like(original, layer);
   checked(gimp_layer_set_composite_mode(layer, composite_mode_above(original)));

@@ -170,7 +170,10 @@ ui::Choices last_choices(const Filter& filter) {
 struct Results {
   Outcome outcome;
   std::string text;
-  std::vector<GimpParam> values;  // the status first
+  std::array<GimpParam, 3> values;  // the status first
+  gint count = 1;
+
+  void add(const GimpParam& value) { values.at(count++) = value; }
 };
 
 bool dispatch(std::string_view name, std::span<const GimpParam> arguments, Results& results) {
@@ -186,20 +189,19 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments, Resul
   }
   if (name == kLoadDepthProcedure) {
     const Drawable channel = run_load_depth(drawable, own[0].data.d_string, own[1].data.d_int32);
-    results.values.push_back({GIMP_PDB_CHANNEL, {.d_channel = channel}});
+    results.add({GIMP_PDB_CHANNEL, {.d_channel = channel}});
     return true;
   }
   if (name == kSeparateProcedure) {
     const auto [tones, texture] = run_separate(drawable, by_position(name, own));
-    for (const Drawable layer : {tones, texture})
-      results.values.push_back({GIMP_PDB_LAYER, {.d_layer = layer}});
+    for (const Drawable layer : {tones, texture}) results.add({GIMP_PDB_LAYER, {.d_layer = layer}});
     return true;
   }
   if (name == kPresetProcedure) {
     results.text =
         preset_as_scheme(filter_of(format("plug-in-incgauss-%s", own[0].data.d_string)),
                          own[1].data.d_string != nullptr ? own[1].data.d_string : "", drawable);
-    results.values.push_back({GIMP_PDB_STRING, {.d_string = results.text.data()}});
+    results.add({GIMP_PDB_STRING, {.d_string = results.text.data()}});
     return true;
   }
   if (name == kByNameProcedure) {  // which uses its arguments in every run mode
@@ -221,19 +223,13 @@ bool dispatch(std::string_view name, std::span<const GimpParam> arguments, Resul
 void run(const gchar* name, gint count, const GimpParam* arguments, gint* result_count,
          GimpParam** results) {
   static Results own;
-  own.outcome = outcome_of([&] {
-    own.values.resize(1);
-    return dispatch(name, {arguments, static_cast<std::size_t>(count)}, own);
-  });
+  own.outcome =
+      outcome_of([&] { return dispatch(name, {arguments, static_cast<std::size_t>(count)}, own); });
   stop_gegl();
-  static std::array<GimpParam, 2> failure;
-  failure = {GimpParam{GIMP_PDB_STATUS, {.d_status = own.outcome.status}},
-             GimpParam{GIMP_PDB_STRING, {.d_string = own.outcome.message.get()}}};
-  const std::span<GimpParam> values =
-      own.outcome.message ? std::span<GimpParam>(failure) : own.values;
-  values.front() = failure.front();
-  *result_count = static_cast<gint>(values.size());
-  *results = values.data();
+  own.values.front() = {GIMP_PDB_STATUS, {.d_status = own.outcome.status}};
+  if (own.outcome.message) own.add({GIMP_PDB_STRING, {.d_string = own.outcome.message.get()}});
+  *result_count = own.count;
+  *results = own.values.data();
 }
 
 }  // namespace

@@ -42,8 +42,8 @@ void check_display() {
 }
 
 // GIMP selects a new channel or mask by itself, and users often miss that.
-std::string why_no_photo(Drawable drawable) {
-  if (drawable.is_layer()) return "";
+std::optional<std::string> warning_unless_layer(Drawable drawable) {
+  if (drawable.is_layer()) return std::nullopt;
   return format(gimp_item_is_layer_mask(drawable) != FALSE
                     ? translate("This changes the mask \"%s\", and not the photo. For the photo, "
                                 "cancel and click its layer's picture.")
@@ -78,8 +78,9 @@ std::optional<ui::Choices> ask(const std::vector<Drawable>& drawables, const Fil
   return ui::run_dialog(
       filter, initial,
       {subject, Constraints(shown, filter), option, maps.choices(), shown.image_has_selection(),
-       measures_of(shown), why_no_photo(shown), file_of_image(shown), maps.is_of_last_image(),
-       maps.why_none_of_its_own(), [&maps](const std::string& path, int kind) {
+       measures_of(shown), warning_unless_layer(shown), file_of_image(shown),
+       maps.is_of_last_image(), maps.why_none_of_its_own(),
+       [&maps](const std::string& path, int kind) {
          // The first kind is the dialog's default, which says nothing of the file.
          return maps.load(path, kind > 0 ? static_cast<maps::Greys>(kind) : maps::Greys::kUnknown);
        }});

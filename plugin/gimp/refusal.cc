@@ -44,6 +44,15 @@ void check_editable(Drawable drawable) {
   }
 }
 
+void check_can_grow(Drawable layer) {
+  for (const Drawable item : layer.with_owners()) {
+    if (checked(gimp_item_get_lock_position(item)) == FALSE) continue;
+    throw Refusal(
+        format(translate("The position and size of \"%s\" are locked, so the layer cannot grow."),
+               item.name().c_str()));
+  }
+}
+
 void check_map(Drawable map, Drawable blurred) {
   if (!map.exists() || gimp_item_is_drawable(map) == FALSE) {
     throw Refusal(translate("The map does not exist. It may have been deleted."));

@@ -21,4 +21,6 @@ void check_value(const Parameter& parameter, double value);
 void check_editable(Drawable drawable);
 void check_map(Drawable map, Drawable blurred);
 
+void check_can_grow(Drawable layer);
+
 }  // namespace incgauss::gimp

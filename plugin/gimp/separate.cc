@@ -63,19 +63,21 @@ class Halves {
  public:
   explicit Halves(Drawable original)
       : original_(original),
+        seen_(as_seen(original, original, sources_)),
+        area_(extent_of(seen_.get())),
         // TRANSLATORS: the names of two new layers, from that of the original
-        tones_(new_layer_over(original, format(translate("%s, tones"), original.name().c_str()),
+        tones_(new_layer_over(original, area_,
+                              format(translate("%s, tones"), original.name().c_str()),
                               original.has_alpha())),
-        texture_(new_layer_over(original, format(translate("%s, texture"), original.name().c_str()),
-                                false)) {}
+        texture_(new_layer_over(
+            original, area_, format(translate("%s, texture"), original.name().c_str()), false)) {}
 
   void fill(const Settings& blur, const Advance& advance) {
-    std::vector<std::shared_ptr<void>> sources;
-    const Ref<GeglBuffer> seen = as_seen(original_, original_, sources);
+    const Ref<GeglBuffer> seen = from_corner(seen_.get());
     const Ref<GeglBuffer> tones = tones_.get().pixels();
     const Ref<GeglBuffer> texture = texture_.get().pixels();
     const Merging merging(gegl_buffer_get_format(tones.get()), original_.is_linear());
-    const Rect all = original_.whole();
+    const Rect all = extent_of(seen.get());
     Renderer renderer(kBlur, blur);
     const Babl* blurred_as = renderer.prepare({all, gegl_buffer_get_format(seen.get())}, {});
     const bool blurs = !renderer.passes_through();
@@ -139,6 +141,10 @@ class Halves {
     set_floats(texture, part, merging.floats, values);
   }
 
+  [[nodiscard]] Ref<GeglBuffer> from_corner(GeglBuffer* buffer) const {
+    return shifted(buffer, -area_.x.begin, -area_.y.begin);
+  }
+
   [[nodiscard]] Drawable mask() const { return Drawable(gimp_layer_get_mask(original_)); }
 
   // Unless the original covers what is below it, the texture would be added to that too.
@@ -169,7 +175,9 @@ class Halves {
     const Drawable copy(checked(gimp_layer_create_mask(group, GIMP_ADD_MASK_WHITE)));
     {
       const Ref<GeglBuffer> pixels = copy.pixels();
-      gegl_buffer_copy(mask().pixels().get(), nullptr, GEGL_ABYSS_NONE, pixels.get(), nullptr);
+      const GeglRectangle* all = gegl_buffer_get_extent(pixels.get());
+      gegl_buffer_copy(from_corner(mask().pixels().get()).get(), all, GEGL_ABYSS_NONE, pixels.get(),
+                       all);
       gegl_buffer_flush(pixels.get());
     }
     checked(gimp_layer_add_mask(group, copy));
@@ -177,6 +185,9 @@ class Halves {
   }
 
   Drawable original_;
+  std::vector<std::shared_ptr<void>> sources_;  // of `seen_`
+  Ref<GeglBuffer> seen_;
+  Rect area_;  // of the new layers; a live filter may have grown beyond the original
   LooseItem tones_;
   LooseItem texture_;
   bool is_opaque_ = true;
@@ -191,6 +202,10 @@ std::vector<Separated> separate(const std::vector<Drawable>& layers, const Setti
                                      "channel or a floating selection."),
                            layer.name().c_str()));
     }
+    if (Drawable(gimp_image_floating_sel_attached_to(gimp_item_get_image(layer))).id() ==
+        layer.id())
+      throw Refusal(
+          translate("The new layers would cover the floating selection. Anchor it first."));
   }
   start_gegl();
   Settings blur = kBlur.with(kBlur.defaults, Parameter::Role::kSigma,

@@ -31,35 +31,48 @@
   (let* ((has-file (odd? (length rest)))
          (file (if has-file (car rest) ""))
          (parameters '(("depths" 3 choice "near-white" "near-black" "distance" "auto")))
-         (given (incgauss--parse-options parameters (if has-file (cdr rest) rest) '())))
+         (given (incgauss--parse-options (append parameters '(("preset") ("unit")))
+                                         (if has-file (cdr rest) rest)
+                                         '())))
     (incgauss--check-drawable "drawable" drawable)
     (if (not (string? file))
         (incgauss--refuse "file" "a string" file))
+    (incgauss--pixels-of-unit drawable given) ; it has no lengths, but a wrong unit is still an error
     (incgauss--call-load-depth drawable
                                file
-                               (incgauss--with-defaults parameters (incgauss--numbers parameters given 1)))))
+                               (incgauss--with-defaults parameters
+                                                        (append (incgauss--numbers parameters given 1)
+                                                                (incgauss--depths-of-preset drawable given))))))
+
+; The first kind of map is the dialog's default, which says nothing of a file.
+(define (incgauss--depths-of-preset drawable given)
+  (let* ((preset (assoc "preset" given))
+         (depths (and preset (assoc "depths" (incgauss--preset "depth" drawable (cdr preset))))))
+    (if (and depths (> (cdr depths) 0)) (list depths) '())))
+
+(define (incgauss--pixels-of-unit drawable given)
+  (let ((unit (assoc "unit" given)))
+    (if (and unit (= 1 (incgauss--choice "unit" (cdr unit) '("pixels" "percent"))))
+        (/ (incgauss--shorter-side drawable) 100.0)
+        1)))
 
 ; Returns a (parameter . number) pair for each of a filter's `parameters`.
 (define (incgauss--settings filter drawable sigma options sigma-names parameters)
   (incgauss--check-drawable "drawable" drawable)
   (let* ((given (incgauss--parse-options (append parameters '(("preset") ("unit"))) options '()))
-         (unit (assoc "unit" given))
-         (pixels-of-unit (if (and unit (= 1 (incgauss--choice "unit" (cdr unit) '("pixels" "percent"))))
-                             (/ (incgauss--shorter-side drawable) 100.0)
-                             1))
+         (pixels-of-unit (incgauss--pixels-of-unit drawable given))
          (preset (assoc "preset" given))
          (from-preset (if preset (incgauss--preset filter drawable (cdr preset)) '()))
          (sigmas (if (and preset (not sigma))
                      '()
                      (let ((pixels (incgauss--length "sigma" sigma (cdddr (car parameters)) pixels-of-unit)))
                        (map (lambda (name) (cons name pixels)) sigma-names))))
-         ; A pair before the preset counts only where the preset has no say.
-         (earlier (if preset (member preset given) '()))
-         (later (incgauss--numbers parameters (incgauss--until preset given) pixels-of-unit))
-         (own (append later sigmas))
-         (all (append own (incgauss--with-map-of from-preset (append own earlier))
-                      (incgauss--numbers parameters earlier pixels-of-unit))))
-    (incgauss--with-defaults parameters all)))
+         (after-preset (incgauss--numbers parameters (incgauss--until preset given) pixels-of-unit))
+         (before-preset (incgauss--numbers parameters (if preset (member preset given) '()) pixels-of-unit)))
+    ; The strongest come first.
+    (incgauss--with-defaults
+      parameters
+      (append after-preset sigmas (incgauss--with-map-of from-preset given) before-preset))))
 
 (define (incgauss--until last pairs)
   (if (or (null? pairs) (eq? (car pairs) last))
@@ -71,7 +84,7 @@
       (incgauss--refuse "preset" "a string" name))
   (read (open-input-string (incgauss--call-read-preset filter drawable name))))
 
-; A map that the call gives takes the place of the preset's.
+; A map that the call gives takes the place of the preset's, which is its last pair.
 (define (incgauss--with-map-of preset given)
   (let ((map-in (lambda (pairs) (or (assoc "map" pairs) (assoc "selection-is-map" pairs)))))
     (cond ((map-in given) (incgauss--until (map-in preset) preset))

@@ -2,6 +2,7 @@
 #include <gegl-plugin.h>
 #include <gmock/gmock.h>
 
+#include "glue/selected_call.h"
 #include "glue/text.h"
 #include "tests/support/graph.h"
 
@@ -154,6 +155,20 @@ TEST(Interface, HasNoKeyThatWouldMakeGimpDropOrHideIt) {
     // GIMP keeps no filter live that has one.
     EXPECT_EQ(gegl_node_has_pad(Graph(nullptr, name.c_str()).filter, "aux") != FALSE,
               filter->reads_map);
+  }
+}
+
+TEST(Interface, EveryPropertyHasTheLabelThatBatcherNeeds) {
+  std::vector<const char*> operations{kSelectedOperation};
+  for (const Filter* filter : all_filters()) operations.push_back(filter->name);
+  for (const char* name : operations) {
+    guint count = 0;
+    const Allocated<GParamSpec*> specs(gegl_operation_list_properties(name, &count));
+    ASSERT_GT(count, 0U) << name;
+    for (GParamSpec* spec : std::span(specs.get(), count)) {
+      EXPECT_STRNE(g_param_spec_get_nick(spec), spec->name) << name;  // which stands in for none
+      EXPECT_NE(g_param_spec_get_blurb(spec), nullptr) << name;
+    }
   }
 }
 

@@ -68,6 +68,7 @@ TEST_F(Dialog, ZoomsAndPansWithTransparencyAndASelection) {
            (gimp-drawable-edit-clear layer)
            (gimp-image-select-ellipse image CHANNEL-OP-REPLACE 500 200 1000 800))");
   open_dialog();
+  desktop_.resize(920, 600);
   desktop_.press({"alt+r"});
   desktop_.enter("x", "20");
   for (wait_for_log("preview of sigma 20 ");
@@ -102,6 +103,8 @@ TEST_F(Dialog, FitFillsTheWindowAndFollowsItsSizeWhichIsRemembered) {
   gimp_("(gimp-image-scale image 3000 3000)");
   open_dialog();
   wait_for_log("preview of");
+  desktop_.resize(920, 600);
+  wait_until("it follows", [&] { return shown().x.size() < 600; });
   const Rect small = desktop_.look().extent;
   const Coord room = shown().y.size();  // it opens on a part, at least as large as the preview
   desktop_.press({"alt+r", "alt+f"});

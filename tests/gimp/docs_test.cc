@@ -80,10 +80,14 @@ TEST(Docs, TheFolderRecipeKeepsMetadataAndOneLookAndGoesOnPastABadFile) {
          "-IPTC:City=Kiel", profile / "photo.jpg"});
     std::filesystem::copy(profile / "photo.jpg", profile / "photos/" + name);
   }
+  run({"exiftool", "-n", "-Orientation=6", "-o", profile / "photos/turned.jpg",
+       profile / "photo.jpg"});
   write_file(profile / "photos/broken.jpg", "no photo");
   write_file(profile / "photos/m.jpg", "");
   const std::string output = run(
       {"env", "-C", profile / "photos", "sh", "-c", examples("sh").at(1)}, profile.environment());
+  EXPECT_EQ(run({"exiftool", "-s3", "-File:ImageWidth", profile / "photos/blurred/turned.jpg"}),
+            "1000\n");
   EXPECT_EQ(count_in(output, "Skipped"), 2) << output;
   EXPECT_EQ(count_in(output, "Skipped broken.jpg"), 1) << output;
   for (const auto& [name, height] : photos) {

@@ -23,7 +23,7 @@ class Language : public testing::Test {
                   kGimp3 ? "(language \"" + language + "\")" : "", [](const Profile&) {});
     gimp_->open(photo("chelsea.png"));
     (*gimp_)(R"((gimp-image-select-ellipse image CHANNEL-OP-REPLACE 100 50 200 200)
-                (if (defined? 'gimp-drawable-get-filters) (incgauss-focus layer 2 'non-destructive #t)))");
+                (if (defined? 'gimp-drawable-get-filters) (incgauss-focus layer 2 'non-destructive #t 'lights 0.5)))");  // which opens the lens look
   }
 
   void in_dialog(const Filter& filter, const std::string& title,

@@ -12,6 +12,8 @@ class RetouchingDialog : public Dialog {
 };
 
 TEST_F(RetouchingDialog, APresetOpensTheLensLookAndTheButtonMeasuresTheGrain) {
+  // A user's own presets would come first in the menu.
+  gimp_(R"((gimp-attach-parasite (list "incgauss-blur-settings" 0 "[dialog]")))");
   open_dialog();
   desktop_.press({"alt+r"});
   const Coord closed = desktop_.look().extent.y.size();
@@ -81,26 +83,26 @@ TEST_F(RetouchingDialog, OnASavedSelectionItSaysSoAndAClickThenEnterApplies) {
   EXPECT_EQ(gimp_.log().find("This changes the", logged_), std::string::npos);
 }
 
-TEST_F(RetouchingDialog, GimpsSearchFindsTheDialogFirst) {
-  for (const std::string title : {"Incremental Gaussian Blur", "Incremental Depth Blur"}) {
-    desktop_.focus(kMainWindow);
-    desktop_.press({"slash"});
-    desktop_.focus("^Search Actions$");
-    desktop_.type(title + "...");
-    g_usleep(G_USEC_PER_SEC);
-    desktop_.press({"Return"});
-    desktop_.focus(title_ = "^" + title + "$");
-    close_dialog("Escape");
-  }
-}
-
-TEST(FirstDialog, FillsMostOfTheScreenAndSuitsSigmaToThePhoto) {
+// In a GIMP of its own, since the search puts first what has been used before.
+TEST(FirstDialog, IsFoundBySearchFillsMostOfTheScreenAndSuitsSigmaToThePhoto) {
   Workplace fresh;
   fresh.gimp.open(photo("chelsea.png"));
   fresh.gimp("(gimp-image-scale image 3000 2000) (gimp-display-new image)");
-  fresh.desktop.focus(kMainWindow);
-  fresh.desktop.pick_filter("r");
-  fresh.desktop.focus("^Incremental Focus Blur$");
+  const auto search = [&](const std::string& title) {
+    fresh.desktop.focus(kMainWindow);
+    fresh.desktop.press({"slash"});
+    fresh.desktop.focus("^Search Actions$");
+    fresh.desktop.type(title + "...");
+    g_usleep(2 * G_USEC_PER_SEC);  // it searches when it is idle
+    fresh.desktop.press({"Return"});
+    fresh.desktop.focus("^" + title + "$");
+  };
+  for (const std::string title : {"Incremental Gaussian Blur", "Incremental Depth Blur"}) {
+    search(title);
+    fresh.desktop.press({"Escape"});
+    fresh.desktop.wait_until_closed("^" + title + "$");
+  }
+  search("Incremental Focus Blur");
   wait_until("sigma suits the photo",
              [&] { return fresh.gimp.log().find("preview of sigma 16 ") != std::string::npos; });
   const Rect window = fresh.desktop.look().extent;

@@ -86,6 +86,12 @@ TEST_F(Retouching, ALiveBlurGrowsAsTheDestructiveOneDoes) {
   }
   EXPECT_LE(off_by(shown[0], shown[1]), 1.01);
   EXPECT_GT(to_picture(shown[1].get(), rgba()).at(192, 180, 3), 0.1);
+
+  gimp_("(incgauss-separate layer 3)");
+  EXPECT_LE(off_by(shown[1], gimp_.visible()), 2);
+  EXPECT_THAT(gimp_.error_of("(gimp-item-set-lock-position layer TRUE) (incgauss-blur layer 5 "
+                             "'edges 'transparent 'grow #t 'non-destructive #t)"),
+              HasSubstr("cannot grow"));
 }
 #endif
 
@@ -150,6 +156,9 @@ TEST_F(Retouching, ALayerThatLetsOthersThroughIsSeparatedInAGroup) {
   }
   EXPECT_THAT(gimp_.error_of("(incgauss-separate (car (gimp-selection-save image)) 5)"),
               HasSubstr("Only a layer"));
+  SetUp();
+  EXPECT_THAT(gimp_.error_of("(test-copy layer) (test-paste layer) (incgauss-separate layer 5)"),
+              HasSubstr("Anchor it first"));
 }
 
 TEST_F(Retouching, LengthsMayBeInPercentOfTheShorterSide) {
@@ -161,6 +170,9 @@ TEST_F(Retouching, LengthsMayBeInPercentOfTheShorterSide) {
               HasSubstr("sigma, in pixels, must be a number from 0 to 10"));
   EXPECT_THAT(gimp_.error_of("(incgauss-blur layer 5 'unit 'inches)"),
               HasSubstr("pixels, percent"));
+  EXPECT_THAT(gimp_.error_of(
+                  "(incgauss-load-depth layer \"absent.png\" 'unit 'percent 'preset \"Portrait\")"),
+              HasSubstr("absent.png"));
 }
 
 TEST_F(Retouching, APresetKeepsItsUnitAndLaterPairsOverrideIt) {

@@ -29,7 +29,7 @@ inline Rect any_extent() {
   return sized(width, height, x, origin());
 }
 
-// Without dither, rounding or filling, which the reference does not know.
+// Without dither, rounding, filling or lights, which the reference does not know.
 inline Settings any_settings() {
   Settings settings;
   for (const Parameter* each : kBlur.properties())
@@ -44,6 +44,7 @@ inline Settings any_settings() {
   settings.support = any_between(0, 1) == 0 ? 4 : static_cast<double>(any_between(10, 80)) / 10;
   settings.dither = settings.fill_alpha = false;
   settings.precision = Precision::kFloat;
+  settings.lights = 0;
   return settings;
 }
 
