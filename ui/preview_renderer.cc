@@ -103,7 +103,11 @@ PreviewRenderer::Scene PreviewRenderer::scene_for(const PreviewRequest& request)
   const Rect whole = extent_of(subject_.pixels.get());
   if (request.scale != 1) scene.original = {whole, request.scale};
   if (settings.edges != Edges::kClamp) scene.input.extent = at_scale(whole, request.scale);
-  if (subject_.map) scene.map.extent = at_scale(extent_of(subject_.map.get()), request.scale);
+  // A map of the whole photo also covers the ring around the reduced one, or there would be a leap.
+  if (subject_.map) {
+    const Rect own = extent_of(subject_.map.get());
+    scene.map.extent = own == whole ? scene.input.extent : at_scale(own, request.scale);
+  }
   if (const auto adapt = renderer_.filter().tools.adapt_to_preview)
     adapt(settings.own, whole, request.scale, scene.input.extent);
   return scene;

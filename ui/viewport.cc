@@ -50,8 +50,8 @@ void Viewport::zoom_by(int steps, std::optional<Point> fixed) {
              held.y + (((static_cast<double>(height_) / 2) - fixed->y) / scale())};
 }
 
+// While the whole image shows, the centre stays on what the preview was to look at.
 void Viewport::show_pixels() {
-  keep_inside();
   chosen_scale_ = 1;
   fits_ = false;
 }

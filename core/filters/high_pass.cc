@@ -36,7 +36,8 @@ std::shared_ptr<const Plan> plan(const Settings& settings, const InputInfo& info
 const Filter kHighPass{
     .name = "incgauss:high-pass",
     .title = translatable("Incremental High Pass"),
-    .description = translatable("Keep the fine detail alone, on a neutral grey"),
+    .description =
+        translatable("Keep the fine detail alone, on grey, or do a frequency separation"),
     .menu = "Enhance",
     .menu_label = translatable("Incremental Hi_gh Pass..."),
     .on_canvas_label = translatable("_High Pass..."),

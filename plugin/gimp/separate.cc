@@ -67,10 +67,10 @@ class Halves {
         area_(extent_of(seen_.get())),
         // TRANSLATORS: the names of two new layers, from that of the original
         tones_(new_layer_over(original, area_,
-                              format(translate("%s, tones"), original.name().c_str()),
+                              format(translate("Tones of %s"), original.name().c_str()),
                               original.has_alpha())),
         texture_(new_layer_over(
-            original, area_, format(translate("%s, texture"), original.name().c_str()), false)) {}
+            original, area_, format(translate("Texture of %s"), original.name().c_str()), false)) {}
 
   void fill(const Settings& blur, const Advance& advance) {
     const Ref<GeglBuffer> seen = from_corner(seen_.get());

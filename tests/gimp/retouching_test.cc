@@ -123,7 +123,7 @@ TEST_F(Retouching, TonesAndTextureLookLikeTheLayerAtAnyPrecision) {
     EXPECT_GT(off_by(own, gimp_.pixels("(car halves)")), 50) << change;
   }
   EXPECT_THAT(gimp_("(map (lambda (half) (car (gimp-item-get-name half))) halves)"),
-              testing::ContainsRegex(", tones.*, texture"));
+              testing::ContainsRegex("Tones of .*Texture of "));
 }
 
 TEST_F(Retouching, GreyOnTheTextureLeavesTheTones) {

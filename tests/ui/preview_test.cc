@@ -101,6 +101,19 @@ TEST(Preview, ZoomedOutShowsTheDiscsAndTheGrainAsTheyWillBe) {
   }
 }
 
+TEST(Preview, ZoomedOutFindsNoLeapAtThePhotosBorder) {
+  ui::Subject subject = subject_of(noise(kImage, kRgba));
+  subject.map = to_buffer({kImage, kGrey, 0}, babl_format("Y float"));
+  ui::PreviewRenderer renderer(kDepth, std::move(subject));
+  const auto with_margin = [&](double margin) {
+    return render(renderer,
+                  {0.25, sized(160, 112),
+                   Changes{{"margin", margin}, {"follow-edges", true}}.for_filter(kDepth)})
+        .rgba;
+  };
+  EXPECT_TRUE(with_margin(32) == with_margin(0));
+}
+
 TEST(Preview, FollowsTheMarginAndShowsTheFittedOutline) {
   const Picture ground = Curls::ground();
   ui::PreviewRenderer renderer(kBlur, subject_of(Curls::photo(kRgba), &ground));
