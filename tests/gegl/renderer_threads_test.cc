@@ -32,8 +32,10 @@ TEST(Renderer, IsSafeToShareAmongThreads) {
   g_object_set(gegl_config(), "threads", 1, nullptr);
   for (const Filter* filter : {&kBlur, &kFocus, &kClarity}) {
     const auto with_sigma = [&](double sigma) {
-      return filter->with(Changes{{"backend", BackendChoice::kCpu}}.for_filter(*filter),
-                          Parameter::Role::kSigma, sigma);
+      return filter->with(
+          Changes{{"backend", BackendChoice::kCpu}, {"lights", filter == &kFocus ? 0.5 : 0}}
+              .for_filter(*filter),
+          Parameter::Role::kSigma, sigma);
     };
     const std::array<OwnBuffers, 3> buffers;
     const Renderer::Outline outline = Renderer::Outline::of(buffers[0].input.get());
