@@ -58,7 +58,7 @@ TEST_F(RetouchingDialog, FrequenciesAreSeparatedInOneStep) {
              [&] { return preview().extent == kPhoto && difference(preview(), tones) <= 1.5; });
   close_dialog("alt+o");
   EXPECT_EQ(layer_count(), "3");
-  EXPECT_EQ(gimp_("(test-filter-count (test-layer image))"), "0");
+  EXPECT_TRUE(!kGimp3 || gimp_("(test-filter-count (test-layer image))") == "0");
   EXPECT_EQ(difference(in_steps(gimp_.visible().get()), in_steps(before_.get())), 0);
   undo();
   wait_until("it is undone", [&] { return !is_dirty(); });

@@ -238,7 +238,7 @@ TEST(Preview, TheWorkerDropsStaleRequests) {
                            {[&](const ui::PreviewFrame& frame) {
                               shown.push_back(kBlur.find("sigma-x")->get(frame.request.settings));
                             },
-                            [](const std::string&) {}});
+                            [](const std::string&) {}, [](const std::string&) {}});
   const Log log("incgauss", G_LOG_LEVEL_DEBUG);
   for (int sigma = 1; sigma <= 500; ++sigma)
     worker.request({1, kImage, Settings{1.0 * sigma, 1.0 * sigma}.for_filter(kBlur)});
