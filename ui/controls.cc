@@ -182,9 +182,8 @@ void Controls::follow_settings() {
 void Controls::edit(const Parameter& edited, double value) {
   if (showing_) return;
   const Edges edges_before = settings_.edges;
-  edited.set(settings_, value);  // Transparent edges are mostly wanted for a glow or a shadow,
-                                 // which a layer's border would cut
-  // off.
+  edited.set(settings_, value);
+  // Transparent edges are mostly wanted for a glow or a shadow, which a layer's border would cut.
   if (settings_.edges != edges_before && settings_.edges == Edges::kTransparent) {
     settings_ = filter_.with(settings_, Parameter::Role::kGrows, 1);
     show_all();

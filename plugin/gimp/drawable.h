@@ -62,8 +62,8 @@ class Drawable {
   // In the drawable's own coordinates, as are the buffers.
   [[nodiscard]] Rect whole() const;
   [[nodiscard]] Rect selected() const;
-  [[nodiscard]] Rect selection_bounds()
-      const;  // also beyond the drawable; the canvas if nothing is selected
+  // These may reach beyond the drawable. They are the canvas if nothing is selected.
+  [[nodiscard]] Rect selection_bounds() const;
   [[nodiscard]] Ref<GeglBuffer> pixels() const;
   [[nodiscard]] Ref<GeglBuffer> shadow() const;                   // where GIMP takes a result from
   [[nodiscard]] Ref<GeglBuffer> selection() const;                // null if there is none

@@ -45,8 +45,8 @@ struct Merging {
   bool adds_codes;
   const Babl* floats;
   float neutral;
-  float most_texture =
-      INFINITY;  // that the layer can hold; the rest of a hard edge stays in the tones
+  // What the layer can hold. The rest of a hard edge stays in the tones.
+  float most_texture = INFINITY;
 };
 
 bool is_visibility_locked([[maybe_unused]] Drawable layer) {
